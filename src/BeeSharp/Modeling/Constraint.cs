@@ -1,0 +1,26 @@
+namespace BeeSharp;
+
+/// <summary>A condition that a model requires, as <see cref="Model.Add(BoolExpr, string?)"/> returns it.</summary>
+public sealed class Constraint
+{
+    internal Constraint(Model owner, BoolExpr condition, string? label, SourceSpan origin) =>
+        (Owner, Condition, GivenLabel, Origin) = (owner, condition, label, origin);
+
+    /// <summary>What must hold.</summary>
+    public BoolExpr Condition { get; }
+
+    /// <summary>How explanations and errors name the constraint.</summary>
+    public string Label => GivenLabel ?? Condition.ToString();
+
+    internal Model Owner { get; }
+
+    internal string? GivenLabel { get; }
+
+    internal SourceSpan Origin { get; }
+
+    /// <summary>The label.</summary>
+    public override string ToString() => Label;
+}
+
+/// <summary>A value to make as small or as large as the constraints allow.</summary>
+internal sealed record Objective(IntExpr Value, bool Maximize, SourceSpan Origin = default);

@@ -1,0 +1,50 @@
+using System.Diagnostics;
+
+namespace BeeSharp;
+
+/// <summary>An immutable expression over the variables of one model: a <see cref="BoolExpr"/> or an <see cref="IntExpr"/>.</summary>
+[DebuggerDisplay("{ToString(),nq}")]
+public abstract class Expr
+{
+    private protected Expr(Op op, Expr[] operands, object? data, Model? owner = null)
+    {
+        (Op, Operands, Data, Owner) = (op, operands, data, owner);
+        foreach (Expr operand in operands)
+        {
+            ArgumentNullException.ThrowIfNull(operand);
+            Owner ??= operand.Owner;
+            if (operand.Owner is not null && operand.Owner != Owner)
+                throw new ArgumentException($"'{operand}' belongs to another model than the rest of the expression.");
+        }
+    }
+
+    internal Op Op { get; }
+
+    internal Expr[] Operands { get; }
+
+    /// <summary>The fixed part that <see cref="BeeSharp.Op"/> describes.</summary>
+    internal object? Data { get; }
+
+    internal long[] Numbers => Data as long[] ?? [];
+
+    /// <summary>Null when the expression mentions no variable.</summary>
+    internal Model? Owner { get; }
+
+    /// <summary>Whether this is the very same object. The operator <c>==</c> builds a constraint instead.</summary>
+    public override bool Equals(object? obj) => ReferenceEquals(this, obj);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => base.GetHashCode();
+
+    /// <summary>A readable form for messages, cut short where the expression is large.</summary>
+    public override string ToString() => ExprPrinter.Print(this);
+
+    internal IntExpr Int(int operand) => (IntExpr)Operands[operand];
+
+    internal BoolExpr Bool(int operand) => (BoolExpr)Operands[operand];
+
+    internal IntExpr[] Ints(int start, int count) => Array.ConvertAll(Operands[start..(start + count)], operand => (IntExpr)operand);
+
+    /// <summary>One of <paramref name="lists"/> equally long lists of operands.</summary>
+    internal IntExpr[] List(int index, int lists) => Ints(index * (Operands.Length / lists), Operands.Length / lists);
+}

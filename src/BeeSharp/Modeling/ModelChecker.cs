@@ -1,0 +1,26 @@
+namespace BeeSharp;
+
+/// <summary>Checks assignments against a model as its user wrote it, including what is added to the model later.</summary>
+internal sealed class ModelChecker(Model model)
+{
+    private readonly Evaluator evaluator = new();
+    private readonly List<int> slots = [];
+
+    /// <summary>The first variable whose value is outside its domain. <paramref name="values"/> follows <see cref="Model.AllVariables"/>.</summary>
+    public IVariable? OutOfDomain(long[] values) =>
+        model.AllVariables.FirstOrDefault(variable => !variable.Domain.Contains(values[variable.Declaration.Index]));
+
+    public List<Constraint> Broken(long[] values)
+    {
+        IReadOnlyList<Constraint> constraints = model.Constraints;
+        while (slots.Count < constraints.Count) slots.Add(evaluator.Add(constraints[slots.Count].Condition));
+        evaluator.Run(values);
+        return [.. constraints.Where((_, i) => !evaluator.Holds(slots[i]))];
+    }
+
+    /// <summary>What is wrong with the assignment, or null if it is a solution.</summary>
+    public string? Fault(long[] values) =>
+        OutOfDomain(values) is { } variable ? $"'{variable.Name}' is outside its domain"
+        : Broken(values) is [var broken, ..] ? $"it breaks {broken.Label}" + (broken.Origin.IsKnown ? $" (line {broken.Origin.Line})" : "")
+        : null;
+}

@@ -1,0 +1,65 @@
+namespace BeeSharp;
+
+/// <summary>How to search.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>When to stop and return the best so far, compilation included. No limit by default.</summary>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(value), "The time limit is negative.") : value;
+    }
+
+    /// <summary>Varies the search. On one thread, equal seeds give equal runs.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>How many differently configured searches race and share their bounds. Enumeration and incremental solving use one.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value is >= 1 and <= 1024 ? value : throw new ArgumentOutOfRangeException(nameof(value), "Use 1 to 1024 threads.");
+    } = 1;
+
+    /// <summary>The SAT solver.</summary>
+    public SatBackend Backend { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = SatBackend.Default;
+
+    /// <summary>How the model becomes clauses.</summary>
+    public CompileOptions Compile { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+
+    /// <summary>Called with each solution that is better than those before it, one call at a time.</summary>
+    public Action<Solution>? OnSolution { get; init; }
+
+    /// <summary>Called when the phase, the best value or the bound changes, one call at a time.</summary>
+    public Action<SolveProgress>? OnProgress { get; init; }
+}
+
+/// <summary>What a search is doing.</summary>
+public enum SolvePhase
+{
+    /// <summary>Turning the model into clauses.</summary>
+    Compiling,
+
+    /// <summary>Looking for a first solution.</summary>
+    Searching,
+
+    /// <summary>Looking for a better solution, or for the proof that there is none.</summary>
+    Optimizing,
+}
+
+/// <summary>The state of a running search.</summary>
+public sealed class SolveProgress
+{
+    internal SolveProgress(SolvePhase phase, TimeSpan elapsed, long? best, long? bound) => (Phase, Elapsed, Best, Bound) = (phase, elapsed, best, bound);
+
+    /// <summary>What the search is doing.</summary>
+    public SolvePhase Phase { get; }
+
+    /// <summary>The time since it began.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>The best value so far of the objective that is being optimised.</summary>
+    public long? Best { get; }
+
+    /// <summary>The value that this objective is proved not to beat.</summary>
+    public long? Bound { get; }
+}
