@@ -1,0 +1,236 @@
+using System.Buffers;
+using System.IO.Compression;
+using System.Text;
+using System.Text.Unicode;
+
+namespace BeeSharp;
+
+/// <summary>
+/// The one place that turns a file's bytes into text, however it was saved: gzip, UTF-8, UTF-16 or UTF-32 with or without a byte-order
+/// mark, or Windows-1252. Readers see only LF line ends, plain blanks and the ASCII minus. Streams need not be seekable.
+/// </summary>
+internal static class TextInput
+{
+    /// <summary>The most text that a file may hold, counted in UTF-8 bytes after decompression.</summary>
+    public const int MaxBytes = 256 << 20;
+
+    private const int BlockSize = 1 << 14;
+
+    /// <summary>A reader that owns <paramref name="stream"/>.</summary>
+    /// <exception cref="InputException">From here or from any read: the file is damaged, too large, or not text.</exception>
+    public static TextReader Open(Stream stream, string name) => new Reader(stream, name);
+
+    /// <summary>All of the text. Closes <paramref name="stream"/>.</summary>
+    /// <exception cref="InputException">The file is damaged, too large, or not text.</exception>
+    public static string ReadAll(Stream stream, string name)
+    {
+        using TextReader reader = Open(stream, name);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>Gives text that is already decoded the same line ends, blanks and minus signs as a file's.</summary>
+    public static string Normalize(string text)
+    {
+        char[] chars = text.ToCharArray();
+        bool afterReturn = false;
+        return new(chars, 0, Normalize(chars, ref afterReturn));
+    }
+
+    private static int Normalize(Span<char> text, ref bool afterReturn)
+    {
+        if (!afterReturn && Ascii.IsValid(text) && !text.ContainsAny('\r', '\x1A')) return text.Length;
+        int length = 0;
+        foreach (char c in text)
+        {
+            // Byte-order marks turn up in the middle of concatenated files, and DOS ends a file with Ctrl-Z.
+            bool dropped = c is '\uFEFF' or '\u200B' or '\u2060' or '\x1A' || (c == '\n' && afterReturn);
+            afterReturn = c == '\r';
+            if (dropped) continue;
+            text[length++] = c switch
+            {
+                '\r' => '\n',
+                '\u00A0' or (>= '\u2000' and <= '\u200A') or '\u202F' or '\u205F' or '\u3000' => ' ',
+                '\u2212' or (>= '\u2010' and <= '\u2013') or '\uFE63' or '\uFF0D' => '-',
+                _ => c,
+            };
+        }
+        return length;
+    }
+
+    private static char FromWindows1252(byte value) => value is >= 0x80 and < 0xA0 ? "€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ"[value - 0x80] : (char)value;
+
+    private static string? ForeignFormat(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] => "compressed with xz; unpack it first, or use gzip",
+        [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] => "compressed with bzip2; unpack it first, or use gzip",
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => "compressed with zstd; unpack it first, or use gzip",
+        [0x1F, 0x8B, ..] => "compressed with gzip twice; unpack it first",
+        [0x37, 0x7A, 0xBC, 0xAF, ..] => "a 7z archive; unpack it first",
+        [0x50, 0x4B, 3, 4, ..] => "a zip archive or an office document; unpack it, or save it as plain text",
+        _ when head.StartsWith("%PDF-"u8) => "a PDF document; save it as plain text",
+        _ when head.StartsWith("{\\rtf"u8) => "an RTF document; save it as plain text",
+        _ => null,
+    };
+
+    /// <summary>UTF-16 or UTF-32, told by a byte-order mark or else by where ASCII characters leave their zero bytes.</summary>
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> head)
+    {
+        if (head is [0xFF, 0xFE, 0, 0, ..] or [not 0, _, 0, 0, not 0, _, 0, 0, ..]) return Encoding.UTF32;
+        if (head is [0, 0, 0xFE, 0xFF, ..] or [0, 0, _, not 0, 0, 0, _, not 0, ..]) return new UTF32Encoding(true, false);
+        int little = 0, big = 0;
+        for (int i = 0; i + 1 < head.Length; i += 2)
+        {
+            if (head[i] != 0 && head[i + 1] == 0) little++;
+            if (head[i] == 0 && head[i + 1] != 0) big++;
+        }
+        return head is [0xFF, 0xFE, ..] ? Encoding.Unicode
+            : head is [0xFE, 0xFF, ..] || big > Math.Max(little, head.Length / 8) ? Encoding.BigEndianUnicode
+            : little > head.Length / 8 ? Encoding.Unicode
+            : null;
+    }
+
+    private sealed class Reader(Stream file, string name) : TextReader
+    {
+        private readonly byte[] bytes = new byte[BlockSize];
+        private readonly char[] chars = new char[BlockSize];
+        private Stream? utf8;
+        private int next, end, undecoded, totalBytes, line = 1;
+        private bool afterReturn, exhausted;
+
+        public override int Peek() => next < end || Fill() ? chars[next] : -1;
+
+        public override int Read() => next < end || Fill() ? chars[next++] : -1;
+
+        public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+
+        public override int Read(Span<char> buffer)
+        {
+            if (next == end && !Fill()) return 0;
+            int count = Math.Min(buffer.Length, end - next);
+            chars.AsSpan(next, count).CopyTo(buffer);
+            next += count;
+            return count;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            utf8?.Dispose();
+            file.Dispose();
+            base.Dispose(disposing);
+        }
+
+        private bool Fill()
+        {
+            try
+            {
+                utf8 ??= Unwrap();
+                for (next = end = 0; end == 0 && !exhausted;) end = Normalize(chars.AsSpan(0, DecodeBlock(utf8)), ref afterReturn);
+            }
+            catch (InvalidDataException)
+            {
+                throw Refusal("the gzip data is damaged or cut short");
+            }
+            ReadOnlySpan<char> block = chars.AsSpan(0, end);
+            if (block.Contains('\0')) throw Refusal("this is a binary file, not text: it holds a zero byte");
+            line += block.Count('\n');
+            if (totalBytes > MaxBytes) throw Refusal($"the text is longer than the limit of {MaxBytes >> 20} MiB", new(line, 1, 0, 0));
+            return end > 0;
+        }
+
+        private Stream Unwrap()
+        {
+            var stream = new PeekedStream(file);
+            if (stream.Head is [0x1F, 0x8B, ..])
+            {
+                stream.ExpectGzip();
+                stream = new(new GZipStream(stream, CompressionMode.Decompress));
+            }
+            if (ForeignFormat(stream.Head) is { } format) throw Refusal($"this file is {format}");
+            return WideEncoding(stream.Head) is { } wide ? Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8) : stream;
+        }
+
+        private int DecodeBlock(Stream stream)
+        {
+            int read = stream.Read(bytes.AsSpan(undecoded)), length = 0;
+            totalBytes += read;
+            exhausted = read == 0 || totalBytes > MaxBytes;
+            ReadOnlySpan<byte> rest = bytes.AsSpan(0, undecoded + read);
+            while (true)
+            {
+                OperationStatus status = Utf8.ToUtf16(rest, chars.AsSpan(length), out int used, out int made, false, exhausted);
+                rest = rest[used..];
+                length += made;
+                if (status != OperationStatus.InvalidData) break;
+                chars[length++] = FromWindows1252(rest[0]);
+                rest = rest[1..];
+            }
+            rest.CopyTo(bytes);
+            undecoded = rest.Length;
+            return length;
+        }
+
+        private InputException Refusal(string message, SourceSpan span = default) => new(new Diagnostic(name, span, isError: true, message));
+    }
+
+    /// <summary>A stream whose first bytes can be looked at before they are read.</summary>
+    private sealed class PeekedStream : Stream
+    {
+        private readonly Stream inner;
+        private ReadOnlyMemory<byte> head;
+        private bool isGzip, padded;
+
+        public PeekedStream(Stream inner)
+        {
+            byte[] first = new byte[256];
+            (this.inner, head) = (inner, first.AsMemory(0, inner.ReadAtLeast(first, first.Length, throwOnEndOfStream: false)));
+        }
+
+        public ReadOnlySpan<byte> Head => head.Span;
+
+        public override bool CanRead => true;
+
+        public override bool CanSeek => false;
+
+        public override bool CanWrite => false;
+
+        public override long Length => throw new NotSupportedException();
+
+        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+        /// <summary>
+        /// GZipStream takes a file that is cut short for a whole one. So one byte of padding follows the end:
+        /// after whole data it stops there, and if it asks for yet more, something was missing.
+        /// </summary>
+        public void ExpectGzip() => isGzip = true;
+
+        public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+        public override int Read(Span<byte> buffer)
+        {
+            int count = Math.Min(buffer.Length, head.Length);
+            Head[..count].CopyTo(buffer);
+            head = head[count..];
+            if (count == 0) count = inner.Read(buffer);
+            if (count > 0 || !isGzip || buffer.IsEmpty) return count;
+            if (padded) throw new InvalidDataException();
+            (buffer[0], padded) = (0, true);
+            return 1;
+        }
+
+        public override void Flush()
+        {
+        }
+
+        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+        public override void SetLength(long value) => throw new NotSupportedException();
+
+        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+        protected override void Dispose(bool disposing)
+        {
+            inner.Dispose();
+            base.Dispose(disposing);
+        }
+    }
+}
