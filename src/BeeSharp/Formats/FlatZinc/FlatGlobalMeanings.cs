@@ -1,0 +1,156 @@
+using static BeeSharp.Constraints;
+using static BeeSharp.FlatBuiltins;
+
+namespace BeeSharp;
+
+/// <summary>MiniZinc's globals that are more than one of ours under another name. Corner cases follow its standard decompositions.</summary>
+internal static class FlatGlobalMeanings
+{
+    private const long MostParts = 5_000_000;
+
+    public static BoolExpr DifferOutside(IntExpr[] items, Domain free) =>
+        free.IsEmpty ? AllDifferent(items)
+        : AllDifferentExcept(free.Count == 1 ? items : items.Select(item => If(item.In(free), free.Min, item)), free.Min);
+
+    /// <summary>Counts the values that are taken or, if there are far more values than items, the items that take a new one.</summary>
+    public static IntExpr DistinctValues(IntExpr[] items)
+    {
+        Domain values = Domain.OfRanges(items.SelectMany(item => DomainOf(item).Ranges.ToArray()));
+        bool byValue = values.Count <= Math.Max(4L * items.Length, 256);
+        Afford(items.Length, byValue ? values.Count : items.Length / 2);
+        return byValue
+            ? Count(values.Values.Select(value => Any(items.Where(item => DomainOf(item).Contains(value)).Select(item => item == value))))
+            : Count(items.Select((item, i) => All(items.Take(i).Select(earlier => earlier != item))));
+    }
+
+    /// <summary>The counts never add up to more than the items, which tells only when a value is listed twice.</summary>
+    public static BoolExpr Cardinalities(FlatCall c) => AllOf(
+        GlobalCardinality(c.Ints(0), c.Numbers(1), c.Ints(2)),
+        c.Numbers(1).Distinct().Count() == c.Length(1) ? true : Sum(c.Ints(2)) <= c.Length(0));
+
+    public static BoolExpr IsCovered(FlatCall c)
+    {
+        Domain cover = Domain.Of(c.Numbers(1));
+        return AllOf(c.Ints(0).Select(item => item.In(cover)));
+    }
+
+    public static BoolExpr BoundedCardinalities(FlatCall c)
+    {
+        (IntExpr[] items, long[] values, long[] least, long[] most) = (c.Ints(0), c.Numbers(1), c.Numbers(2), c.Numbers(3));
+        if (least.SequenceEqual(most)) return GlobalCardinality(items, values, c.Ints(2));
+        Afford(items.Length, values.Length);
+        return All(values.Select((value, k) =>
+        {
+            IntExpr count = Count(items.Where(item => DomainOf(item).Contains(value)), value);
+            return AllOf(least[k] <= 0 ? true : count >= least[k], most[k] >= count.Bounds.Max ? true : count <= most[k]);
+        }));
+    }
+
+    public static BoolExpr ClosedBoundedCardinalities(FlatCall c) =>
+        AllOf(IsCovered(c), BoundedCardinalities(c), c.Numbers(2).Aggregate(Int128.Zero, (sum, least) => sum + least) <= c.Length(0));
+
+    /// <summary>1 comes before 2, 2 before 3, and so on; so no item exceeds their number.</summary>
+    public static BoolExpr CountsUp(IntExpr[] items)
+    {
+        int most = (int)Math.Clamp(items.Select(item => item.Bounds.Max).DefaultIfEmpty().Max(), 0, items.Length);
+        return AllOf([
+            ValuePrecedence(items, Enumerable.Range(1, most).Select(value => (long)value)),
+            .. items.Where(item => item.Bounds.Max > most).Select(item => item <= most)]);
+    }
+
+    /// <summary>Not even a task of duration 0 lies inside another.</summary>
+    public static BoolExpr StrictlyDisjunctive(IntExpr[] starts, IntExpr[] durations) => AllOf([
+        Disjunctive(starts, durations),
+        .. PairsWith([.. durations.Select(duration => duration.Bounds.Min <= 0)], (i, j) => AreApart(starts, durations, i, j))]);
+
+    /// <summary>A rectangle without area may lie anywhere.</summary>
+    public static BoolExpr NoOverlapOfAreas(IntExpr[] xs, IntExpr[] ys, IntExpr[] widths, IntExpr[] heights)
+    {
+        bool[] mayVanish = [.. widths.Zip(heights, (width, height) => width.Bounds.Contains(0) || height.Bounds.Contains(0))];
+        BoolExpr[] vanishes = [.. widths.Zip(heights, (width, height) => width == 0 | height == 0)];
+        IEnumerable<IntExpr> Solid(IntExpr[] list) => list.Where((_, i) => !mayVanish[i]);
+        return AllOf([
+            NoOverlap(Solid(xs), Solid(ys), Solid(widths), Solid(heights)),
+            .. PairsWith(mayVanish, (i, j) => Any(vanishes[i], vanishes[j], AreApart(xs, widths, i, j), AreApart(ys, heights, i, j)))]);
+    }
+
+    public static BoolExpr FitInBins(IntExpr[] bins, long firstBin, long[] sizes, long[] capacities)
+    {
+        Afford(bins.Length, capacities.Length);
+        return AllOf([
+            .. bins.Select(bin => InRange(bin, firstBin, capacities.Length)),
+            .. capacities.Select((capacity, k) => WeightedSum(sizes, bins.Select(bin => bin == firstBin + k)) <= capacity)]);
+    }
+
+    /// <summary>The index is at most i exactly if one of the items up to i reaches <paramref name="best"/>.</summary>
+    public static BoolExpr IsFirstWhere(IntExpr index, long first, IntExpr[] items, IntExpr best, Func<IntExpr, IntExpr, BoolExpr> reaches)
+    {
+        List<BoolExpr> parts = [InRange(index, first, items.Length)];
+        BoolExpr seen = false;
+        for (int i = 0; i < items.Length - 1; i++)
+        {
+            seen |= reaches(items[i], best);
+            parts.Add((index <= first + i) == seen);
+        }
+        return AllOf(parts);
+    }
+
+    public static BoolExpr IntChoice(FlatCall c) => Choice(c.Bools(0), c.Ints(1), If, value => c.Int(2) == value);
+
+    public static BoolExpr BoolChoice(FlatCall c) => Choice(c.Bools(0), c.Bools(1), If, value => Define(c.Bool(2), value));
+
+    /// <summary>Each index keeps its own bits. One combined index would be a sum, which tells little about its terms.</summary>
+    public static BoolExpr IntElement2d(FlatCall c)
+    {
+        if (c.Length(4) == 0) return false;
+        if (!c[4].Fits(FlatType.Numbers) || c[0].Variable is null || c[2].Variable is null) return c.Int(5) == Element2d(c, c.Ints(4), Element);
+
+        (Domain rows, Domain columns, long width) = (DomainOf(c.Int(0)), DomainOf(c.Int(2)), c.Set(3).Count);
+        long[][] cells = [.. c.Numbers(4)
+            .Select((value, i) => new[] { c.Set(1).Min + i / width, c.Set(3).Min + i % width, value })
+            .Where(cell => rows.Contains(cell[0]) && columns.Contains(cell[1]))];
+        return new(Op.Table, [c.Int(0), c.Int(2), c.Int(5)], cells);
+    }
+
+    public static BoolExpr BoolElement2d(FlatCall c) => c.Length(4) == 0 ? false : AllOf(
+        InRange(c.Int(0), c.Set(1).Min, c.Set(1).Count),
+        InRange(c.Int(2), c.Set(3).Min, c.Set(3).Count),
+        Define(c.Bool(5), Element2d(c, c.Bools(4), Element)));
+
+    private static T Element2d<T>(FlatCall c, T[] cells, Func<IEnumerable<T>, IntExpr, T> element)
+    {
+        IntExpr row = FromZero(c.Int(0), c.Set(1).Min), column = FromZero(c.Int(2), c.Set(3).Min);
+        int width = (int)c.Set(3).Count;
+        T Pick(int count, IntExpr index, Func<int, T> item) => index.Bounds.Min == index.Bounds.Max && index.Value >= 0 && index.Value < count
+            ? item((int)index.Value)
+            : element(Enumerable.Range(0, count).Select(item), index);
+        return Pick(cells.Length / width, row, i => Pick(width, column, j => cells[i * width + j]));
+    }
+
+    /// <summary>The first condition that holds picks the value. MiniZinc ends them with true; without that, none may hold.</summary>
+    private static BoolExpr Choice<T>(BoolExpr[] conditions, T[] values, Func<BoolExpr, T, T, T> choose, Func<T, BoolExpr> isResult)
+    {
+        if (values.Length == 0) return true;
+        T chosen = values[^1];
+        for (int i = values.Length - 2; i >= 0; i--) chosen = choose(conditions[i], values[i], chosen);
+        return conditions[^1].Value ? isResult(chosen) : Any(conditions).Implies(isResult(chosen));
+    }
+
+    private static BoolExpr AreApart(IntExpr[] starts, IntExpr[] lengths, int i, int j) =>
+        starts[i] + lengths[i] <= starts[j] | starts[j] + lengths[j] <= starts[i];
+
+    /// <summary>A condition for each pair with a marked member.</summary>
+    private static IEnumerable<BoolExpr> PairsWith(bool[] marked, Func<int, int, BoolExpr> condition)
+    {
+        Afford(marked.Count(true), marked.Length);
+        IEnumerable<int> all = Enumerable.Range(0, marked.Length);
+        return all.Where(i => marked[i]).SelectMany(i => all.Where(j => j < i || !marked[j]).Select(j => condition(i, j)));
+    }
+
+    private static Domain DomainOf(IntExpr item) => item is IntVar variable ? variable.Domain : Domain.Range(item.Value, item.Value);
+
+    private static void Afford(long rows, long columns)
+    {
+        if (rows * columns > MostParts) throw new LimitException($"this constraint has {rows * columns} parts, past the limit of {MostParts}");
+    }
+}

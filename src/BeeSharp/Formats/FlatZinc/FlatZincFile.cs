@@ -1,0 +1,130 @@
+using System.Globalization;
+
+namespace BeeSharp;
+
+/// <summary>A FlatZinc file as a model. Its output variables are <see cref="Model.Variables"/>, and all others are hidden.</summary>
+internal sealed class FlatZincFile : ModelFile
+{
+    private readonly FlatSource source;
+    private readonly List<FlatOutput> outputs;
+
+    private FlatZincFile(FlatSource source, Model model, List<FlatOutput> outputs) : base(source.Name, model) =>
+        (this.source, this.outputs) = (source, outputs);
+
+    /// <summary>The value that the search annotations would try first, for each variable that has no warm start.</summary>
+    public IReadOnlyList<(IVariable Variable, long Value)> SuggestedValues { get; private init; } = [];
+
+    /// <summary>Whether <see cref="SuggestedValues"/> become hints, as warm starts always do.</summary>
+    private static bool HintsFromSearch => false;
+
+    /// <exception cref="InputException">The file has mistakes, or is past a limit.</exception>
+    /// <exception cref="OperationCanceledException">The token is cancelled.</exception>
+    public static FlatZincFile Read(TextReader reader, string name, CancellationToken cancellation = default)
+    {
+        var source = new FlatSource(name);
+        FlatModel flat = FlatParser.Parse(new(reader, source, cancellation));
+        MarkDefinitionOfObjective(flat);
+        List<FlatVariable> invented = BoundsInference.Run(flat, source, cancellation);
+        Model model = Build(flat, source, cancellation);
+        var file = new FlatZincFile(source, model, flat.Outputs)
+        {
+            HasInventedBounds = invented.Count > 0,
+            Warnings = invented.Count > 0 ? [WarnOfInvention(invented, source)] : [],
+            SuggestedValues = Suggestions(flat),
+        };
+        foreach (var (variable, value) in flat.WarmStarts) Hint(model, (IVariable)variable.Declared, value);
+        foreach (var (variable, value) in HintsFromSearch ? file.SuggestedValues : []) Hint(model, variable, value);
+        return file;
+    }
+
+    public override string Quote(SourceSpan span) =>
+        source.Slice(span.Start, span.Length) ?? Model.Constraints.FirstOrDefault(constraint => constraint.Origin == span)?.Label ?? "";
+
+    public override void WriteSolution(TextWriter output, Func<IVariable, long> valueOf)
+    {
+        foreach (var (name, ranges, cells) in outputs)
+        {
+            output.Write($"{name} = ");
+            if (ranges is not null) output.Write($"array{ranges.Length}d({string.Concat(ranges.Select(Show))}[");
+            for (int i = 0; i < cells.Length; i++)
+            {
+                var variable = (IVariable)cells[i].Declared;
+                if (i > 0) output.Write(", ");
+                output.Write(Solution.Show(variable, valueOf(variable)));
+            }
+            output.Write(ranges is null ? ";\n" : "]);\n");
+        }
+
+        static string Show((long First, long Last) range) => string.Create(CultureInfo.InvariantCulture, $"{range.First}..{range.Last}, ");
+    }
+
+    private static Model Build(FlatModel flat, FlatSource source, CancellationToken cancellation)
+    {
+        var model = new Model();
+        foreach (FlatVariable variable in flat.Variables)
+        {
+            variable.Declared = variable.IsBool
+                ? model.DeclareBool(variable.Name, hidden: !variable.IsOutput, variable.Span)
+                : model.DeclareInt(variable.Name, variable.Values.Domain, hidden: !variable.IsOutput, variable.Span);
+        }
+        foreach (FlatCall call in flat.Constraints)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                model.Require(call.ToCondition(), call.Span);
+            }
+            catch (LimitException limit)
+            {
+                throw source.Error(call.Span, limit.Message);
+            }
+        }
+        if (flat.Objective is var (value, maximize, span)) model.Optimize(new(value.Fits(FlatType.Bool) ? value.Bool.ToInt() : value.Int, maximize, span));
+        return model;
+    }
+
+    /// <summary>A model that constrains its objective with <c>=</c> gets no annotation for it from MiniZinc.</summary>
+    private static void MarkDefinitionOfObjective(FlatModel flat)
+    {
+        if (flat.Objective?.Value.Variable is not { IsDefined: false } objective) return;
+        FlatCall? equation = flat.Constraints.Find(call =>
+            call is { Predicate.Name: "int_lin_eq", IsRequired: true, Defined: null } && FlatBuiltins.PositionOfUnitTerm(call, objective) >= 0);
+        if (equation is not null) (equation.Defined, objective.IsDefined) = (objective, true);
+    }
+
+    private static Diagnostic WarnOfInvention(List<FlatVariable> invented, FlatSource source)
+    {
+        FlatVariable first = invented.Find(variable => !variable.IsDefined) ?? invented[0];
+        string others = invented.Count > 1 ? $" and {invented.Count - 1} more" : "";
+        string range = first.Values.Domain.IsEmpty ? "" : $" ('{first.Name}' in {first.Values.Domain.Min}..{first.Values.Domain.Max})";
+        return source.Diagnose(first.Span, isError: false, $"no bounds follow from the constraints for '{first.Name}'{others}, so some are invented{range}; "
+            + "the search can prove neither optimality nor unsatisfiability until you declare a domain");
+    }
+
+    private static List<(IVariable, long)> Suggestions(FlatModel flat)
+    {
+        HashSet<FlatVariable> settled = [.. flat.WarmStarts.Select(start => start.Variable)];
+        List<(IVariable, long)> suggestions = [];
+        foreach (var (searched, choice) in flat.Searches)
+        {
+            var variable = (IVariable)searched.Declared;
+            if (!variable.Domain.IsEmpty && FirstTried(variable.Domain, choice) is { } value && settled.Add(searched)) suggestions.Add((variable, value));
+        }
+        return suggestions;
+    }
+
+    private static long? FirstTried(Domain domain, string choice) => choice switch
+    {
+        "indomain" or "indomain_min" or "indomain_split" or "indomain_interval" or "outdomain_max" => domain.Min,
+        "indomain_max" or "indomain_reverse_split" or "outdomain_min" => domain.Max,
+        "indomain_middle" or "indomain_median" when domain.Contains((domain.Min + domain.Max) >> 1) => (domain.Min + domain.Max) >> 1,
+        _ => null,
+    };
+
+    private static void Hint(Model model, IVariable variable, long value)
+    {
+        if (!variable.Domain.Contains(value)) return;
+        if (variable is IntVar number) model.Hint(number, value);
+        else model.Hint((BoolVar)variable, value == 1);
+    }
+}
