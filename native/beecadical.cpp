@@ -76,7 +76,11 @@ int bee_reserve(Instance *self, int variables) {
 
 int bee_add(Instance *self, const int *literals, int count) {
     return guarded([&] {
-        for (int i = 0; i < count; i++) self->solver.add(literals[i]);
+        for (int i = 0; i < count; i++) {
+            self->solver.add(literals[i]);
+            // Given the empty clause, CaDiCaL derives nothing, but checkers expect a proof to end in it.
+            if (self->proof && !literals[i] && (i == 0 || !literals[i - 1])) fputs("0\n", self->proof.get());
+        }
         return 0;
     });
 }

@@ -26,6 +26,12 @@ internal sealed unsafe class IpasirSolver : GuardedSolver
         solve = (delegate* unmanaged<nint, int>)library.Require("ipasir_solve");
         setTerminate = (delegate* unmanaged<nint, int*, delegate* unmanaged<int*, int>, void>)library.Require("ipasir_set_terminate");
         handle = library.NewSolver("ipasir_init", "ipasir_release");
+
+        // The commonest such library, CaDiCaL, would write remarks to the host's standard output.
+        var setOption = (delegate* unmanaged<nint, byte*, int, void>)library.Find("ccadical_set_option");
+        if (setOption is null || !Name.StartsWith("cadical", StringComparison.OrdinalIgnoreCase)) return;
+        using NativeSolverHandle.Lease solver = handle.Borrow();
+        fixed (byte* quiet = "quiet\0"u8) setOption(solver.Address, quiet, 1);
     }
 
     public override string Name { get; }
