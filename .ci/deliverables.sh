@@ -1,0 +1,70 @@
+# Tries what users receive, in the folder $outside, away from the checkout's build settings and NuGet's cache.
+
+# Fails unless a command succeeds and prints the given text.
+expect() {
+    local output
+    output=$("${@:2}" 2>&1) || fail "'${*:2}' failed: $output"
+    [[ $output == *"$1"* ]] || fail "'${*:2}' did not print '$1': $output"
+}
+
+enter() {
+    mkdir "$outside/$1"
+    cd "$outside/$1"
+    printf 'new_int(a, 1, 8)\nnew_int(b, 7, 7)\nint_plus(a, b, 13)\nsolve satisfy\n' >sum.bee
+    printf 'var 1..9: x;\nconstraint x * x = 49;\n' >square.mzn
+}
+
+use_packages() {
+    cp -R "$root/dist/packages" feed
+    echo '<configuration><packageSources><clear /><add key="built" value="feed" /></packageSources></configuration>' >nuget.config
+    export NUGET_PACKAGES=$PWD/cache
+}
+
+try_command() {
+    expect "a = 6" "$1" solve sum.bee --solver cadical
+    expect "a = 6" "$1" solve sum.bee --solver managed
+}
+
+try_checkout() {
+    enter checkout
+    [[ $(head -c 4 "$root/dist/bin/bee") == *ELF ]] || fail "dist/bin/bee is not native code"
+    try_command "$root/bee"
+}
+
+try_install() {
+    enter install
+    "$root/scripts/install" "the prefix"
+    mv "the prefix" moved
+    try_command moved/bin/bee
+    expect "a = 6" moved/bin/BumbleBEE sum.bee
+    moved/bin/BumbleBEE sum.bee -dimacs sum.cnf sum.map
+    minisat sum.cnf sum.out >/dev/null || (($? == 10))
+    expect "a = 6" moved/bin/BumbleSol sum.map sum.out
+    expect "x = 7" env MZN_SOLVER_PATH="$PWD/moved/share/minizinc/solvers" minizinc --solver bee square.mzn
+    expect "Armin Biere" cat moved/share/doc/bee/CaDiCaL-LICENSE.txt
+}
+
+# The README's first C# block is the whole program. It must run with CaDiCaL, and again without.
+try_library() {
+    enter library
+    use_packages
+    awk '/^```/ && inside { exit } inside; /^```(csharp|cs|c#)$/ { inside = 1 }' "$root/README.md" >Program.cs
+    cp "$root/.ci/consumer/"* .
+    dotnet build -c Release -v quiet -o out -p:DefaultItemExcludes='cache/**'
+    expect "solver: cadical" dotnet out/Consumer.dll
+    rm -r out/runtimes
+    expect "solver: managed" dotnet out/Consumer.dll
+    expect "Armin Biere" cat cache/beesharp/*/CaDiCaL-LICENSE.txt
+    expect "<summary>" cat cache/beesharp/*/lib/*/BeeSharp.xml
+}
+
+try_tool() {
+    enter tool
+    use_packages
+    dotnet tool install BeeSharp.Tool --tool-path tools --configfile nuget.config
+    try_command tools/bee
+    mkdir home
+    HOME=$PWD/home tools/bee minizinc install
+    expect "x = 7" env HOME="$PWD/home" minizinc --solver bee square.mzn
+    expect "Armin Biere" find tools -name CaDiCaL-LICENSE.txt -exec cat {} +
+}
