@@ -77,6 +77,31 @@ public sealed class SatSolverTests
         Assert.Equal(2, seen.Count);
     }
 
+    [Fact]
+    public void CryptoMiniSat_on_XOR_clauses_agrees_with_the_managed_solver_on_their_expansion()
+    {
+        const int Variables = 60;
+        for (int round = 0; round < 600; round++)
+        {
+            var random = new Random(round);
+            int[][] clauses = Formulas.Random3Sat(random, Variables, 1.5);
+            using ISatSolver native = RealSolvers.Open("cryptominisat").With(clauses), plain = RealSolvers.Open("managed").With(clauses);
+            for (int step = 0; step < 50; step++)
+            {
+                int[] xor = Formulas.RandomLiterals(random, Variables, random.Next(2, 7));
+                native.AddXor(xor);
+                plain.With([.. Formulas.Assignments(xor.Length).Where(flips => flips.Count(true) % 2 == 0)
+                    .Select(flips => xor.Select((literal, i) => flips[i + 1] ? -literal : literal).ToArray())]);
+                if (step < 25 || step % 2 == 0) continue;
+                int[] assumptions = Formulas.RandomLiterals(random, Variables, random.Next(4));
+                if (native.Decide(assumptions) == SatStatus.Satisfiable)
+                    Assert.Equal(SatStatus.Satisfiable, plain.Decide([.. native.Values(Variables).Select((holds, v) => holds ? v : -v).Skip(1), .. assumptions]));
+                else
+                    Assert.Equal(SatStatus.Unsatisfiable, plain.Decide([.. assumptions.Where(native.Failed)]));
+            }
+        }
+    }
+
     [Theory, MemberData(nameof(All))]
     public void No_clause_is_satisfiable_and_the_empty_clause_is_not(string name)
     {

@@ -43,7 +43,7 @@ internal sealed class ProgramSolver : GuardedSolver
         {
             using var input = new ScratchFile();
             WriteFormula(input.Stream, cancellation);
-            SolverOutput output = Run(input.Path, cancellation);
+            SolverOutput output = Run(input.Name, cancellation);
             if (output.Status == SatStatus.Satisfiable) Accept(output.Literals);
             return output.Status;
         }
@@ -83,7 +83,7 @@ internal sealed class ProgramSolver : GuardedSolver
     private SolverOutput Run(string input, CancellationToken cancellation)
     {
         using ScratchFile? result = writesResultFile ? new() : null;
-        using var child = new ChildProcess(program, result is null ? [.. arguments, input] : [.. arguments, input, result.Path]);
+        using var child = new ChildProcess(program, result is null ? [.. arguments, input] : [.. arguments, input, result.Name]);
         using CancellationTokenRegistration registration = cancellation.Register(child.Kill);
         (SolverOutput? output, string? fault) = Read(child.Output);
         if (!Drain(child.Output, result is null ? LongestBabble : long.MaxValue)) throw Failure($"gave no readable answer ({fault})", child);

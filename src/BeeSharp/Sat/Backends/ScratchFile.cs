@@ -10,22 +10,22 @@ internal sealed class ScratchFile : IDisposable
 
     public ScratchFile()
     {
-        Path = System.IO.Path.GetTempFileName();
-        Stream = new(Path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        Name = Path.GetTempFileName();
+        Stream = new(Name, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         string alias = $"/proc/{Environment.ProcessId}/fd/{Stream.SafeFileHandle.DangerousGetHandle()}";
-        isUnlinked = OperatingSystem.IsLinux() && File.Exists(alias);
+        isUnlinked = OperatingSystem.IsLinux() && Path.GetFileName(new FileInfo(alias).LinkTarget) == Path.GetFileName(Name);
         if (!isUnlinked) return;
-        File.Delete(Path);
-        Path = alias;
+        File.Delete(Name);
+        Name = alias;
     }
 
-    public string Path { get; }
+    public string Name { get; }
 
     public FileStream Stream { get; }
 
     public void Dispose()
     {
         Stream.Dispose();
-        if (!isUnlinked) File.Delete(Path);
+        if (!isUnlinked) File.Delete(Name);
     }
 }
