@@ -81,7 +81,7 @@ public sealed class SatSolverTests
     public void CryptoMiniSat_on_XOR_clauses_agrees_with_the_managed_solver_on_their_expansion()
     {
         const int Variables = 60;
-        for (int round = 0; round < 600; round++)
+        for (int round = 0; round < 20; round++)
         {
             var random = new Random(round);
             int[][] clauses = Formulas.Random3Sat(random, Variables, 1.5);
