@@ -57,7 +57,8 @@ internal static class TextInput
         return length;
     }
 
-    private static char FromWindows1252(byte value) => value is >= 0x80 and < 0xA0 ? "€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ"[value - 0x80] : (char)value;
+    private static char FromWindows1252(byte value) =>
+        value is >= 0x80 and < 0xA0 ? "€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ"[value - 0x80] : (char)value;
 
     private static string? ForeignFormat(ReadOnlySpan<byte> head) => head switch
     {

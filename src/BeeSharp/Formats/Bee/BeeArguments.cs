@@ -58,7 +58,7 @@ internal sealed class BeeArguments(BeeTerms terms, BeeScope scope)
         BeeParameter.Ints => ReadList(term, "a list of integers", static (self, item) => self.ReadInt(item)),
         BeeParameter.Constants => ReadList(term, "a list of numbers", static (self, item) => self.ReadConstant(item)),
         BeeParameter.Rows => ReadList(term, "a list of lists", static (self, item) => self.ReadBools(item)),
-        BeeParameter.Domain => BeeSharp.Domain.OfRanges(ReadList(term, "a domain such as [1,3-5]", static (self, item) => self.ReadRange(item))),
+        BeeParameter.Domain => BeeSharp.Domain.OfRanges(ReadList(term, "a domain", static (self, item) => self.ReadRange(item))),
         _ => null,
     };
 

@@ -4,7 +4,8 @@ namespace BeeSharp;
 internal sealed class BeeAssignmentReader(BeeSource source, Model model)
 {
     private readonly BeeLexer lexer = new(source);
-    private readonly Dictionary<string, IVariable[]> variables = model.Variables.GroupBy(each => each.Name).ToDictionary(g => g.Key, g => g.ToArray());
+    private readonly Dictionary<string, IVariable[]> variables =
+        model.Variables.GroupBy(each => each.Name).ToDictionary(named => named.Key, named => named.ToArray());
 
     // A name that is declared several times is printed as often, in the same order.
     private readonly Dictionary<string, int> timesGiven = [];
@@ -24,7 +25,8 @@ internal sealed class BeeAssignmentReader(BeeSource source, Model model)
             if (rest.StartsWith("-----") || rest.StartsWith("=====")) lexer.NextLine();
             else ReadLine(open);
         }
-        if (source.Errors == 0 && open.Count == 0 && closed is null) source.Error(default, "there is no solution here; expected 'name = value' lines");
+        if (source.Errors == 0 && open.Count == 0 && closed is null)
+            source.Error(default, "there is no solution here; expected 'name = value' lines");
         source.Finish();
         return open.Count > 0 ? open : closed!;
     }
@@ -68,7 +70,7 @@ internal sealed class BeeAssignmentReader(BeeSource source, Model model)
     private IVariable Resolve(string name, BeePlace place)
     {
         if (!variables.TryGetValue(name, out IVariable[]? named))
-            throw new BeeMistakeException(place, $"the model prints no variable {source.Quote(place)}{BeeSource.Suggest(name, variables.Keys)}");
+            throw new BeeMistakeException(place, $"the model prints no variable '{name}'{BeeSource.Suggest(name, variables.Keys)}");
         int times = timesGiven[name] = timesGiven.GetValueOrDefault(name) + 1;
         return times <= named.Length ? named[times - 1] : throw new BeeMistakeException(place, $"{source.Quote(place)} already has a value");
     }

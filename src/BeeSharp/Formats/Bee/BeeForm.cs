@@ -24,7 +24,8 @@ internal abstract record BeeForm(string Name, string Signature)
 }
 
 /// <summary>A constraint. Where it has <c>HiddenDomain</c>, its integer may be undeclared and then gets that domain.</summary>
-internal sealed record BeeConstraint(string Name, string Signature, Func<BeeArguments, BoolExpr> Meaning, Func<BeeArguments, Domain>? HiddenDomain = null)
+internal sealed record BeeConstraint(
+    string Name, string Signature, Func<BeeArguments, BoolExpr> Meaning, Func<BeeArguments, Domain>? HiddenDomain)
     : BeeForm(Name, Signature);
 
 /// <summary>A declaration: of an integer that equals <c>Value</c>, of one with a domain, or else of a Boolean.</summary>

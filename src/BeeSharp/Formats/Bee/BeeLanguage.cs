@@ -3,13 +3,14 @@ using static BeeSharp.Constraints;
 
 namespace BeeSharp;
 
-/// <summary>Every statement of the language, a row each. The reader adds the <c>_reif</c> and <c>_implied</c> form of each constraint.</summary>
+/// <summary>Every statement of the language, a row each. The reader adds each constraint's reified and implied forms.</summary>
 internal static class BeeLanguage
 {
     public const string Reified = "_reif", Implied = "_implied", BeginGroup = "begin_group", EndGroup = "end_group";
 
     private static readonly Dictionary<string, BeeForm> Table = new(160);
-    private static readonly Dictionary<string, BeeForm>.AlternateLookup<ReadOnlySpan<char>> BySpelling = Table.GetAlternateLookup<ReadOnlySpan<char>>();
+    private static readonly Dictionary<string, BeeForm>.AlternateLookup<ReadOnlySpan<char>> BySpelling =
+        Table.GetAlternateLookup<ReadOnlySpan<char>>();
 
     static BeeLanguage()
     {

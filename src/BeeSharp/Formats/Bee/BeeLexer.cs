@@ -117,7 +117,8 @@ internal sealed class BeeLexer(BeeSource source)
         while (at < text.Length)
         {
             if (char.IsAsciiLetterOrDigit(text[at]) || text[at] == '_') at++;
-            else if (text[at] > '~' && Rune.TryGetRuneAt(text, at, out Rune rune) && IsWordPart(rune, at > start)) at += rune.Utf16SequenceLength;
+            else if (text[at] > '~' && Rune.TryGetRuneAt(text, at, out Rune rune) && IsWordPart(rune, at > start))
+                at += rune.Utf16SequenceLength;
             else break;
         }
         while (at > start && text.AsSpan(at) is ['[', .. var rest])

@@ -61,7 +61,8 @@ internal static class BeeMeanings
         : Sum(a.Ints(0));
 
     /// <summary>One of the first two arguments, made as long as the other.</summary>
-    public static IEnumerable<BoolExpr> PaddedBools(BeeArguments a, int side) => Padded(a.Bools(side), a.Bools(1 - side).Length, BoolExpr.False);
+    public static IEnumerable<BoolExpr> PaddedBools(BeeArguments a, int side) =>
+        Padded(a.Bools(side), a.Bools(1 - side).Length, BoolExpr.False);
 
     /// <inheritdoc cref="PaddedBools"/>
     public static IEnumerable<IntExpr> PaddedInts(BeeArguments a, int side) => Padded(a.Ints(side), a.Ints(1 - side).Length, (IntExpr)0);

@@ -93,7 +93,8 @@ internal sealed class BeeReader
         {
             string usage = $"{form.Name}{suffix}({form.Signature}{(suffix == "" ? "" : ",Z")})";
             if (form.Signature == "name,lo,hi") usage += $" or {form.Name}(name,[1,3-5])";
-            throw new BeeMistakeException(name, $"{source.Quote(name)} takes {expected} argument{(expected == 1 ? "" : "s")}, not {count}: {usage}");
+            string takes = expected == 1 ? "1 argument" : $"{expected} arguments";
+            throw new BeeMistakeException(name, $"{source.Quote(name)} takes {takes}, not {count}: {usage}");
         }
 
         scope.Statement = source.Locate(name with { End = lexer.PreviousEnd });
@@ -105,7 +106,8 @@ internal sealed class BeeReader
         else if (form is BeeConstraint constraint)
         {
             BoolExpr condition = constraint.Meaning(arguments);
-            if (suffix != "") condition = suffix == BeeLanguage.Reified ? arguments.Bool(count - 1) == condition : arguments.Bool(count - 1).Implies(condition);
+            if (suffix == BeeLanguage.Reified) condition = arguments.Bool(count - 1) == condition;
+            if (suffix == BeeLanguage.Implied) condition = arguments.Bool(count - 1).Implies(condition);
             Model.Require(condition, scope.Statement);
         }
         else
@@ -164,7 +166,8 @@ internal sealed class BeeReader
     {
         if (lexer.Accept('(')) lexer.Expect(')', "')'");
         bool begins = source[mark] is BeeLanguage.BeginGroup;
-        if (begins == openGroup.HasValue) source.Error(mark, begins ? "groups cannot be nested" : $"there is no '{BeeLanguage.BeginGroup}' for this");
+        if (begins == openGroup.HasValue)
+            source.Error(mark, begins ? "groups cannot be nested" : $"there is no '{BeeLanguage.BeginGroup}' for this");
         if (!begins && openGroup is var (_, first)) Model.Group(Model.Constraints.Skip(first));
         openGroup = begins ? (mark, Model.Constraints.Count) : null;
     }

@@ -22,8 +22,8 @@ internal sealed class BeeScope
     /// <summary>Declares an integer, or a Boolean if there is no domain.</summary>
     public Expr Declare(in BeeTerm term, Domain? domain, bool hidden)
     {
-        if (term.Kind != BeeTermKind.Name || term.IsNegated)
-            throw new BeeMistakeException(term.Place, $"expected a name to declare, but found {(term.IsNegated ? "a negation" : Describe(term))}");
+        if (term.Kind != BeeTermKind.Name) throw new BeeMistakeException(term.Place, $"expected a name to declare, but found {Describe(term)}");
+        if (term.IsNegated) throw new BeeMistakeException(term.Place, "a name cannot be declared with a minus");
         if (source.TakesWarnings && Use(term.Place)?.Variable is IVariable earlier)
         {
             source.Warn(term.Place, $"{source.Quote(term.Place)} is declared again (before, on line {earlier.Declaration.Origin.Line}); "
@@ -32,7 +32,7 @@ internal sealed class BeeScope
         return Define(term.Place, domain, hidden).Variable!;
     }
 
-    /// <summary>Declares the hidden variable that an undeclared name stands for. <paramref name="domain"/> is that of the term, sign included.</summary>
+    /// <summary>Declares the hidden variable that an undeclared name stands for. The domain is that of the term, with its sign.</summary>
     public Expr Introduce(in BeeTerm term, Domain? domain)
     {
         if (term.IsNegated && domain is not null) domain = Domain.Range(-domain.Max, -domain.Min);
@@ -109,8 +109,8 @@ internal sealed class BeeScope
 
     private void ReportUndeclared(BeePlace name)
     {
-        string hint = BeeSource.Suggest(source[name].ToString(), symbols.Where(each => each.Value.Variable is IntVar).Select(each => each.Key));
-        source.Error(name, $"the integer {source.Quote(name)} is not declared{hint}");
+        var integers = symbols.Where(each => each.Value.Variable is IntVar).Select(each => each.Key);
+        source.Error(name, $"the integer {source.Quote(name)} is not declared{BeeSource.Suggest(source[name].ToString(), integers)}");
         Excuse(name);
     }
 

@@ -11,7 +11,8 @@ internal enum BeeTermKind : byte { Name, Truth, Number, Range, List }
 /// <param name="High">The high end of a range.</param>
 /// <param name="IsNegated">Whether a name or a truth value has a minus.</param>
 /// <param name="Descendants">How many of the terms after a list lie inside it.</param>
-internal readonly record struct BeeTerm(BeeTermKind Kind, BeePlace Place, long Value, long High = 0, bool IsNegated = false, int Descendants = 0);
+internal readonly record struct BeeTerm(
+    BeeTermKind Kind, BeePlace Place, long Value, long High = 0, bool IsNegated = false, int Descendants = 0);
 
 /// <summary>Parses the arguments of one statement at a time into one reused array, each list followed by its items.</summary>
 internal sealed class BeeTerms(BeeSource source, BeeLexer lexer, CancellationToken cancellation)
