@@ -51,6 +51,9 @@ internal sealed class Evaluator
         return slotOf[root];
     }
 
+    /// <summary>From here on, has the variable take the result of <paramref name="definition"/> in place of its given value.</summary>
+    public int Define(Expr variable, Expr definition) => slotOf[variable] = Add(definition);
+
     public void Run(long[] values)
     {
         if (results.Length < steps.Count) results = new BigInteger?[steps.Count];

@@ -1,7 +1,10 @@
 namespace BeeSharp;
 
 /// <summary>Checks assignments against a model as its user wrote it, including what is added to the model later.</summary>
-internal sealed class ModelChecker(Model model)
+/// <param name="model">Whose variables and constraints.</param>
+/// <param name="subset">Only these constraints, if not null.</param>
+/// <param name="given">Further conditions that a solution must meet.</param>
+internal sealed class ModelChecker(Model model, IReadOnlyList<Constraint>? subset = null, IReadOnlyList<BoolExpr>? given = null)
 {
     private readonly Evaluator evaluator = new();
     private readonly List<int> slots = [];
@@ -12,7 +15,7 @@ internal sealed class ModelChecker(Model model)
 
     public List<Constraint> Broken(long[] values)
     {
-        IReadOnlyList<Constraint> constraints = model.Constraints;
+        IReadOnlyList<Constraint> constraints = subset ?? model.Constraints;
         while (slots.Count < constraints.Count) slots.Add(evaluator.Add(constraints[slots.Count].Condition));
         evaluator.Run(values);
         return [.. constraints.Where((_, i) => !evaluator.Holds(slots[i]))];
@@ -22,5 +25,6 @@ internal sealed class ModelChecker(Model model)
     public string? Fault(long[] values) =>
         OutOfDomain(values) is { } variable ? $"'{variable.Name}' is outside its domain"
         : Broken(values) is [var broken, ..] ? $"it breaks {broken.Label}" + (broken.Origin.IsKnown ? $" (line {broken.Origin.Line})" : "")
+        : given?.FirstOrDefault(condition => Evaluator.Evaluate(condition, values) is not { IsOne: true }) is { } unmet ? $"it breaks {unmet}"
         : null;
 }

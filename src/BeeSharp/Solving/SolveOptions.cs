@@ -31,6 +31,27 @@ public sealed record SolveOptions
 
     /// <summary>Called when the phase, the best value or the bound changes, one call at a time.</summary>
     public Action<SolveProgress>? OnProgress { get; init; }
+
+    /// <summary>Further conditions, compiled in with the model. They are never part of an explanation.</summary>
+    internal IReadOnlyList<BoolExpr> Given { get; init; } = [];
+
+    /// <summary>Where to write a DRAT proof; the CNF that it is about goes to the same path with ".cnf" added.</summary>
+    internal string? ProofPath { get; init; }
+
+    /// <summary>Polled for a value of the only objective that someone else has reached. Only better solutions are then sought.</summary>
+    internal Func<long?>? OutsideBest { get; init; }
+
+    /// <summary>Which answer the SAT solver should expect.</summary>
+    internal SatTuning Tuning { get; init; }
+
+    /// <summary>A token source that also heeds the time limit.</summary>
+    internal CancellationTokenSource StartClock(CancellationToken cancellation)
+    {
+        var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (TimeLimit == TimeSpan.Zero) source.Cancel();
+        else if (TimeLimit is { TotalMilliseconds: < int.MaxValue } limit) source.CancelAfter(limit);
+        return source;
+    }
 }
 
 /// <summary>What a search is doing.</summary>

@@ -1,0 +1,149 @@
+namespace BeeSharp;
+
+/// <summary>
+/// One model on its way to clauses: lowering, simplification and decomposition to a fixpoint, encoding, and the way back.
+/// It stays open, so more can be added and <see cref="Flush"/> gives the further clauses. Any member may throw <see cref="Contradiction"/>.
+/// </summary>
+internal sealed class Compilation
+{
+    private readonly Model model;
+    private readonly Definitions definitions;
+    private readonly ClauseSink cnf;
+    private readonly List<IntView> views = [];
+    private readonly List<IntView> exposed = [];
+    private readonly List<Constraint> unexamined = [];
+    private int groupsSeen;
+    private long clauseCount;
+
+    /// <param name="model">Whose variables these are. Its constraints count only once they are passed to <see cref="Add"/>.</param>
+    /// <param name="options">How to compile.</param>
+    /// <param name="definitions">The variables to replace by their expressions.</param>
+    public Compilation(Model model, CompileOptions options, Definitions definitions)
+    {
+        (this.model, this.definitions) = (model, definitions);
+        Store = new(options);
+        (Lowering, Numbering, cnf) = (new(Store, definitions), new(Store), new(Store));
+    }
+
+    public Store Store { get; }
+
+    public Lowering Lowering { get; }
+
+    public Numbering Numbering { get; }
+
+    public PhaseClock Clock { get; } = new();
+
+    public bool IsRefuted { get; private set; }
+
+    public Statistics Statistics => new(IsRefuted ? 0 : Numbering.Count, IsRefuted ? 1 : clauseCount, Clock.Phases, Store.Log.Counts());
+
+    /// <summary>A compilation that uses the definitions among the constraints, of hidden variables and, if asked, of the objectives.</summary>
+    public static Compilation For(Model model, IEnumerable<Constraint> constraints, CompileOptions options, bool optimizes)
+    {
+        var objectives = new HashSet<Expr>(optimizes ? model.Objectives.SelectMany(goal => goal.Value.Operands.Append(goal.Value)) : []);
+        bool MayReplace(IVariable variable) => variable.Declaration.IsHidden || objectives.Contains((Expr)variable);
+        return new(model, options, new(options.Uses(Technique.HalfDefinitions) ? constraints : [], MayReplace));
+    }
+
+    /// <summary>Runs a step of compiling. Returns false if the model is refuted, and blames a limit on the constraint that hit it.</summary>
+    public bool Attempt(Action step)
+    {
+        try
+        {
+            if (!IsRefuted) step();
+        }
+        catch (Contradiction)
+        {
+            IsRefuted = true;
+        }
+        catch (Exception error) when (error is LimitException or OverflowException)
+        {
+            var limit = error as LimitException ?? LimitException.OutOfRange("a coefficient or a sum");
+            limit.Constraint ??= Store.Log.Source;
+            if (!limit.Origin.IsKnown) limit.Origin = limit.Constraint?.Origin ?? default;
+            throw limit;
+        }
+        finally
+        {
+            Clock.Stop();
+        }
+        return !IsRefuted;
+    }
+
+    /// <summary>Lowers the constraints and the further conditions, and any variable that the model has declared since the last call.</summary>
+    public void Add(IReadOnlyList<Constraint> constraints, IReadOnlyList<BoolExpr> given)
+    {
+        Clock.Start("lowering");
+        for (int i = views.Count; i < model.AllVariables.Count; i++) views.Add(definitions.Defines(model.AllVariables[i]) ? 0 : ViewOf(model.AllVariables[i]));
+        foreach (BoolExpr condition in constraints.Select(definitions.Rest).Concat(given)) Lowering.Count(condition);
+        foreach (Constraint constraint in constraints)
+        {
+            Store.Log.Source = constraint;
+            Lowering.Require(definitions.Rest(constraint));
+            Lowering.Finish();
+        }
+        Store.Log.Source = null;
+        foreach (BoolExpr condition in given) Lowering.Require(condition);
+        unexamined.AddRange(constraints);
+    }
+
+    /// <summary>The variable as an integer of the store; a Boolean is 0 or 1.</summary>
+    public IntView ViewOf(IVariable variable) =>
+        variable is IntVar number ? Lowering.IntOf(number) : Store.IntOf(Lowering.LiteralOf((BoolVar)variable, Direction.Both));
+
+    public bool IsDefinedAway(IVariable variable) => definitions.Defines(variable);
+
+    /// <summary>Has the next clauses give the variable bits of its own, even if no constraint needs them.</summary>
+    public IntView Expose(IVariable variable)
+    {
+        exposed.Add(ViewOf(variable));
+        return exposed[^1];
+    }
+
+    /// <summary>Simplifies whole integers, as far as that goes without choosing their bits.</summary>
+    public void SimplifyWords()
+    {
+        Lowering.Finish();
+        Clock.Start("simplifying");
+        Store.Settle(Stage.Words);
+        if (Store.Options.Simplify && unexamined.Count > 0) ModelPasses.Run(Store);
+    }
+
+    /// <summary>The clauses for all that was added since the last call. The extra literals get numbers even if no clause uses them.</summary>
+    public Cnf Flush(params IEnumerable<Literal> extra)
+    {
+        SimplifyWords();
+        Store.UnaryAllowance = UnaryPlan.Allowance(Store);
+        Store.Settle(Stage.Late);
+        CompleteEquiPropagation.Run(this, unexamined, model.Groups.Skip(groupsSeen));
+        groupsSeen = model.Groups.Count;
+        unexamined.Clear();
+
+        Clock.Start("encoding");
+        Store.Encode(cnf);
+        foreach (IntView x in exposed)
+        {
+            if (Store.Options.OrderBitsForAll) Store.MakeOrderBits(x);
+            else Readout.Expose(Store, x);
+        }
+        Store.Simplify();
+        CellEncoder.EncodeAll(cnf);
+
+        Clock.Start("cleaning");
+        Memory<int> clauses = new ClauseCleaner(Store, cnf.Take()).Run();
+        Cnf result = Numbering.Publish(clauses, cnf.Xors, exposed.SelectMany(x => Readout.Terms(Store, x).Terms, (_, term) => term.Literal).Concat(extra));
+        cnf.Xors.Clear();
+        exposed.Clear();
+        clauseCount += result.ClauseCount + result.Xors.Count;
+        return result;
+    }
+
+    /// <summary>The value of every variable, unchecked. <paramref name="assignment"/> is indexed by DIMACS variable.</summary>
+    public long[] Decode(bool[] assignment)
+    {
+        var values = new long[views.Count];
+        for (int i = 0; i < values.Length; i++) values[i] = Readout.Value(views[i], Numbering, assignment);
+        definitions.Complete(values);
+        return values;
+    }
+}

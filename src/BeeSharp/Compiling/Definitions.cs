@@ -1,0 +1,105 @@
+namespace BeeSharp;
+
+/// <summary>
+/// Variables that are only names for expressions: hidden ones, and the objective, that a constraint sets equal to something.
+/// The compiler uses the expression in their place, so it can encode just the direction that is needed, and works their values out afterwards.
+/// </summary>
+internal sealed class Definitions
+{
+    private readonly Dictionary<Expr, (Expr Value, Constraint Source)> byVariable = new(ReferenceEqualityComparer.Instance);
+    private readonly HashSet<Constraint> absorbed = [];
+    private readonly Evaluator evaluator = new();
+    private readonly List<(int Index, int Slot)> results = [];
+
+    public Definitions(IEnumerable<Constraint> constraints, Func<IVariable, bool> mayReplace)
+    {
+        var candidates = new List<Expr>();
+        foreach (Constraint constraint in constraints)
+        {
+            foreach (var (name, value) in Readings(constraint.Condition))
+            {
+                if (name is not IVariable variable || !mayReplace(variable) || !byVariable.TryAdd(name, (value, constraint))) continue;
+                candidates.Add(name);
+                break;
+            }
+        }
+        foreach (Expr variable in WithoutCycles(candidates))
+        {
+            var (value, source) = byVariable[variable];
+            results.Add((((IVariable)variable).Declaration.Index, evaluator.Define(variable, value)));
+            byVariable[variable] = (value is BoolExpr { Op: Op.Not } not ? !(BoolExpr)Resolve(not.Operands[0]) : Resolve(value), source);
+            absorbed.Add(source);
+            if (variable is IntVar number && !Covers(number.Domain, ((IntExpr)value).Bounds)) Remainders[source] = number.In(number.Domain);
+        }
+    }
+
+    /// <summary>What is left of an absorbed constraint: that the value lies in the variable's domain.</summary>
+    private Dictionary<Constraint, BoolExpr> Remainders { get; } = [];
+
+    /// <summary>What the constraint still has to say once the definitions are used.</summary>
+    public BoolExpr Rest(Constraint constraint) => absorbed.Contains(constraint) ? Remainders.GetValueOrDefault(constraint, true) : constraint.Condition;
+
+    public bool Defines(IVariable variable) => byVariable.ContainsKey((Expr)variable);
+
+    public Expr Resolve(Expr expr) => expr.Op == Op.Variable && byVariable.TryGetValue(expr, out var definition) ? definition.Value : expr;
+
+    /// <summary>Fills in the values of the defined variables from those of the others.</summary>
+    public void Complete(long[] values)
+    {
+        evaluator.Run(values);
+        foreach (var (index, slot) in results) values[index] = long.CreateSaturating(evaluator[slot] ?? 0);
+    }
+
+    private static bool Covers(Domain domain, Bounds bounds) => domain.Ranges is [var (min, max)] && min <= bounds.Min && bounds.Max <= max;
+
+    // The ways to read a condition as "name = value".
+    private static IEnumerable<(Expr Name, Expr Value)> Readings(BoolExpr condition)
+    {
+        bool negated = condition.Op == Op.Not;
+        Expr body = negated ? condition.Operands[0] : condition;
+        if (body.Operands.Length != 2) yield break;
+        for (int side = 0; side < 2; side++)
+        {
+            Expr name = body.Operands[side], value = body.Operands[1 - side];
+            if (body.Op == Op.Equal && !negated && value is IntExpr { IsPartial: false, Bounds.IsInRange: true }) yield return (name, value);
+            if (body.Op != Op.Xor) continue;
+            bool isOpposite = name.Op == Op.Not == negated;
+            yield return (name.Op == Op.Not ? name.Operands[0] : name, isOpposite ? !(BoolExpr)value : value);
+        }
+    }
+
+    // Depth first through the definitions. Returns each variable after those it depends on, and gives up one definition of each cycle.
+    private List<Expr> WithoutCycles(List<Expr> candidates)
+    {
+        var ordered = new List<Expr>();
+        var isFinished = new Dictionary<Expr, bool>(ReferenceEqualityComparer.Instance);
+        var path = new Stack<(Expr Expr, int Next)>();
+        foreach (Expr root in candidates)
+        {
+            if (isFinished.TryAdd(root, false)) path.Push((root, 0));
+            while (path.TryPop(out var top))
+            {
+                var (expr, next) = top;
+                bool isName = byVariable.TryGetValue(expr, out var definition);
+                if (next == (isName ? 1 : expr.Operands.Length))
+                {
+                    isFinished[expr] = true;
+                    if (isName) ordered.Add(expr);
+                    continue;
+                }
+                path.Push((expr, next + 1));
+                Expr child = isName ? definition.Value : expr.Operands[next];
+                if (isFinished.TryAdd(child, false)) path.Push((child, 0));
+                else if (!isFinished[child]) GiveUpNearest(path, isFinished);
+            }
+        }
+        return ordered;
+    }
+
+    private void GiveUpNearest(Stack<(Expr Expr, int Next)> path, Dictionary<Expr, bool> isFinished)
+    {
+        Expr expr;
+        while (!byVariable.Remove(expr = path.Pop().Expr)) isFinished.Remove(expr);
+        isFinished[expr] = true;
+    }
+}

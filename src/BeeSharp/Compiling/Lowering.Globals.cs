@@ -1,0 +1,90 @@
+using BeeSharp.Core;
+
+namespace BeeSharp;
+
+// Global constraints that must hold. Those without a core constraint of their own are expanded.
+internal sealed partial class Lowering
+{
+    private void RequireGlobal(BoolExpr expr)
+    {
+        switch (expr.Op)
+        {
+            case Op.AllDifferent:
+                store.Post(new AllDifferent([.. Ints(expr.List(0, 1))], expr.Numbers is [long except] ? except : null));
+                break;
+            case Op.Table or Op.Regular when expr.Operands.Length > 0:
+                IntView[] items = Ints(expr.List(0, 1));
+                store.Post(new Paths(items, expr.Data is long[][] rows
+                    ? DecisionDiagram.OfTable(items, rows)
+                    : DecisionDiagram.OfAutomaton(store, items, (Automaton)expr.Data!)));
+                break;
+            case Op.Inverse:
+                RequireInverse(Indices(expr.List(0, 2)), Indices(expr.List(1, 2)));
+                break;
+            case Op.Circuit or Op.Subcircuit:
+                RequireCircuit(Indices(expr.List(0, 1)), nodesAreOptional: expr.Op == Op.Subcircuit);
+                break;
+            case Op.Cumulative:
+                RequireCumulative(expr.List(0, 1));
+                break;
+            case Op.LexLessOrEqual or Op.LexLess:
+                PostLex(expr, Literal.True, negated: false);
+                break;
+            default:
+                Require(Expand(expr) & Expansions.Implied(expr));
+                break;
+        }
+    }
+
+    private BoolExpr Expand(BoolExpr global)
+    {
+        store.Budget.ExpectConstraints(3 * Expansions.Size(global));
+
+        // The expansion mentions each operand many times, so none may be inlined.
+        foreach (Expr operand in global.Operands) NodeOf(definitions.Resolve(operand)).Uses += 2;
+        return Expansions.Of(global);
+    }
+
+    private IntView[] Indices(IntExpr[] exprs)
+    {
+        IntView[] indices = Ints(exprs);
+        foreach (IntView index in indices) store.Restrict(index, 0, indices.Length - 1, Rule.None);
+        return indices;
+    }
+
+    // The two lists share one matrix of direct bits.
+    private void RequireInverse(IntView[] forward, IntView[] backward)
+    {
+        foreach (IntView x in forward.Concat(backward)) store.PreferDirect(x);
+        for (int i = 0; i < forward.Length; i++)
+            for (int j = 0; j < backward.Length; j++) store.Equate(store.Is(forward[i], j), store.Is(backward[j], i), Rule.None);
+    }
+
+    private void RequireCircuit(IntView[] next, bool nodesAreOptional)
+    {
+        for (int node = 0; node < next.Length && next.Length > 1 && !nodesAreOptional; node++) store.Remove(next[node], node, Rule.None);
+        store.Post(new AllDifferent([.. next]));
+        store.Post(new Circuit(next, nodesAreOptional));
+    }
+
+    private void RequireCumulative(IntExpr[] operands)
+    {
+        int count = operands.Length / 3;
+        IntView[] x = Ints(operands);
+        foreach (IntView amount in x.AsSpan(count)) store.Restrict(amount, 0, long.MaxValue, Rule.None);
+
+        var jobs = new List<Cumulative.Job>(count);
+        for (int i = 0; i < count; i++)
+        {
+            var (start, duration) = (x[i], x[count + i]);
+            if (start.Max + duration.Max > Domain.Limit) throw LimitException.OutOfRange($"the end of the task that starts at '{operands[i]}'");
+            IntView end = duration.IsFixed ? start + duration.Min : store.NewInt(start.Min + duration.Min, start.Max + duration.Max);
+            if (!duration.IsFixed) store.Post(Linear.Zero(Literal.True, LinearSum.Difference(end, start).Add(-1, duration)));
+            jobs.Add(new(start, duration, end, x[2 * count + i]));
+        }
+        store.Post(new Cumulative(jobs, x[^1]));
+    }
+
+    private void PostLex(BoolExpr expr, Literal guard, bool negated) =>
+        store.Post(new Lexicographic(guard, Ints(expr.List(negated ? 1 : 0, 2)), Ints(expr.List(negated ? 0 : 1, 2)), strict: expr.Op == Op.LexLess != negated));
+}

@@ -1,0 +1,189 @@
+using BeeSharp.Core;
+
+namespace BeeSharp;
+
+/// <summary>
+/// Turns expressions into core constraints. An expression gets its literal or integer at once and is defined later, from a work list,
+/// so nothing recurses however deep the model is. A Boolean is defined only in the directions in which it is used.
+/// </summary>
+internal sealed partial class Lowering(Store store, Definitions definitions)
+{
+    private readonly Dictionary<Expr, Node> nodes = new(ReferenceEqualityComparer.Instance);
+    private readonly Queue<(Expr Expr, Direction Direction, Constraint? Source)> undefined = [];
+
+    /// <summary>Notes how often each part of the expression is used, which decides what is inlined. Comes before any lowering of it.</summary>
+    public void Count(Expr root)
+    {
+        var unseen = new Stack<Expr>([root]);
+        while (unseen.TryPop(out Expr? given))
+        {
+            Expr expr = definitions.Resolve(given);
+            if (expr.Operands.Length == 0 || NodeOf(expr).Uses++ > 0) continue;
+            foreach (Expr operand in expr.Operands) unseen.Push(operand);
+        }
+    }
+
+    /// <summary>Makes the condition hold.</summary>
+    public void Require(BoolExpr condition)
+    {
+        var required = new Stack<(BoolExpr, bool)>([(condition, false)]);
+        while (required.TryPop(out var top))
+        {
+            var (expr, negated) = Unwrap(top.Item1, top.Item2);
+            if (expr.Op != (negated ? Op.Or : Op.And)) RequireOne(expr, negated);
+            else if (NodeOf(expr).MarkRequired())
+                for (int i = expr.Operands.Length - 1; i >= 0; i--) required.Push((expr.Bool(i), negated));
+        }
+    }
+
+    /// <summary>A literal that stands for the condition in the given directions, once <see cref="Finish"/> has run.</summary>
+    public Literal LiteralOf(BoolExpr condition, Direction direction)
+    {
+        var (expr, negated) = Unwrap(condition, false);
+        if (expr.Op == Op.Constant) return Literal.Of(expr.Value) ^ negated;
+        Node node = NodeOf(expr);
+        if (node.Literal == Literal.None)
+        {
+            node.Literal = store.NewLiteral();
+            if (expr is BoolVar variable) store.Log.Name(node.Literal, variable.Name);
+        }
+        Direction missing = (store.Options.Uses(Technique.HalfDefinitions) ? direction.Flipped(negated) : Direction.Both) & ~node.Defined;
+        node.Defined |= missing;
+        if (missing != Direction.None && expr.Op != Op.Variable) undefined.Enqueue((expr, missing, store.Log.Source));
+        return node.Literal ^ negated;
+    }
+
+    /// <summary>Defines everything that has been asked for.</summary>
+    public void Finish()
+    {
+        while (undefined.TryDequeue(out var next))
+        {
+            store.Log.Source = next.Source;
+            if (next.Expr is BoolExpr condition) Define(condition, NodeOf(condition).Literal, next.Direction);
+            else Define((IntExpr)next.Expr, NodeOf(next.Expr).Value);
+        }
+    }
+
+    private void RequireOne(BoolExpr expr, bool negated)
+    {
+        if (expr.Op is Op.And or Op.Or)
+        {
+            store.Post(new Conjunction(Literal.False, Inputs(expr, negate: !negated, Direction.Negative), Direction.Negative));
+        }
+        else if (expr.Op == Op.Xor)
+        {
+            store.Post(new Parity(Literal.Of(!negated), Literals(expr.Operands, Direction.Both), Direction.Both));
+        }
+        else if (expr.Op is Op.Constant or Op.Variable or Op.If or Op.Element or Op.IsDefined || (negated && (expr.Op >= Op.AllDifferent || IsPartial(expr))))
+        {
+            store.Assign(LiteralOf(expr, Direction.Positive.Flipped(negated)) ^ negated, Rule.None);
+        }
+        else
+        {
+            foreach (BoolExpr condition in ValueConditions(expr)) store.Assign(LiteralOf(condition, Direction.Positive), Rule.None);
+            if (expr.Op >= Op.AllDifferent) RequireGlobal(expr);
+            else RequireComparison(expr, negated);
+        }
+    }
+
+    private void Define(BoolExpr expr, Literal result, Direction direction)
+    {
+        if (IsPartial(expr))
+        {
+            var total = new BoolExpr(expr.Op, expr.Operands, expr.Data);
+            NodeOf(total).AssumesValues = true;
+            Alias(Constraints.All([.. ValueConditions(expr), total]));
+            return;
+        }
+        switch (expr.Op)
+        {
+            case Op.And or Op.Or:
+                bool isOr = expr.Op == Op.Or;
+                store.Post(new Conjunction(result ^ isOr, Inputs(expr, isOr, direction.Flipped(isOr)), direction.Flipped(isOr)));
+                break;
+            case Op.Xor:
+                store.Post(new Parity(result, Literals(expr.Operands, Direction.Both), direction));
+                break;
+            case Op.If:
+                Choose(store.IntOf(LiteralOf(expr.Bool(0), Direction.Both)), [expr.Operands[2], expr.Operands[1]]);
+                break;
+            case Op.Element when expr.Int(0).Bounds is { Min: >= 0 } bounds && bounds.Max < expr.Operands.Length - 1:
+                Choose(IntOf(expr.Int(0)), expr.Operands[1..]);
+                break;
+            case Op.Element:
+                Alias(Constraints.Any(expr.Operands.Skip(1).Select((item, i) => expr.Int(0) == i & (BoolExpr)item)));
+                break;
+            case Op.IsDefined:
+                Alias(HasValue(expr.Int(0)));
+                break;
+            case Op.LexLessOrEqual or Op.LexLess:
+                if (direction.Has(Direction.Positive)) PostLex(expr, result, negated: false);
+                if (direction.Has(Direction.Negative)) PostLex(expr, !result, negated: true);
+                break;
+            case >= Op.AllDifferent:
+                Alias(Expand(expr));
+                break;
+            default:
+                if (Unfolded(expr) is { } simpler) Alias(simpler);
+                else store.Equate(result, LiteralOfComparison(expr, direction), Rule.None);
+                break;
+        }
+
+        void Alias(BoolExpr meaning) => store.Equate(result, LiteralOf(meaning, direction), Rule.None);
+
+        void Choose(IntView index, Expr[] items) =>
+            store.Post(new Element(index, [.. Literals(items, Direction.Both).Select(store.IntOf)], store.IntOf(result)));
+    }
+
+    /// <summary>The operands of an And or Or, and in their place the operands of nested ones that nothing else uses.</summary>
+    private Literal[] Inputs(BoolExpr gate, bool negate, Direction direction)
+    {
+        var inputs = new List<Literal>(gate.Operands.Length);
+        var gates = new Stack<(BoolExpr, bool)>([(gate, negate)]);
+        while (gates.TryPop(out var top))
+        {
+            foreach (Expr operand in top.Item1.Operands)
+            {
+                var (expr, negated) = Unwrap((BoolExpr)operand, top.Item2);
+                if (expr.Op == (negated ? Op.Or : Op.And) && IsUsedOnce(expr) && IsUsedOnce(definitions.Resolve(operand))) gates.Push((expr, negated));
+                else inputs.Add(LiteralOf(expr, direction.Flipped(negated)) ^ negated);
+            }
+        }
+        return [.. inputs];
+    }
+
+    private Literal[] Literals(Expr[] conditions, Direction direction) => Array.ConvertAll(conditions, condition => LiteralOf((BoolExpr)condition, direction));
+
+    private (BoolExpr Expr, bool Negated) Unwrap(BoolExpr expr, bool negated)
+    {
+        while ((expr = (BoolExpr)definitions.Resolve(expr)).Op == Op.Not) (expr, negated) = (expr.Bool(0), !negated);
+        return (expr, negated);
+    }
+
+    private bool IsUsedOnce(Expr expr) => NodeOf(expr).Uses == 1;
+
+    private Node NodeOf(Expr expr) => System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(nodes, expr, out _) ??= new();
+
+    private sealed class Node
+    {
+        private bool isRequired;
+
+        public int Uses { get; set; }
+
+        public Literal Literal { get; set; } = Literal.None;
+
+        public Direction Defined { get; set; }
+
+        /// <summary>For an integer; its cell is null until it is lowered.</summary>
+        public IntView Value { get; set; }
+
+        /// <summary>For a partial integer: the condition that it has a value.</summary>
+        public BoolExpr? HasValue { get; set; }
+
+        /// <summary>For a condition on partial integers: that they have values is checked elsewhere.</summary>
+        public bool AssumesValues { get; set; }
+
+        /// <summary>True the first time only.</summary>
+        public bool MarkRequired() => !isRequired && (isRequired = true);
+    }
+}

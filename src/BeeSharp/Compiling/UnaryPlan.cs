@@ -1,0 +1,24 @@
+namespace BeeSharp;
+
+/// <summary>Keeps the formula as a whole within bounds: if unary bits everywhere would be too much, the dearest constraints go binary.</summary>
+internal static class UnaryPlan
+{
+    /// <summary>The cost up to which a constraint may be unary.</summary>
+    public static double Allowance(Store store)
+    {
+        if (store.Options.Integers != IntegerEncoding.Auto) return double.MaxValue;
+        List<Cost> costs = [.. store.Live.Select(constraint => constraint.Estimate(store)).Where(cost => cost.Unary > cost.Binary && Store.IsWorthUnary(cost))];
+        costs.Sort((a, b) => a.Unary.CompareTo(b.Unary));
+
+        double left = Math.Min(Tune.Total, store.Options.MemoryLimit / (4.0 * Budget.BytesPerClause));
+        foreach (Cost cost in costs)
+        {
+            // Constraints of about one size get one representation; a mixture would pay for both and for the channelling.
+            if ((left -= cost.Unary - cost.Binary) < 0) return Math.Max(cost.Unary / 2, AlwaysAffordable);
+        }
+        return double.MaxValue;
+    }
+
+    // So that a large model made of small constraints is compiled like a small one.
+    private const double AlwaysAffordable = 400;
+}

@@ -1,0 +1,152 @@
+namespace BeeSharp;
+
+/// <summary>
+/// low &lt;= sum &lt;= high as a tree of unary adders. The smallest parts are added first, each partial sum is cut off where the rest
+/// can no longer change the verdict, and the last two parts are compared and not added.
+/// </summary>
+internal sealed class SumTree
+{
+    private readonly Store store;
+    private readonly long low, high, total;
+    private readonly bool isCertain;
+    private readonly Direction direction;
+    private readonly DistinctBounds? distinct;
+
+    // The leaves, then each inner node after its two parts; the last two are left unadded.
+    private readonly List<Node> nodes = [];
+    private readonly Node left, right;
+
+    /// <summary>The terms count from their least values, there are at least two, and their spans add up within the range.</summary>
+    /// <param name="store">Whose options apply.</param>
+    /// <param name="terms">What to add.</param>
+    /// <param name="low">The least sum allowed.</param>
+    /// <param name="high">The greatest sum allowed.</param>
+    /// <param name="isCertain">Whether the constraint has no guard, so that a partial sum that would break it can be forbidden.</param>
+    public SumTree(Store store, ReadOnlySpan<Term> terms, long low, long high, bool isCertain)
+    {
+        (this.store, this.low, this.high, this.isCertain) = (store, low, high, isCertain);
+        foreach (Term term in terms) total += (long)term.Span;
+        direction = (low > 0 ? Direction.Positive : 0) | (high < total ? Direction.Negative : 0);
+        if (isCertain && direction == Direction.Both) distinct = DistinctBounds.Of(store, terms);
+
+        var smallest = new PriorityQueue<Node, (long, int)>(terms.Length);
+        void Enlist(Node node)
+        {
+            smallest.Enqueue(node, (node.Left is null ? node.Span : node.Left.Span + node.Right!.Span, nodes.Count));
+            nodes.Add(node);
+        }
+        for (int i = 0; i < terms.Length; i++)
+            Enlist(CutOff(new() { Leaf = terms[i], Span = (long)terms[i].Span, Step = Math.Abs(terms[i].Factor), Members = i < 64 ? 1UL << i : 0 }, terms[i].Cell.Size));
+        while (smallest.Count > 2) Enlist(Join(smallest.Dequeue(), smallest.Dequeue()));
+        (left, right) = (smallest.Dequeue(), smallest.Dequeue());
+    }
+
+    /// <summary>An estimate of the clauses, those that order the operands' own bits included.</summary>
+    public double Cost()
+    {
+        double clauses = Math.Min(left.Size, right.Size), ordering = 0;
+        foreach (Node node in nodes)
+        {
+            if (node.Left is null) ordering += node.Leaf.Cell.HasOrderBits ? 0 : node.Leaf.Cell.Size;
+            else clauses += Math.Min(AdderCost(node.Left.Size, node.Right!.Size), MergerCost(node.Left.Reach / node.Step, node.Right.Reach / node.Step));
+        }
+        return clauses * (direction == Direction.Both ? 2 : 1) + ordering;
+    }
+
+    public void Encode(ClauseSink cnf, Literal guard)
+    {
+        foreach (Node node in nodes)
+        {
+            OrderInt value = (node.Shared = node.Left is null ? Leaf(node) : Add(cnf, node)).Value;
+            node.Value = !isCertain ? value
+                : value.Confined(cnf, low > 0 ? node.Floor + 1 : long.MinValue, high < total ? node.Ceiling - 1 : long.MaxValue - 1);
+        }
+
+        OrderInt a = left.Value!, b = right.Value!;
+        if (low == high && direction == Direction.Both)
+        {
+            OrderInt.EncodeEqual(cnf, guard, a, b.SubtractedFrom(low));
+            return;
+        }
+        if (high < total) OrderInt.EncodeAtMost(cnf, guard, a, b.SubtractedFrom(high));
+        if (low > 0) OrderInt.EncodeAtMost(cnf, guard, b.SubtractedFrom(low), a);
+    }
+
+    private Node Join(Node a, Node b) => CutOff(
+        new() { Left = a, Right = b, Span = a.Span + b.Span, Step = Arithmetic.Gcd(a.Step, b.Step), Members = a.Members | b.Members }, a.Size * b.Size);
+
+    // At or past the floor and the ceiling, the constraint is settled whatever the other terms are.
+    private Node CutOff(Node node, double size)
+    {
+        long rest = total - node.Span, floor = (low > 0 ? low - 1 : high) - rest, ceiling = high < total ? high + 1 : low;
+        if (distinct is not null)
+        {
+            var (own, others) = (distinct.Range(node.Members), distinct.Range(~node.Members));
+            (floor, ceiling) = (Math.Max(own.Min, low - others.Max) - 1, Math.Min(own.Max, high - others.Min) + 1);
+        }
+        if (!store.Options.Uses(Technique.CutOff)) (floor, ceiling) = (-1, node.Span + 1);
+        node.Floor = (long)Arithmetic.Floor(Math.Max(floor, -1), node.Step) * node.Step;
+        node.Ceiling = (long)Arithmetic.Ceiling(Math.Max(Math.Min(ceiling, node.Span + 1), node.Floor + 1), node.Step) * node.Step;
+        node.Size = Math.Min(size, node.Reach / node.Step + 1);
+        return node;
+    }
+
+    private double AdderCost(double a, double b) => store.Options.Sums == SumEncoding.Merger && a * b > 1 ? double.MaxValue : a * b;
+
+    private double MergerCost(double a, double b) => store.Options.Sums == SumEncoding.Adder ? double.MaxValue : Merger.Cost(store.Options.Sums, a, b);
+
+    private PartialSum Leaf(Node node)
+    {
+        IntCell cell = node.Leaf.Cell;
+        return Find(node, [cell.Id, cell.Size, node.Leaf.Factor], () => OrderInt.Of(store, node.Leaf.FromZero).Clamped(node.Floor, node.Ceiling));
+    }
+
+    private PartialSum Add(ClauseSink cnf, Node node)
+    {
+        OrderInt a = node.Left!.Value!, b = node.Right!.Value!;
+        PartialSum sum = Find(node, [node.Left.Shared!.Id, node.Right.Shared!.Id, a.Min, a.Max, b.Min, b.Max],
+            () => OrderInt.Fresh(cnf, UnaryAdder.Sums(a, b, node.Floor, node.Ceiling, node.Step)));
+        Direction missing = direction & ~sum.Encoded;
+        if (missing == Direction.None) return sum;
+
+        double n = (a.Max - a.Min) / node.Step, m = (b.Max - b.Min) / node.Step;
+        bool merges = MergerCost(n, m) < AdderCost(a.Size, b.Size) - 1;
+        if (merges) new Merger(cnf, missing).Encode(a, b, sum.Value, node.Step);
+        else UnaryAdder.Encode(cnf, a, b, sum.Value, missing);
+
+        // An adder on operands with holes sets only some of the bits below the sum, and relies on their ordering for the others.
+        bool hasHoles = !merges && (n + 1 != a.Size || m + 1 != b.Size);
+        if (hasHoles || (direction == Direction.Both && Tune.Chain > 0)) sum.Value.EncodeOrdering(cnf);
+        sum.Encoded |= missing;
+        return sum;
+    }
+
+    private PartialSum Find(Node node, ReadOnlySpan<long> operands, Func<OrderInt> make)
+    {
+        SignatureTable<PartialSum> table = store.Shared<PartialSum>();
+        table.NewKey().AddRange([.. operands, node.Floor, node.Ceiling]);
+        if (store.Options.Uses(Technique.SharedSums) && table.TryGet(out PartialSum? known)) return known;
+        var sum = new PartialSum(table.Count, make());
+        table.Set(sum);
+        return sum;
+    }
+
+    private sealed record PartialSum(int Id, OrderInt Value)
+    {
+        public Direction Encoded { get; set; }
+    }
+
+    private sealed class Node
+    {
+        public Term Leaf;
+        public Node? Left, Right;
+        public ulong Members;
+        public long Span, Step, Floor, Ceiling;
+        public double Size;
+        public PartialSum? Shared;
+        public OrderInt? Value;
+
+        /// <summary>The distance between its bounds once it is cut off.</summary>
+        public double Reach => Math.Max(0, Math.Min(Ceiling, Span) - Math.Max(Floor, 0));
+    }
+}

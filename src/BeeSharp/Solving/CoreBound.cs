@@ -1,0 +1,135 @@
+using BeeSharp.Core;
+
+namespace BeeSharp;
+
+/// <summary>
+/// Raises the lower bound on a sum from unsatisfiable cores, by OLL (Andres, Kaufmann, Matheis and Schaub) with heavy terms first.
+/// Every term is assumed to stay at its least value. A core says that one of its terms cannot; that cost moves into the bound,
+/// and the number of its terms that rise becomes a new term.
+/// </summary>
+internal sealed class CoreBound
+{
+    private readonly Search search;
+    private readonly Session session;
+    private readonly int index;
+    private readonly List<Literal> always;
+    private readonly List<Soft> softs = [];
+
+    // Counting a core's terms waits until the other terms are satisfiable, which keeps the cores small and apart.
+    private readonly List<(Literal[] Exceeded, long Weight)> uncounted = [];
+    private Int128 bound;
+    private long stratum;
+
+    public CoreBound(Search search, int index, CostFunction cost, List<Literal> always)
+    {
+        (this.search, session, this.index, this.always, bound) = (search, search.Session, index, always, cost.Min);
+        session.Compilation.Attempt(() =>
+        {
+            foreach (Term term in cost.Sum.Terms) Expose(term.Rising, term.Rising.Min, Math.Abs(term.Factor));
+        });
+        stratum = softs.Count == 0 ? 0 : softs.Max(soft => soft.Weight);
+    }
+
+    private bool IsSettled => search.Incumbent.Bound(index) >= search.Incumbent.Cost(index);
+
+    /// <summary>Goes on until one call runs out of conflicts, or many have been made.</summary>
+    public void Raise(long conflicts)
+    {
+        session.Prefer(Array.Empty<Literal>());
+        for (long calls = conflicts / 10; calls > 0 && !IsSettled; calls--)
+        {
+            List<Soft> active = softs.FindAll(soft => soft.Weight > 0 && soft.Weight >= stratum);
+            List<Literal> assumptions = [.. always, .. active.Select(soft => soft.Holds)];
+            SatStatus status = session.Solve(assumptions, conflicts);
+            if (status == SatStatus.Unknown) return;
+            if (status == SatStatus.Satisfiable)
+            {
+                search.Record();
+                if (!Widen()) return;
+                continue;
+            }
+
+            List<Soft> core = Shrink(Blamed(active, assumptions), conflicts / 10);
+            if (core.Count == 0 || !session.Compilation.Attempt(() => Relax(core))) bound = long.MaxValue;
+            search.Incumbent.Prove(index, long.CreateSaturating(bound));
+        }
+    }
+
+    private List<Soft> Blamed(List<Soft> active, List<Literal> assumptions) =>
+        [.. session.Core(assumptions).Where(i => i >= always.Count).Select(i => active[i - always.Count])];
+
+    // Drops each term in turn and keeps it out if the rest is quickly refuted again.
+    private List<Soft> Shrink(List<Soft> core, long conflicts)
+    {
+        if (core.Count > Tune.Shrink) return core;
+        foreach (Soft candidate in core.OrderBy(soft => soft.Weight).ToList())
+        {
+            if (core.Count <= 1 || !core.Contains(candidate)) continue;
+            List<Soft> rest = core.FindAll(soft => soft != candidate);
+            List<Literal> assumptions = [.. always, .. rest.Select(soft => soft.Holds)];
+            if (session.Search(assumptions, conflicts) == SatStatus.Unsatisfiable) core = Blamed(rest, assumptions);
+        }
+        return core;
+    }
+
+    private void Relax(List<Soft> core)
+    {
+        long weight = core.Min(soft => soft.Weight);
+        bound += weight;
+        foreach (Soft soft in core)
+        {
+            soft.Weight -= weight;
+            if (!soft.HasSuccessor) Expose(soft.Value, soft.Next, soft.UnitWeight);
+            soft.HasSuccessor = true;
+        }
+        softs.RemoveAll(soft => soft.Weight == 0);
+        if (core.Count > 1) uncounted.Add(([.. core.Select(soft => !soft.Holds)], weight));
+    }
+
+    // After a solution: counts the waiting cores, or else admits lighter terms. False if there is neither.
+    private bool Widen()
+    {
+        if (uncounted.Count > 0) return session.Compilation.Attempt(CountCores);
+        long lighter = softs.Where(soft => soft.Weight < stratum).Select(soft => soft.Weight).DefaultIfEmpty(0).Max();
+        stratum = (lighter + 1) / 2;
+        return lighter > 0;
+    }
+
+    private void CountCores()
+    {
+        Store store = session.Store;
+        foreach (var (exceeded, weight) in uncounted)
+        {
+            IntView count = store.NewInt(1, exceeded.Length);
+            var excess = new LinearSum();
+            foreach (Literal literal in exceeded) excess.Add(1, store.IntOf(literal));
+            store.Post(new Linear(Literal.True, excess.Add(-1, count), -Linear.Infinity, 0));
+            Expose(count, 1, weight);
+        }
+        uncounted.Clear();
+    }
+
+    // The step above the limit has a price. Steps further up are exposed only once this one is in a core, since until then it implies them.
+    private void Expose(IntView value, long limit, long unitWeight)
+    {
+        if (limit >= value.Max) return;
+        long next = value.Above(limit);
+        softs.Add(new(value, next, unitWeight, session.Store.AtMost(value, limit)) { Weight = long.CreateSaturating(Math.BigMul(unitWeight, next - limit)) });
+    }
+
+    /// <summary>The wish that a value stays below <see cref="Next"/>, and what it still costs to give that up.</summary>
+    private sealed class Soft(IntView value, long next, long unitWeight, Literal holds)
+    {
+        public IntView Value => value;
+
+        public long Next => next;
+
+        public long UnitWeight => unitWeight;
+
+        public Literal Holds => holds;
+
+        public long Weight { get; set; }
+
+        public bool HasSuccessor { get; set; }
+    }
+}

@@ -1,0 +1,87 @@
+namespace BeeSharp;
+
+/// <summary>
+/// Finds a minimal unsatisfiable set of constraints by leaving them out in turn. One incremental solver, with a literal for each constraint,
+/// answers most questions and names cores. Under a literal a constraint is not simplified, so a hard question is compiled afresh.
+/// </summary>
+internal sealed class Explainer(Model model, SolveOptions options, CancellationToken cancellation) : IDisposable
+{
+    private const long QuickConflicts = 5000;
+
+    private readonly Dictionary<Constraint, Literal> selectors = [];
+    private Session? selecting;
+    private bool canSelect = true;
+
+    public Explanation Run()
+    {
+        List<Constraint> suspects = [.. model.Constraints], needed = [];
+        bool isRefuted = false;
+        try
+        {
+            if (Afresh(suspects) is null) return new(SolveStatus.Satisfiable, [], isMinimal: false);
+            isRefuted = true;
+            suspects = Refute(suspects)!;
+
+            // Where cores do not shrink the set, dropping many at a time does.
+            for (int chunk = Math.Max(1, suspects.Count / 2); suspects.Count > 0;)
+            {
+                chunk = Math.Min(chunk, suspects.Count);
+                if (Refute([.. needed, .. suspects[..^chunk]]) is { } core) (suspects, chunk) = ([.. core.Except(needed)], 2 * chunk);
+                else if (chunk > 1) chunk /= 2;
+                else (needed, suspects) = ([.. needed, suspects[^1]], suspects[..^1]);
+            }
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            if (!isRefuted) return new(SolveStatus.Unknown, [], isMinimal: false);
+        }
+        HashSet<Constraint> blamed = [.. needed, .. suspects];
+        return new(SolveStatus.Unsatisfiable, [.. model.Constraints.Where(blamed.Contains)], isMinimal: suspects.Count == 0);
+    }
+
+    public void Dispose() => selecting?.Dispose();
+
+    /// <summary>Some of the constraints that have no solution, or null if all of them together have one.</summary>
+    private List<Constraint>? Refute(List<Constraint> constraints)
+    {
+        if (Selecting() is not { } session) return Afresh(constraints);
+        List<Literal> assumptions = [.. constraints.Select(constraint => selectors[constraint])];
+        SatStatus status = session.Search(assumptions, QuickConflicts);
+        if (status == SatStatus.Unsatisfiable) return [.. session.Core(assumptions).Select(i => constraints[i])];
+        if (status == SatStatus.Unknown) return Afresh(constraints);
+        session.Solution(constraints.Select(constraint => constraint.Condition));
+        return null;
+    }
+
+    private List<Constraint>? Afresh(List<Constraint> constraints)
+    {
+        using var session = new Session(model, options, constraints) { Cancellation = cancellation };
+        session.CatchUp();
+        SatStatus status = session.Solve([]);
+        if (status == SatStatus.Unknown) throw new OperationCanceledException(cancellation);
+        if (status == SatStatus.Unsatisfiable) return constraints;
+        session.Solution();
+        return null;
+    }
+
+    private Session? Selecting()
+    {
+        if (selecting is not null || !canSelect) return canSelect ? selecting : null;
+        selecting = new(model, options, []) { Cancellation = cancellation };
+        try
+        {
+            canSelect = selecting.IsFullyIncremental;
+            if (!canSelect) return null;
+            selecting.CatchUp();
+            foreach (Constraint constraint in model.Constraints) selectors[constraint] = selecting.Assumable(constraint.Condition);
+            selecting.Flush([.. selectors.Values]);
+            return selecting;
+        }
+        catch (LimitException)
+        {
+            // A global or a product can be far larger under a literal than on its own.
+            canSelect = false;
+            return null;
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.Diagnostics;
+
+namespace BeeSharp;
+
+/// <summary>
+/// The best solution so far and the bounds that are proved, shared by all threads of one search. It alone calls the user back.
+/// A cost is an objective's value, negated if that is to be maximised.
+/// </summary>
+internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOptions options)
+{
+    private readonly Lock gate = new();
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly long[] bounds = [.. objectives.Select(_ => long.MinValue)];
+    private long[] costs = [];
+    private int current;
+
+    public IReadOnlyList<Objective> Objectives => objectives;
+
+    public Solution? Best { get; private set; }
+
+    /// <summary>The cost to beat for one objective: that of the best solution, here or elsewhere.</summary>
+    public long Cost(int objective)
+    {
+        long outside = options.OutsideBest?.Invoke() is { } value ? Signed(objective, value) : long.MaxValue;
+        lock (gate) return Math.Min(outside, Best is null ? long.MaxValue : costs[objective]);
+    }
+
+    public long Bound(int objective)
+    {
+        lock (gate) return bounds[objective];
+    }
+
+    /// <summary>Keeps the solution if it is the best so far, and tells whether it is at least as good as that.</summary>
+    public bool Offer(Solution solution)
+    {
+        long[] offered = [.. objectives.Select((objective, i) => Signed(i, solution[objective.Value]))];
+        lock (gate)
+        {
+            int comparison = Best is null ? -1 : offered.SequenceCompareTo(costs);
+            if (comparison >= 0) return comparison == 0;
+            (Best, costs) = (solution, offered);
+            options.OnSolution?.Invoke(solution);
+            if (objectives.Count > 0) Report(SolvePhase.Optimizing);
+            return true;
+        }
+    }
+
+    /// <summary>Notes that no solution that beats the best one costs less than this, given the optima of the earlier objectives.</summary>
+    public void Prove(int objective, long bound)
+    {
+        bound = Math.Min(bound, Cost(objective));
+        lock (gate)
+        {
+            if (bound <= bounds[objective]) return;
+            (bounds[objective], current) = (bound, Math.Max(current, objective));
+            Report(SolvePhase.Optimizing);
+        }
+    }
+
+    public void Report(SolvePhase phase)
+    {
+        lock (gate)
+        {
+            long? best = Best is null || costs.Length == 0 ? null : Signed(current, costs[current]);
+            options.OnProgress?.Invoke(new(phase, Stopwatch.GetElapsedTime(started), best, ProvedValue(current)));
+        }
+    }
+
+    /// <summary>The outcome so far, with the name and statistics of the session that speaks for the search.</summary>
+    public SolveResult Result(bool isExhausted, string solverName, Statistics statistics, IReadOnlyList<BoolExpr>? failed = null)
+    {
+        lock (gate)
+        {
+            SolveStatus status = Best is null
+                ? isExhausted ? SolveStatus.Unsatisfiable : SolveStatus.Unknown
+                : isExhausted && objectives.Count > 0 ? SolveStatus.Optimal : SolveStatus.Satisfiable;
+            return new(status, solverName, statistics)
+            {
+                Solution = Best,
+                ObjectiveValues = [.. costs.Select((cost, i) => Signed(i, cost))],
+                Bound = status == SolveStatus.Unsatisfiable ? null : ProvedValue(0),
+                FailedAssumptions = failed ?? [],
+            };
+        }
+    }
+
+    private long? ProvedValue(int objective) => objective >= bounds.Length || bounds[objective] == long.MinValue ? null : Signed(objective, bounds[objective]);
+
+    private long Signed(int objective, long value) => objectives[objective].Maximize ? -value : value;
+}

@@ -1,0 +1,63 @@
+namespace BeeSharp.Tests;
+
+/// <summary>Solution sets by trying every assignment, and their comparison with the compiler's.</summary>
+internal static class Enumeration
+{
+    /// <summary>Between them, every value of every option, with simplification on and off.</summary>
+    public static readonly CompileOptions[] Settings =
+    [
+        .. from simplify in new[] { true, false }
+           from options in new CompileOptions[]
+           {
+               new(),
+               new() { Integers = IntegerEncoding.Binary },
+               new() { Integers = IntegerEncoding.Unary, Sums = SumEncoding.Merger, AtMostOne = AtMostOneEncoding.Product },
+               new() { Sums = SumEncoding.Adder, AtMostOne = AtMostOneEncoding.Pairwise, AllDifferent = AllDifferentEncoding.Order },
+           }
+           select options with { Simplify = simplify },
+        new() { Without = Technique.CompleteEquiPropagation },
+    ];
+
+    /// <summary>The values of all variables, hidden ones too.</summary>
+    public static List<long[]> ByBruteForce(Model model, IReadOnlyList<Constraint>? subset = null)
+    {
+        IEnumerable<long[]> assignments = [[]];
+        foreach (IVariable variable in model.AllVariables) assignments = assignments.SelectMany(_ => variable.Domain.Values, long[] (start, value) => [.. start, value]);
+        var checker = new ModelChecker(model, subset);
+        return [.. assignments.Where(values => checker.Broken(values).Count == 0)];
+    }
+
+    public static string Printed(Model model, long[] values) => string.Join(' ', model.Variables.Select(variable => values[variable.Declaration.Index]));
+
+    public static void AssertSameSolutions(Model model, IEnumerable<CompileOptions> settings, string what)
+    {
+        List<string> expected = [.. ByBruteForce(model).Select(values => Printed(model, values)).Distinct().Order(StringComparer.Ordinal)];
+        foreach (CompileOptions options in settings)
+        {
+            Explained(model, $"{what}, {options}", () =>
+            {
+                SolutionSet solutions = model.Solutions(new SolveOptions { Compile = options });
+                Assert.Equal(expected, solutions.Select(solution => Printed(model, solution.Values)).Order(StringComparer.Ordinal));
+                Assert.True(solutions.IsComplete);
+            });
+        }
+    }
+
+    /// <summary>Runs a check, and adds the model to its failure.</summary>
+    public static void Explained(Model model, string what, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (Exception error)
+        {
+            IEnumerable<string> variables = model.AllVariables.Select(v => $"{v.Name}{(v.Declaration.IsHidden ? " hidden" : "")} {v.Domain}");
+            Assert.Fail($"{what}\n{string.Join("; ", variables)}\n{string.Join('\n', model.Constraints.Select(c => c.Condition))}\n{error}");
+        }
+    }
+
+    /// <summary>Seeds for a property test. BEESHARP_FUZZ=n makes a run n times as long.</summary>
+    public static IEnumerable<int> Seeds(int count) =>
+        Enumerable.Range(0, count * (int.TryParse(Environment.GetEnvironmentVariable("BEESHARP_FUZZ"), out int times) ? times : 1));
+}
