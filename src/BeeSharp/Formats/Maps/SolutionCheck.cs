@@ -1,0 +1,83 @@
+namespace BeeSharp;
+
+/// <summary>Whether values for some of a model's variables extend to a solution, and if not, what is to blame.</summary>
+internal sealed record SolutionCheck
+{
+    /// <summary>A solution with these values, if there is one.</summary>
+    public Solution? Solution { get; private init; }
+
+    public IReadOnlyList<(IVariable Variable, long Value)> OutOfDomain { get; private init; } = [];
+
+    /// <summary>The constraints that the values break by themselves, or failing that, those of <see cref="IsJoint"/>.</summary>
+    public IReadOnlyList<Constraint> Broken { get; private init; } = [];
+
+    /// <summary>Whether the broken constraints fail only together: no values of the other variables satisfy them all.</summary>
+    public bool IsJoint { get; private init; }
+
+    /// <summary>What shows without a search. There is a solution only if every variable is given.</summary>
+    public static SolutionCheck Evident(Model model, IReadOnlyList<(IVariable Variable, long Value)> given)
+    {
+        long[] values = new long[model.AllVariables.Count];
+        bool[] isGiven = new bool[values.Length];
+        foreach (var (variable, value) in given) (values[variable.Declaration.Index], isGiven[variable.Declaration.Index]) = (value, true);
+
+        var isOpen = new OpenExpressions(isGiven);
+        var check = new SolutionCheck
+        {
+            OutOfDomain = [.. given.Where(pair => !pair.Variable.Domain.Contains(pair.Value))],
+            Broken = [.. new ModelChecker(model).Broken(values).Where(constraint => !isOpen[constraint.Condition])],
+        };
+        return check is { OutOfDomain: [], Broken: [] } && !isGiven.Contains(false) ? new() { Solution = new(model, values) } : check;
+    }
+
+    /// <summary>Searches for values of the other variables if need be.</summary>
+    public static SolutionCheck Of(Model model, IReadOnlyList<(IVariable Variable, long Value)> given, CancellationToken cancellation)
+    {
+        if (Evident(model, given) is not { Solution: null, OutOfDomain: [], Broken: [] } and var evident) return evident;
+
+        var options = new SolveOptions { Given = [.. given.Select(pair => Conditions.Within(pair.Variable, pair.Value, pair.Value))] };
+        if (model.Solutions(options, cancellation).FirstOrDefault() is { } solution) return new() { Solution = solution };
+        Explanation explanation = model.Explain(options, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return explanation.Status == SolveStatus.Unsatisfiable
+            ? new() { Broken = explanation.Constraints, IsJoint = true }
+            : throw new SolverException("the SAT solver gave no answer on the hidden variables");
+    }
+
+    /// <summary>Tells which expressions mention a variable that has no value, without recursion and visiting each once.</summary>
+    private sealed class OpenExpressions(bool[] isGiven)
+    {
+        private readonly Dictionary<Expr, bool> known = new(ReferenceEqualityComparer.Instance);
+        private readonly Stack<Expr> pending = [];
+
+        public bool this[Expr root]
+        {
+            get
+            {
+                pending.Push(root);
+                while (pending.TryPeek(out Expr? expr))
+                {
+                    int waiting = pending.Count;
+                    foreach (Expr operand in expr.Operands)
+                        if (!known.ContainsKey(operand)) pending.Push(operand);
+                    if (pending.Count > waiting) continue;
+                    known[pending.Pop()] = expr is IVariable variable
+                        ? !isGiven[variable.Declaration.Index]
+                        : expr.Operands.Any(operand => known[operand]);
+                }
+                return known[root];
+            }
+        }
+    }
+}
+
+/// <summary>Conditions on a variable of either kind.</summary>
+internal static class Conditions
+{
+    public static BoolExpr Within(IVariable variable, long min, long max) => variable switch
+    {
+        IntVar number => min == max ? number == min : number.In(Domain.Range(min, max)),
+        BoolVar flag when min == max && min is 0 or 1 => min == 1 ? flag : !flag,
+        _ => ((BoolVar)variable).ToInt().In(Domain.Range(min, max)),
+    };
+}
