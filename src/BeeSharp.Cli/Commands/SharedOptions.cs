@@ -1,0 +1,89 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+
+namespace BeeSharp.Cli;
+
+/// <summary>The options that make up a <see cref="CompileOptions"/>.</summary>
+internal sealed class CompileFlags
+{
+    private static readonly string Techniques = Arguments.OneOf(Enum.GetValues<Technique>().Where(technique => technique != Technique.None));
+
+    private readonly Option<bool> noSimplify = Arguments.Flag("--no-simplify", "Encode the model as it is written.");
+    private readonly Option<AllDifferentEncoding?> allDifferent =
+        Arguments.Choice<AllDifferentEncoding>("--all-different", "The bits of all-different constraints; direct by default.");
+    private readonly Option<SumEncoding?> sums = Arguments.Choice<SumEncoding>("--sums", "How unary integers are added; hybrid by default.");
+    private readonly Option<AtMostOneEncoding?> atMostOne =
+        Arguments.Choice<AtMostOneEncoding>("--at-most-one", "The clauses for \"at most one\"; auto by default.");
+    private readonly Option<IntegerEncoding?> integers =
+        Arguments.Choice<IntegerEncoding>("--integers", "The representation of integers; auto by default.");
+    private readonly Option<long?> memoryLimit = Arguments.Value("--memory-limit", "SIZE",
+        "The budget for the formula; 4G by default.", "a size with a unit, such as 500M or 8G", Arguments.ParseSize);
+    private readonly Option<string[]> without = new("--without")
+    {
+        Description = $"Switch off a technique, to measure it: {Techniques}. May be repeated.",
+        HelpName = "NAME",
+    };
+
+    public IEnumerable<Option> All => [noSimplify, allDifferent, sums, atMostOne, integers, without, memoryLimit];
+
+    public CompileOptions Read(ParseResult parsed)
+    {
+        var defaults = new CompileOptions();
+        return new()
+        {
+            Simplify = !parsed.GetValue(noSimplify),
+            AllDifferent = parsed.GetValue(allDifferent) ?? defaults.AllDifferent,
+            Sums = parsed.GetValue(sums) ?? defaults.Sums,
+            AtMostOne = parsed.GetValue(atMostOne) ?? defaults.AtMostOne,
+            Integers = parsed.GetValue(integers) ?? defaults.Integers,
+            MemoryLimit = parsed.GetValue(memoryLimit) ?? defaults.MemoryLimit,
+            Without = (parsed.GetValue(without) ?? []).SelectMany(names => names.Split(',')).Aggregate(Technique.None, (all, name) =>
+                all | (Arguments.ParseChoice<Technique>(name) ?? throw new UsageException($"--without takes {Techniques}, not '{name}'"))),
+        };
+    }
+}
+
+/// <summary>The options that make up a <see cref="SolveOptions"/>, and the time limit.</summary>
+internal sealed class SolveFlags
+{
+    private readonly CompileFlags compile = new();
+    private readonly Option<TimeSpan?> timeLimit = Arguments.TimeLimit();
+    private readonly Option<long?> seed =
+        Arguments.Number("--seed", "Vary the search. On one thread, equal seeds give equal runs.", 0, int.MaxValue);
+    private readonly Option<long?> threads = Arguments.Number("--threads", "Race this many different searches.", 1, 1024);
+    private readonly Option<string> solver = Arguments.Text("--solver", "SOLVER",
+        "cadical, managed, cryptominisat, the path of an IPASIR library, or a program that reads DIMACS, with its arguments.");
+
+    public IEnumerable<Option> All => [timeLimit, seed, threads, solver, .. compile.All];
+
+    /// <summary>The <see cref="Supervisor"/> keeps the time limit, so it is not part of <see cref="Read"/>.</summary>
+    public TimeSpan? TimeLimit(ParseResult parsed) => parsed.GetValue(timeLimit);
+
+    public SolveOptions Read(ParseResult parsed) => new()
+    {
+        Seed = (int)(parsed.GetValue(seed) ?? 0),
+        Threads = (int)(parsed.GetValue(threads) ?? 1),
+        Backend = parsed.GetValue(solver) is { } name ? SatBackend.Parse(name) : SatBackend.Default,
+        Compile = compile.Read(parsed),
+    };
+
+    /// <summary>These options as they were given, to pass on to another process.</summary>
+    public IEnumerable<string> Words(ParseResult parsed) =>
+        All.Select(parsed.GetResult).OfType<OptionResult>().Where(result => !result.Implicit)
+        .SelectMany(result => result.Tokens.Count == 0
+            ? [result.Option.Name]
+            : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value }));
+}
+
+/// <summary>How many solutions to find.</summary>
+internal sealed class GoalFlags
+{
+    private readonly Option<bool> all = Arguments.Flag("--all", "Find every solution.");
+    private readonly Option<long?> count = Arguments.Number("-n", "Find at most N solutions; 0 means all.", 0);
+
+    public IEnumerable<Option> All => [all, count];
+
+    /// <summary>Null if it is left to the file.</summary>
+    public long? Read(ParseResult parsed) =>
+        parsed.GetValue(count) is { } limit ? limit == 0 ? SearchRequest.All : limit : parsed.GetValue(all) ? SearchRequest.All : null;
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+
+namespace BeeSharp.Cli;
+
+internal static class SolveCommand
+{
+    public static Option<bool> JsonFlag() => Arguments.Flag("--json", "Print one JSON object a line, for programs.");
+
+    public static Option<bool> StatsFlag() => Arguments.Flag("--stats", "Show sizes, times and how often each rule fired.");
+
+    public static Command Create(Terminal terminal)
+    {
+        var (file, goal, flags, json, stats) = (Arguments.Model(), new GoalFlags(), new SolveFlags(), JsonFlag(), StatsFlag());
+        Option<string> proof = Arguments.Text("--proof", "FILE",
+            "If there is no solution, write a DRAT proof to FILE and its formula to FILE.cnf. It covers the CNF, not the translation.");
+        Command command = new Command("solve", "Find a solution, all of them, or the best one.") { file }
+            .With([.. goal.All, json, stats, proof, .. flags.All]);
+        command.Runs(parsed =>
+        {
+            string path = parsed.GetRequiredValue(file);
+            var request = new SearchRequest(flags.Read(parsed))
+            {
+                TimeLimit = flags.TimeLimit(parsed),
+                SolutionLimit = goal.Read(parsed),
+                ProofPath = parsed.GetValue(proof),
+                ShowProgress = true,
+            };
+            if (Files.IsStandardOutput(request.ProofPath))
+                throw new UsageException("--proof needs a file, as its formula is written beside it");
+            if (request.ProofPath is { } proofPath) Files.RequireApart(path, proofPath, proofPath + ProofFiles.CnfSuffix);
+            bool showsStats = parsed.GetValue(stats);
+            ISearchReport report = parsed.GetValue(json) ? new JsonReport(terminal, showsStats) : new TextReport(terminal, showsStats);
+            return SearchRunner.Run(terminal, request, report, cancellation => Files.ReadModel(terminal, path, cancellation));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace BeeSharp.Cli;
+
+/// <summary>One JSON object a line: each solution as it is found, then the result.</summary>
+internal sealed class JsonReport(Terminal terminal, bool showStatistics = false) : ISearchReport
+{
+    private const int Version = 1;
+
+    public void Solution(ModelFile file, Solution solution) => Print("solution", json =>
+    {
+        // A name that is declared twice means its latest variable.
+        var named = new OrderedDictionary<string, IVariable>();
+        foreach (IVariable variable in file.Model.Variables) named[variable.Name] = variable;
+        json.WriteStartObject("values");
+        foreach (var (name, variable) in named)
+        {
+            if (variable is BoolVar) json.WriteBoolean(name, solution.ValueOf(variable) == 1);
+            else json.WriteNumber(name, solution.ValueOf(variable));
+        }
+        json.WriteEndObject();
+        WriteObjective(json, solution);
+        if (file is FlatZincFile) json.WriteString("output", TextReport.Format(file, solution));
+    });
+
+    public void End(SearchOutcome outcome) => Print("result", json =>
+    {
+        json.WriteString("status", outcome switch
+        {
+            { Solutions: 0 } => outcome.IsComplete ? "unsatisfiable" : "unknown",
+            { IsComplete: true, File.Model.Objectives.Count: > 0 } => "optimal",
+            _ => "satisfiable",
+        });
+        json.WriteBoolean("complete", outcome.IsComplete);
+        json.WriteNumber("solutions", outcome.Solutions);
+        WriteObjective(json, outcome.Last);
+        if (outcome is { Bound: { } bound, File.HasInventedBounds: false }) json.WriteNumber("bound", bound);
+        if (outcome.SolverName is { } solver) json.WriteString("solver", solver);
+        if (outcome.Cases is var (done, total))
+        {
+            json.WriteNumber("cases", total);
+            json.WriteNumber("casesDone", done);
+        }
+        if (showStatistics) WriteStatistics(json, outcome);
+    });
+
+    private static void WriteObjective(Utf8JsonWriter json, Solution? solution)
+    {
+        if (solution?.Model.Objectives is [var objective, ..]) json.WriteNumber("objective", solution[objective.Value]);
+    }
+
+    private void WriteStatistics(Utf8JsonWriter json, SearchOutcome outcome)
+    {
+        json.WriteStartObject("statistics");
+        json.WriteNumber("seconds", terminal.Elapsed.TotalSeconds);
+        if (outcome.Statistics is { } statistics)
+        {
+            json.WriteNumber("variables", statistics.Variables);
+            json.WriteNumber("clauses", statistics.Clauses);
+            json.WriteStartObject("phases");
+            json.WriteNumber("reading", outcome.ReadTime.TotalSeconds);
+            foreach (var (phase, time) in statistics.Phases) json.WriteNumber(phase, time.TotalSeconds);
+            json.WriteEndObject();
+            json.WriteStartObject("rules");
+            foreach (var (rule, count) in statistics.Rules) json.WriteNumber(rule, count);
+            json.WriteEndObject();
+        }
+        json.WriteEndObject();
+    }
+
+    private void Print(string type, Action<Utf8JsonWriter> writeMembers)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("version", Version);
+            json.WriteString("type", type);
+            writeMembers(json);
+            json.WriteEndObject();
+        }
+        terminal.Print(Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n");
+    }
+}

@@ -1,0 +1,146 @@
+using System.Globalization;
+
+namespace BeeSharp.Cli;
+
+/// <summary>What to search for, and how.</summary>
+internal sealed record SearchRequest(SolveOptions Options)
+{
+    public const long All = long.MaxValue;
+
+    /// <summary>Counted from the start of the program, so it includes reading and compiling.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>After how many solutions to stop. By default, as many as the file asks for, and every better one when optimising.</summary>
+    public long? SolutionLimit { get; init; }
+
+    /// <summary>Where to put the proof if the model turns out to be unsatisfiable.</summary>
+    public string? ProofPath { get; init; }
+
+    public bool ShowProgress { get; init; }
+}
+
+/// <summary>Reads a model and searches it until the answer, the time limit or a signal, and tells a report what it finds.</summary>
+internal sealed class SearchRunner
+{
+    private readonly Terminal terminal;
+    private readonly SearchRequest request;
+    private readonly ISearchReport report;
+    private readonly Lock gate = new();
+    private SearchOutcome outcome = new();
+    private SolveProgress? progress;
+    private bool hasEnded;
+
+    private SearchRunner(Terminal terminal, SearchRequest request, ISearchReport report) =>
+        (this.terminal, this.request, this.report) = (terminal, request, report);
+
+    public static ExitCode Run(Terminal terminal, SearchRequest request, ISearchReport report, Func<CancellationToken, ModelFile> read)
+    {
+        var runner = new SearchRunner(terminal, request, report);
+        Supervisor.Run(terminal, request.TimeLimit, cancellation => runner.Search(read, cancellation), runner.ShowProgress);
+        lock (runner.gate) runner.hasEnded = true;
+        report.End(runner.outcome);
+        return ExitCode.Success;
+    }
+
+    private void Search(Func<CancellationToken, ModelFile> read, CancellationToken cancellation)
+    {
+        ModelFile file = read(cancellation);
+        Update(known => known with { File = file, ReadTime = terminal.Elapsed });
+        SolveOptions options = request.Options with { OnProgress = Track };
+        bool optimizes = file.Model.Objectives.Count > 0;
+        long limit = request.SolutionLimit ?? (optimizes ? null : file.SolutionLimit) ?? SearchRequest.All;
+        Errors.Locating(file, () => optimizes || limit == 1
+            ? Solve(file, options, limit, cancellation)
+            : Enumerate(file, options, limit, cancellation));
+    }
+
+    private bool Solve(ModelFile file, SolveOptions options, long limit, CancellationToken cancellation)
+    {
+        using var enough = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        SolveResult result = SolveAndProve(file, options with { OnSolution = Take }, enough.Token);
+
+        // A portfolio may go on past the limit, and then its proof is about a solution that was not shown.
+        bool isShown = result.Solution is null || result.Solution.Values.AsSpan().SequenceEqual(outcome.Last?.Values);
+        return Conclude(result, result.Status is SolveStatus.Optimal or SolveStatus.Unsatisfiable && isShown);
+
+        void Take(Solution solution)
+        {
+            if (outcome.Solutions < limit) Show(file, solution);
+            if (outcome.Solutions == limit && file.Model.Objectives.Count > 0) enough.Cancel();
+        }
+    }
+
+    private bool Enumerate(ModelFile file, SolveOptions options, long limit, CancellationToken cancellation)
+    {
+        if (request.ProofPath is not null && SolveAndProve(file, options, cancellation) is { Status: SolveStatus.Unsatisfiable } refuted)
+            return Conclude(refuted, isExhausted: true);
+
+        SolutionSet solutions = file.Model.Solutions(options, cancellation);
+        foreach (Solution solution in solutions)
+        {
+            Show(file, solution);
+            if (outcome.Solutions == limit) break;
+        }
+        return Update(known => known with
+        {
+            IsExhausted = solutions.IsComplete,
+            Statistics = solutions.Statistics,
+            SolverName = solutions.SolverName,
+        });
+    }
+
+    private SolveResult SolveAndProve(ModelFile file, SolveOptions options, CancellationToken cancellation)
+    {
+        if (request.ProofPath is null) return file.Model.Solve(options, cancellation);
+        using var proof = new ProofFiles(request.ProofPath, cancellation);
+        SolveResult result = file.Model.Solve(options with { ProofPath = proof.WorkingPath }, cancellation);
+        if (result.Status == SolveStatus.Unsatisfiable) proof.Keep();
+        else Errors.Warn(terminal, "no proof is written, because the model was not found unsatisfiable");
+        return result;
+    }
+
+    private bool Conclude(SolveResult result, bool isExhausted) => Update(known => known with
+    {
+        IsExhausted = isExhausted,
+        Bound = result.Bound,
+        Statistics = result.Statistics,
+        SolverName = result.SolverName,
+    });
+
+    private void Show(ModelFile file, Solution solution) => Update(known =>
+    {
+        report.Solution(file, solution);
+        return known with { Solutions = known.Solutions + 1, Last = solution };
+    });
+
+    private void Track(SolveProgress latest) => Update(known =>
+    {
+        progress = latest;
+        return known with { Bound = latest.Bound };
+    });
+
+    /// <summary>Changes what is known, unless the report has ended. The lock keeps the end from cutting into a solution.</summary>
+    private bool Update(Func<SearchOutcome, SearchOutcome> change)
+    {
+        lock (gate)
+        {
+            if (!hasEnded) outcome = change(outcome);
+            return !hasEnded;
+        }
+    }
+
+    private void ShowProgress()
+    {
+        if (!request.ShowProgress || terminal.Width() == 0) return;
+        string phase = outcome.File is null ? "reading" : progress?.Phase switch
+        {
+            SolvePhase.Searching => "searching",
+            SolvePhase.Optimizing => "optimising",
+            _ => "compiling",
+        };
+        terminal.ShowProgress(string.Create(CultureInfo.InvariantCulture, $"{phase}  {terminal.Elapsed.TotalSeconds:F1} s")
+            + (outcome.Solutions > 0 ? $"  solutions {outcome.Solutions}" : "")
+            + (progress?.Best is { } best ? $"  best {best}" : "")
+            + (progress?.Bound is { } bound ? $"  bound {bound}" : ""));
+    }
+}

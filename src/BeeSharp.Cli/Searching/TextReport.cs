@@ -1,0 +1,26 @@
+using System.Globalization;
+
+namespace BeeSharp.Cli;
+
+/// <summary>Solutions in the file's own notation, closed by a status line.</summary>
+internal sealed class TextReport(Terminal terminal, bool showStatistics = false) : ISearchReport
+{
+    /// <summary>The lines of a solution, without the separator.</summary>
+    public static string Format(ModelFile file, Solution solution)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        file.WriteSolution(text, solution.ValueOf);
+        return text.ToString();
+    }
+
+    public void Solution(ModelFile file, Solution solution) => terminal.Print(Format(file, solution) + StatusLines.EndOfSolution);
+
+    public void End(SearchOutcome outcome)
+    {
+        terminal.Print(outcome.StatusLine);
+        if (outcome.IsExhausted && !outcome.IsComplete)
+            Errors.Warn(terminal, "the search is exhausted, but only within the bounds that had to be invented");
+        if (outcome.Cases is var (done, total)) terminal.Note($"{done} of {total} cases done");
+        if (showStatistics) StatisticsTable.Show(terminal, outcome);
+    }
+}
