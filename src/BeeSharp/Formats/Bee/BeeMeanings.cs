@@ -20,8 +20,8 @@ internal static class BeeMeanings
     public static BoolExpr IsRow(IntExpr index, BoolExpr[][] rows, BoolExpr[] items)
     {
         int width = rows.Append(items).Max(row => row.Length);
-        if ((long)width * rows.Length > BeeTerms.MaxTerms)
-            throw new LimitException($"once padded, the rows have more than the limit of {BeeTerms.MaxTerms} items");
+        if ((long)width * rows.Length > BeeTerms.MaxInStatement)
+            throw new LimitException($"once padded, the rows have more than the limit of {BeeTerms.MaxInStatement} items");
 
         static BoolExpr At(BoolExpr[] row, int k) => k < row.Length ? row[k] : false;
         BoolExpr Matches(int k) => At(items, k) == Element(rows.Select(row => At(row, k)), index);

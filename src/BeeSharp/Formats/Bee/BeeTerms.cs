@@ -17,8 +17,8 @@ internal readonly record struct BeeTerm(
 /// <summary>Parses the arguments of one statement at a time into one reused array, each list followed by its items.</summary>
 internal sealed class BeeTerms(BeeSource source, BeeLexer lexer, CancellationToken cancellation)
 {
-    /// <summary>The limits on brackets inside each other, and on the arguments and list items of a whole file.</summary>
-    public const int MaxDepth = 32, MaxTerms = 20_000_000;
+    /// <summary>The limits on brackets inside each other, and on the arguments and list items of a statement and of a file.</summary>
+    public const int MaxDepth = 32, MaxInStatement = 4_000_000, MaxInFile = 20_000_000;
 
     private readonly List<BeeTerm> terms = [];
     private int total;
@@ -116,7 +116,8 @@ internal sealed class BeeTerms(BeeSource source, BeeLexer lexer, CancellationTok
 
     private void Add(BeeTerm term)
     {
-        if (++total > MaxTerms) source.Stop(term.Place, $"the file has more than the limit of {MaxTerms} arguments and list items");
+        if (++total > MaxInFile) source.Stop(term.Place, $"the file has more than the limit of {MaxInFile} arguments and list items");
+        if (terms.Count == MaxInStatement) source.Stop(term.Place, $"the statement has more than the limit of {MaxInStatement} items");
         cancellation.ThrowIfCancellationRequested();
         terms.Add(term);
     }
