@@ -41,6 +41,8 @@ internal static class Program
         DecodeCommand.Create(terminal),
         CheckCommand.Create(terminal),
         ExplainCommand.Create(terminal),
+        MiniZincCommands.Fzn(terminal),
+        MiniZincCommands.MiniZinc(terminal),
         JobCommands.Split(terminal),
         JobCommands.Work(terminal),
         JobCommands.Collect(terminal),

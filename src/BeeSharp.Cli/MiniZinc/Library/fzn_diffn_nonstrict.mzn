@@ -1,0 +1,7 @@
+predicate fzn_diffn_nonstrict(array[int] of var int: x, array[int] of var int: y, array[int] of var int: dx, array[int] of var int: dy);
+predicate fzn_diffn_nonstrict_reif(
+  array[int] of var int: x, array[int] of var int: y, array[int] of var int: dx, array[int] of var int: dy, var bool: holds
+);
+predicate fzn_diffn_nonstrict_imp(
+  array[int] of var int: x, array[int] of var int: y, array[int] of var int: dx, array[int] of var int: dy, var bool: holds
+);

@@ -1,0 +1,3 @@
+predicate fzn_if_then_else_var_int(array[int] of var bool: c, array[int] of var int: x, var int: y);
+predicate fzn_if_then_else_var_int_reif(array[int] of var bool: c, array[int] of var int: x, var int: y, var bool: holds);
+predicate fzn_if_then_else_var_int_imp(array[int] of var bool: c, array[int] of var int: x, var int: y, var bool: holds);
