@@ -1,50 +1,34 @@
 namespace BeeSharp.Cli;
 
-/// <summary>
-/// A DRAT proof and its CNF. The solver writes them under hidden names, and they take their places only once the proof is whole.
-/// </summary>
-internal sealed class ProofFiles : IDisposable
+/// <summary>A DRAT proof and its CNF. They are made in a hidden folder, and take their places only once the proof is whole.</summary>
+internal static class ProofFiles
 {
     public const string CnfSuffix = ".cnf";
 
-    private readonly OutputFile proof, cnf;
-    private readonly CancellationTokenRegistration onCancel;
-
-    public ProofFiles(string path, CancellationToken cancellation)
+    /// <summary>Solves, and writes both files if there is no solution.</summary>
+    public static SolveResult Solve(Model model, SolveOptions options, string path, CancellationToken cancellation)
     {
-        proof = new(path, cancellation);
+        using OutputFile proof = new(path, cancellation), cnf = new(path + CnfSuffix, cancellation);
+        DirectoryInfo folder = Directory.CreateDirectory(proof.ScratchPath());
+        string working = Path.Combine(folder.FullName, "proof");
+
+        // A search that is left behind cannot clean up, and without the folder it cannot make new files either.
+        using CancellationTokenRegistration onCancel = cancellation.Register(() => OutputFile.Remove(folder.FullName));
         try
         {
-            cnf = new(path + CnfSuffix, cancellation);
+            SolveResult result = model.Solve(options with { ProofPath = working }, cancellation);
+            if (result.Status != SolveStatus.Unsatisfiable) return result;
+            cnf.CommitFrom(working + CnfSuffix);
+            proof.CommitFrom(working);
+            return result;
         }
-        catch
+        catch (Exception error) when (error is IOException or BeeException && cancellation.IsCancellationRequested)
         {
-            proof.Dispose();
-            throw;
+            throw new OperationCanceledException(cancellation);
         }
-        WorkingPath = proof.ScratchPath();
-        onCancel = cancellation.Register(RemoveWorkingFiles);
-    }
-
-    public string WorkingPath { get; }
-
-    public void Keep()
-    {
-        cnf.CommitFrom(WorkingPath + CnfSuffix);
-        proof.CommitFrom(WorkingPath);
-    }
-
-    public void Dispose()
-    {
-        onCancel.Dispose();
-        proof.Dispose();
-        cnf.Dispose();
-        RemoveWorkingFiles();
-    }
-
-    private void RemoveWorkingFiles()
-    {
-        OutputFile.Remove(WorkingPath);
-        OutputFile.Remove(WorkingPath + CnfSuffix);
+        finally
+        {
+            OutputFile.Remove(folder.FullName);
+        }
     }
 }

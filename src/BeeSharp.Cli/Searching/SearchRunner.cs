@@ -92,10 +92,8 @@ internal sealed class SearchRunner
     private SolveResult SolveAndProve(ModelFile file, SolveOptions options, CancellationToken cancellation)
     {
         if (request.ProofPath is null) return file.Model.Solve(options, cancellation);
-        using var proof = new ProofFiles(request.ProofPath, cancellation);
-        SolveResult result = file.Model.Solve(options with { ProofPath = proof.WorkingPath }, cancellation);
-        if (result.Status == SolveStatus.Unsatisfiable) proof.Keep();
-        else Errors.Warn(terminal, "no proof is written, because the model was not found unsatisfiable");
+        SolveResult result = ProofFiles.Solve(file.Model, options, request.ProofPath, cancellation);
+        if (result.Solution is not null) Errors.Warn(terminal, "no proof is written, because the model has a solution");
         return result;
     }
 

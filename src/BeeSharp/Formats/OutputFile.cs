@@ -70,12 +70,13 @@ internal sealed class OutputFile : IDisposable
         _ => error.Message.Split(" : '")[0],
     };
 
-    /// <summary>Deletes a temporary file if it can: failing to is no reason to hide the error that led here.</summary>
+    /// <summary>Deletes a temporary file or folder if it can: failing to is no reason to hide the error that led here.</summary>
     public static void Remove(string path)
     {
         try
         {
-            File.Delete(path);
+            if (Directory.Exists(path)) Directory.Delete(path, recursive: true);
+            else File.Delete(path);
         }
         catch (Exception error) when (IsWriteFailure(error))
         {

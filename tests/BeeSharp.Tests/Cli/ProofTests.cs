@@ -38,6 +38,14 @@ public sealed class ProofTests : Sandbox
     }
 
     [Fact]
+    public void A_stopped_search_leaves_no_file()
+    {
+        Ran ran = Run(Executable, "solve", Write("m.bee", Pigeons(16)), "--proof", "proof", "--time-limit", "1");
+        Assert.Equal(new(0, Unknown + "\n", ""), ran);
+        Assert.Equal(["m.bee"], FileNames);
+    }
+
+    [Fact]
     public void Another_solver_cannot_prove() =>
         Bee("solve", Write("m.bee", Pigeons(5)), "--proof", At("proof"), "--solver", "managed").Failed(1, "proofs");
 }
