@@ -1,6 +1,4 @@
 using System.ComponentModel;
-using System.Globalization;
-using System.Runtime.InteropServices;
 
 namespace BeeSharp;
 
@@ -37,14 +35,13 @@ internal sealed class ProgramSolver : GuardedSolver
     protected override SatStatus Search(ReadOnlySpan<int> assumptions, long conflictLimit, CancellationToken cancellation)
     {
         assumed = [.. assumptions];
-        int lasting = formula.Count;
-        foreach (int literal in assumptions) formula.AddRange(literal, 0);
+        int[] clauses = [.. formula, .. assumed.SelectMany(literal => (int[])[literal, 0])];
         try
         {
             using var input = new ScratchFile();
-            WriteFormula(input.Stream, cancellation);
+            Dimacs.Write(input.Stream, new Cnf(VariableCount, clauses.Count(0), clauses, []));
             SolverOutput output = Run(input.Name, cancellation);
-            if (output.Status == SatStatus.Satisfiable) Accept(output.Literals);
+            if (output.Status == SatStatus.Satisfiable) Accept(output.Literals, clauses);
             return output.Status;
         }
         catch (OperationCanceledException)
@@ -55,30 +52,11 @@ internal sealed class ProgramSolver : GuardedSolver
         {
             throw new SolverException($"cannot run the solver '{Name}': {error.Message}", error);
         }
-        finally
-        {
-            CollectionsMarshal.SetCount(formula, lasting);
-        }
     }
 
     protected override void CopyModel(Span<bool> values) => model.AsSpan(0, values.Length).CopyTo(values);
 
     protected override bool IsInCore(int assumption) => assumed.Contains(assumption);
-
-    private void WriteFormula(Stream file, CancellationToken cancellation)
-    {
-        ReadOnlySpan<int> literals = CollectionsMarshal.AsSpan(formula);
-        using var writer = new StreamWriter(file, bufferSize: 1 << 16, leaveOpen: true);
-        writer.Write(FormattableString.Invariant($"p cnf {VariableCount} {literals.Count(0)}\n"));
-        Span<char> digits = stackalloc char[12];
-        foreach (int literal in literals)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            literal.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-            digits[length] = literal == 0 ? '\n' : ' ';
-            writer.Write(digits[..(length + 1)]);
-        }
-    }
 
     private SolverOutput Run(string input, CancellationToken cancellation)
     {
@@ -128,14 +106,14 @@ internal sealed class ProgramSolver : GuardedSolver
     }
 
     /// <summary>Takes the literals as the model, if they satisfy the formula. A variable that they omit is false.</summary>
-    private void Accept(int[] literals)
+    private void Accept(int[] literals, int[] clauses)
     {
         if (LargestVariable(literals) > VariableCount) throw Failure("answered wrongly: it names a variable that the formula lacks");
         model = new bool[VariableCount + 1];
         foreach (int literal in literals) model[Math.Abs(literal)] = literal > 0;
 
         bool holds = false;
-        foreach (int literal in formula)
+        foreach (int literal in clauses)
         {
             if (literal == 0 && !holds) throw Failure("answered wrongly: its values do not satisfy the formula");
             holds = literal != 0 && (holds || model[Math.Abs(literal)] == literal > 0);

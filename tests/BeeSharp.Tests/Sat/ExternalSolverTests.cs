@@ -1,15 +1,11 @@
-using System.Runtime.Versioning;
+using System.Diagnostics;
 
 namespace BeeSharp.Tests;
 
-[SupportedOSPlatform("linux")]
-public sealed class ProgramSolverTests : IDisposable
+public sealed class ExternalSolverTests : Sandbox
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("bee solver's ");
-
-    public ProgramSolverTests() => Assert.SkipUnless(OperatingSystem.IsLinux(), "The mock solvers are shell scripts.");
-
-    public void Dispose() => folder.Delete(recursive: true);
+    /// <summary>Starts a process that only SIGKILL ends, and notes its id.</summary>
+    private const string Spawn = """trap '' TERM; sleep 600 & echo $! >"$0.new"; mv "$0.new" "$0.pid"; """;
 
     [Theory]
     [InlineData("kill -KILL $$", "crashed with signal 9")]
@@ -49,7 +45,7 @@ public sealed class ProgramSolverTests : IDisposable
     [Fact]
     public void Arguments_arrive_as_written_and_the_formula_has_no_name_to_leave_behind()
     {
-        string path = Script("""printf '%s\n' "$1" "$2" "$3" "$(stat -L -c %h "$4")" >"$0.log"; echo UNSAT""");
+        string path = WriteScript("solver", """printf '%s\n' "$1" "$2" "$3" "$(stat -L -c %h "$4")" >"$0.log"; echo UNSAT""");
         using ISatSolver solver = SatBackend.Parse($"\"{path}\" '$HOME; *' a\"b c\" ''").Create(new());
         Assert.Equal(SatStatus.Unsatisfiable, solver.Decide());
         Assert.Equal(["$HOME; *", "ab c", "", "0"], File.ReadAllLines(path + ".log"));
@@ -60,18 +56,48 @@ public sealed class ProgramSolverTests : IDisposable
     [InlineData("echo UNSAT", "Unsatisfiable")]
     public async Task What_a_solver_started_ends_with_it(string ending, string status)
     {
-        using ISatSolver solver = Mock($"""trap '' TERM; sleep 600 & echo $! >"$0.new"; mv "$0.new" "$0.pid"; {ending}""");
+        using ISatSolver solver = Mock(Spawn + ending);
         using var source = new CancellationTokenSource();
         Task<SatStatus> search = Task.Run(() => solver.Solve([], -1, source.Token));
-        string pidFile = Path.Combine(folder.FullName, "solver.pid");
-        await Processes.Until(() => File.Exists(pidFile));
+        WaitUntil(() => File.Exists(At("solver.pid")));
         if (ending == "wait")
         {
             Assert.Throws<InvalidOperationException>(() => solver.AddClauses([1, 0]));
             await source.CancelAsync();
         }
         Assert.Equal(status, (await search).ToString());
-        await Processes.Until(() => !Processes.IsRunning(File.ReadAllText(pidFile).Trim()));
+        WaitUntil(SpawnedHasEnded);
+    }
+
+    [Theory]
+    [InlineData("KILL")]
+    [InlineData("TERM")]
+    public void No_process_and_no_file_outlives_bee(string signal)
+    {
+        string temporary = Directory.CreateDirectory(At("tmp")).FullName, solver = WriteScript("solver", Spawn + "wait");
+        using Process bee = Start("env", $"TMPDIR={temporary}", "DOTNET_EnableDiagnostics=0", Executable,
+            "solve", Write("model.bee", Pigeons(14)), "--solver", solver);
+        WaitUntil(() => File.Exists(At("solver.pid")));
+        Signal(bee, signal);
+        Finish(bee);
+        WaitUntil(SpawnedHasEnded);
+        Assert.Empty(Directory.GetFileSystemEntries(temporary));
+    }
+
+    [Fact]
+    public void An_IPASIR_library_that_answers_nonsense_is_a_clear_error()
+    {
+        Write("mock.c", """
+            const char *ipasir_signature() { return "mock"; }
+            void *ipasir_init() { return "state"; }
+            int ipasir_solve() { return 42; }
+            void ipasir_release() {} void ipasir_add() {} void ipasir_assume() {}
+            void ipasir_val() {} void ipasir_failed() {} void ipasir_set_terminate() {}
+            """);
+        Assert.SkipWhen(ChildProcess.Locate("gcc") is null, "There is no C compiler.");
+        Run("gcc", "-shared", "-fPIC", "mock.c", "-o", "libmock.so").Succeeded();
+        using ISatSolver solver = SatBackend.Parse(At("libmock.so")).Create(new());
+        Assert.Contains("'mock' gave no answer", Assert.Throws<SolverException>(() => solver.Decide()).Message);
     }
 
     [Theory]
@@ -84,13 +110,18 @@ public sealed class ProgramSolverTests : IDisposable
     public void A_missing_solver_is_a_clear_error(string text, string message) =>
         Assert.Contains(message, Assert.Throws<SolverException>(() => SatBackend.Parse(text).Create(new())).Message);
 
-    private ISatSolver Mock(string script) => SatBackend.Parse(Script(script)).Create(new()).With([1, 2]);
+    private ISatSolver Mock(string script) => SatBackend.Parse(WriteScript("solver", script)).Create(new()).With([1, 2]);
 
-    private string Script(string body)
+    private bool SpawnedHasEnded()
     {
-        string path = Path.Combine(folder.FullName, "solver");
-        File.WriteAllText(path, $"#!/bin/sh\n{body}\n");
-        File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        return path;
+        string stat = $"/proc/{File.ReadAllText(At("solver.pid")).Trim()}/stat";
+        try
+        {
+            return File.ReadAllText(stat).Contains(") Z ", StringComparison.Ordinal);
+        }
+        catch (IOException)
+        {
+            return true;
+        }
     }
 }
