@@ -70,15 +70,14 @@ public sealed class ExternalSolverTests : Sandbox
     }
 
     [Theory]
-    [InlineData("KILL")]
-    [InlineData("TERM")]
-    public void No_process_and_no_file_outlives_bee(string signal)
+    [InlineData(Spawn + "kill -KILL $PPID; ")]
+    [InlineData(Spawn + "sleep 0.2; kill -KILL $PPID; ")]
+    [InlineData(Spawn + "kill -TERM $PPID; ")]
+    public void No_process_and_no_file_outlives_bee(string script)
     {
-        string temporary = Directory.CreateDirectory(At("tmp")).FullName, solver = WriteScript("solver", Spawn + "wait");
+        string temporary = Directory.CreateDirectory(At("tmp")).FullName, solver = WriteScript("solver", script + "wait");
         using Process bee = Start("env", $"TMPDIR={temporary}", "DOTNET_EnableDiagnostics=0", Executable,
             "solve", Write("model.bee", Pigeons(14)), "--solver", solver);
-        WaitUntil(() => File.Exists(At("solver.pid")));
-        Signal(bee, signal);
         Finish(bee);
         WaitUntil(SpawnedHasEnded);
         Assert.Empty(Directory.GetFileSystemEntries(temporary));

@@ -9,8 +9,14 @@ namespace BeeSharp;
 /// </summary>
 internal sealed class ChildProcess : IDisposable
 {
-    // A fixed text, whose only input is a process id.
-    private const string WatchdogScript = """read -r id || exit; read -r _; kill -s KILL -- "-$id" || kill -s KILL -- "$id" "-$id" """;
+    // A fixed text that is sent the program's process id. Should we die between starting the program and
+    // sending that, it finds the program by the mark, $1, in its environment.
+    private const string WatchdogScript = """
+        read -r ids || ids=$(sleep 0.1; grep -lzx "BEESHARP_RUN=$1" /proc/[0-9]*/environ 2>/dev/null | cut -d / -f 3)
+        read -r _
+        for id in $ids; do kill -s KILL -- "-$id" || kill -s KILL -- "$id" "-$id"; done
+        """;
+
     private const int LongestComplaint = 300;
 
     private static readonly string? NewSession = OperatingSystem.IsWindows() ? null : Locate("setsid");
@@ -24,10 +30,11 @@ internal sealed class ChildProcess : IDisposable
     /// <exception cref="Win32Exception">The program cannot be started.</exception>
     public ChildProcess(string program, IEnumerable<string> arguments)
     {
-        watchdog = OperatingSystem.IsWindows() ? null : Start(["/bin/sh", "-c", WatchdogScript]);
+        string mark = Guid.NewGuid().ToString("N");
+        watchdog = OperatingSystem.IsWindows() ? null : Start(["/bin/sh", "-c", WatchdogScript, "watchdog", mark]);
         try
         {
-            process = Start([program, .. arguments]);
+            process = Start([program, .. arguments], mark);
         }
         catch
         {
@@ -97,10 +104,11 @@ internal sealed class ChildProcess : IDisposable
     private static bool IsExecutable(string file) => File.Exists(file) && (OperatingSystem.IsWindows()
         || (File.GetUnixFileMode(file) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0);
 
-    private static Process Start(string[] command)
+    private static Process Start(string[] command, string? mark = null)
     {
         ProcessStartInfo start = NewSession is null ? new(command[0], command[1..]) : new(NewSession, command);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.Environment["BEESHARP_RUN"] = mark;
         return Process.Start(start)!;
     }
 
