@@ -1,0 +1,60 @@
+namespace BeeSharp.Bench;
+
+/// <summary>The cadical program on a formula that is written beforehand, so that only solving is timed.</summary>
+internal abstract class CadicalContender(string name) : Contender(name)
+{
+    public override bool Accepts(Instance instance) => instance.Model.Objectives.Count == 0;
+
+    public sealed override Row Run(Instance instance, Row row)
+    {
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("bee-bench-");
+        try
+        {
+            string formula = Path.Combine(scratch.FullName, "model.cnf");
+            Write(instance, formula);
+            Child child = Child.Run(row.Limit, "cadical", "-q", $"--seed={row.Seed}", formula);
+            row = row with { Seconds = child.Seconds };
+            return child switch
+            {
+                { WasKilled: true } => row,
+                { ExitCode: 10 } => Check(instance, formula, child.Output, row with { Answer = Answer.Sat }),
+                { ExitCode: 20 } => row with { Answer = Answer.Unsat },
+                _ => row with { Answer = Answer.Error, Note = child.Complaint },
+            };
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    protected abstract void Write(Instance instance, string formula);
+
+    protected abstract Row Check(Instance instance, string formula, string assignment, Row row);
+}
+
+internal sealed class CadicalOnOurs(string bee) : CadicalContender("cadical-ours")
+{
+    protected override void Write(Instance instance, string formula) =>
+        Child.Require(bee, "compile", instance.File, "-o", formula, "--map", formula + ".map");
+
+    protected override Row Check(Instance instance, string formula, string assignment, Row row)
+    {
+        File.WriteAllText(formula + ".out", assignment);
+        Child decoded = Child.Run(60, bee, "decode", formula + ".map", formula + ".out");
+        return Judge(decoded with { Seconds = row.Seconds }, instance, row);
+    }
+}
+
+/// <summary>Another compiler's formulas come without a map, so only the verdict can be compared.</summary>
+internal sealed class CadicalOnOthers(string? folder) : CadicalContender("cadical-other")
+{
+    public override bool Accepts(Instance instance) => folder is not null && File.Exists(Packed(instance)) && base.Accepts(instance);
+
+    protected override void Write(Instance instance, string formula) =>
+        File.WriteAllText(formula, Child.Require("xz", "--decompress", "--stdout", Packed(instance)).Output);
+
+    protected override Row Check(Instance instance, string formula, string assignment, Row row) => row;
+
+    private string Packed(Instance instance) => Path.GetFullPath($"{folder}/{Path.GetFileNameWithoutExtension(instance.File)}.cnf.xz");
+}

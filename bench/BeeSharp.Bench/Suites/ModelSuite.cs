@@ -1,0 +1,108 @@
+using System.CommandLine;
+using System.Text.Json;
+using BeeSharp.Examples;
+
+namespace BeeSharp.Bench;
+
+/// <summary>Runs .bee models through each contender, side by side.</summary>
+internal static class ModelSuite
+{
+    private static readonly Argument<string[]> Folders = new("folders") { Description = "Folders of .bee models; by default, generated ones" };
+    private static readonly Option<bool> Generated = new("--generated") { Description = "Run the generated models as well as the folders" };
+    private static readonly Option<int> Limit = Shared.Positive("--limit", "Seconds for each run", 60);
+    private static readonly Option<int> Seeds = Shared.Positive("--seeds", "How many seeds, counted from 0", 3);
+    private static readonly Option<string?> OtherCnf = new("--other-cnf") { Description = "A folder with another compiler's NAME.cnf.xz" };
+    private static readonly Option<string[]> Extra = new("--extra") { Description = "One more contender, as 'NAME=arguments of bee solve'" };
+    private static readonly Option<string> Contenders = Shared.Option("--contenders",
+        "A list with commas, from bee, no-simplify, cp-sat, cadical-ours, cadical-other, threads-2 and without-TECHNIQUE; * ends a prefix",
+        "bee,no-simplify,cp-sat,cadical-*");
+
+    public static RootCommand Command()
+    {
+        var command = new RootCommand("Measures BeeSharp against its peers, and checks every answer.")
+        {
+            Folders, Generated, Contenders, Extra, OtherCnf, Limit, Seeds, Shared.Only, Shared.Jobs, Shared.Fresh, Shared.Bee, Shared.Out,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static int Run(ParseResult given)
+    {
+        List<Contender> contenders = ChosenContenders(given);
+        List<string> folders = [.. given.GetValue(Folders) ?? []];
+        if (folders.Count == 0 || given.GetValue(Generated)) folders.Add(Families.Write(given.OutPath("generated")));
+        List<Instance> instances = given.Selected(
+            folders.SelectMany(folder => Directory.GetFiles(Path.GetFullPath(folder), "*.bee", SearchOption.AllDirectories).Order())
+                .Distinct().Select(path => new Instance(path)),
+            instance => instance.Name);
+        if (instances.CountBy(instance => instance.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+            throw new ExampleException($"two models are named {twice}");
+
+        // The contenders take turns on each model, so that a change in the machine's load meets them all.
+        int limit = given.GetValue(Limit), seeds = given.GetValue(Seeds);
+        List<(Row, Func<Row, Row>)> runs = [..
+            from seed in Enumerable.Range(0, seeds)
+            from instance in instances
+            from contender in contenders
+            where contender.Accepts(instance)
+            select (new Row(contender.Name, instance.Name, seed, limit), new Func<Row, Row>(row => contender.Run(instance, row)))];
+        if (runs.Count == 0) throw new ExampleException("no chosen contender takes these models");
+        List<Row> rows = Journal.Complete(given.OutPath("models.tsv"), runs, given.GetValue(Shared.Jobs), given.GetValue(Shared.Fresh), Console.Error);
+
+        List<string> faults = Audit.Faults([.. rows, .. instances.SelectMany(Reference)]);
+        rows.AddRange([.. rows.Where(row => row.Contender == "cp-sat").Select(row =>
+            row with { Contender = "cp-sat, solving only", Seconds = row.SolverSeconds ?? row.Seconds })]);
+        File.WriteAllText(given.OutPath("cactus.svg"), CactusPlot.Of(rows));
+        File.WriteAllText(given.OutPath("each-model.md"), Tables.ByModel(rows));
+        given.Publish("models.md", $"Total seconds, mean of {seeds} seeds; an open run counts as {limit} s.\n\n"
+            + Tables.ByFamily(rows) + SameFormulas(rows) + Audit.Summary(faults));
+        return faults.Count == 0 ? 0 : 1;
+    }
+
+    private static List<Contender> ChosenContenders(ParseResult given)
+    {
+        string bee = given.GetRequiredValue(Shared.Bee);
+        Contender[] known =
+        [
+            new BeeContender("bee", bee),
+            new BeeContender("no-simplify", bee, "--no-simplify"),
+            new BeeContender("threads-2", bee, "--threads", "2"),
+            .. Enum.GetNames<Technique>().Skip(1).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)
+                .Select(technique => new BeeContender($"without-{technique}", bee, "--without", technique)),
+            new CpSatContender(),
+            new CadicalOnOurs(bee),
+            new CadicalOnOthers(given.GetValue(OtherCnf)),
+        ];
+        Contender[] Named(string name) =>
+            Array.FindAll(known, each => name is [.. var prefix, '*'] ? each.Name.StartsWith(prefix, StringComparison.Ordinal) : each.Name == name)
+                is [_, ..] found ? found : throw new ExampleException($"'{name}' is none of {string.Join(", ", known.Select(each => each.Name))}");
+        Contender Custom(string text) => text.Split('=', 2) is [[_, ..] name, var arguments] && known.All(each => each.Name != name)
+            ? new BeeContender(name, bee, arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            : throw new ExampleException($"--extra needs a new name, '=' and arguments, but is '{text}'");
+
+        return [.. given.GetRequiredValue(Contenders).Split(',', StringSplitOptions.RemoveEmptyEntries).SelectMany(Named)
+            .Concat((given.GetValue(Extra) ?? []).Select(Custom)).DistinctBy(contender => contender.Name)];
+    }
+
+    /// <summary>The model's row in a reference.tsv of its folder or the one above. An answer is sat, unsat or the optimum.</summary>
+    private static IEnumerable<Row> Reference(Instance instance) =>
+        from folder in new[] { instance.File + "/..", instance.File + "/../.." }.Select(Path.GetFullPath)
+        where File.Exists($"{folder}/reference.tsv")
+        from cell in Tables.Read($"{folder}/reference.tsv")
+        where Path.GetFullPath(cell("model"), folder) == instance.File
+        let row = new Row("the reference", instance.Name, 0, 0) { Maximizes = instance.Model.Objectives is [{ Maximize: true }] }
+        select cell("answer") switch
+        {
+            "sat" => row with { Answer = Answer.Sat },
+            "unsat" => row with { Answer = Answer.Unsat },
+            var optimum => row with { Answer = Answer.Optimal, Objective = long.Parse(optimum) },
+        };
+
+    private static string SameFormulas(List<Row> rows)
+    {
+        HashSet<string> both = [.. rows.Where(row => row.Contender == "cadical-other").Select(row => row.Model)];
+        return both.Count == 0 ? "" : "CaDiCaL alone, on the models that both compilers wrote:\n\n"
+            + Tables.ByFamily(rows.FindAll(row => row.Contender is "cadical-ours" or "cadical-other" && both.Contains(row.Model)));
+    }
+}
