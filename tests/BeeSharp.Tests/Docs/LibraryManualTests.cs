@@ -1,0 +1,195 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using static BeeSharp.Constraints;
+
+// The snippets show calls as users write them, without the test's cancellation token.
+#pragma warning disable xUnit1051
+
+namespace BeeSharp.Tests;
+
+/// <summary>The snippets of docs/library.md, word for word, each followed by a check of what the page says about it.</summary>
+public class LibraryManualTests
+{
+    [Fact]
+    public void Every_snippet_of_the_manual_is_here()
+    {
+        static string Unindented(string text) => Regex.Replace(text.ReplaceLineEndings("\n"), "(?m)^ +", "");
+        string manual = Unindented(File.ReadAllText(BeeTesting.PathOf("docs/library.md")));
+        string tests = Unindented(File.ReadAllText(BeeTesting.PathOf("tests/BeeSharp.Tests/Docs/LibraryManualTests.cs")));
+        MatchCollection snippets = Regex.Matches(manual, "(?s)```csharp\n(.*?)```");
+        Assert.NotEmpty(snippets);
+        Assert.All(snippets, snippet => Assert.Contains(snippet.Groups[1].Value, tests));
+    }
+
+    [Fact]
+    public void Queens()
+    {
+        var model = new Model();
+        IntVar[] row = model.NewInts("row", count: 8, min: 1, max: 8);
+        model.Add(AllDifferent(row));
+        model.Add(AllDifferent(row.Select((r, i) => r + i)));
+        model.Add(AllDifferent(row.Select((r, i) => r - i)));
+        model.Add((row[0] > 4).Implies(row[7] <= 2));
+
+        SolveResult result = model.Solve(new() { TimeLimit = TimeSpan.FromSeconds(60) });
+        long[]? queens = result.Solution?[row];
+
+        Assert.Equal(SolveStatus.Satisfiable, result.Status);
+        Assert.Equal([1, 2, 3, 4, 5, 6, 7, 8], queens!.Order());
+        Assert.Equal(8, queens!.Select((r, i) => r - i).Distinct().Count());
+    }
+
+    [Fact]
+    public void Constraints_are_expressions()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", Domain.Of(2, 3, 5, 7)), y = model.NewInt("y", 0, 1_000_000_000);
+        BoolVar large = model.NewBool("large");
+        model.Add(large == (y > 1000));
+        model.Add(Count(large, x == 2, !AllDifferent(x, y)) == 2);
+        model.Add(y == 1001 * x);
+
+        Solution solution = model.Solve().Solution!;
+        long total = solution[x + y]; // 2004
+
+        Assert.Equal(2004, total);
+    }
+
+    [Fact]
+    public void A_shortest_tour()
+    {
+        long[][] distance = [[0, 2, 9, 4], [2, 0, 3, 8], [9, 3, 0, 1], [4, 8, 1, 0]];
+        var model = new Model();
+        IntVar[] next = model.NewInts("next", count: 4, min: 0, max: 3);
+        model.Add(Circuit(next));
+        model.Minimize(Sum(next.Select((to, from) => Element(distance[from], to))));
+
+        long length = model.Solve().ObjectiveValues[0]; // 10
+
+        Assert.Equal(10, length);
+    }
+
+    [Fact]
+    public void A_division_by_zero_fails_its_comparison()
+    {
+        var model = new Model();
+        IntVar d = model.NewInt("d", -2, 2);
+        model.Add(!(6 / d == 3)); // -2, -1, 0 and 1; "6 / d != 3" would exclude 0
+
+        Assert.Equal([-2, -1, 0, 1], model.Solutions().Select(solution => solution[d]).Order());
+    }
+
+    [Fact]
+    public async Task Solving_asynchronously()
+    {
+        var model = new Model();
+        model.Maximize(model.NewInt("x", 0, 5));
+        using var cancellation = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        SolveResult result = await model.SolveAsync(new() { Threads = 2, Seed = 7 }, cancellation.Token);
+
+        Assert.Equal([5], result.ObjectiveValues);
+    }
+
+    [Fact]
+    public void Enumerating()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", 0, 3), y = model.NewInt("y", 0, 3);
+        model.Add(x < y);
+
+        int pairs = model.Solutions().Count(); // 6
+        SolutionSet byX = model.Solutions([x]);
+        long[] values = [.. byX.Select(solution => solution[x]).Order()]; // 0, 1, 2
+        bool sawAll = byX.IsComplete; // false after a time limit, a cancellation or an early exit
+
+        Assert.Equal(6, pairs);
+        Assert.Equal([0, 1, 2], values);
+        Assert.True(sawAll);
+    }
+
+    [Fact]
+    public void Optimising()
+    {
+        var model = new Model();
+        BoolVar[] take = model.NewBools("take", 4);
+        IntExpr weight = WeightedSum([5, 4, 3, 2], take), worth = WeightedSum([7, 6, 4, 1], take);
+        model.Add(weight <= 8);
+        model.Maximize(worth);
+        model.Minimize(weight);
+        model.Hint(take[1], true);
+
+        var found = new List<long>();
+        SolveResult result = model.Solve(new() { OnSolution = solution => found.Add(solution[worth]) });
+        IReadOnlyList<long> best = result.ObjectiveValues; // 11, 8
+
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal([11, 8], best);
+        Assert.Equal(11, found[^1]);
+    }
+
+    [Fact]
+    public void Solving_incrementally()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", 0, 9), y = model.NewInt("y", 0, 9);
+        model.Add(x + y == 10);
+
+        using var solver = new Solver(model);
+        SolveResult clash = solver.Solve([x > 6, y > 6]); // Unsatisfiable; both are in clash.FailedAssumptions
+        model.Add(x == 4 * y);
+        SolveResult result = solver.Solve(); // x = 8, y = 2
+
+        Assert.Equal(SolveStatus.Unsatisfiable, clash.Status);
+        Assert.Equal(2, clash.FailedAssumptions.Count);
+        Assert.Equal([8, 2], result.Solution![[x, y]]);
+    }
+
+    [Fact]
+    public void Explaining()
+    {
+        var model = new Model();
+        IntVar start = model.NewInt("start", 0, 23), end = model.NewInt("end", 0, 23);
+        model.Add(start >= 9, "the hall opens at 9");
+        model.Add(start != 13, "not at lunch");
+        model.Add(end == start + 8);
+        model.Add(end <= 16, "the hall closes at 16");
+
+        Explanation why = model.Explain();
+        string[] labels = [.. why.Constraints.Select(constraint => constraint.Label)]; // all but "not at lunch"
+
+        Assert.True(why.IsMinimal);
+        Assert.Equal(["end == start + 8", "the hall closes at 16", "the hall opens at 9"], labels.Order());
+    }
+
+    [Fact]
+    public void Compiling_and_decoding()
+    {
+        var model = new Model();
+        IntVar a = model.NewInt("a", 1, 8), b = model.NewInt("b", 1, 8);
+        model.Add(a + b == 14);
+
+        CompiledModel compiled = model.Compile();
+        int variables = compiled.Statistics.Variables; // 2
+        using var dimacs = new MemoryStream();
+        compiled.WriteDimacs(dimacs);
+        Solution solution = compiled.Decode(RunSatSolver(compiled.Clauses));
+
+        Assert.Equal(2, variables);
+        Assert.Contains("p cnf 2 1", Encoding.ASCII.GetString(dimacs.ToArray()));
+        Assert.Equal(14, solution[a + b]);
+    }
+
+    [Fact]
+    public void Reading_and_writing_text()
+    {
+        Model model = BeeFormat.Parse("new_int(x,1,5)\nnew_int(y,1,5)\nint_plus(x,y,9)\nsolve satisfy");
+        IntVar[] xy = [.. model.Variables.OfType<IntVar>()];
+        model.Add(xy[0] < xy[1]);
+        string text = model.ToBee();
+
+        Assert.Equal("x = 4\ny = 5", Assert.Single(BeeFormat.Parse(text).Solutions()).ToString());
+    }
+
+    private static int[] RunSatSolver(IEnumerable<int[]> clauses) =>
+        new int[][] { [1, 2], [1, -2], [-1, 2], [-1, -2] }.First(literals => clauses.All(clause => clause.Intersect(literals).Any()));
+}
