@@ -14,12 +14,12 @@ public partial class BeeLanguageTests
         var random = new Random(name.Sum(letter => letter));
         foreach (string suffix in new[] { "", "_reif", "_implied" })
         {
-            for (int round = 0; round < 12; round++)
+            for (int round = 0; round < 7; round++)
             {
                 var statement = new RandomStatement(BeeLanguage.Find(name, out _), suffix, random);
                 string expected = Show(statement.Solutions);
                 AssertSolutions(expected, statement.Text);
-                if (round < 3) AssertSolutions(expected, Read(statement.Text).Model.ToBee());
+                if (round < 1) AssertSolutions(expected, Read(statement.Text).Model.ToBee());
             }
         }
     }

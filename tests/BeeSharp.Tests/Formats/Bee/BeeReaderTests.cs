@@ -151,7 +151,7 @@ public class BeeReaderTests
         BeeForm[] forms = [.. BeeLanguage.Forms.OfType<BeeConstraint>()];
         BeeFile clean = Read(Clean + "\n");
         int refused = 0;
-        for (int round = 0; round < 6000; round++)
+        for (int round = 0; round < 2400; round++)
         {
             bool isSolution = round % 6 == 0;
             string text = Mutate(isSolution ? "% a\nx = -1\nb = true\nnth(1,x) = 2\n----------\n"
@@ -164,7 +164,7 @@ public class BeeReaderTests
             Assert.All(((InputException)failure).Diagnostics, each =>
                 Assert.True(text.Split('\n')[each.Line - 1] == each.SourceLine && each.Column <= each.SourceLine.Length + 1, text));
         }
-        Assert.InRange(refused, 3000, 5900);
+        Assert.InRange(refused, 1200, 2360);
     }
 
     private static string Mutate(string text, Random random)

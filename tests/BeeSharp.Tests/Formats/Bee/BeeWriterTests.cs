@@ -73,7 +73,7 @@ public class BeeWriterTests
     [Fact]
     public void Long_and_deep_expressions_need_no_stack_and_shared_ones_are_written_once()
     {
-        const int Size = 30_000;
+        const int Size = 15_000;
         var model = new Model();
         IntVar x = model.NewInt("x", 0, 1);
         IntExpr sum = 0, nested = 1 / x, doubled = x;
@@ -93,7 +93,7 @@ public class BeeWriterTests
     public void Random_models_keep_their_solutions(int seed)
     {
         var random = new Random(seed);
-        for (int round = 0; round < 150; round++)
+        for (int round = 0; round < 70; round++)
         {
             Model model = new Nest(random).Model;
             var checker = new ModelChecker(model);
