@@ -132,7 +132,8 @@ internal static class TextInput
                 throw Refusal("the gzip data is damaged or cut short");
             }
             ReadOnlySpan<char> block = chars.AsSpan(0, end);
-            if (block.Contains('\0')) throw Refusal("this is a binary file, not text: it holds a zero byte");
+            if (block.IndexOf('\0') is >= 0 and var zero)
+                throw Refusal($"this is a binary file, not text: line {line + block[..zero].Count('\n')} holds a zero byte");
             line += block.Count('\n');
             if (totalBytes > MaxBytes) throw Refusal($"the text is longer than the limit of {MaxBytes >> 20} MiB", new(line, 1, 0, 0));
             return end > 0;

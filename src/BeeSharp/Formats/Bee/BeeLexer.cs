@@ -85,6 +85,7 @@ internal sealed class BeeLexer(BeeSource source)
     {
         ['#', ..] or ['/', '/', ..] => "; a comment starts with '%'",
         ['.', '.', ..] => "; bounds are written 1,5 and a range in a domain [1-5]",
+        ['\e', ..] => "; the file holds a terminal's colour codes",
         ['{', ..] => "; a list is written in square brackets",
         ['!' or '~' or '¬', ..] => "; negation is written '-'",
         ['"' or '\'' or '“' or '‘', ..] => "; names are written without quotes",

@@ -31,7 +31,9 @@ internal sealed class BeeReader
 
     public void ReadAll()
     {
-        for (lexer.Next(); lexer.Kind != BeeLexer.End && !hasGoal;)
+        lexer.Next();
+        if (lexer.Kind == BeeLexer.End) source.Warn(default, "the file has no statements");
+        while (lexer.Kind != BeeLexer.End && !hasGoal)
         {
             BeePlace first = lexer.Place;
             try

@@ -64,7 +64,7 @@ public class BeeReaderTests
     [InlineData("new_bool(2x)", "2:10: error: '2x' is not a decimal number, and a name cannot start with a digit")]
     [InlineData("# int_eq(x)\nint_eq(x,1)", "2:1: error: expected a statement, but found '#'; a comment starts with '%'")]
     [InlineData("int_eq(x,1) oops", "2:13: error: unknown statement 'oops'")]
-    [InlineData("int_eq(x,\u00011)", "2:10: error: expected a name or a number, but found the character U+0001")]
+    [InlineData("\e[1mint_eq", "2:1: error: expected a statement, but found the character U+001B; the file holds a terminal's colour")]
     [InlineData("/* int_eq(x,1)", "2:1: error: this comment is never closed")]
     [InlineData("int_array_lin_eq([1,2],[x],3)", "2:24: error: the lists must be equally long, but have 2 and 1 items")]
     [InlineData("int_array_sum_modK([x],0,x)", "2:24: error: the divisor must be positive")]
@@ -87,6 +87,7 @@ public class BeeReaderTests
     [InlineData("new_bool(flag) bool_eq(flag,falg)",
         "1:29: warning: 'falg' is not declared and occurs only once, so it is a hidden Boolean; did you mean 'flag'?")]
     [InlineData("new_bool(a)\nnew_bool(a)", "2:10: warning: 'a' is declared again (before, on line 1)")]
+    [InlineData("% nothing\n", "1:1: warning: the file has no statements")]
     [InlineData("new_int(x,2,1)", "1:9: warning: 'x' has an empty domain")]
     [InlineData("new_int_divK(x,2,0)", "1:14: warning: 'x' is a quotient by zero")]
     [InlineData("solve satisfy\nbool_eq(true,false) ?", "2:1: warning: the solve line ends the model")]
