@@ -25,6 +25,10 @@ internal sealed class Compilation
         (Lowering, Numbering, cnf) = (new(Store, definitions), new(Store), new(Store));
     }
 
+    public Model Model => model;
+
+    public Definitions Definitions => definitions;
+
     public Store Store { get; }
 
     public Lowering Lowering { get; }
@@ -91,8 +95,6 @@ internal sealed class Compilation
     public IntView ViewOf(IVariable variable) =>
         variable is IntVar number ? Lowering.IntOf(number) : Store.IntOf(Lowering.LiteralOf((BoolVar)variable, Direction.Both));
 
-    public bool IsDefinedAway(IVariable variable) => definitions.Defines(variable);
-
     /// <summary>Has the next clauses give the variable bits of its own, even if no constraint needs them.</summary>
     public IntView Expose(IVariable variable)
     {
@@ -115,7 +117,8 @@ internal sealed class Compilation
         SimplifyWords();
         Store.UnaryAllowance = UnaryPlan.Allowance(Store);
         Store.Settle(Stage.Late);
-        CompleteEquiPropagation.Run(this, unexamined, model.Groups.Skip(groupsSeen));
+        if (Store.Options.Uses(Technique.CompleteEquiPropagation) && (unexamined.Count > 0 || groupsSeen < model.Groups.Count))
+            new CompleteEquiPropagation(this).Run(unexamined, model.Groups.Skip(groupsSeen));
         groupsSeen = model.Groups.Count;
         unexamined.Clear();
 

@@ -13,7 +13,7 @@ internal static class Lookahead
             compilation.Add(model.Constraints, given);
             compilation.SimplifyWords();
         });
-        return isOpen ? [.. model.AllVariables.Select(variable => compilation.IsDefinedAway(variable) ? variable.Domain : DomainOf(compilation.ViewOf(variable)))] : null;
+        return isOpen ? [.. model.AllVariables.Select(variable => compilation.Definitions.Defines(variable) ? variable.Domain : DomainOf(compilation.ViewOf(variable)))] : null;
     }
 
     // A wide view with gaps between all its values is given by its bounds.

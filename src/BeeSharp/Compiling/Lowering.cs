@@ -23,6 +23,13 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
         }
     }
 
+    /// <summary>Gives a variable a ready-made integer in place of its declared domain.</summary>
+    public void Bind(IVariable variable, IntView value)
+    {
+        if (variable is BoolVar boolean) NodeOf(boolean).Literal = store.OrderBit(value, 1);
+        else NodeOf((IntVar)variable).Value = value;
+    }
+
     /// <summary>Makes the condition hold.</summary>
     public void Require(BoolExpr condition)
     {

@@ -10,6 +10,7 @@ internal static class ModelPasses
     public static void Run(Store store)
     {
         CompileOptions options = store.Options;
+        if (options.Uses(Technique.Matching)) Then(store, Cliques.Merge);
         if (options.Uses(Technique.SharedSums)) Then(store, SharedSums.MergeEqualSums);
         if (options.Uses(Technique.ImpliedEquations)) Then(store, ImpliedEquations.Post);
         for (int round = 0; round < MaxRounds && options.Uses(Technique.DistinctSums) && NarrowDistinctSums(store); round++) store.Settle(Stage.Words);

@@ -50,7 +50,9 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
             narrowed = true;
             NarrowTerm(store, term, span - drop, room, Rule.SumBounds);
         }
-        if (narrowed || low != high || sum.Terms is not [var a, var b]) return Outcome.Keep;
+        if (narrowed || low != high) return Outcome.Keep;
+        if (sum.Terms.Length == 3) SumHoles.Remove(store, sum.Terms, low - min);
+        if (sum.Terms is not [var a, var b]) return Outcome.Keep;
 
         // plus_3: the two integers that are left have the same bits, shifted or mirrored.
         return store.Unify(a.Factor, a.Cell, b.Factor, b.Cell, low, a.Factor > 0 == b.Factor > 0 ? Rule.SumMirror : Rule.SumShift);

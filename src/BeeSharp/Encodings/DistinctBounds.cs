@@ -21,10 +21,9 @@ internal sealed class DistinctBounds
             foreach (var (group, given) in terms[i].Cell.DistinctGroups ?? [])
             {
                 IntView view = given.Resolved;
-                if (terms[i].Factor % view.Scale != 0) continue;
-                long weight = terms[i].Factor / view.Scale;
-                if (!byGroup.TryGetValue((group, weight > 0), out List<Member>? members)) byGroup[(group, weight > 0)] = members = [];
-                if (members.Count == 0 || members[^1].Index != i) members.Add(new(i, Math.Abs(weight), weight > 0 ? view : -view));
+                bool rises = terms[i].Factor > 0 == view.Scale > 0;
+                if (!byGroup.TryGetValue((group, rises), out List<Member>? members)) byGroup[(group, rises)] = members = [];
+                if (members.Count == 0 || members[^1].Index != i) members.Add(new(i, Math.Abs(terms[i].Factor), rises ? view : -view));
             }
         }
 
@@ -32,7 +31,7 @@ internal sealed class DistinctBounds
         ulong taken = 0;
         foreach (List<Member> candidates in byGroup.Values.OrderByDescending(members => members.Count))
         {
-            Member[] members = [.. candidates.Where(member => (taken >> member.Index & 1) == 0)];
+            Member[] members = InLowestTerms([.. candidates.Where(member => (taken >> member.Index & 1) == 0)]);
             if (members.Length < 2) continue;
             foreach (Member member in members) taken |= 1UL << member.Index;
             groups.Add((ByMin(members), ByMin(members.Select(member => member with { Value = -member.Value }))));
@@ -58,6 +57,21 @@ internal sealed class DistinctBounds
             max -= Crowding(falling, part);
         }
         return ((long)Int128.Min(min, Domain.Limit), (long)Int128.Max(max, -1));
+    }
+
+    // Divides out the scale that the views have in common, and turns each weight on a cell into a weight on its view.
+    private static Member[] InLowestTerms(Member[] members)
+    {
+        if (members.Length < 2 || Array.Exists(members, member => member.Value.Bounds.Magnitude > Domain.Limit / 2)) return [];
+        long origin = members[0].Value.Min;
+        long divisor = members.Aggregate(0L, (common, member) => Arithmetic.Gcd(Arithmetic.Gcd(common, member.Value.Scale), member.Value.Min - origin));
+        return
+        [
+            .. from member in members
+               let scaled = new IntView(member.Value.Cell, member.Value.Scale / divisor, 0)
+               where member.Weight % scaled.Scale == 0
+               select new Member(member.Index, member.Weight / Math.Abs(scaled.Scale), scaled - scaled.Min + (member.Value.Min - origin) / divisor),
+        ];
     }
 
     private static Member[] ByMin(IEnumerable<Member> members) => [.. members.OrderBy(member => member.Value.Min)];

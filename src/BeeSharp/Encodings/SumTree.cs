@@ -48,7 +48,7 @@ internal sealed class SumTree
         foreach (Node node in nodes)
         {
             if (node.Left is null) ordering += node.Leaf.Cell.HasOrderBits ? 0 : node.Leaf.Cell.Size;
-            else clauses += Math.Min(AdderCost(node.Left.Size, node.Right!.Size), MergerCost(node.Left.Reach / node.Step, node.Right.Reach / node.Step));
+            else clauses += Choose(node.Left.Size, node.Right!.Size, node.Left.Reach / node.Step, node.Right.Reach / node.Step).Clauses;
         }
         return clauses * (direction == Direction.Both ? 2 : 1) + ordering;
     }
@@ -91,9 +91,15 @@ internal sealed class SumTree
         return node;
     }
 
-    private double AdderCost(double a, double b) => store.Options.Sums == SumEncoding.Merger && a * b > 1 ? double.MaxValue : a * b;
-
-    private double MergerCost(double a, double b) => store.Options.Sums == SumEncoding.Adder ? double.MaxValue : Merger.Cost(store.Options.Sums, a, b);
+    // A merger needs a bit for every step, so it is no choice for operands that are nearly all holes.
+    private (bool Merges, double Clauses) Choose(double sizeA, double sizeB, double stepsA, double stepsB)
+    {
+        SumEncoding wanted = store.Options.Sums;
+        double adder = sizeA * sizeB;
+        if (wanted == SumEncoding.Adder || stepsA + stepsB > 4 * adder) return (false, adder);
+        double merger = Merger.Cost(wanted, stepsA, stepsB);
+        return wanted == SumEncoding.Merger || merger < adder - 1 ? (true, merger) : (false, adder);
+    }
 
     private PartialSum Leaf(Node node)
     {
@@ -110,7 +116,7 @@ internal sealed class SumTree
         if (missing == Direction.None) return sum;
 
         double n = (a.Max - a.Min) / node.Step, m = (b.Max - b.Min) / node.Step;
-        bool merges = MergerCost(n, m) < AdderCost(a.Size, b.Size) - 1;
+        bool merges = Choose(a.Size, b.Size, n, m).Merges;
         if (merges) new Merger(cnf, missing).Encode(a, b, sum.Value, node.Step);
         else UnaryAdder.Encode(cnf, a, b, sum.Value, missing);
 

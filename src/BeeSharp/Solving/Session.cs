@@ -119,7 +119,7 @@ internal sealed class Session : IDisposable
 
     /// <summary>The bits that give the variables these values, as far as they have bits and can take the values.</summary>
     public IEnumerable<Literal> BitsFor(IEnumerable<(IVariable Variable, long Value)> values) =>
-        values.Where(pair => !Compilation.IsDefinedAway(pair.Variable)).SelectMany(pair => Readout.Phases(Compilation.ViewOf(pair.Variable), pair.Value));
+        values.Where(pair => !Compilation.Definitions.Defines(pair.Variable)).SelectMany(pair => Readout.Phases(Compilation.ViewOf(pair.Variable), pair.Value));
 
     public void Dispose() => solver.Dispose();
 

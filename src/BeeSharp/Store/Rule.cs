@@ -40,6 +40,7 @@ internal enum Rule
     SumMerge,               // cardinality: repeated terms add up, opposite ones cancel
     SumDivide,
     SumBounds,              // plus_1
+    SumHoles,
     SumShift,               // plus_3a
     SumMirror,              // plus_3b
     SumDecided,
@@ -74,6 +75,7 @@ internal enum Rule
     CumulativeCapacity,
     CumulativeTimetable,
 
+    NeqClique,
     SameSum,
     SharedSum,
     ImpliedEquation,

@@ -11,6 +11,8 @@ internal sealed class RuleLog(Action<RuleFiring>? trace)
     /// <summary>The user's constraint that is being worked on.</summary>
     public Constraint? Source { get; set; }
 
+    public long Count(Rule rule) => counts[(int)rule];
+
     public SortedDictionary<string, long> Counts()
     {
         var fired = new SortedDictionary<string, long>(StringComparer.Ordinal);

@@ -1,0 +1,155 @@
+using static BeeSharp.Constraints;
+
+namespace BeeSharp.Tests;
+
+/// <summary>Kinds of fault that other solvers have had, through the C# API.</summary>
+public class EdgeCaseTests
+{
+    private static readonly Dictionary<string, (Action<Model> Build, int Solutions)> Counted = new()
+    {
+        ["negative remainder"] = (m => m.Add(m.NewInt("a", -7, 7) % 3 == -1), 3),
+        ["zero in a divisor"] = (m => m.Add(-7 / m.NewInt("d", -2, 2) == m.NewInt("q", -9, 9)), 4),
+        ["undefined under a condition"] = (m => m.Add(m.NewBool("b") == (6 / m.NewInt("d", -2, 2) == 3)), 5),
+        ["index out of range"] = (m => m.Add(m.NewBool("b") == (Element([5, 7, 5], m.NewInt("i", 0, 4) - 1) == 5)), 5),
+        ["powers"] = (m => m.Add(Pow(m.NewInt("x", -2, 2), m.NewInt("y", -2, 2)) == m.NewInt("z", -9, 9)), 23),
+        ["weights past 32 bits"] = (m => m.Add(m.NewBool("e").Implies(
+            WeightedSum([1500000000, 1500000001, 1500000002], m.NewInts("x", 3, 0, 1)) <= 2000000000)), 12),
+        ["values past 32 bits"] = (m => m.Add(AllDifferent(m.NewInts("x", 2, Domain.Of(0, 4294967296)))), 2),
+        ["negative weights"] = (m => m.Add(-3 * m.NewInt("a", 0, 1) + 2 * m.NewInt("b", 0, 1) <= -1), 2),
+        ["one variable twice"] = (m => With(m.NewInt("x", 0, 5), x => m.Add(AllDifferent(x, m.NewInt("y", 0, 5), x))), 0),
+        ["merged variables in a table"] = (m => With(m.NewInts("x", 2, 1, 3), x => m.Add(x[0] == x[1] & Table(x, [[1, 2], [2, 2], [3, 1]]))), 1),
+        ["repeated and opposite"] = (m => With(m.NewInts("x", 2, 0, 1), x => m.Add(x[0] + x[0] + x[0] + x[1] + (1 - x[1]) <= 3)), 2),
+        ["a view keeps its domain"] = (m => m.Add(m.NewInt("c", Domain.Of(-4, 1, 6)) == 2 * m.NewInt("a", -20, 20)), 2),
+        ["impossible under a condition"] = (m => m.Add(m.NewBool("p").Implies(2 * m.NewInt("a", 0, 1) + 4 * m.NewInt("b", 0, 1) == 3)), 4),
+        ["task of length zero"] = (m => m.Add(Cumulative([0, m.NewInt("s", 0, 1)], [2, m.NewInt("d", 0, 1)], [1, 3], 2)), 2),
+        ["circuit from 0"] = (m => m.Add(Circuit(m.NewInts("next", 4, 0, 3))), 6),
+        ["repeats in enumeration"] = (m => m.Add(m.NewBool("p").Implies(3 * m.NewInt("x", 0, 3) + 4 * m.NewInt("y", 0, 3) == 7)), 17),
+        ["empty lists"] = (m => m.Add(All() & !Any() & !Xor() & AllDifferent() & Sum() == 0 & Circuit([]) & !(Max() == 0)), 1),
+        ["an empty domain"] = (m => m.NewInt("x", 1, 0), 0),
+    };
+
+    public static TheoryData<string> Names => [.. Counted.Keys];
+
+    [Theory, MemberData(nameof(Names))]
+    public void Has_the_known_number_of_solutions(string name)
+    {
+        var model = new Model();
+        Counted[name].Build(model);
+        Assert.Equal(Counted[name].Solutions, Enumeration.ByBruteForce(model).Count);
+        Enumeration.AssertSameSolutions(model, Enumeration.Settings, name);
+    }
+
+    [Fact]
+    public void Wide_all_different_has_least_sum_3()
+    {
+        var model = new Model();
+        IntVar[] x = model.NewInts("x", 3, 0, 1_000_000);
+        model.Add(AllDifferent(x));
+        model.Minimize(Sum(x));
+        AssertOptimum(3, model);
+    }
+
+    [Theory]
+    [InlineData(false, 7)]
+    [InlineData(true, (1L << 60) - 969)]
+    public void A_huge_domain_takes_little_memory(bool maximize, long expected)
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", 1, 1L << 60);
+        model.Add(x % 1000 == 7);
+        model.Optimize(new(x, maximize));
+        AssertOptimum(expected, model, new() { MemoryLimit = 1 << 20 });
+    }
+
+    [Fact]
+    public void Wide_factors_are_found()
+    {
+        var model = new Model();
+        IntVar[] x = model.NewInts("x", 2, 2, Domain.Limit);
+        model.Add(x[0] * x[1] == 1009L * 2003 & x[0] <= x[1]);
+        Assert.Equal([1009, 2003], Assert.Single(model.Solutions(cancellation: TestContext.Current.CancellationToken))[x]);
+    }
+
+    [Fact]
+    public void Arithmetic_at_the_ends_of_the_range_never_wraps()
+    {
+        long[] ends = [-Domain.Limit, 1 - Domain.Limit, -1, 0, 1, Domain.Limit - 1, Domain.Limit];
+        Func<IntExpr, IntExpr, IntExpr, BoolExpr>[] conditions =
+        [
+            (x, y, z) => x + y == z, (x, y, z) => x - y <= z, (x, y, z) => x + y + z != 1, (x, y, z) => -x == y + z + 1, (x, y, z) => x + y < 1 - z,
+            (x, y, z) => Max(x, y) == -z, (x, y, z) => Abs(x) == z, (x, y, z) => x / y == z, (x, y, z) => x % y == z, (x, y, z) => AllDifferent(x, -y, z),
+            (x, y, z) => x != y & y == -z, (x, y, z) => If(x < y, x, z) == y, (x, y, z) => LexLess([x, y], [y, z]), (x, y, z) => Element([x, y], z) >= 1,
+        ];
+        foreach (int seed in Enumeration.Seeds(3 * conditions.Length))
+        {
+            var (model, random) = (new Model(), new Random(seed));
+            IntVar[] v = [.. "xyz".Select(name => model.NewInt($"{name}", Domain.Of(random.GetItems(ends, random.Next(2, 6)))))];
+            BoolExpr condition = conditions[seed % conditions.Length](v[0], v[1], v[2]);
+            model.Add(random.Next(3) == 0 ? model.NewBool("b") == condition : condition);
+            Enumeration.AssertSameSolutions(model, [new(), new() { Simplify = false }], $"seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void Long_and_deep_expressions_need_no_stack()
+    {
+        var model = new Model();
+        BoolVar[] bits = model.NewBools("b", 100_000);
+        (IntExpr sum, BoolExpr nested) = (0, true);
+        foreach (BoolVar bit in bits) sum += bit.ToInt();
+        foreach (BoolVar[] pair in bits[..20_000].Chunk(2)) nested = (nested | pair[0]) & !pair[1];
+        model.Add(sum == 1 & nested);
+        Assert.Single(Solve(model).Solution[bits], true);
+    }
+
+    [Fact]
+    public void An_expression_that_doubles_itself_is_not_unfolded()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", 0, 3);
+        IntExpr doubled = x;
+        for (int i = 0; i < 55; i++) doubled += doubled;
+        model.Add(doubled == 1L << 56);
+        Assert.Equal(2, Solve(model).Solution[x]);
+    }
+
+    [Fact]
+    public void A_cycle_of_wide_inequalities_is_refuted()
+    {
+        var model = new Model();
+        IntVar[] x = model.NewInts("x", 3, 0, 1_000_000_000);
+        model.Add(x[0] < x[1] & x[1] < x[2] & x[2] < x[0]);
+        Assert.Equal(SolveStatus.Unsatisfiable, Solve(model).Status);
+    }
+
+    [Fact]
+    public void A_product_past_the_range_is_refused_by_name()
+    {
+        var model = new Model();
+        IntVar width = model.NewInt("width", 0, 1L << 40);
+        Constraint constraint = model.Add(width * width >= 5);
+        var error = Assert.Throws<LimitException>(() => Solve(model));
+        Assert.Contains("width * width", error.Message, StringComparison.Ordinal);
+        Assert.Contains($"{Domain.Limit}", error.Message, StringComparison.Ordinal);
+        Assert.Same(constraint, error.Constraint);
+    }
+
+    [Fact]
+    public void A_formula_past_the_memory_limit_is_refused_before_it_is_built()
+    {
+        var model = new Model();
+        Constraint constraint = model.Add(AllDifferent(model.NewInts("x", 20_000, 0, 1L << 40)));
+        Assert.Same(constraint, Assert.Throws<LimitException>(() => Solve(model)).Constraint);
+    }
+
+    private static void With<T>(T value, Action<T> use) => use(value);
+
+    private static SolveResult Solve(Model model, CompileOptions? options = null) =>
+        model.Solve(new() { Compile = options ?? new() }, TestContext.Current.CancellationToken);
+
+    private static void AssertOptimum(long expected, Model model, CompileOptions? options = null)
+    {
+        SolveResult result = Solve(model, options);
+        Assert.Equal((SolveStatus.Optimal, expected), (result.Status, result.ObjectiveValues[0]));
+    }
+}
