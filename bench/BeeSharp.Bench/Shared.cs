@@ -15,9 +15,9 @@ internal static class Shared
 
     public static Option<string> Only { get; } = Option("--only", "A regular expression that selects models by name", "");
 
-    public static Option<int> Jobs { get; } = Positive("--jobs", "How many runs at a time", 1);
+    private static Option<int> Jobs { get; } = Positive("--jobs", "How many runs at a time", 1);
 
-    public static Option<bool> Fresh { get; } = new("--fresh") { Description = "Repeat runs that are already recorded" };
+    private static Option<bool> Fresh { get; } = new("--fresh") { Description = "Repeat runs that are already recorded" };
 
     public static Option<T> Option<T>(string name, string description, T byDefault) =>
         new(name) { Description = description, DefaultValueFactory = _ => byDefault };
@@ -27,10 +27,20 @@ internal static class Shared
         Option<int> option = Option(name, description, byDefault);
         option.Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && int.TryParse(token.Value, out int value) && value < 1) result.AddError($"{name} must be positive.");
+            if (result.Tokens is [var token] && int.TryParse(token.Value, out int value) && value < 1)
+                result.AddError($"{name} must be positive.");
         });
         return option;
     }
+
+    public static T WithRunOptions<T>(this T command) where T : Command
+    {
+        foreach (Option option in new Option[] { Only, Jobs, Fresh, Out }) command.Add(option);
+        return command;
+    }
+
+    public static List<Row> Complete(this ParseResult given, string journal, List<(Row, Func<Row, Row>)> runs) =>
+        Journal.Complete(given.OutPath(journal), runs, given.GetValue(Jobs), given.GetValue(Fresh), Console.Error);
 
     public static List<T> Selected<T>(this ParseResult given, IEnumerable<T> items, Func<T, string> name)
     {

@@ -84,7 +84,8 @@ internal sealed class Diagnoser
         return gate.IsInverted ? !plain : plain;
     }
 
-    private int[] FaultyHeads(Solution solution) => [.. Suspects.Where(suspect => solution[suspect.IsFaulty]).Select(suspect => suspect.Gate)];
+    private int[] FaultyHeads(Solution solution) =>
+        [.. Suspects.Where(suspect => solution[suspect.IsFaulty]).Select(suspect => suspect.Gate)];
 
     /// <summary>
     /// A smallest diagnosis has at most one fault in a cone, and the rest of the circuit sees only that the head flips.

@@ -60,7 +60,8 @@ internal static class NetlistReader
 
     private static List<Definition> Sorted(OrderedDictionary<string, Definition> definitions)
     {
-        var readers = definitions.Values.SelectMany(gate => gate.Inputs, (gate, input) => (gate, input)).ToLookup(e => e.input.Text, e => e.gate);
+        var readers = definitions.Values.SelectMany(gate => gate.Inputs, (gate, input) => (gate, input))
+            .ToLookup(e => e.input.Text, e => e.gate);
         var waiting = definitions.ToDictionary(each => each.Key, each => each.Value.Inputs.Length);
         List<Definition> sorted = [.. definitions.Values.Where(signal => signal.Kind == GateKind.Input)];
         for (int i = 0; i < sorted.Count; i++)

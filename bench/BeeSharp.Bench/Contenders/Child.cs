@@ -24,7 +24,8 @@ internal sealed record Child(int ExitCode, string Output, string Error, double S
 
     /// <summary>Runs a step that is not itself on trial, and must succeed.</summary>
     public static Child Require(params string[] command) =>
-        Run(600, command) is var child && child.ExitCode == 0 ? child : throw new ExampleException($"{command[0]} failed with {child.Complaint}");
+        Run(600, command) is var child && child.ExitCode == 0 ? child
+            : throw new ExampleException($"{command[0]} failed with {child.Complaint}");
 
     private static Process Start(ProcessStartInfo start)
     {

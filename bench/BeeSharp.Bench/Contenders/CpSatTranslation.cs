@@ -21,6 +21,7 @@ internal sealed class CpSatTranslation
             variable is BoolVar || variable.Domain.IsEmpty ? Target.NewBoolVar("") : Target.NewIntVarFromDomain(Values(variable.Domain), ""))];
         if (model.AllVariables.Any(variable => variable.Domain.IsEmpty)) Post(false, []);
         foreach (Constraint constraint in model.Constraints) Post(constraint.Condition, []);
+        foreach (var (variable, value) in model.Hints) Target.AddHint(this[variable], value);
         if (model.Objectives is [{ Maximize: true } most]) Target.Maximize(Linear(most.Value));
         if (model.Objectives is [{ Maximize: false } least]) Target.Minimize(Linear(least.Value));
     }
@@ -32,7 +33,8 @@ internal sealed class CpSatTranslation
     private static CpDomain Values(Domain domain) =>
         CpDomain.FromFlatIntervals([.. domain.Ranges.ToArray().SelectMany(range => new[] { range.Min, range.Max })]);
 
-    private static IEnumerable<BoolExpr> Parts(BoolExpr expr, bool negated) => expr.Operands.Cast<BoolExpr>().Select(part => negated ? !part : part);
+    private static IEnumerable<BoolExpr> Parts(BoolExpr expr, bool negated) =>
+        expr.Operands.Cast<BoolExpr>().Select(part => negated ? !part : part);
 
     /// <summary>Requires <paramref name="expr"/> wherever all of <paramref name="when"/> hold.</summary>
     private void Post(BoolExpr expr, ILiteral[] when)

@@ -21,7 +21,8 @@ internal static class ScalingModels
         return model;
     }
 
-    private static Model Colouring(int n) => Planted(n, max: 4, width: 2, (items, values) => values[0] != values[1] ? items[0] != items[1] : null);
+    private static Model Colouring(int n) =>
+        Planted(n, max: 4, width: 2, (items, values) => values[0] != values[1] ? items[0] != items[1] : null);
 
     private static Model Differences(int n) =>
         Planted(n, max: 7, width: 4, (items, values) => values.Distinct().Count() == values.Length ? AllDifferent(items) : null);

@@ -12,7 +12,8 @@ internal static class Textbook
         IntVar[] marks = model.NewInts("mark", count, 0, count * count);
         model.Add(marks[0] == 0);
         foreach (var (mark, next) in marks.Zip(marks[1..])) model.Add(mark < next);
-        IntVar[] distances = [.. Pairs(count).Select(pair => Named(model, $"d_{pair.I}_{pair.J}", marks[pair.J] - marks[pair.I], 1, count * count))];
+        IntVar[] distances =
+            [.. Pairs(count).Select(pair => Named(model, $"d_{pair.I}_{pair.J}", marks[pair.J] - marks[pair.I], 1, count * count))];
         model.Add(AllDifferent(distances));
         model.Add(distances[0] < distances[^1]);
         model.Minimize(marks[^1]);
@@ -80,7 +81,8 @@ internal static class Textbook
         return variable;
     }
 
-    private static IEnumerable<(int I, int J)> Pairs(int n) => from i in Enumerable.Range(0, n) from j in Enumerable.Range(i + 1, n - i - 1) select (i, j);
+    private static IEnumerable<(int I, int J)> Pairs(int n) =>
+        from i in Enumerable.Range(0, n) from j in Enumerable.Range(i + 1, n - i - 1) select (i, j);
 
     private static T[][] Transposed<T>(T[][] rows) => [.. rows[0].Select((_, column) => Array.ConvertAll(rows, row => row[column]))];
 }

@@ -3,7 +3,7 @@ using BeeSharp.Examples;
 
 namespace BeeSharp.Bench;
 
-/// <summary>For each contender, the times of its closed runs in rising order, on a logarithmic scale. Lower and further right is better.</summary>
+/// <summary>For each contender, the times of its closed runs in rising order, on a logarithmic scale.</summary>
 internal static class CactusPlot
 {
     private const double Left = 70, Right = 620, Top = 20, Bottom = 420, Least = 0.001;
@@ -30,9 +30,11 @@ internal static class CactusPlot
         for (int closed = 0; closed <= runs; closed += (runs + 9) / 10) parts.Add(Svg.Text(X(closed), Bottom + 14, $"{closed}"));
         foreach (var (i, contender) in series.Index())
         {
-            string[] points = [.. contender.Where(row => row.IsClosed).Select(row => row.Seconds).Order().Select((t, n) => $"{X(n + 1):F1},{Y(t):F1}")];
+            string[] points = [.. contender.Where(row => row.IsClosed).Select(row => row.Seconds).Order()
+                .Select((t, n) => $"{X(n + 1):F1},{Y(t):F1}")];
             (string, object)[] pen =
-                [("fill", "none"), ("stroke", Colours[i % Colours.Length]), ("stroke-width", 2), ("stroke-dasharray", $"{6},{i / Colours.Length * 3}")];
+                [("fill", "none"), ("stroke", Colours[i % Colours.Length]), ("stroke-width", 2),
+                    ("stroke-dasharray", $"6,{i / Colours.Length * 3}")];
             double y = Top + 20 * i;
             parts.Add(Svg.Element("polyline", [("points", string.Join(' ', points)), .. pen]));
             parts.Add(Svg.Element("path", [("d", $"M{Right + 16},{y}h28"), .. pen]));

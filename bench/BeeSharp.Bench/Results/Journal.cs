@@ -11,7 +11,8 @@ internal static class Journal
     public static List<Row> Complete(string path, List<(Row Plan, Func<Row, Row> Run)> runs, int jobs, bool fresh, TextWriter log)
     {
         string text = File.Exists(path) ? File.ReadAllText(path) : Heading;
-        if (!text.StartsWith(Heading, StringComparison.Ordinal)) throw new FormatException($"{path} is not a file of this benchmark's results");
+        if (!text.StartsWith(Heading, StringComparison.Ordinal))
+            throw new FormatException($"{path} is not a file of this benchmark's results");
 
         // An interrupted write leaves half a line.
         string whole = text[..(text.LastIndexOf('\n') + 1)];
@@ -28,7 +29,8 @@ internal static class Journal
             {
                 done[row.Key] = row;
                 File.AppendAllText(path, row + "\n");
-                log.WriteLine($"[{++count}/{missing.Count}] {row.Model} {row.Contender} #{row.Seed}: {row.Outcome}, {row.Seconds:F2} s {row.Note}");
+                log.WriteLine(
+                    $"[{++count}/{missing.Count}] {row.Model} {row.Contender} #{row.Seed}: {row.Outcome}, {row.Seconds:F2} s {row.Note}");
             }
         });
         return runs.ConvertAll(run => done[run.Plan.Key]);

@@ -34,7 +34,8 @@ internal sealed class Printout
         if (model.Variables.Count < model.AllVariables.Count)
         {
             // Hidden variables are not printed. Our compiler only proposes values for them; the checker has the last word.
-            BoolExpr[] given = [.. model.Variables.Zip(values, (variable, value) => variable is IntVar x ? x == value : (BoolVar)variable == (value == 1))];
+            BoolExpr[] given = [.. model.Variables.Zip(values, (variable, value) =>
+                (variable as IntVar ?? ((BoolVar)variable).ToInt()) == value)];
             if (model.Solve(new() { Given = given }).Solution is not { } whole) return row.Wrong("no values of the hidden variables fit");
             if (!model.Variables.Select(whole.ValueOf).SequenceEqual(values)) return row.Wrong("completing the solution changed it");
             values = whole.Values;

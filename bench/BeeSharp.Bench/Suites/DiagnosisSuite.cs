@@ -20,7 +20,7 @@ internal static class DiagnosisSuite
 
     public static Command Command()
     {
-        var command = new Command("diagnosis", "Diagnose circuits.") { Folder, Contenders, Limit, Shared.Only, Shared.Jobs, Shared.Fresh, Shared.Out };
+        var command = new Command("diagnosis", "Diagnose circuits.") { Folder, Contenders, Limit }.WithRunOptions();
         command.SetAction(Run);
         return command;
     }
@@ -43,7 +43,7 @@ internal static class DiagnosisSuite
                 runs.Add((new(contender, Name(cell), 0, given.GetValue(Limit)), row => Diagnose(row, circuit, seen, smallest)));
         }
         TimeSpan before = Environment.CpuUsage.TotalTime;
-        List<Row> rows = Journal.Complete(given.OutPath("diagnosis.tsv"), runs, given.GetValue(Shared.Jobs), given.GetValue(Shared.Fresh), Console.Error);
+        List<Row> rows = given.Complete("diagnosis.tsv", runs);
         Console.Error.WriteLine($"CPU time of these runs: {(Environment.CpuUsage.TotalTime - before).TotalSeconds:F1} s");
 
         List<string> faults = Audit.Faults(rows);

@@ -15,7 +15,7 @@ internal static class MiniZincSuite
 
     public static Command Command()
     {
-        var command = new Command("minizinc", "Run MiniZinc instances.") { List, Solver, Limit, Shared.Only, Shared.Jobs, Shared.Fresh, Shared.Out };
+        var command = new Command("minizinc", "Run MiniZinc instances.") { List, Solver, Limit }.WithRunOptions();
         command.SetAction(Run);
         return command;
     }
@@ -25,11 +25,10 @@ internal static class MiniZincSuite
         string list = Path.GetFullPath(given.GetRequiredValue(List)), solver = given.GetRequiredValue(Solver);
         var instances = given.Selected(Tables.Read(list), cell => cell("data"));
         Row Solve(Row row, Func<string, string> cell) => SolveAndCheck(row, solver,
-            [Path.GetFullPath($"{list}/../{cell("model")}"), Path.GetFullPath($"{list}/../{cell("data")}")], given.OutPath($"minizinc/{row.Model}"));
-        List<Row> ours = Journal.Complete(given.OutPath("minizinc.tsv"),
-            instances.ConvertAll<(Row, Func<Row, Row>)>(cell =>
-                (new(Path.GetFileNameWithoutExtension(solver), cell("data"), 0, given.GetValue(Limit)), row => Solve(row, cell))),
-            given.GetValue(Shared.Jobs), given.GetValue(Shared.Fresh), Console.Error);
+            [Path.GetFullPath($"{list}/../{cell("model")}"), Path.GetFullPath($"{list}/../{cell("data")}")],
+                given.OutPath($"minizinc/{row.Model}"));
+        List<Row> ours = given.Complete("minizinc.tsv", instances.ConvertAll<(Row, Func<Row, Row>)>(cell =>
+            (new(Path.GetFileNameWithoutExtension(solver), cell("data"), 0, given.GetValue(Limit)), row => Solve(row, cell))));
 
         Row[][] lines = [.. ours.Zip(instances, Row[] (row, cell) => [row, .. Peers.Select(peer => Recorded(peer, cell, row))])];
         Row[][] open = Array.FindAll(lines, line => !line[0].IsClosed && line.Any(row => row.Objective is not null));
@@ -38,7 +37,8 @@ internal static class MiniZincSuite
         given.Publish("minizinc.md",
             Tables.Markdown(["Instance", .. lines[0].Select(row => row.Contender)],
             [
-                .. lines.Select(line => line.Select(row => row.IsClosed ? $"{row.Outcome}, {row.Seconds:F2} s" : row.Outcome).Prepend(line[0].Model)),
+                .. lines.Select(line => line.Select(row => row.IsClosed ? $"{row.Outcome}, {row.Seconds:F2} s" : row.Outcome)
+                    .Prepend(line[0].Model)),
                 lines[0].Select((_, i) => $"{lines.Count(line => line[i].IsClosed)}").Prepend($"Closed, of {lines.Length}"),
             ])
             + $"Of {open.Length} optimisation instances left open, {matched} match or beat the better peer's value.\n\n" + Audit.Summary(faults));
@@ -58,7 +58,8 @@ internal static class MiniZincSuite
         string[] checker = ["minizinc", "--solver", "gecode", "-G", "std", .. files];
         string? method = (string?)JsonNode.Parse(Child.Require([.. checker, "--model-interface-only"]).Output)?["method"];
 
-        Child child = Child.Run(2 * row.Limit + 60, ["minizinc", "--solver", solver, "-f", "-i", "-t", $"{1000 * row.Limit}", .. AsData, .. files]);
+        Child child = Child.Run(2 * row.Limit + 60,
+            ["minizinc", "--solver", solver, "-f", "-i", "-t", $"{1000 * row.Limit}", .. AsData, .. files]);
         var printout = new Printout(child.Output);
         row = row with { Seconds = child.Seconds, Answer = printout.Claim(optimises: method != "sat"), Maximizes = method == "max" };
         if (child.ExitCode != 0 || child.Output.Contains("=====ERROR=====")) return row with { Answer = Answer.Error, Note = child.Complaint };

@@ -21,8 +21,8 @@ internal static class ModelSuite
     {
         var command = new RootCommand("Measures BeeSharp against its peers, and checks every answer.")
         {
-            Folders, Generated, Contenders, Extra, OtherCnf, Limit, Seeds, Shared.Only, Shared.Jobs, Shared.Fresh, Shared.Bee, Shared.Out,
-        };
+            Folders, Generated, Contenders, Extra, OtherCnf, Limit, Seeds, Shared.Bee,
+        }.WithRunOptions();
         command.SetAction(Run);
         return command;
     }
@@ -30,12 +30,10 @@ internal static class ModelSuite
     private static int Run(ParseResult given)
     {
         List<Contender> contenders = ChosenContenders(given);
-        List<string> folders = [.. given.GetValue(Folders) ?? []];
-        if (folders.Count == 0 || given.GetValue(Generated)) folders.Add(Families.Write(given.OutPath("generated")));
-        List<Instance> instances = given.Selected(
-            folders.SelectMany(folder => Directory.GetFiles(Path.GetFullPath(folder), "*.bee", SearchOption.AllDirectories).Order())
-                .Distinct().Select(path => new Instance(path)),
-            instance => instance.Name);
+        string[] folders = [.. (given.GetValue(Folders) ?? []).Select(Path.GetFullPath)];
+        List<string> files = [.. folders.SelectMany(folder => Directory.GetFiles(folder, "*.bee", SearchOption.AllDirectories).Order())];
+        if (folders.Length == 0 || given.GetValue(Generated)) files.AddRange(Families.Write(given.OutPath("generated")));
+        List<Instance> instances = given.Selected(files.Distinct().Select(path => new Instance(path)), instance => instance.Name);
         if (instances.CountBy(instance => instance.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
             throw new ExampleException($"two models are named {twice}");
 
@@ -48,7 +46,7 @@ internal static class ModelSuite
             where contender.Accepts(instance)
             select (new Row(contender.Name, instance.Name, seed, limit), new Func<Row, Row>(row => contender.Run(instance, row)))];
         if (runs.Count == 0) throw new ExampleException("no chosen contender takes these models");
-        List<Row> rows = Journal.Complete(given.OutPath("models.tsv"), runs, given.GetValue(Shared.Jobs), given.GetValue(Shared.Fresh), Console.Error);
+        List<Row> rows = given.Complete("models.tsv", runs);
 
         List<string> faults = Audit.Faults([.. rows, .. instances.SelectMany(Reference)]);
         rows.AddRange([.. rows.Where(row => row.Contender == "cp-sat").Select(row =>
@@ -76,7 +74,8 @@ internal static class ModelSuite
         ];
         Contender[] Named(string name) =>
             Array.FindAll(known, each => name is [.. var prefix, '*'] ? each.Name.StartsWith(prefix, StringComparison.Ordinal) : each.Name == name)
-                is [_, ..] found ? found : throw new ExampleException($"'{name}' is none of {string.Join(", ", known.Select(each => each.Name))}");
+                is [_, ..] found ? found
+                    : throw new ExampleException($"'{name}' is none of {string.Join(", ", known.Select(each => each.Name))}");
         Contender Custom(string text) => text.Split('=', 2) is [[_, ..] name, var arguments] && known.All(each => each.Name != name)
             ? new BeeContender(name, bee, arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries))
             : throw new ExampleException($"--extra needs a new name, '=' and arguments, but is '{text}'");

@@ -74,7 +74,8 @@ public class ApplicationTests
     [InlineData("sudoku", "9")]
     public void Generated_grids_follow_the_seed_and_can_be_completed(string kind, string order)
     {
-        string Generate(string seed) => string.Join('\n', ExampleRun.Of(kind, "generate", "--order", order, "--holes", "40", "--seed", seed).Succeeded());
+        string Generate(string seed) =>
+            string.Join('\n', ExampleRun.Of(kind, "generate", "--order", order, "--holes", "40", "--seed", seed).Succeeded());
         string grid = Generate("1");
         Assert.Equal(grid, Generate("1"));
         Assert.NotEqual(grid, Generate("2"));
