@@ -12,14 +12,15 @@ internal static class Drawing
         (double X, double Y) Place(int vertex, double distance) =>
             (centre + distance * Math.Sin(2 * Math.PI * vertex / count), centre - distance * Math.Cos(2 * Math.PI * vertex / count));
 
+        var chords = Array.ConvertAll(graph.Edges, edge => (A: Place(edge.From, radius), B: Place(edge.To, radius)));
         List<XElement> lines = [], marks = [];
-        foreach (var (edge, (from, to)) in graph.Edges.Index())
+        foreach (var (edge, (a, b)) in chords.Index())
         {
-            var (a, b) = (Place(from, radius), Place(to, radius));
             lines.Add(Svg.Element("line", ("x1", a.X), ("y1", a.Y), ("x2", b.X), ("y2", b.Y), ("stroke", "#999")));
 
-            // Off the middle, where the diameters cross.
-            var (x, y) = (0.62 * a.X + 0.38 * b.X, 0.62 * a.Y + 0.38 * b.Y);
+            // The label goes where the other edges are furthest away.
+            var (x, y) = Enumerable.Range(4, 13).Select(step => (a.X + (b.X - a.X) * step / 20, a.Y + (b.Y - a.Y) * step / 20))
+                .MaxBy(spot => chords.Min(other => other == (a, b) ? radius : Distance(spot, other.A, other.B)));
             marks.Add(Svg.Element("circle", ("cx", x), ("cy", y), ("r", 10), ("fill", "white")));
             marks.Add(Svg.Text(x, y, $"{labels[count + edge]}"));
         }
@@ -32,4 +33,7 @@ internal static class Drawing
         }
         return Svg.Document(2 * centre, 2 * centre, [.. lines, .. marks, Svg.Text(centre, 16, $"magic constant {magic}")]);
     }
+
+    private static double Distance((double X, double Y) spot, (double X, double Y) a, (double X, double Y) b) =>
+        Math.Abs((b.X - a.X) * (spot.Y - a.Y) - (b.Y - a.Y) * (spot.X - a.X)) / double.Hypot(b.X - a.X, b.Y - a.Y);
 }
