@@ -7,98 +7,109 @@ namespace BeeSharp;
 /// <remarks>Clauses are Literal codes with <see cref="Literal.None"/> on both sides, so they read as well backwards.</remarks>
 internal sealed class ClauseCleaner(Store store, Memory<int> clauses)
 {
-    // Chains longer than this are left to the SAT solver.
-    private const int MaxSweepPairs = 6, MaxCycleSearches = 3;
+    // A sweep costs as much whatever it finds. In a large formula, the last few finds are left to the SAT solver.
+    private const int MaxRounds = 8, SmallFormula = 100_000, LiteralsPerFind = 2000;
     private static readonly int End = Literal.None.Code;
 
     private readonly Equalities equalities = store.Equalities;
-    private readonly List<(int From, int To)> implications = [];
+
+    // The number of replacements that the clauses are known to reflect; none before the first sweep.
+    private int reflected = -1;
 
     /// <summary>The clauses over representatives only, without constants, repeated literals or tautologies.</summary>
     public Memory<int> Run()
     {
-        bool isClean = false;
-        for (int pairs = 0, searches = 0; store.Options.Simplify && pairs < MaxSweepPairs; pairs++)
+        for (int round = 0; store.Options.Simplify && round < MaxRounds; round++)
         {
             // Units mostly come from the top of a circuit, which is written last.
-            SweepBackwards();
-            isClean = !Sweep(learns: true);
-            if (!isClean) continue;
-            if (searches++ == MaxCycleSearches || !store.Options.Uses(Technique.ImplicationCycles) || !EquateCycles()) break;
-            isClean = false;
+            Sweep(learns: true, backwards: true);
+            Sweep(learns: true, backwards: false);
+            if (store.Options.Uses(Technique.ImplicationCycles)) EquateCycles();
+            long found = equalities.Replaced.Count - reflected;
+            if (found == 0 || (clauses.Length > SmallFormula && found * LiteralsPerFind < clauses.Length)) break;
         }
-        if (!isClean) Sweep(learns: false);
+        Sweep(learns: false, backwards: false);
         if (store.Options.Simplify) DropRepeatedPairs();
         return clauses;
     }
 
-    private void SweepBackwards()
+    /// <summary>Rewrites the clauses in place. If it learns, it assigns the units that it meets.</summary>
+    private void Sweep(bool learns, bool backwards)
     {
-        clauses.Span.Reverse();
-        Sweep(learns: true);
-        clauses.Span.Reverse();
-    }
-
-    /// <summary>Rewrites the clauses in place, and tells whether that taught the store anything.</summary>
-    private bool Sweep(bool learns)
-    {
+        if (reflected == equalities.Replaced.Count) return;
         store.Budget.Cancellation.ThrowIfCancellationRequested();
-        int before = equalities.Replaced.Count, start = 1, end = 1;
+        bool isFirst = reflected < 0, hasChanged = isFirst;
+        reflected = equalities.Replaced.Count;
         Span<int> codes = clauses.Span;
-        LiteralMarks seen = store.ClearedMarks();
-        bool isSatisfied = false;
+        if (backwards) codes.Reverse();
+
+        int start = 1, end = 1;
         foreach (int code in codes[1..])
         {
             if (code != End)
             {
-                Literal literal = equalities.Find(new(code));
-                if (literal == Literal.True || seen.TryGet(!literal, out _)) isSatisfied = true;
-                if (literal.IsConstant || seen.TryGet(literal, out _)) continue;
-                seen.Set(literal, 0);
-                codes[end++] = literal.Code;
+                hasChanged |= (codes[end++] = equalities.Find(new(code)).Code) != code;
                 continue;
             }
-
-            bool isUnit = end == start || (end == start + 1 && learns);
-            if (isUnit && !isSatisfied) store.Assign(end == start ? Literal.False : new(codes[start]), learns ? Rule.ClauseUnit : Rule.None);
-            if (isUnit || isSatisfied) end = start;
-            else codes[end++] = End;
-            (start, isSatisfied) = (end, false);
-            seen.Clear();
+            int length = hasChanged ? Normalize(codes[start..end]) : end - start;
+            if (length == 0 || (length == 1 && learns)) store.Assign(length == 0 ? Literal.False : new(codes[start]), learns ? Rule.ClauseUnit : Rule.None);
+            else if (length > 0) codes[(start += length + 1) - 1] = End;
+            (end, hasChanged) = (start, isFirst);
         }
         clauses = clauses[..end];
-        return equalities.Replaced.Count > before;
+        if (backwards) clauses.Span.Reverse();
     }
 
-    private bool EquateCycles()
+    /// <summary>Drops false and repeated literals, and returns how many are left; -1 if the clause always holds.</summary>
+    private static int Normalize(Span<int> clause)
+    {
+        // Sorting lets a long clause look at one neighbour only.
+        int window = clause.Length > 8 ? 1 : clause.Length, kept = 0;
+        if (window == 1) clause.Sort();
+        foreach (int code in clause)
+        {
+            bool isNew = code != Literal.False.Code;
+            for (int i = Math.Max(0, kept - window); i < kept; i++)
+            {
+                if (clause[i] == (code ^ 1)) return -1;
+                isNew &= clause[i] != code;
+            }
+            if (code == Literal.True.Code) return -1;
+            if (isNew) clause[kept++] = code;
+        }
+        return kept;
+    }
+
+    private void EquateCycles()
     {
         // A later round of clauses is small, and must not pay for all the variables before it.
-        if (clauses.Length < equalities.VariableCount / 8) return false;
-        implications.Clear();
+        if (clauses.Length < equalities.VariableCount / 8) return;
+        var implications = new List<(int From, int To)>();
         ReadOnlySpan<int> codes = clauses.Span;
         for (int i = 0; i + 3 < codes.Length; i++)
             if (IsPair(codes, i)) implications.AddRange((codes[i + 1] ^ 1, codes[i + 2]), (codes[i + 2] ^ 1, codes[i + 1]));
 
-        int before = equalities.Replaced.Count;
         int[] component = StrongComponents.Of(2 * equalities.VariableCount, implications);
         for (int code = 0; code < component.Length; code++)
             if (component[code] != code) store.Equate(new(code), new(component[code]), Rule.ImplicationCycle);
-        return equalities.Replaced.Count > before;
     }
 
     // Rows and columns that share bits say many pairs twice.
     private void DropRepeatedPairs()
     {
         Span<int> codes = clauses.Span;
-        var pairs = new HashSet<(int, int)>();
+        var pairs = new HashSet<long>();
         int end = 0;
         for (int i = 0; i < codes.Length; i++)
         {
-            if (i + 3 < codes.Length && IsPair(codes, i) && !pairs.Add((Math.Min(codes[i + 1], codes[i + 2]), Math.Max(codes[i + 1], codes[i + 2])))) i += 2;
+            if (i + 3 < codes.Length && IsPair(codes, i) && !pairs.Add(Key(codes[i + 1], codes[i + 2]))) i += 2;
             else codes[end++] = codes[i];
         }
         clauses = clauses[..end];
     }
+
+    // The odd factor keeps keys distinct, and spreads what would otherwise collide in the hash of a long.
+    private static long Key(int a, int b) => unchecked(((long)Math.Min(a, b) << 32 | (uint)Math.Max(a, b)) * 0x2545F4914F6CDD1D);
 
     private static bool IsPair(ReadOnlySpan<int> codes, int i) => codes[i] == End && codes[i + 3] == End && codes[i + 2] != End;
 }

@@ -9,10 +9,8 @@ internal sealed class LiteralMarks
     public void Clear(int variableCount)
     {
         if (entries.Length < 2 * variableCount) entries = new (long, int)[3 * variableCount];
-        Clear();
+        stamp++;
     }
-
-    public void Clear() => stamp++;
 
     public void Set(Literal literal, int value) => entries[literal.Code] = (stamp, value);
 
