@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BeeSharp;
 
 /// <summary>The constraints and functions that have no operator. Write <c>using static BeeSharp.Constraints;</c>.</summary>
@@ -68,7 +70,7 @@ public static partial class Constraints
     public static IntExpr Element(IEnumerable<IntExpr> items, IntExpr index) => new(Op.Element, [index, .. items]);
 
     /// <inheritdoc cref="Element(IEnumerable{IntExpr}, IntExpr)"/>
-    [System.Runtime.CompilerServices.OverloadResolutionPriority(1)]
+    [OverloadResolutionPriority(1)]
     public static IntExpr Element(IEnumerable<long> items, IntExpr index) => Element(items.Select(item => (IntExpr)item), index);
 
     /// <summary>The item at <paramref name="index"/>, counted from 0; false if the index is out of range.</summary>

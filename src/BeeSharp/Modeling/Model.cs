@@ -45,6 +45,9 @@ public sealed class Model
     /// <inheritdoc cref="NewInts(string, int, long, long)"/>
     public IntVar[] NewInts(string name, int count, Domain domain) => [.. Numbered(name, count).Select(each => NewInt(each, domain))];
 
+    /// <summary>The variable that was last declared with this name, or null. It looks through them all.</summary>
+    public IVariable? FindVariable(string name) => visibleVariables.FindLast(variable => variable.Name == name);
+
     /// <summary>Requires <paramref name="condition"/> to hold.</summary>
     /// <param name="condition">Any Boolean expression over this model's variables.</param>
     /// <param name="label">How explanations name it; by default, the C# source of the condition.</param>

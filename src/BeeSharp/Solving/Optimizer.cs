@@ -32,10 +32,15 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
         incumbent.Prove(index, cost.Min);
         CoreBound? cores = session.IsFullyIncremental && cost.Sum.Terms.Length > 1 ? new(search, index, cost, assumptions) : null;
 
+        Neighbourhoods? near = null;
         for (double conflicts = FirstTurn; !IsSettled && !session.Cancellation.IsCancellationRequested; conflicts *= 1.5)
         {
-            cores?.Raise((long)conflicts);
+            if (Tune.Cores > 0) cores?.Raise((long)(conflicts * Tune.Cores));
+            Log("cores");
             Improve(session.IsFullyIncremental ? (long)conflicts : -1);
+            Log("improve");
+            if (session.IsFullyIncremental && !IsSettled) Explore(near ??= new(session, search.Seed), (long)(conflicts * Tune.Near));
+            Log("near");
         }
         if (!mayCommit && session.Flush(improves)) session.AddClause([!improves]);
         return IsSettled;
@@ -47,7 +52,7 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
         while (!IsSettled && !session.Cancellation.IsCancellationRequested)
         {
             long ceiling = Best - 1, target = Math.Max(ceiling - (step - 1), ceiling - (ceiling - Bound) / 2);
-            SatStatus status = Ask(target, ceiling, conflicts);
+            SatStatus status = session.Search([.. assumptions, Prepare(target, ceiling)], conflicts);
             if (status == SatStatus.Satisfiable) search.Record();
             if (status == SatStatus.Unsatisfiable) incumbent.Prove(index, target + 1);
             if (status == SatStatus.Unknown && target == ceiling) return;
@@ -55,7 +60,24 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
         }
     }
 
-    private SatStatus Ask(long target, long ceiling, long conflicts)
+    private readonly System.Diagnostics.Stopwatch watch = System.Diagnostics.Stopwatch.StartNew();
+    private void Log(string what) { if (Tune.Log > 0) Console.Error.WriteLine($"{watch.Elapsed.TotalSeconds:0.00} {what} {Bound}..{Best} clauses {session.Compilation.Statistics.Clauses}"); }
+
+    // Goes on while it finds better solutions, and for so many conflicts after the last.
+    private void Explore(Neighbourhoods near, long conflicts)
+    {
+        bool isPrepared = false;
+        for (long left = conflicts; left > 0 && !IsSettled && !session.Cancellation.IsCancellationRequested;)
+        {
+            if (!isPrepared) Prepare(Best - 1, Best - 1);
+            var (found, spent) = near.Try(incumbent.Best!, assumptions);
+            if (found) search.Record();
+            (left, isPrepared) = (found ? conflicts : left - spent, !found);
+        }
+    }
+
+    /// <summary>Has the solver exclude all costs above the ceiling, and returns the literal that asks for the target.</summary>
+    private Literal Prepare(long target, long ceiling)
     {
         Literal reaches = Literal.False;
         session.Compilation.Attempt(() =>
@@ -64,6 +86,6 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
             reaches = target == ceiling ? Literal.True : cost.AtMost(target, improves, ceiling);
         });
         if (session.Flush([.. assumptions, reaches])) search.StartFromBest();
-        return session.Search([.. assumptions, reaches], conflicts);
+        return reaches;
     }
 }

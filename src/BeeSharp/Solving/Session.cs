@@ -18,7 +18,7 @@ internal sealed class Session : IDisposable
         checker = new(model, subset, options.Given);
         CompileOptions compile = options.Compile with { NativeXor = options.Backend.SupportsXor };
         Compilation = Compilation.For(model, subset ?? model.Constraints, compile, optimizes: true);
-        solver = options.Backend.Create(new(options.Seed, options.Tuning, options.ProofPath));
+        solver = options.Backend.Create(new(options.Seed, Tune.Get("Sat", 0) > 0 ? (SatTuning)Tune.Get("Sat", 0) : options.Tuning, options.ProofPath));
     }
 
     public Model Model { get; }

@@ -15,7 +15,7 @@ internal sealed class FlatZincFile : ModelFile
     public IReadOnlyList<(IVariable Variable, long Value)> SuggestedValues { get; private init; } = [];
 
     /// <summary>Whether <see cref="SuggestedValues"/> become hints, as warm starts always do.</summary>
-    private static bool HintsFromSearch => false;
+    private static bool HintsFromSearch => Tune.Get("Hints", 0) > 0;
 
     /// <exception cref="InputException">The file has mistakes, or is past a limit.</exception>
     /// <exception cref="OperationCanceledException">The token is cancelled.</exception>

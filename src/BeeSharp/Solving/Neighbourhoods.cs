@@ -1,0 +1,72 @@
+namespace BeeSharp;
+
+/// <summary>
+/// Looks for a better solution near the best one, by assuming that most variables keep their values. The solver keeps what it learns,
+/// and a refutation names the variables that are in the way, so the neighbourhood grows in the direction that matters.
+/// </summary>
+internal sealed class Neighbourhoods
+{
+    private const long Conflicts = 300;
+    private const int MaxRelaxations = 6;
+
+    private readonly Session session;
+    private readonly Random random;
+    private readonly List<(IntView View, int Index)> variables = [];
+
+    // The share of variables that each way of choosing sets free. It shrinks when the solver gives up, and grows when it refutes.
+    private readonly double[] shares = [0.2, 0.2, 0.2];
+
+    public Neighbourhoods(Session session, int seed)
+    {
+        (this.session, random) = (session, new(seed));
+        HashSet<Expr> objectives = [.. session.Model.Objectives.Select(objective => objective.Value)];
+        foreach (IVariable variable in session.Model.Variables)
+        {
+            if (!session.Compilation.Definitions.Defines(variable) && !objectives.Contains((Expr)variable) && session.Compilation.ViewOf(variable) is { IsFixed: false } x)
+                variables.Add((x, variable.Declaration.Index));
+        }
+    }
+
+    /// <summary>Searches one neighbourhood under the given assumptions. Returns whether the session now has a solution, and the conflicts allowed.</summary>
+    public (bool Found, long Spent) Try(Solution best, IReadOnlyList<Literal> always)
+    {
+        if (variables.Count < 4) return (false, long.MaxValue / 2);
+        int way = random.Next(shares.Length);
+        List<Literal[]> kept =
+        [
+            .. Ranked(way, best).Skip((int)Math.Ceiling(shares[way] * variables.Count))
+                .Where(variable => variable.View.Contains(best.Values[variable.Index]))
+                .Select(variable => Readout.Spelling(session.Store, variable.View, best.Values[variable.Index])),
+        ];
+
+        for (int attempt = 1; ; attempt++)
+        {
+            List<Literal> assumptions = [.. always, .. kept.SelectMany(bits => bits)];
+            SatStatus status = session.Search(assumptions, Conflicts);
+            HashSet<Literal> blamed = status == SatStatus.Unsatisfiable ? [.. session.Core(assumptions).Where(i => i >= always.Count).Select(i => assumptions[i])] : [];
+            if (blamed.Count == 0 || attempt == MaxRelaxations)
+            {
+                shares[way] = Math.Clamp(shares[way] * status switch { SatStatus.Unknown => 0.85, SatStatus.Unsatisfiable => 1.15, _ => 1 }, 0.01, 0.9);
+                return (status == SatStatus.Satisfiable, Conflicts + attempt * Conflicts / 10);
+            }
+            List<Literal[]> culprits = kept.FindAll(bits => Array.Exists(bits, blamed.Contains));
+            HashSet<Literal[]> freed = [.. random.GetItems(culprits.ToArray(), 1 + culprits.Count / 10)];
+            kept.RemoveAll(freed.Contains);
+        }
+    }
+
+    // Those to set free come first: any, or neighbours in the model's order, or those with nearby values, such as tasks at one time.
+    private IEnumerable<(IntView View, int Index)> Ranked(int way, Solution best)
+    {
+        (IntView View, int Index)[] shuffled = [.. variables];
+        random.Shuffle(shuffled);
+        int centre = shuffled[0].Index, other = shuffled[1].Index;
+        double Distance(int a, int b) => Math.Abs((double)best.Values[a] - best.Values[b]);
+        return way switch
+        {
+            0 => shuffled,
+            1 => shuffled.OrderBy(variable => Math.Abs(variable.Index - centre)),
+            _ => shuffled.OrderBy(variable => Math.Min(Distance(variable.Index, centre), Distance(variable.Index, other))),
+        };
+    }
+}
