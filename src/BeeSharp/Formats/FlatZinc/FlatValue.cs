@@ -25,13 +25,17 @@ internal enum FlatType
 /// <param name="Data">A <see cref="FlatVariable"/>, <see cref="FlatSet"/> or <see cref="FlatArray"/>.</param>
 internal readonly record struct FlatValue(FlatType Type, long Number = 0, object? Data = null)
 {
+    private static readonly IntExpr[] SmallNumbers = [.. Enumerable.Range(sbyte.MinValue, 256).Select(number => (IntExpr)number)];
+
     public FlatVariable? Variable => Data as FlatVariable;
 
     public FlatArray Array => (FlatArray)Data!;
 
     public FlatSet Set => (FlatSet)Data!;
 
-    public IntExpr Int => Variable is { } variable ? (IntExpr)variable.Declared : Number;
+    public IntExpr Int => Variable is { } variable ? (IntExpr)variable.Declared
+        : Number is >= sbyte.MinValue and <= sbyte.MaxValue ? SmallNumbers[Number - sbyte.MinValue]
+        : Number;
 
     public BoolExpr Bool => Variable is { } variable ? (BoolExpr)variable.Declared : Number != 0;
 

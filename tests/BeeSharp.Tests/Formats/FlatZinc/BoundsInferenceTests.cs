@@ -1,0 +1,55 @@
+namespace BeeSharp.Tests;
+
+public class BoundsInferenceTests
+{
+    [Theory]
+    [InlineData("int_lin_eq([2, -3], [x, a], 1)", "{-2..5}")]
+    [InlineData("int_plus(y, y, x); constraint int_times(a, a, y)", "{0..18}")]
+    [InlineData("int_le(0, x); constraint int_le(0, y); constraint int_lin_le([1, 2], [x, y], 5000000000000)", "{0..5000000000000}")]
+    [InlineData("int_lt_reif(a, x, true); constraint int_max(x, 0, a)", "{-1..3}")]
+    [InlineData("array_int_element(y, [4, -7], x)", "{-7..4}")]
+    [InlineData("int_mod(a, 7, x)", "{-2..3}")]
+    [InlineData("int_times(x, y, 12)", "{-12..12}")]
+    [InlineData("set_in(x, 5..infinity); constraint int_le(x, 6)", "{5..6}")]
+    public void Bounds_follow_from_the_constraints(string constraints, string domain)
+    {
+        FlatZincFile file = Read(constraints);
+        Assert.Equal(domain, file.Model.Variables[0].Domain.ToString());
+        Assert.False(file.HasInventedBounds);
+    }
+
+    [Fact]
+    public void A_contradiction_needs_no_invented_bound()
+    {
+        FlatZincFile file = Read("int_le(x, a); constraint int_le(4, x); constraint int_ne(x, y)");
+        Assert.False(file.HasInventedBounds);
+        Assert.Equal(SolveStatus.Unsatisfiable, file.Model.Solve(null, Flat.Cancellation).Status);
+    }
+
+    [Theory]
+    [InlineData("int_lin_eq([1, 1], [x, y], 1000000000000); constraint int_lin_eq([1, -1], [x, y], 2)", 500000000001)]
+    [InlineData("int_lin_eq([1000000000000, 999999999999], [x, y], 1000000000000)", 1)]
+    [InlineData("int_le(4000000000, x); constraint int_lt(x, y); constraint int_lin_eq([2, -1], [x, y], 3999999999)", 4000000000)]
+    [InlineData("int_times(x, x, y) :: defines_var(y); constraint int_lin_eq([1, -6], [y, x], -9)", 3)]
+    public void Invented_bounds_are_announced_and_leave_room_for_the_arithmetic(string constraints, long leastX)
+    {
+        FlatZincFile file = Read(constraints, "minimize x");
+        Assert.True(file.HasInventedBounds);
+        Assert.Matches(@"^m.fzn:1:\d+: warning: no bounds follow from the constraints for '[xy]'", Assert.Single(file.Warnings).ToString());
+        Assert.Equal([leastX], file.Model.Solve(null, Flat.Cancellation).ObjectiveValues);
+    }
+
+    [Fact]
+    public void Bounds_do_not_creep_around_a_cycle_without_end() =>
+        Assert.True(Read("int_le(0, x); constraint int_lt(x, y); constraint int_lt(y, x)").HasInventedBounds);
+
+    [Fact]
+    public void A_product_past_the_limit_names_the_variable()
+    {
+        var error = Assert.Throws<InputException>(() => Read("set_in(y, 1..1000000000000); constraint int_times(y, y, x)"));
+        Assert.Contains($"'x' is past the supported range of integers, -{Domain.Limit}..{Domain.Limit}", error.Message, StringComparison.Ordinal);
+    }
+
+    private static FlatZincFile Read(string constraints, string goal = "satisfy") =>
+        Flat.Read($"var int: x :: output_var; var int: y; var -2..3: a; constraint {constraints}; solve {goal};");
+}

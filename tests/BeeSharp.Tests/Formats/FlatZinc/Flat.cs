@@ -1,0 +1,18 @@
+namespace BeeSharp.Tests;
+
+/// <summary>Shorthand for tests of FlatZinc.</summary>
+internal static class Flat
+{
+    public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public static FlatZincFile Read(string text) => FlatZincFile.Read(new StringReader(text), "m.fzn", Cancellation);
+
+    /// <summary>Every solution as the values of <paramref name="over"/>, sorted.</summary>
+    public static string[] Solutions(Model model, IReadOnlyList<IVariable> over, CompileOptions? options = null) =>
+        Sorted(model.Solutions(over, new() { Compile = options ?? new() }, Cancellation).Select(solution => over.Select(solution.ValueOf)));
+
+    public static IEnumerable<long[]> Product(IEnumerable<long[]> domains) => domains.Aggregate<long[], IEnumerable<long[]>>(
+        [[]], (partial, domain) => partial.SelectMany(values => domain.Select<long, long[]>(value => [.. values, value])));
+
+    public static string[] Sorted(IEnumerable<IEnumerable<long>> rows) => [.. rows.Select(row => string.Join(' ', row)).Order(StringComparer.Ordinal)];
+}
