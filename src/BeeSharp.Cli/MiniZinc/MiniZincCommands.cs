@@ -35,7 +35,9 @@ internal static class MiniZincCommands
             var request = new SearchRequest(options)
             {
                 SolutionLimit = limit,
-                TimeLimit = parsed.GetValue(time) is > 0 and long milliseconds ? TimeSpan.FromSeconds(Math.Min(milliseconds / 1e3, int.MaxValue)) : null,
+                TimeLimit = parsed.GetValue(time) is > 0 and long milliseconds
+                    ? TimeSpan.FromSeconds(Math.Min(milliseconds / 1e3, int.MaxValue))
+                    : null,
             };
             var report = new MiniZincReport(terminal)
             {

@@ -51,7 +51,8 @@ internal sealed class MiniZincReport(Terminal terminal) : ISearchReport
             + "%%%mzn-stat-end\n";
     }
 
-    private static long? ObjectiveOf(ModelFile file, Solution solution) => file.Model.Objectives is [var objective] ? solution[objective.Value] : null;
+    private static long? ObjectiveOf(ModelFile file, Solution solution) =>
+        file.Model.Objectives is [var objective] ? solution[objective.Value] : null;
 
     private static string Seconds(TimeSpan time) => time.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture);
 }

@@ -47,8 +47,8 @@ public class MiniZincEdgeCaseTests : MiniZincSandbox
     }
 
     [Fact]
-    public void A_long_sum_is_solved() =>
-        Assert.Equal(["1"], MiniZinc("array [1..100000] of var bool: b; constraint sum(b) = 1; output [\"\\(count(fix(b)))\"];").Succeeded().Solutions);
+    public void A_long_sum_is_solved() => Assert.Equal(
+        ["1"], MiniZinc("array [1..100000] of var 0..1: b; constraint sum(b) = 1; output [show(sum(b))];", "-t", "100000").Succeeded().Solutions);
 
     [Fact]
     public void A_time_limit_keeps_the_best_solution()

@@ -2,12 +2,12 @@ using System.Numerics;
 
 namespace BeeSharp;
 
-/// <summary>What each constraint tells about the bounds of its arguments. A predicate that is not here tells nothing, which is always sound.</summary>
+/// <summary>What each constraint tells about the bounds of its arguments. One that is not here tells nothing, which is sound.</summary>
 internal static class BoundsRules
 {
     public static void Apply(FlatCall c, BoundsInference bounds)
     {
-        Interval Hull(FlatValue[] items) => items.Aggregate(Interval.Empty, (hull, item) => hull.Union(bounds[item]));
+        Interval Hull(IEnumerable<FlatValue> items) => items.Aggregate(Interval.Empty, (hull, item) => hull.Union(bounds[item]));
         Interval Indices(long first, int array) => new(first, (BigInteger)first + c.Length(array) - 1);
         void NarrowEach(int array, Interval range) => Array.ForEach(c.Items(array), item => bounds.Narrow(item, range));
 
@@ -91,14 +91,14 @@ internal static class BoundsRules
                 break;
             case "bee_bin_packing_load" or "bee_bin_packing_capa":
                 NarrowEach(0, Indices(c.Number(1), 3));
-                NarrowEach(3, c.Numbers(2).Aggregate(Interval.Exactly(0), (load, size) => new(load.Min + Math.Min(size, 0), load.Max + Math.Max(size, 0))));
+                NarrowEach(3, Loads(c.Numbers(2)));
                 break;
             case "bee_arg_max" or "bee_arg_min":
                 bounds.Narrow(c[0], Indices(c.Number(1), 2));
                 break;
             case "bee_table":
-                for (int column = 0; column < c.Length(0); column++)
-                    bounds.Narrow(c.Items(0)[column], c[2].Array.Rows(c.Length(0)).Aggregate(Interval.Empty, (hull, row) => hull.Union(Interval.Exactly(row[column]))));
+                foreach (var (column, item) in c.Items(0).Index())
+                    bounds.Narrow(item, Hull(Enumerable.Range(0, (int)c.Number(1)).Select(row => c.Items(2)[row * c.Length(0) + column])));
                 break;
             case "bee_regular":
                 NarrowEach(0, c[2].Set.Hull);
@@ -154,7 +154,8 @@ internal static class BoundsRules
         bounds.Narrow(power, new(isNatural ? 0 : -most, most));
         BigInteger magnitude = bounds[power].Magnitude;
         if (bounds[exponent].Min >= 1) bounds.Narrow(value, Interval.Within(RootBound(magnitude, (int)BigInteger.Min(bounds[exponent].Min, 256))));
-        if (bounds[value].Min >= 2 && magnitude < Interval.Infinity) bounds.Narrow(exponent, new(bounds[power].Min >= 1 ? 0 : -Interval.Infinity, magnitude.GetBitLength()));
+        if (bounds[value].Min >= 2 && magnitude < Interval.Infinity)
+            bounds.Narrow(exponent, new(bounds[power].Min >= 1 ? 0 : -Interval.Infinity, magnitude.GetBitLength()));
     }
 
     private static void Extreme(BoundsInference bounds, FlatValue result, FlatValue[] items, bool isMax)
@@ -165,6 +166,9 @@ internal static class BoundsRules
         Interval limit = isMax ? Interval.AtMost(bounds[result].Max) : Interval.AtLeast(bounds[result].Min);
         foreach (FlatValue item in items) bounds.Narrow(item, limit);
     }
+
+    private static Interval Loads(long[] sizes) =>
+        sizes.Aggregate(Interval.Exactly(0), (load, size) => new(load.Min + Math.Min(size, 0), load.Max + Math.Max(size, 0)));
 
     /// <summary>A power of two that is at least the root.</summary>
     private static BigInteger RootBound(BigInteger magnitude, int degree) =>

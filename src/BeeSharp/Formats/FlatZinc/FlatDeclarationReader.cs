@@ -5,7 +5,8 @@ namespace BeeSharp;
 /// <summary>Reads the declarations of parameters and variables. An alias is another name for the same variable, whose domain it narrows.</summary>
 internal sealed class FlatDeclarationReader(FlatLexer lexer, FlatValueReader values, FlatAnnotationReader annotations, FlatModel model)
 {
-    public bool IsAtDeclaration => lexer.Is("var") || lexer.Is("array") || lexer.Is("int") || lexer.Is("bool") || lexer.Is("set") || lexer.Is("float");
+    public bool IsAtDeclaration =>
+        lexer.Is("var") || lexer.Is("array") || lexer.Is("int") || lexer.Is("bool") || lexer.Is("set") || lexer.Is("float");
 
     public void Read()
     {
@@ -15,7 +16,7 @@ internal sealed class FlatDeclarationReader(FlatLexer lexer, FlatValueReader val
         SourceSpan span = lexer.Span;
         string name = lexer.Kind == FlatToken.Name ? lexer.Text.ToString() : throw lexer.Unexpected("a name");
         lexer.Advance();
-        if (domain is { Hull: var hull } && ((hull.HasMin && !Interval.Exactly(hull.Min).IsInRange) || (hull.HasMax && !Interval.Exactly(hull.Max).IsInRange)))
+        if (domain is { Hull.HasEndPastRange: true })
             throw lexer.Error(span, LimitException.OutOfRange($"a bound of '{name}'").Message);
         FlatAnnotations notes = annotations.Read();
 
@@ -95,7 +96,8 @@ internal sealed class FlatDeclarationReader(FlatLexer lexer, FlatValueReader val
     {
         if (Array.Exists(cells, cell => !cell.Fits(FlatType.Int | FlatType.Bool)))
             throw lexer.Error(span, $"'{name}' cannot be printed: only integers and Booleans can");
-        if (ranges is not null && (ranges.Length == 0 || ranges.Aggregate(1.0, (size, range) => size * Math.Max(range.Last - range.First + 1, 0)) != cells.Length))
+        double? size = ranges?.Aggregate(1.0, (product, range) => product * Math.Max(range.Last - range.First + 1, 0));
+        if (ranges is [] || (size ?? 1) != cells.Length)
             throw lexer.Error(span, $"the index sets of output_array do not fit the {cells.Length} items of '{name}'");
         model.Outputs.Add(new(name, ranges, [.. cells.Select((cell, i) => Reveal(cell, ranges is null ? name : CellName(name, ranges, i), span))]));
     }

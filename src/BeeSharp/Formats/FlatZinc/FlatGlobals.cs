@@ -64,8 +64,7 @@ internal static class FlatGlobals
         new("bee_arg_max", [Int, Number, Ints], c => IsFirstWhere(c.Int(0), c.Number(1), c.Ints(2), Max(c.Ints(2)), (item, most) => item >= most)),
         new("bee_arg_min", [Int, Number, Ints], c => IsFirstWhere(c.Int(0), c.Number(1), c.Ints(2), Min(c.Ints(2)), (item, least) => item <= least)),
 
-        new("bee_table", [Ints, Number, Numbers], c => c.Length(0) == 0 ? c.Number(1) > 0 : new BoolExpr(Op.Table, [.. c.Ints(0)], c[2].Array.Rows(c.Length(0))),
-            c => IsMatrix(c, 2, c.Number(1), c.Length(0))),
+        new("bee_table", [Ints, Number, Numbers], IsRow, c => IsMatrix(c, 2, c.Number(1), c.Length(0))),
         new("bee_regular", [Ints, Number, Set, Numbers, Number, Set], c => Regular(c.Ints(0), AutomatonOf(c)), IsAutomaton),
         new("bee_int_element2d", [Int, Set, Int, Set, Ints, Int], IntElement2d, IsIndexedByRanges),
         new("bee_bool_element2d", [Int, Set, Int, Set, Bools, Bool], BoolElement2d, IsIndexedByRanges),
@@ -73,6 +72,9 @@ internal static class FlatGlobals
 
     /// <summary>An array of indices, followed in the call by the first of their range.</summary>
     private static IEnumerable<IntExpr> Indices(FlatCall c, int array) => c.Ints(array).Select(index => FromZero(index, c.Number(array + 1)));
+
+    private static BoolExpr IsRow(FlatCall c) =>
+        c.Length(0) == 0 ? c.Number(1) > 0 : new BoolExpr(Op.Table, [.. c.Ints(0)], c[2].Array.Rows(c.Length(0)));
 
     private static string? IsMatrix(FlatCall c, int array, long rows, long columns) => rows >= 0 && Math.BigMul(rows, columns) == c.Length(array)
         ? null

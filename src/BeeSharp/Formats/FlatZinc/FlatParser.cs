@@ -1,6 +1,6 @@
 namespace BeeSharp;
 
-/// <summary>Reads the items of a FlatZinc file. It goes on after a faulty constraint, but not after a faulty declaration, whose name would be missed.</summary>
+/// <summary>Reads the items of a file. It goes on after a faulty constraint, but not after a declaration, whose name would be missed.</summary>
 internal sealed class FlatParser
 {
     private const int MostErrors = 20;
@@ -129,13 +129,14 @@ internal sealed class FlatParser
     private static string Unknown(string name)
     {
         if (name.Contains("float", StringComparison.Ordinal)) return FlatValueReader.NoFloats;
-        if (name.Split('_') is ["set", "eq" or "ne" or "le" or "lt" or "card" or "subset" or "superset" or "union" or "intersect" or "diff" or "symdiff", ..]
-            or ["array", .., "set", "element"])
+        if (name.Split('_') is ["set", "eq" or "ne" or "le" or "lt" or "card" or "subset" or "superset", ..]
+            or ["set", "union" or "intersect" or "diff" or "symdiff", ..] or ["array", .., "set", "element"])
         {
             return FlatValueReader.NoSetVariables;
         }
         string suggestion = FlatLexer.Suggestion(name, FlatPredicate.Names);
-        return $"unknown constraint '{name}'" + (suggestion != "" ? suggestion : "; flatten the model for this solver, with 'minizinc -c --solver bee'");
+        return $"unknown constraint '{name}'"
+            + (suggestion != "" ? suggestion : "; flatten the model for this solver, with 'minizinc -c --solver bee'");
     }
 
     private void ReadSolve()
@@ -145,7 +146,8 @@ internal sealed class FlatParser
         if (!lexer.Accept("satisfy"))
         {
             bool maximize = lexer.Accept("maximize");
-            if (!maximize && !lexer.Accept("minimize")) throw lexer.Unexpected("'satisfy', 'minimize' or 'maximize'", "satisfy", "minimize", "maximize");
+            if (!maximize && !lexer.Accept("minimize"))
+                throw lexer.Unexpected("'satisfy', 'minimize' or 'maximize'", "satisfy", "minimize", "maximize");
             SourceSpan start = lexer.Span;
             FlatValue objective = values.Read();
             if (!objective.Fits(FlatType.Int | FlatType.Bool))

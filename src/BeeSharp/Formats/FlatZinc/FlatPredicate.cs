@@ -28,7 +28,10 @@ internal sealed record FlatPredicate(string Name, FlatType[] Parameters, Func<Fl
         foreach (int array in arrays)
         {
             if (call.Length(array) != call.Length(arrays[0]))
-                return $"arguments {arrays[0] + 1} and {array + 1} must have one length, but have {call.Length(arrays[0])} and {call.Length(array)} items";
+            {
+                return $"arguments {arrays[0] + 1} and {array + 1} must have one length, "
+                    + $"but have {call.Length(arrays[0])} and {call.Length(array)} items";
+            }
         }
         return null;
     };

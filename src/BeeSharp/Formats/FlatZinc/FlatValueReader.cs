@@ -81,7 +81,8 @@ internal sealed class FlatValueReader(FlatLexer lexer)
         long index = ReadInteger();
         lexer.Expect(FlatToken.CloseBracket);
         FlatValue[] array = value.Array.Items;
-        return index >= 1 && index <= array.Length ? array[index - 1] : throw lexer.Error(lexer.Since(start), $"the index is not in 1..{array.Length}");
+        return index >= 1 && index <= array.Length ? array[index - 1]
+            : throw lexer.Error(lexer.Since(start), $"the index is not in 1..{array.Length}");
     }
 
     private FlatSet ReadSet(long? first)

@@ -79,7 +79,8 @@ internal sealed class FlatZincFile : ModelFile
                 throw source.Error(call.Span, limit.Message);
             }
         }
-        if (flat.Objective is var (value, maximize, span)) model.Optimize(new(value.Fits(FlatType.Bool) ? value.Bool.ToInt() : value.Int, maximize, span));
+        if (flat.Objective is var (value, maximize, span))
+            model.Optimize(new(value.Fits(FlatType.Bool) ? value.Bool.ToInt() : value.Int, maximize, span));
         return model;
     }
 
@@ -97,7 +98,8 @@ internal sealed class FlatZincFile : ModelFile
         FlatVariable first = invented.Find(variable => !variable.IsDefined) ?? invented[0];
         string others = invented.Count > 1 ? $" and {invented.Count - 1} more" : "";
         string range = first.Values.Domain.IsEmpty ? "" : $" ('{first.Name}' in {first.Values.Domain.Min}..{first.Values.Domain.Max})";
-        return source.Diagnose(first.Span, isError: false, $"no bounds follow from the constraints for '{first.Name}'{others}, so some are invented{range}; "
+        return source.Diagnose(first.Span, isError: false,
+            $"no bounds follow from the constraints for '{first.Name}'{others}, so some are invented{range}; "
             + "the search can prove neither optimality nor unsatisfiability until you declare a domain");
     }
 
@@ -108,7 +110,8 @@ internal sealed class FlatZincFile : ModelFile
         foreach (var (searched, choice) in flat.Searches)
         {
             var variable = (IVariable)searched.Declared;
-            if (!variable.Domain.IsEmpty && FirstTried(variable.Domain, choice) is { } value && settled.Add(searched)) suggestions.Add((variable, value));
+            if (!variable.Domain.IsEmpty && FirstTried(variable.Domain, choice) is { } value && settled.Add(searched))
+                suggestions.Add((variable, value));
         }
         return suggestions;
     }

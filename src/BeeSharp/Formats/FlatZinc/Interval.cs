@@ -29,6 +29,8 @@ internal readonly record struct Interval
 
     public bool IsInRange => Min >= -Domain.Limit && Min <= Domain.Limit && Max >= -Domain.Limit && Max <= Domain.Limit;
 
+    public bool HasEndPastRange => !new Interval(HasMin ? Min : 0, HasMax ? Max : 0).IsInRange;
+
     public BigInteger Magnitude => BigInteger.Max(-Min, Max);
 
     public static Interval Exactly(BigInteger value) => new(value, value);
