@@ -27,7 +27,7 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
         [
             new("all_different(x)"), new("alldifferent_except_0(x)"), new("alldifferent_except(x, {0, 2})"), new("nvalue(y[1], x)"),
             new("member(x, y[1])"), new("increasing(x)"), new("sliding_sum(1, 3, 2, x)"), new("among(y[1], x, {0, 2})"),
-            new("all_different([x[0] | i in 1..0]) /\\ x[0] = 1", "x[0] = 1"),
+            new("all_different([x[0] | i in 1..0]) /\\ x[0] != 1", "x[0] != 1"),
         ],
         ["counting"] =
         [
@@ -45,7 +45,7 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
         ["indices"] =
         [
             new("circuit(x)"), new("subcircuit(x)"), new("inverse(array1d(1..2, [x[0], x[1]]), array1d(0..1, y))"),
-            new("circuit([y[1]]) \\/ y[1] = 2", "y[1] = 2"), new("inverse([y[1]], [1, 1]) \\/ y[1] = 2", "y[1] = 2"),
+            new("circuit([y[1]]) \\/ y[1] != 2", "y[1] != 2"), new("inverse([y[1]], [1, 1]) \\/ y[1] != 2", "y[1] != 2"),
             new("bin_packing(3, x, array1d(0..2, [2, 1, 2]))"), new("bin_packing_capa(array1d(-1..1, [0, 3, 2]), x, array1d(0..2, [2, 1, 2]))"),
             new("bin_packing_load(array1d(0..1, y), x, array1d(0..2, [1, 0, 2]))"),
         ],
@@ -81,8 +81,8 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
     {
         Register();
         Case[] cases = Groups[group];
-        Model standard = Flatten("include \"nosets.mzn\";" + string.Concat(cases.Select((c, i) => Copy(c.Reference ?? c.Text, $"{i}root"))), "-G", "std");
-        Model ours = Flatten(string.Concat(cases.Select((c, i) => Copy(c.Text, $"{i}root")
+        var standard = Flatten("include \"nosets.mzn\";" + string.Concat(cases.Select((c, i) => Copy(c.Reference ?? c.Text, $"{i}root"))), "-G", "std");
+        var ours = Flatten(string.Concat(cases.Select((c, i) => Copy(c.Text, $"{i}root")
             + (c.RootOnly ? "" : Copy($"b[1] <-> ({c.Text})", $"{i}reif") + Copy($"b[1] -> ({c.Text})", $"{i}imp")))));
 
         foreach (var (i, c) in cases.Index())
@@ -121,14 +121,30 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
             ? $"{match.Groups[1]}{match.Groups[2]}_{tag}"
             : $"[{Arrays[match.Value].First}: {string.Join(", ", Cells(match.Value).Select(cell => $"{cell}_{tag}"))}]");
 
-    private static string[] Solutions(Model model, string[] cells, string tag) =>
-        Flat.Solutions(model, [.. cells.Select(cell => model.Variables.Single(variable => variable.Name == $"{cell}_{tag}"))]);
+    /// <summary>Solves only the part of the flattened group that is linked to the cells, which is much quicker than all of it.</summary>
+    private static string[] Solutions((string Text, string[] Names)[] lines, string[] cells, string tag)
+    {
+        string[] names = [.. cells.Select(cell => $"{cell}_{tag}")];
+        HashSet<string> linked = [.. names];
+        for (int known = 0; known < linked.Count;)
+        {
+            known = linked.Count;
+            foreach (var line in lines)
+                if (linked.Overlaps(line.Names)) linked.UnionWith(line.Names);
+        }
+        Model model = Flat.Read(string.Join('\n', lines.Where(line => linked.IsSupersetOf(line.Names)).Select(line => line.Text))).Model;
+        return Flat.Solutions(model, [.. names.Select(name => model.Variables.Single(variable => variable.Name == name))]);
+    }
 
-    private Model Flatten(string model, params string[] flags)
+    /// <summary>Each line, with the variables and arrays that it names.</summary>
+    private (string Text, string[] Names)[] Flatten(string model, params string[] flags)
     {
         MiniZinc("include \"globals.mzn\";" + model, ["-c", .. flags]).Succeeded();
-        return Flat.Read(File.ReadAllText(At("model.fzn"))).Model;
+        return [.. File.ReadLines(At("model.fzn")).Select(line => (line, FlatName().Matches(line).Select(match => match.Value).ToArray()))];
     }
+
+    [GeneratedRegex(@"X_INTRODUCED_\d+_|\b[xypqb]\d_\w+")]
+    private static partial Regex FlatName();
 
     [GeneratedRegex(@"\b([xypqb])\b(?:\[(\d)\])?")]
     private static partial Regex Mention();
