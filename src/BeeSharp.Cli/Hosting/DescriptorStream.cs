@@ -6,15 +6,18 @@ namespace BeeSharp.Cli;
 /// A standard stream on Unix, unbuffered. The console's streams hide a closed pipe, so an enumeration would run on for nobody,
 /// and a FileStream keeps a file position of its own, so it would overwrite what others write to the same file.
 /// </summary>
-internal sealed partial class DescriptorStream(int descriptor) : Stream
+internal sealed partial class DescriptorStream(int number) : Stream
 {
-    private const int Interrupted = 4, BrokenPipe = 32;
+    private const int Interrupted = 4, BrokenPipe = 32, GetFlags = 1;
 
-    public override bool CanRead => descriptor == 0;
+    // An inherited descriptor has no flags. If the stream was closed from the start, the runtime has since reused its number.
+    private readonly int descriptor = SystemControl(number, GetFlags) == 0 ? number : -1;
+
+    public override bool CanRead => number == 0;
 
     public override bool CanSeek => false;
 
-    public override bool CanWrite => descriptor != 0;
+    public override bool CanWrite => number != 0;
 
     public override long Length => throw new NotSupportedException();
 
@@ -58,6 +61,9 @@ internal sealed partial class DescriptorStream(int descriptor) : Stream
 
     [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
     private static partial nint SystemWrite(int descriptor, ReadOnlySpan<byte> buffer, nint count);
+
+    [LibraryImport("libc", EntryPoint = "fcntl")]
+    private static partial int SystemControl(int descriptor, int command);
 
     private void WaitOrThrow()
     {

@@ -71,6 +71,11 @@ public sealed class ProcessTests : Sandbox
         Assert.Equal(["m.bee"], FileNames);
     }
 
+    [Theory]
+    [InlineData("bee solve - <&-", "cannot read standard input")]
+    [InlineData("echo 'new_bool(b)' | bee solve - >&-", "cannot write to standard output")]
+    public void A_stream_that_is_closed_from_the_start_is_an_error(string command, string message) => Shell(command).Failed(1, message);
+
     [Fact]
     public void Output_takes_its_turn_in_a_shared_file_and_flows_into_pipes()
     {
