@@ -108,7 +108,7 @@ internal static partial class JobCommands
         {
             var job = Job.Open(parsed.GetRequiredValue(folder), cancellation);
             int threads = flags.Read(parsed).Threads, size = (int)Math.Min(parsed.GetValue(shards) ?? DefaultShards, job.Cases.Count);
-            string[] worker = [.. OwnCommand(), "work", Path.GetFullPath(job.Folder), CancelFlag, .. flags.Words(parsed)];
+            string[] worker = [.. MiniZincInstaller.ThisProgram(), "work", Path.GetFullPath(job.Folder), CancelFlag, .. flags.Words(parsed)];
             terminal.Print(size == 0
                 ? "The job has no cases to run; 'bee collect' prints its answer.\n"
                 : Slurm.Submit(job, size, worker, [$"--cpus-per-task={threads}", .. parsed.GetValue(rest) ?? []]));
@@ -124,11 +124,6 @@ internal static partial class JobCommands
         var job = Job.Open(folder, cancellation);
         return (job, new(job, message => Errors.Warn(terminal, message)));
     }
-
-    /// <summary>How to start this program again: by itself, or through the .NET host.</summary>
-    private static string[] OwnCommand() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "bee.dll")]
-        : [Environment.ProcessPath!];
 
     private static Shard? ParseShard(string text) =>
         text.Split('/') is [var first, var second] && int.TryParse(first, out int number) && int.TryParse(second, out int count)

@@ -12,10 +12,12 @@ public sealed class ProcessTests : Sandbox
     [InlineData("TERM")]
     public void A_signal_keeps_the_best_solution_and_claims_no_more(string signal)
     {
+        Write("m.bee", "new_int(x,0,1)\nint_eq_reif(x,1,easy)\n" + Pigeons(6, unless: "easy") + "solve minimize x\n");
+        WriteScript("answers-once", "test -e asked && exec sleep 600; touch asked; exec cadical \"$@\"");
+
         // A shell's background jobs ignore SIGINT, and so would the children of a test run that is one.
-        Write("m.bee", "new_int(x,0,1)\nint_eq_reif(x,1,easy)\n" + Pigeons(16, unless: "easy") + "solve minimize x\n");
-        using Process bee = Start("env", "--default-signal=INT", Executable, "solve", "m.bee");
-        Assert.Equal("x = 1", bee.StandardOutput.ReadLine());
+        using Process bee = Start("env", "--default-signal=INT", Executable, "solve", "m.bee", "--solver", "./answers-once");
+        Assert.Equal("x = 1", NextLine(bee, bee.StandardOutput));
         Signal(bee, signal);
         Assert.Equal(new(0, "----------\n", ""), Finish(bee));
     }
@@ -24,7 +26,7 @@ public sealed class ProcessTests : Sandbox
     public void A_signal_never_cuts_a_solution_in_half()
     {
         using Process bee = Start(Executable, "solve", Write("m.bee", Endless), "--all");
-        string first = bee.StandardOutput.ReadLine() + "\n";
+        string first = NextLine(bee, bee.StandardOutput) + "\n";
         Signal(bee, "TERM");
         Ran ran = Finish(bee).Succeeded();
         ran = ran with { Output = first + ran.Output };

@@ -77,10 +77,15 @@ public abstract class Sandbox : IDisposable
     protected static Ran Finish(Process process)
     {
         Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
-        bool ended = process.WaitForExit(Patience);
-        if (!ended) process.Kill(entireProcessTree: true);
-        Assert.True(ended, "The program did not end.");
+        Await(process, process.WaitForExitAsync());
         return new(process.ExitCode, output.Result, error.Result);
+    }
+
+    protected static string? NextLine(Process process, StreamReader stream)
+    {
+        Task<string?> line = stream.ReadLineAsync();
+        Await(process, line);
+        return line.Result;
     }
 
     protected static void WaitUntil(Func<bool> condition)
@@ -123,4 +128,11 @@ public abstract class Sandbox : IDisposable
     protected Ran Shell(string script) => Run("bash", "-c", $"bee() {{ \"$0\" \"$@\"; }}; {script}", Executable);
 
     protected void Signal(Process process, string signal) => Shell($"kill -s {signal} {process.Id}").Succeeded();
+
+    private static void Await(Process process, Task task)
+    {
+        if (task.Wait(Patience)) return;
+        process.Kill(entireProcessTree: true);
+        Assert.Fail("The program hangs.");
+    }
 }

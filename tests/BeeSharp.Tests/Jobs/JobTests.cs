@@ -188,7 +188,7 @@ public sealed class JobTests : Sandbox
             + Pigeons(16, "not2"), "--on x");
         using (Process killed = Start(Executable, "work", JobFolder))
         {
-            Assert.StartsWith("case 1: no solution", killed.StandardError.ReadLine());
+            Assert.StartsWith("case 1: no solution", NextLine(killed, killed.StandardError));
             killed.Kill();
             killed.WaitForExit();
         }
@@ -196,7 +196,7 @@ public sealed class JobTests : Sandbox
 
         File.Delete(InJob("results/1"));
         using Process running = Start(Executable, "work", JobFolder);
-        Assert.StartsWith("case 1: no solution", running.StandardError.ReadLine());
+        Assert.StartsWith("case 1: no solution", NextLine(running, running.StandardError));
         Work("--shard", "3/3");
         Assert.Equal(new(0, "", "the job has its answer\n"), Finish(running));
         Assert.Equal(["x = 3"], Collect().Solutions);
