@@ -14,7 +14,7 @@ struct FileCloser {
     void operator()(FILE *file) const { fclose(file); }
 };
 
-struct Instance final : CaDiCaL::Terminator {
+struct Instance final : CaDiCaL::Terminator, CaDiCaL::Learner {
     std::unique_ptr<FILE, FileCloser> proof; // Declared first, so closed after the solver's last write.
     CaDiCaL::Solver solver;
     const int *stop = nullptr; // Set only while solving; another thread writes to it.
@@ -22,6 +22,11 @@ struct Instance final : CaDiCaL::Terminator {
     bool terminate() override {
         return (stop && __atomic_load_n(stop, __ATOMIC_RELAXED)) || (proof && ferror(proof.get()));
     }
+
+    // CaDiCaL has no getter for its conflicts, but offers each learnt clause.
+    long long conflicts = 0;
+    bool learning(int) override { return ++conflicts, false; }
+    void learn(int) override {}
 };
 
 // Failures are negative: these two, or minus the errno of the proof file.
@@ -54,6 +59,7 @@ int bee_new(const char *configuration, int seed, const char *proof_path, Instanc
         self->solver.set("seed", seed);
         self->solver.set("terminateint", 0);
         self->solver.connect_terminator(self.get());
+        self->solver.connect_learner(self.get());
         if (proof_path) {
             self->proof.reset(fopen(proof_path, "we"));
             if (!self->proof) return proof_error();
@@ -113,6 +119,8 @@ int bee_model(Instance *self, unsigned char *values, int count) {
         return 0;
     });
 }
+
+long long bee_conflicts(Instance *self) { return self->conflicts; }
 
 int bee_failed(Instance *self, int assumption) {
     return guarded([&] { return self->solver.failed(assumption) ? 1 : 0; });

@@ -29,7 +29,7 @@ internal sealed class ClauseCleaner(Store store, Memory<int> clauses)
             if (found == 0 || (clauses.Length > SmallFormula && found * LiteralsPerFind < clauses.Length)) break;
         }
         Sweep(learns: false, backwards: false);
-        if (store.Options.Simplify) DropRepeatedPairs();
+        if (store.Options.Simplify && clauses.Length <= 4 * SmallFormula) DropRepeatedPairs();
         return clauses;
     }
 

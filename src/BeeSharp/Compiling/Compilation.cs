@@ -14,6 +14,7 @@ internal sealed class Compilation
     private readonly List<Constraint> unexamined = [];
     private int groupsSeen;
     private long clauseCount;
+    private bool hasNewConstraints;
 
     /// <param name="model">Whose variables these are. Its constraints count only once they are passed to <see cref="Add"/>.</param>
     /// <param name="options">How to compile.</param>
@@ -36,6 +37,9 @@ internal sealed class Compilation
     public Numbering Numbering { get; }
 
     public PhaseClock Clock { get; } = new();
+
+    /// <summary>One for each of <see cref="Model.AllVariables"/>; the constant 0 for one that is defined away.</summary>
+    public IReadOnlyList<IntView> Views => views;
 
     public bool IsRefuted { get; private set; }
 
@@ -89,6 +93,7 @@ internal sealed class Compilation
         Store.Log.Source = null;
         foreach (BoolExpr condition in given) Lowering.Require(condition);
         unexamined.AddRange(constraints);
+        hasNewConstraints = constraints.Count > 0;
     }
 
     /// <summary>The variable as an integer of the store; a Boolean is 0 or 1.</summary>
@@ -108,7 +113,8 @@ internal sealed class Compilation
         Lowering.Finish();
         Clock.Start("simplifying");
         Store.Settle(Stage.Words);
-        if (Store.Options.Simplify && unexamined.Count > 0) ModelPasses.Run(Store);
+        if (Store.Options.Simplify && hasNewConstraints) ModelPasses.Run(Store);
+        hasNewConstraints = false;
     }
 
     /// <summary>The clauses for all that was added since the last call. The extra literals get numbers even if no clause uses them.</summary>
@@ -142,10 +148,11 @@ internal sealed class Compilation
     }
 
     /// <summary>The value of every variable, unchecked. <paramref name="assignment"/> is indexed by DIMACS variable.</summary>
-    public long[] Decode(bool[] assignment)
+    public long[] Decode(bool[] assignment) => Completed([.. views.Select(x => Readout.Value(x, Numbering, assignment))]);
+
+    /// <summary>Fills in the variables that are defined away.</summary>
+    public long[] Completed(long[] values)
     {
-        var values = new long[views.Count];
-        for (int i = 0; i < values.Length; i++) values[i] = Readout.Value(views[i], Numbering, assignment);
         definitions.Complete(values);
         return values;
     }

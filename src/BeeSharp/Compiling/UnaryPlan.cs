@@ -3,6 +3,11 @@ namespace BeeSharp;
 /// <summary>Keeps the formula as a whole within bounds: if unary bits everywhere would be too much, the dearest constraints go binary.</summary>
 internal static class UnaryPlan
 {
+    private const double MaxExtraClauses = 4e6;
+
+    // So that a large model made of small constraints is compiled like a small one.
+    private const double AlwaysAffordable = 400;
+
     /// <summary>The cost up to which a constraint may be unary.</summary>
     public static double Allowance(Store store)
     {
@@ -10,7 +15,7 @@ internal static class UnaryPlan
         List<Cost> costs = [.. store.Live.Select(constraint => constraint.Estimate(store)).Where(cost => cost.Unary > cost.Binary && Store.IsWorthUnary(cost))];
         costs.Sort((a, b) => a.Unary.CompareTo(b.Unary));
 
-        double left = Math.Min(Tune.Total, store.Options.MemoryLimit / (4.0 * Budget.BytesPerClause));
+        double left = Math.Min(MaxExtraClauses, store.Options.MemoryLimit / (4.0 * Budget.BytesPerClause));
         foreach (Cost cost in costs)
         {
             // Constraints of about one size get one representation; a mixture would pay for both and for the channelling.
@@ -18,7 +23,4 @@ internal static class UnaryPlan
         }
         return double.MaxValue;
     }
-
-    // So that a large model made of small constraints is compiled like a small one.
-    private const double AlwaysAffordable = 400;
 }

@@ -6,8 +6,8 @@ namespace BeeSharp.Core;
 /// </summary>
 internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : CoreConstraint
 {
-    // A job at a time costs far less than a comparison of two jobs, and propagates better.
-    private const int TimesPerPair = 20, MaxJobTimes = 200_000;
+    // Checking each time propagates better, and is preferred up to this many clauses, or as many for each pair of jobs.
+    private const double MaxClauses = 500_000, ClausesPerPair = 100;
 
     public override Stage Stage => Stage.Words;
 
@@ -50,7 +50,8 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
     public override Outcome Decompose(Store store)
     {
         double jobTimes = jobs.Sum(job => (double)job.End.Max - job.Start.Min), pairs = (double)jobs.Count * jobs.Count;
-        if (store.Options.Integers != IntegerEncoding.Binary && jobTimes <= Math.Min(TimesPerPair * pairs, Math.Max(MaxJobTimes, pairs))) CheckEachTime(store);
+        double clauses = jobTimes * (2 + Math.Min(capacity.Max, 100)) * (capacity.IsFixed && jobs.TrueForAll(job => job.Demand.IsFixed) ? 1 : 4);
+        if (store.Options.Integers != IntegerEncoding.Binary && clauses <= Math.Max(Math.Min(MaxClauses, 20 * ClausesPerPair * pairs), ClausesPerPair * pairs)) CheckEachTime(store);
         else CheckEachStart(store);
         return Outcome.Done;
     }
@@ -86,7 +87,7 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
                 if (j == i) continue;
                 if (job.Demand.Min + other.Demand.Min <= capacity.Max)
                 {
-                    AddDemand(store, load, other, store.IsAtMost(other.Start, job.Start, 0, Direction.Negative), !Precedes(store, other, job));
+                    AddDemand(store, load, other, store.IsAtMost(other.Start, job.Start, 0, Direction.Both), !Precedes(store, other, job));
                 }
                 else if (j < i)
                 {
@@ -97,18 +98,19 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
         }
     }
 
-    private static Literal Precedes(Store store, Job first, Job second) => store.IsAtMost(first.End, second.Start, 0, Direction.Positive);
+    private static Literal Precedes(Store store, Job first, Job second) => store.IsAtMost(first.End, second.Start, 0, Direction.Both);
 
+    // One direction would do. But the search starts from the last solution's phases, and loads that were overstated there mislead it badly.
     private static void AddDemand(Store store, LinearSum load, Job job, params Literal[] conditions)
     {
-        Literal runs = Conjunction.All(store, Direction.Negative, conditions);
+        Literal runs = Conjunction.All(store, Direction.Both, conditions);
         if (job.Demand.IsFixed)
         {
             load.Add(job.Demand.Min, store.IntOf(runs));
             return;
         }
         IntView used = store.NewInt(0, job.Demand.Max);
-        store.Post(Linear.AtMost(runs, job.Demand, used));
+        store.Post(new Element(store.IntOf(runs), [0, job.Demand], used));
         load.Add(1, used);
     }
 

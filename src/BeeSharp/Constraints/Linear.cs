@@ -100,9 +100,7 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
         }
         else if (isUnary)
         {
-            bool direct = low == high && cnf.Store.IsTrue(guard) && DirectAdder.Suits(sum.Terms);
-            if (direct) DirectAdder.Encode(cnf, sum.Terms, (long)(low - min));
-            if (!direct || Tune.Get("Also", 1) > 0) Tree(cnf.Store)!.Encode(cnf, guard);
+            Tree(cnf.Store)!.Encode(cnf, guard);
         }
         else
         {

@@ -5,11 +5,11 @@ internal static class AtMostOneClauses
 {
     public static void Encode(ClauseSink cnf, ReadOnlySpan<Literal> literals)
     {
-        double pairwiseLimit = cnf.Options.AtMostOne switch
+        int pairwiseLimit = cnf.Options.AtMostOne switch
         {
             AtMostOneEncoding.Pairwise => int.MaxValue,
             AtMostOneEncoding.Product => 4,
-            _ => Tune.Pairwise,
+            _ => 12,
         };
         if (literals.Length <= pairwiseLimit) EncodePairs(cnf, literals);
         else EncodeProduct(cnf, literals);

@@ -6,6 +6,9 @@ namespace BeeSharp;
 /// </summary>
 internal readonly struct Merger(ClauseSink cnf, Direction direction)
 {
+    // A merger has fewer clauses from tiny sizes on, but an adder has far fewer variables and is kept up to about 40 by 40.
+    private const int DirectRatio = 20;
+
     /// <summary>Clauses in one direction, for operands of so many unit steps.</summary>
     public static double Cost(SumEncoding encoding, double n, double m) =>
         IsDirect(encoding, n, m) ? n * m + n + m : 2 * Cost(encoding, Math.Ceiling(n / 2), Math.Ceiling(m / 2)) + 1.5 * (n + m);
@@ -20,7 +23,7 @@ internal readonly struct Merger(ClauseSink cnf, Direction direction)
     }
 
     private static bool IsDirect(SumEncoding encoding, double n, double m) =>
-        n * m <= (encoding == SumEncoding.Merger ? 1 : Tune.Direct * (n + m));
+        n * m <= (encoding == SumEncoding.Merger ? 1 : DirectRatio * (n + m));
 
     private static Literal[] UnitSteps(OrderInt x, long step)
     {

@@ -122,7 +122,7 @@ internal sealed class SumTree
 
         // An adder on operands with holes sets only some of the bits below the sum, and relies on their ordering for the others.
         bool hasHoles = !merges && (n + 1 != a.Size || m + 1 != b.Size);
-        if (hasHoles || (direction == Direction.Both && Tune.Chain > 0)) sum.Value.EncodeOrdering(cnf);
+        if (hasHoles || direction == Direction.Both) sum.Value.EncodeOrdering(cnf);
         sum.Encoded |= missing;
         return sum;
     }

@@ -17,10 +17,18 @@ internal sealed class Cnf(int variableCount, long clauseCount, ReadOnlyMemory<in
     /// <summary>In each of these, an odd number of literals hold.</summary>
     public IReadOnlyList<int[]> Xors => xors;
 
-    public void AddTo(ISatSolver solver)
+    public void AddTo(ISatSolver solver, CancellationToken cancellation = default)
     {
         solver.EnsureVariables(variableCount);
-        solver.AddClauses(Literals);
+        for (ReadOnlySpan<int> rest = Literals; !rest.IsEmpty;)
+        {
+            // In pieces, because loading millions of clauses takes longer than a caller will wait to stop.
+            cancellation.ThrowIfCancellationRequested();
+            int length = Math.Min(rest.Length - 1, 1 << 16);
+            length += rest[length..].IndexOf(0) + 1;
+            solver.AddClauses(rest[..length]);
+            rest = rest[length..];
+        }
         foreach (int[] xor in xors) solver.AddXor(xor);
     }
 }

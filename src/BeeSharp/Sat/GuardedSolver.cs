@@ -17,6 +17,8 @@ internal abstract class GuardedSolver : ISatSolver
 
     public abstract bool IsFullyIncremental { get; }
 
+    public virtual long Conflicts => 0;
+
     /// <summary>No literal that a back end is given lies past this.</summary>
     protected int VariableCount { get; private set; }
 

@@ -11,6 +11,9 @@ internal interface ISatSolver : IDisposable
     /// <summary>Whether <see cref="Solve"/> heeds its conflict limit, learns across calls, and can tell which assumptions failed.</summary>
     bool IsFullyIncremental { get; }
 
+    /// <summary>The conflicts of all calls so far; 0 if the solver does not tell.</summary>
+    long Conflicts { get; }
+
     /// <summary>Makes the variables 1..<paramref name="count"/> exist, even if no clause mentions them.</summary>
     void EnsureVariables(int count);
 

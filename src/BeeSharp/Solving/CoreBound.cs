@@ -9,6 +9,8 @@ namespace BeeSharp;
 /// </summary>
 internal sealed class CoreBound
 {
+    private const int MaxShrunk = 50, ShrinkConflicts = 100;
+
     private readonly Search search;
     private readonly Session session;
     private readonly int index;
@@ -32,15 +34,15 @@ internal sealed class CoreBound
 
     private bool IsSettled => search.Incumbent.Bound(index) >= search.Incumbent.Cost(index);
 
-    /// <summary>Goes on until one call runs out of conflicts, or many have been made.</summary>
-    public void Raise(long conflicts)
+    /// <summary>Goes on until the session has spent so much effort in all.</summary>
+    public void Raise(long until)
     {
         session.Prefer(Array.Empty<Literal>());
-        for (long calls = conflicts / 10; calls > 0 && !IsSettled; calls--)
+        while (session.Effort < until && !IsSettled)
         {
             List<Soft> active = softs.FindAll(soft => soft.Weight > 0 && soft.Weight >= stratum);
             List<Literal> assumptions = [.. always, .. active.Select(soft => soft.Holds)];
-            SatStatus status = session.Solve(assumptions, conflicts);
+            SatStatus status = session.Solve(assumptions, until - session.Effort);
             if (status == SatStatus.Unknown) return;
             if (status == SatStatus.Satisfiable)
             {
@@ -49,7 +51,7 @@ internal sealed class CoreBound
                 continue;
             }
 
-            List<Soft> core = Shrink(Blamed(active, assumptions), conflicts / 10);
+            List<Soft> core = Shrink(Blamed(active, assumptions), until);
             if (core.Count == 0 || !session.Compilation.Attempt(() => Relax(core))) bound = long.MaxValue;
             search.Incumbent.Prove(index, long.CreateSaturating(bound));
         }
@@ -59,15 +61,15 @@ internal sealed class CoreBound
         [.. session.Core(assumptions).Where(i => i >= always.Count).Select(i => active[i - always.Count])];
 
     // Drops each term in turn and keeps it out if the rest is quickly refuted again.
-    private List<Soft> Shrink(List<Soft> core, long conflicts)
+    private List<Soft> Shrink(List<Soft> core, long until)
     {
-        if (core.Count > Tune.Shrink) return core;
+        if (core.Count > MaxShrunk) return core;
         foreach (Soft candidate in core.OrderBy(soft => soft.Weight).ToList())
         {
-            if (core.Count <= 1 || !core.Contains(candidate)) continue;
+            if (core.Count <= 1 || session.Effort > until || !core.Contains(candidate)) continue;
             List<Soft> rest = core.FindAll(soft => soft != candidate);
             List<Literal> assumptions = [.. always, .. rest.Select(soft => soft.Holds)];
-            if (session.Search(assumptions, conflicts) == SatStatus.Unsatisfiable) core = Blamed(rest, assumptions);
+            if (session.Search(assumptions, ShrinkConflicts) == SatStatus.Unsatisfiable) core = Blamed(rest, assumptions);
         }
         return core;
     }

@@ -8,6 +8,7 @@ internal sealed class CostFunction
     private readonly Store store;
     private IntView? total;
     private bool isBinary;
+    private long builtFor;
 
     public CostFunction(Compilation compilation, Objective objective)
     {
@@ -59,6 +60,4 @@ internal sealed class CostFunction
         }
         return store.AtMost(total.Value, bound);
     }
-
-    private long builtFor;
 }

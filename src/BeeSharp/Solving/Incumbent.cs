@@ -30,14 +30,13 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
         lock (gate) return bounds[objective];
     }
 
-    /// <summary>Keeps the solution if it is the best so far, and tells whether it is at least as good as that.</summary>
+    /// <summary>Keeps the solution if it is the best so far, and tells whether it is.</summary>
     public bool Offer(Solution solution)
     {
         long[] offered = [.. objectives.Select((objective, i) => Signed(i, solution[objective.Value]))];
         lock (gate)
         {
-            int comparison = Best is null ? -1 : offered.SequenceCompareTo(costs);
-            if (comparison >= 0) return comparison == 0;
+            if (Best is not null && offered.SequenceCompareTo(costs) >= 0) return false;
             (Best, costs) = (solution, offered);
             options.OnSolution?.Invoke(solution);
             if (objectives.Count > 0) Report(SolvePhase.Optimizing);

@@ -27,10 +27,11 @@ internal sealed class Neighbourhoods
         }
     }
 
-    /// <summary>Searches one neighbourhood under the given assumptions. Returns whether the session now has a solution, and the conflicts allowed.</summary>
-    public (bool Found, long Spent) Try(Solution best, IReadOnlyList<Literal> always)
+    public bool HasChoice => variables.Count >= 4;
+
+    /// <summary>Searches one neighbourhood under the given assumptions. Returns whether the session now has a solution.</summary>
+    public bool Try(Solution best, IReadOnlyList<Literal> always)
     {
-        if (variables.Count < 4) return (false, long.MaxValue / 2);
         int way = random.Next(shares.Length);
         List<Literal[]> kept =
         [
@@ -47,7 +48,7 @@ internal sealed class Neighbourhoods
             if (blamed.Count == 0 || attempt == MaxRelaxations)
             {
                 shares[way] = Math.Clamp(shares[way] * status switch { SatStatus.Unknown => 0.85, SatStatus.Unsatisfiable => 1.15, _ => 1 }, 0.01, 0.9);
-                return (status == SatStatus.Satisfiable, Conflicts + attempt * Conflicts / 10);
+                return status == SatStatus.Satisfiable;
             }
             List<Literal[]> culprits = kept.FindAll(bits => Array.Exists(bits, blamed.Contains));
             HashSet<Literal[]> freed = [.. random.GetItems(culprits.ToArray(), 1 + culprits.Count / 10)];

@@ -3,12 +3,13 @@ using BeeSharp.Core;
 namespace BeeSharp;
 
 /// <summary>
-/// Minimises one cost on one incremental solver, from a first solution. It takes turns between asking for a better solution,
-/// with a step that doubles while it succeeds, and raising the lower bound from cores. Turns are measured in conflicts, so runs repeat.
+/// Minimises one cost on one incremental solver, from a first solution. Three tactics take turns: raising the lower bound from cores,
+/// asking for a better solution with a step that doubles while it succeeds, and searching near the best solution.
+/// Turns grow, a tactic that gains nothing gets a shorter one, and all is measured in conflicts so that runs repeat.
 /// </summary>
 internal sealed class Optimizer(Search search, int index, CostFunction cost, bool mayCommit)
 {
-    private const long FirstTurn = 1000;
+    private const double FirstTurn = 1500, Growth = 1.3, LeastShare = 1.0 / 8, MostShare = 2;
 
     private readonly Session session = search.Session;
     private readonly Incumbent incumbent = search.Incumbent;
@@ -24,55 +25,60 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
 
     private bool IsSettled => Bound >= Best;
 
-    /// <summary>Returns whether the best solution is proved optimal.</summary>
+    private bool ShouldStop => IsSettled || session.Cancellation.IsCancellationRequested;
+
+    /// <summary>Returns whether the best solution is proved optimal; false also if the search would rather start afresh.</summary>
     public bool Run()
     {
         if (!mayCommit) improves = session.Store.NewLiteral();
         assumptions = [.. search.Assumptions, improves];
         incumbent.Prove(index, cost.Min);
-        CoreBound? cores = session.IsFullyIncremental && cost.Sum.Terms.Length > 1 ? new(search, index, cost, assumptions) : null;
 
-        Neighbourhoods? near = null;
-        for (double conflicts = FirstTurn; !IsSettled && !session.Cancellation.IsCancellationRequested; conflicts *= 1.5)
+        CompileOptions options = session.Store.Options;
+        bool usesCores = session.IsFullyIncremental && cost.Sum.Terms.Length > 1 && options.Allows(Technique.Cores);
+        CoreBound? cores = usesCores ? new(search, index, cost, assumptions) : null;
+        Neighbourhoods? near = session.IsFullyIncremental && options.Allows(Technique.Neighbourhoods) ? new(session, search.Seed) : null;
+        double coreShare = 1, nearShare = 1;
+        for (double turn = FirstTurn; !ShouldStop && !search.WantsFreshStart(cost); turn *= Growth)
         {
-            if (Tune.Cores > 0) cores?.Raise((long)(conflicts * Tune.Cores));
-            Log("cores");
-            Improve(session.IsFullyIncremental ? (long)conflicts : -1);
-            Log("improve");
-            if (session.IsFullyIncremental && !IsSettled) Explore(near ??= new(session, search.Seed), (long)(conflicts * Tune.Near));
-            Log("near");
+            if (cores is not null) TakeTurn(cores.Raise, turn, ref coreShare);
+            Improve(session.Effort + (long)turn);
+            if (near is { HasChoice: true }) TakeTurn(until => Explore(near, until), turn, ref nearShare);
         }
         if (!mayCommit && session.Flush(improves)) session.AddClause([!improves]);
         return IsSettled;
     }
 
-    // Goes on until a step of one runs out of conflicts.
-    private void Improve(long conflicts)
+    private void TakeTurn(Action<long> tactic, double turn, ref double share)
     {
-        while (!IsSettled && !session.Cancellation.IsCancellationRequested)
+        if (ShouldStop) return;
+        var (best, bound) = (Best, Bound);
+        tactic(session.Effort + (long)(turn * share));
+        bool gained = Best < best || Bound - bound > (best - bound) / 50;
+        share = Math.Clamp(gained ? 2 * share : share / 2, LeastShare, MostShare);
+    }
+
+    // A long step gets only part of the turn, so that one bad guess does not waste it.
+    private void Improve(long until)
+    {
+        while (!ShouldStop && session.Effort < until)
         {
             long ceiling = Best - 1, target = Math.Max(ceiling - (step - 1), ceiling - (ceiling - Bound) / 2);
+            long conflicts = !session.IsFullyIncremental ? -1 : Math.Max((until - session.Effort) / (target == ceiling ? 1 : 4), 200);
             SatStatus status = session.Search([.. assumptions, Prepare(target, ceiling)], conflicts);
             if (status == SatStatus.Satisfiable) search.Record();
             if (status == SatStatus.Unsatisfiable) incumbent.Prove(index, target + 1);
-            if (status == SatStatus.Unknown && target == ceiling) return;
-            step = status == SatStatus.Satisfiable ? Math.Min(2 * step, Domain.Limit) : Math.Max(1, step / 4);
+            step = status == SatStatus.Satisfiable ? Math.Min(2 * step, Domain.Limit) : Math.Max(1, Math.Min(step, ceiling - target + 1) / 4);
         }
     }
 
-    private readonly System.Diagnostics.Stopwatch watch = System.Diagnostics.Stopwatch.StartNew();
-    private void Log(string what) { if (Tune.Log > 0) Console.Error.WriteLine($"{watch.Elapsed.TotalSeconds:0.00} {what} {Bound}..{Best} clauses {session.Compilation.Statistics.Clauses}"); }
-
-    // Goes on while it finds better solutions, and for so many conflicts after the last.
-    private void Explore(Neighbourhoods near, long conflicts)
+    private void Explore(Neighbourhoods near, long until)
     {
-        bool isPrepared = false;
-        for (long left = conflicts; left > 0 && !IsSettled && !session.Cancellation.IsCancellationRequested;)
+        for (long prepared = long.MaxValue; !ShouldStop && session.Effort < until;)
         {
-            if (!isPrepared) Prepare(Best - 1, Best - 1);
-            var (found, spent) = near.Try(incumbent.Best!, assumptions);
-            if (found) search.Record();
-            (left, isPrepared) = (found ? conflicts : left - spent, !found);
+            if (prepared != Best) Prepare((prepared = Best) - 1, prepared - 1);
+            if (session.Compilation.IsRefuted) return;
+            if (near.Try(incumbent.Best!, assumptions)) search.Record();
         }
     }
 

@@ -42,10 +42,15 @@ internal static class Portfolio
 
     private static ((string, Statistics), bool IsExhausted) Run(Model model, SolveOptions options, Incumbent incumbent, CancellationToken cancellation)
     {
-        using var session = new Session(model, options) { Cancellation = cancellation };
-        bool isExhausted = new Search(session, incumbent, [], isLastRun: true) { Seed = options.Seed }.TryRun() == true;
-        if (options.ProofPath is { } proof) WriteProvedCnf(session, proof);
-        return ((session.SolverName, session.Compilation.Statistics), isExhausted);
+        FreshStart? fresh = model.Objectives.Count == 1 && options.ProofPath is null && options.Compile.Simplify ? new(model, options, incumbent) : null;
+        while (true)
+        {
+            using var session = new Session(model, fresh?.Options ?? options) { Cancellation = cancellation };
+            bool isExhausted = new Search(session, incumbent, [], isLastRun: true) { Seed = options.Seed, FreshStart = fresh }.TryRun() == true;
+            if (options.ProofPath is { } proof) WriteProvedCnf(session, proof);
+            if (isExhausted && model.Objectives.Count == 1 && incumbent.Best is not null) incumbent.Prove(0, long.MaxValue);
+            if (isExhausted || fresh is null || cancellation.IsCancellationRequested) return ((session.SolverName, session.Compilation.Statistics), isExhausted);
+        }
     }
 
     private static void WriteProvedCnf(Session session, string proof)
@@ -54,11 +59,18 @@ internal static class Portfolio
         Dimacs.Write(file, session.FirstCnf ?? Cnf.Refuted);
     }
 
-    private static SolveOptions Variant(SolveOptions options, int lane) => lane == 0 ? options : options with
+    // A choice that the user has made holds in every lane.
+    private static SolveOptions Variant(SolveOptions options, int lane)
     {
-        Seed = unchecked(options.Seed + 7919 * lane),
-        ProofPath = null,
-        Tuning = (lane % 3) switch { 1 => SatTuning.Satisfiable, 2 => SatTuning.Unsatisfiable, _ => SatTuning.Default },
-        Compile = options.Compile with { Trace = null },
-    };
+        if (lane == 0) return options;
+        CompileOptions compile = options.Compile with { Trace = null };
+        (SatTuning tuning, compile) = (lane % 4) switch
+        {
+            1 => (SatTuning.Default, compile with { Without = compile.Without | Technique.HalfDefinitions }),
+            2 when compile.Integers == IntegerEncoding.Auto => (SatTuning.Satisfiable, compile with { Integers = IntegerEncoding.Binary }),
+            3 when compile.Sums == SumEncoding.Hybrid => (SatTuning.Unsatisfiable, compile with { Sums = SumEncoding.Merger }),
+            _ => (options.Tuning, compile),
+        };
+        return options with { Seed = unchecked(options.Seed + 7919 * lane), Tuning = tuning, Compile = compile };
+    }
 }

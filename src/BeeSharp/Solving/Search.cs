@@ -8,6 +8,7 @@ namespace BeeSharp;
 internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList<BoolExpr> assumed, bool isLastRun)
 {
     private bool[] bestAssignment = [];
+    private Solution? ownBest;
 
     public Session Session => session;
 
@@ -19,8 +20,8 @@ internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList
     /// <summary>If there is no solution: the assumed conditions that are to blame.</summary>
     public IReadOnlyList<BoolExpr> Failed { get; private set; } = [];
 
-    /// <summary>Whether it leans on cores more than on improving solutions, or the reverse; null for both alike.</summary>
-    public bool? FavoursCores { get; init; }
+    /// <summary>Set where the caller would compile the model anew under a better bound; tells whether that is worth it by now.</summary>
+    public FreshStart? FreshStart { get; init; }
 
     public int Seed { get; init; }
 
@@ -47,12 +48,15 @@ internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList
         Assumptions.AddRange(incumbent.Objectives.Where(objective => objective.Value.IsPartial)
             .Select(objective => session.Assumable(session.Compilation.Lowering.IsDefined(objective.Value))));
 
-        if (session.Flush(Assumptions)) session.Prefer(session.BitsFor(session.Model.Hints));
-        incumbent.Report(SolvePhase.Searching);
-        SatStatus status = session.Search(Assumptions);
-        if (status == SatStatus.Unsatisfiable) Failed = [.. session.Core(Assumptions).Where(i => i < assumed.Count).Select(i => assumed[i])];
-        if (status != SatStatus.Satisfiable) return status == SatStatus.Unsatisfiable;
-        Record();
+        if (FreshStart is { Bound: not null })
+        {
+            if (!session.Flush(Assumptions)) return true;
+        }
+        else if (new FirstSolution(this, mayWalk: isLastRun && Assumptions.Count == 0).Find() is not SatStatus.Satisfiable and var status)
+        {
+            if (status == SatStatus.Unsatisfiable) Failed = [.. session.Core(Assumptions).Where(i => i < assumed.Count).Select(i => assumed[i])];
+            return status == SatStatus.Unsatisfiable;
+        }
 
         for (int index = 0; index < costs.Count; index++)
         {
@@ -63,19 +67,20 @@ internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList
         return true;
     }
 
+    public bool WantsFreshStart(CostFunction cost) => cost.Sum.Terms.Length == 1 && FreshStart?.IsDue(session, incumbent.Cost(0) - cost.Min) == true;
+
     /// <summary>Takes the solution of a satisfiable call.</summary>
     public void Record()
     {
-        if (incumbent.Offer(session.Solution(assumed))) (bestAssignment, OwnBest) = (session.Assignment, incumbent.Best);
+        Solution solution = session.Solution(assumed);
+        if (incumbent.Offer(solution)) (bestAssignment, ownBest) = (session.Assignment, solution);
     }
 
     /// <summary>Has the next calls start from the best solution; all of its bits if it was found here, and else its variables.</summary>
     public void StartFromBest()
     {
         Solution best = incumbent.Best!;
-        if (best == OwnBest) session.Prefer(bestAssignment);
+        if (best == ownBest) session.Prefer(bestAssignment);
         else session.Prefer(session.BitsFor(session.Model.AllVariables.Select(variable => (variable, best.Values[variable.Declaration.Index]))));
     }
-
-    private Solution? OwnBest { get; set; }
 }

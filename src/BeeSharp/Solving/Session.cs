@@ -3,6 +3,8 @@ namespace BeeSharp;
 /// <summary>A compilation and the SAT solver that holds its clauses. Both stay open, and nothing leaves it unchecked.</summary>
 internal sealed class Session : IDisposable
 {
+    private const int ConflictsPerCall = 10;
+
     private readonly SolveOptions options;
     private readonly IReadOnlyList<Constraint>? subset;
     private readonly ModelChecker checker;
@@ -18,7 +20,7 @@ internal sealed class Session : IDisposable
         checker = new(model, subset, options.Given);
         CompileOptions compile = options.Compile with { NativeXor = options.Backend.SupportsXor };
         Compilation = Compilation.For(model, subset ?? model.Constraints, compile, optimizes: true);
-        solver = options.Backend.Create(new(options.Seed, Tune.Get("Sat", 0) > 0 ? (SatTuning)Tune.Get("Sat", 0) : options.Tuning, options.ProofPath));
+        solver = options.Backend.Create(new(options.Seed, options.Tuning, options.ProofPath));
     }
 
     public Model Model { get; }
@@ -34,6 +36,9 @@ internal sealed class Session : IDisposable
     /// <summary>Stops compiling, by an <see cref="OperationCanceledException"/> that leaves the session unusable, and stops the search.</summary>
     public CancellationToken Cancellation { get => Store.Budget.Cancellation; set => Store.Budget.Cancellation = value; }
 
+    /// <summary>The work of all searches so far, in conflicts. Unlike time, it is the same in every run.</summary>
+    public long Effort { get; private set; }
+
     /// <summary>The last satisfying assignment, by DIMACS variable.</summary>
     public bool[] Assignment { get; private set; } = [];
 
@@ -45,6 +50,7 @@ internal sealed class Session : IDisposable
             foreach (Objective objective in Model.Objectives) Compilation.Lowering.Count(objective.Value);
         Compilation.Add([.. constraints.Skip(constraintsSeen)], constraintsSeen < 0 ? options.Given : []);
         constraintsSeen = constraints.Count;
+        foreach (var (variable, _) in Model.Hints.Where(hint => !Compilation.Definitions.Defines(hint.Variable))) Compilation.Expose(variable);
     });
 
     /// <summary>A literal that implies the condition.</summary>
@@ -65,7 +71,7 @@ internal sealed class Session : IDisposable
     {
         Cnf cnf = Compilation.Flush(literals);
         Compilation.Clock.Start("loading");
-        cnf.AddTo(solver);
+        cnf.AddTo(solver, Cancellation);
         if (options.ProofPath is not null) FirstCnf ??= cnf;
     });
 
@@ -78,10 +84,13 @@ internal sealed class Session : IDisposable
     /// <summary>Searches without compiling. The assumptions have numbers or are constant.</summary>
     public SatStatus Search(IReadOnlyList<Literal> assumptions, long conflicts = -1)
     {
+        Effort += ConflictsPerCall;
         if (Compilation.IsRefuted || assumptions.Any(Store.IsFalse)) return SatStatus.Unsatisfiable;
+        long before = solver.Conflicts;
         Compilation.Clock.Start("solving");
         SatStatus status = solver.Solve(Numbers(assumptions), conflicts, Cancellation);
         Compilation.Clock.Stop();
+        Effort += Math.Max(solver.Conflicts - before, status == SatStatus.Unknown ? conflicts : 0);
         if (status == SatStatus.Satisfiable) solver.ReadModel(Assignment = new bool[Compilation.Numbering.Count + 1]);
         return status;
     }
@@ -96,13 +105,15 @@ internal sealed class Session : IDisposable
     }
 
     /// <summary>After a satisfiable search: its solution, checked against the model and the conditions that were assumed.</summary>
-    public Solution Solution(IEnumerable<BoolExpr>? assumed = null)
+    public Solution Solution(IEnumerable<BoolExpr>? assumed = null) => Checked(Compilation.Decode(Assignment), solver.Name, assumed);
+
+    public Solution Checked(long[] values, string finder, IEnumerable<BoolExpr>? assumed = null)
     {
         Compilation.Clock.Start("checking");
-        var solution = new Solution(Model, Compilation.Decode(Assignment));
+        var solution = new Solution(Model, values);
         string? fault = checker.Fault(solution.Values) ?? assumed?.Where(condition => !solution[condition]).Select(condition => $"it breaks {condition}").FirstOrDefault();
         Compilation.Clock.Stop();
-        return fault is null ? solution : throw new SolverException($"{solver.Name} gave an answer that is no solution: {fault}");
+        return fault is null ? solution : throw new SolverException($"{finder} gave an answer that is no solution: {fault}");
     }
 
     /// <summary>Adds a clause whose literals have numbers or are constant.</summary>

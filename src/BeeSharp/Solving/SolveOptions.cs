@@ -41,8 +41,8 @@ public sealed record SolveOptions
     /// <summary>Polled for a value of the only objective that someone else has reached. Only better solutions are then sought.</summary>
     internal Func<long?>? OutsideBest { get; init; }
 
-    /// <summary>Which answer the SAT solver should expect.</summary>
-    internal SatTuning Tuning { get; init; }
+    /// <summary>Which answer the SAT solver should expect. CaDiCaL's settings for satisfiable formulas suit ours best, refutations included.</summary>
+    internal SatTuning Tuning { get; init; } = SatTuning.Satisfiable;
 
     /// <summary>A token source that also heeds the time limit.</summary>
     internal CancellationTokenSource StartClock(CancellationToken cancellation)

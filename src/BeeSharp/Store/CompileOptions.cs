@@ -37,7 +37,10 @@ public sealed record CompileOptions
     /// <summary>Told of each rule as it fires.</summary>
     internal Action<RuleFiring>? Trace { get; init; }
 
-    internal bool Uses(Technique technique) => Simplify && (Without & technique) == 0;
+    /// <summary>For a technique of the search, which does not depend on simplification.</summary>
+    internal bool Allows(Technique technique) => (Without & technique) == 0;
+
+    internal bool Uses(Technique technique) => Simplify && Allows(technique);
 }
 
 /// <summary>The bits of an all-different constraint.</summary>
@@ -104,6 +107,9 @@ internal enum Technique
     ImplicationCycles = 1 << 7,
     CutOff = 1 << 8,
     ExclusiveTerms = 1 << 9,
+    LocalSearch = 1 << 10,
+    Cores = 1 << 11,
+    Neighbourhoods = 1 << 12,
 }
 
 /// <summary>A line of the trace: a rule, what it did, and the constraint of the model that it came from.</summary>

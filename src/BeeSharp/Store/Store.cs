@@ -3,6 +3,9 @@ namespace BeeSharp;
 /// <summary>What is known of literals and integers, the constraints on them, and the loop that simplifies these to a fixpoint.</summary>
 internal sealed partial class Store(CompileOptions options)
 {
+    // Unary bits propagate better than binary digits, and are worth this many times the clauses.
+    private const double UnaryWorth = 100;
+
     private readonly Agenda agenda = new(options.Simplify);
     private readonly LiteralMarks marks = new();
     private readonly List<CoreConstraint>[] undecomposed = [[], [], []];
@@ -114,7 +117,7 @@ internal sealed partial class Store(CompileOptions options)
         Simplify();
     }
 
-    /// <summary>Whether a constraint should use order and direct bits. They propagate better, and are worth many times the clauses.</summary>
+    /// <summary>Whether a constraint should use order and direct bits.</summary>
     public bool PrefersUnary(Cost cost)
     {
         bool unary = options.Integers == IntegerEncoding.Auto
@@ -124,7 +127,7 @@ internal sealed partial class Store(CompileOptions options)
         return unary;
     }
 
-    public static bool IsWorthUnary(Cost cost) => cost.Unary <= Tune.Worth * cost.Binary;
+    public static bool IsWorthUnary(Cost cost) => cost.Unary <= UnaryWorth * cost.Binary;
 
     public LiteralMarks ClearedMarks()
     {

@@ -47,6 +47,22 @@ public class ImpliedEquationTests
     }
 
     [Fact]
+    public void A_distance_is_at_least_the_sum_of_the_different_gaps_that_it_spans()
+    {
+        var model = new Model();
+        IntVar[] marks = model.NewInts("mark", 6, 0, 30);
+        for (int i = 1; i < marks.Length; i++) model.Add(marks[i - 1] < marks[i]);
+        IntVar[] distances = [.. marks.SelectMany((later, i) => marks[..i].Select(earlier =>
+        {
+            IntVar distance = model.NewInt("distance", 1, 30);
+            model.Add(later - earlier == distance);
+            return distance;
+        }))];
+        model.Add(AllDifferent(distances) & marks[0] == 0);
+        Assert.Equal([0, 1, 3, 6, 10, 15], Lookahead.Domains(model, [], new(), default).Take(6).Select(domain => domain.Min));
+    }
+
+    [Fact]
     public void Equations_that_contradict_each_other_are_refuted_while_compiling()
     {
         var model = new Model();

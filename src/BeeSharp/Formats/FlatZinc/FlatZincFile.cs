@@ -11,12 +11,6 @@ internal sealed class FlatZincFile : ModelFile
     private FlatZincFile(FlatSource source, Model model, List<FlatOutput> outputs) : base(source.Name, model) =>
         (this.source, this.outputs) = (source, outputs);
 
-    /// <summary>The value that the search annotations would try first, for each variable that has no warm start.</summary>
-    public IReadOnlyList<(IVariable Variable, long Value)> SuggestedValues { get; private init; } = [];
-
-    /// <summary>Whether <see cref="SuggestedValues"/> become hints, as warm starts always do.</summary>
-    private static bool HintsFromSearch => Tune.Get("Hints", 0) > 0;
-
     /// <exception cref="InputException">The file has mistakes, or is past a limit.</exception>
     /// <exception cref="OperationCanceledException">The token is cancelled.</exception>
     public static FlatZincFile Read(TextReader reader, string name, CancellationToken cancellation = default)
@@ -30,10 +24,9 @@ internal sealed class FlatZincFile : ModelFile
         {
             HasInventedBounds = invented.Count > 0,
             Warnings = invented.Count > 0 ? [WarnOfInvention(invented, source)] : [],
-            SuggestedValues = Suggestions(flat),
         };
         foreach (var (variable, value) in flat.WarmStarts) Hint(model, (IVariable)variable.Declared, value);
-        foreach (var (variable, value) in HintsFromSearch ? file.SuggestedValues : []) Hint(model, variable, value);
+        foreach (var (variable, value) in Suggestions(flat)) Hint(model, variable, value);
         return file;
     }
 
@@ -103,6 +96,7 @@ internal sealed class FlatZincFile : ModelFile
             + "the search can prove neither optimality nor unsatisfiability until you declare a domain");
     }
 
+    // The value that the search annotations would try first, for each variable that has no warm start.
     private static List<(IVariable, long)> Suggestions(FlatModel flat)
     {
         HashSet<FlatVariable> settled = [.. flat.WarmStarts.Select(start => start.Variable)];

@@ -31,6 +31,9 @@ internal static unsafe partial class CadicalNative
     [LibraryImport(Library, EntryPoint = "bee_model")]
     public static partial int Model(Handle solver, Span<byte> values, int count);
 
+    [LibraryImport(Library, EntryPoint = "bee_conflicts")]
+    public static partial long Conflicts(Handle solver);
+
     [LibraryImport(Library, EntryPoint = "bee_failed")]
     public static partial int Failed(Handle solver, int assumption);
 

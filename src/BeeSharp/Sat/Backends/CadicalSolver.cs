@@ -33,6 +33,8 @@ internal sealed class CadicalSolver : GuardedSolver
 
     public override bool IsFullyIncremental => true;
 
+    public override long Conflicts => CadicalNative.Conflicts(solver);
+
     protected override void Reserve(int count) => Check(CadicalNative.Reserve(solver, count));
 
     protected override void Add(ReadOnlySpan<int> clauses) => Check(CadicalNative.Add(solver, clauses, clauses.Length));

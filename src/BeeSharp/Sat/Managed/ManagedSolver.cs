@@ -27,6 +27,8 @@ internal sealed partial class ManagedSolver(int seed = 0) : GuardedSolver
 
     public override bool IsFullyIncremental => true;
 
+    public override long Conflicts => conflicts;
+
     private int Level => levelStarts.Count;
 
     protected override void Reserve(int count)

@@ -1,0 +1,93 @@
+using static BeeSharp.Constraints;
+
+namespace BeeSharp.Tests;
+
+public class TacticTests
+{
+    [Fact]
+    public void A_walk_ends_exactly_at_solutions_and_finds_one_where_there_is_one()
+    {
+        int walked = 0;
+        foreach (int seed in Enumeration.Seeds(150))
+        {
+            var (model, random) = (new Model(), new Random(seed));
+            IntVar[] x = model.NewInts("x", 4, seed % 2 == 0 ? Domain.Range(1, 4) : Domain.Of(-2, 0, 1, 5));
+            IntVar free = model.NewInt("free", Domain.Of(0, 1, 2, 4));
+            IntExpr Form() => WeightedSum(Enumerable.Range(0, 3).Select(_ => random.Next(-2, 3)), random.GetItems<IntExpr>([.. x, free], 3));
+            model.Add(AllDifferent(x.Select(item => seed % 3 == 0 ? 7 - item : item)) & AllDifferent(Form(), Form(), Form()));
+            model.Add(Form() <= Form() & Form() + free == random.Next(-3, 4));
+
+            var compilation = Compilation.For(model, model.Constraints, new(), optimizes: false);
+            bool isOpen = compilation.Attempt(() =>
+            {
+                compilation.Add(model.Constraints, []);
+                compilation.SimplifyWords();
+            });
+            if (!isOpen || WalkProblem.Of(compilation.Store) is not { } problem) continue;
+            walked++;
+            bool found = new Walk(problem, seed).Run(500_000, default);
+            Assert.Equal(Enumeration.ByBruteForce(model).Count > 0, found);
+            if (found) Assert.Null(new ModelChecker(model).Fault([.. compilation.Views.Select(view => problem.ValueOf(view.Resolved))]));
+        }
+        Assert.True(walked > 30);
+    }
+
+    [Fact]
+    public void A_large_magic_square_needs_no_formula_and_can_still_be_optimised()
+    {
+        const int Side = 7;
+        var model = new Model();
+        IntVar[] cells = model.NewInts("cell", Side * Side, 1, Side * Side);
+        model.Add(AllDifferent(cells));
+        for (int i = 0; i < Side; i++) model.Add(Sum(cells.Chunk(Side).ElementAt(i)) == 175 & Sum(cells.Chunk(Side).Select(row => row[i])) == 175);
+        SolveResult result = model.Solve();
+        Assert.Equal((SolveStatus.Satisfiable, 0), (result.Status, result.Statistics.Clauses));
+
+        model.Minimize(model.NewInt("apart", 3, 9));
+        Assert.Equal([3], model.Solve().ObjectiveValues);
+    }
+
+    [Fact]
+    public void A_bound_that_shrinks_wide_domains_starts_a_new_compilation_with_the_same_optimum()
+    {
+        var (model, random) = (new Model(), new Random(1));
+        IntVar[] starts = model.NewInts("start", 7, 0, 1_000_000);
+        IntVar end = model.NewInt("end", 0, 1_000_000);
+        int[] lengths = [.. starts.Select(_ => random.Next(1, 9))];
+        model.Add(Disjunctive(starts, lengths.Select(length => (IntExpr)length)) & All(starts.Select((start, i) => start + lengths[i] <= end)));
+        model.Minimize(end);
+        int compilations = 0;
+        SolveResult result = model.Solve(new() { OnProgress = progress => compilations += progress.Phase == SolvePhase.Compiling ? 1 : 0 });
+        Assert.Equal((SolveStatus.Optimal, lengths.Sum(), lengths.Sum()), (result.Status, result.ObjectiveValues[0], result.Bound));
+        Assert.True(compilations > 1);
+    }
+
+    // Large enough that every tactic gets turns, which the brute-force models never are.
+    [Fact]
+    public void Every_mix_of_tactics_reaches_the_optimum_of_dynamic_programming()
+    {
+        Technique[] switchedOff = [Technique.None, Technique.Cores, Technique.Neighbourhoods];
+        foreach (int seed in Enumeration.Seeds(3))
+        {
+            var (model, random) = (new Model(), new Random(seed));
+            BoolVar[] packed = model.NewBools("packed", 22);
+            int[] weights = [.. packed.Select(_ => random.Next(1, 20))], values = [.. weights.Select(weight => weight + random.Next(5))];
+            var best = new int[weights.Sum() / 2 + 1];
+            for (int i = 0; i < packed.Length; i++)
+                for (int room = best.Length - 1; room >= weights[i]; room--) best[room] = Math.Max(best[room], best[room - weights[i]] + values[i]);
+            model.Add(WeightedSum(weights, packed) < best.Length);
+            model.Maximize(WeightedSum(values, packed));
+            SolveResult result = model.Solve(new() { Compile = new() { Without = switchedOff[seed % 3] } });
+            Assert.Equal((SolveStatus.Optimal, best[^1]), (result.Status, result.ObjectiveValues[0]));
+        }
+    }
+
+    [Fact]
+    public void A_hint_counts_for_a_variable_that_no_clause_mentions()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", 0, 99);
+        model.Hint(x, 40);
+        Assert.Equal(40, model.Solve().Solution[x]);
+    }
+}
