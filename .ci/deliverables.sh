@@ -58,6 +58,13 @@ try_library() {
     expect "<summary>" cat cache/beesharp/*/lib/*/BeeSharp.xml
 }
 
+try_examples() {
+    enter examples
+    export NUGET_PACKAGES=$PWD/cache
+    dotnet build "$root/examples" -c Release -v quiet -o out -p:BeeSharpPackages="$root/dist/packages" -p:ArtifactsPath="$PWD/artifacts" -p:RunAnalyzers=false
+    expect "112" dotnet out/BeeSharp.Examples.dll dna 14 8
+}
+
 try_tool() {
     enter tool
     use_packages

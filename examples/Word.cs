@@ -5,7 +5,9 @@ namespace BeeSharp.Examples;
 /// <summary>A piece of an input file that knows where it stands.</summary>
 internal readonly record struct Word(string Text, string File, int Line = 0, int Column = 0)
 {
-    /// <summary>The words of each line that has any. <c>#</c> starts a comment, and a word is a match of <paramref name="pattern"/>.</summary>
+    /// <summary>
+    /// The words of each line that has any. <c>#</c> starts a comment, and a word is a match of <paramref name="pattern"/>.
+    /// </summary>
     public static List<Word[]> ReadLines(string file, string pattern = @"\S+")
     {
         if (!System.IO.File.Exists(file)) throw new ExampleException(Directory.Exists(file) ? "this is a folder" : "no such file", file);

@@ -70,7 +70,8 @@ internal sealed class Roster
     private static IntExpr Load(IntVar[] week) => Count(week.Select(shift => shift != Off));
 
     private static bool FollowsRules(long[][] weeks, (int Nurse, int Day)[] leave) =>
-        Enumerable.Range(0, Days.Length).All(day => weeks.Select(week => week[day]).Where(s => s != Off).Order().ToArray() is [Day, Day, Night])
+        Enumerable.Range(0, Days.Length)
+            .All(day => weeks.Select(week => week[day]).Where(s => s != Off).Order().ToArray() is [Day, Day, Night])
         && weeks.All(week => week.Count(shift => shift != Off) <= MostShifts && !week.Zip(week[1..]).Contains((Night, Day)))
         && weeks[NightNurses..].All(week => !week.Contains(Night))
         && leave.All(request => weeks[request.Nurse][request.Day] == Off);

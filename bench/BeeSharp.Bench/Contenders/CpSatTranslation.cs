@@ -18,7 +18,9 @@ internal sealed class CpSatTranslation
     public CpSatTranslation(Model model)
     {
         variables = [.. model.AllVariables.Select(variable =>
-            variable is BoolVar || variable.Domain.IsEmpty ? Target.NewBoolVar("") : Target.NewIntVarFromDomain(Values(variable.Domain), ""))];
+            variable is BoolVar || variable.Domain.IsEmpty
+                ? Target.NewBoolVar("")
+                : Target.NewIntVarFromDomain(Values(variable.Domain), ""))];
         if (model.AllVariables.Any(variable => variable.Domain.IsEmpty)) Post(false, []);
         foreach (Constraint constraint in model.Constraints) Post(constraint.Condition, []);
         foreach (var (variable, value) in model.Hints) Target.AddHint(this[variable], value);

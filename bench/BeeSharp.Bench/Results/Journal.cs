@@ -22,7 +22,8 @@ internal static class Journal
 
         var missing = runs.FindAll(run => fresh || done.GetValueOrDefault(run.Plan.Key) is null or { Answer: Answer.Error });
         int count = 0;
-        Parallel.ForEach(Partitioner.Create(missing, EnumerablePartitionerOptions.NoBuffering), new() { MaxDegreeOfParallelism = jobs }, run =>
+        Parallel.ForEach(Partitioner.Create(missing, EnumerablePartitionerOptions.NoBuffering),
+            new() { MaxDegreeOfParallelism = jobs }, run =>
         {
             Row row = run.Run(run.Plan);
             lock (done)

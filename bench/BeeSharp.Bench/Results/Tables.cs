@@ -22,7 +22,8 @@ internal static class Tables
         return Markdown(
             ["Contender", .. families.Select(family => $"{family.Key} ({Models(family.Rows)})")],
             rows.Select(row => row.Contender).Distinct().Select(contender =>
-                families.Select(family => Total(family.Rows.FindAll(row => row.Contender == contender), Models(family.Rows))).Prepend(contender)));
+                families.Select(family => Total(family.Rows.FindAll(row => row.Contender == contender), Models(family.Rows)))
+                    .Prepend(contender)));
     }
 
     public static string ByModel(List<Row> rows)

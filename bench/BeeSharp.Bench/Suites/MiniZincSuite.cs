@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace BeeSharp.Bench;
 
-/// <summary>Runs instances through the real minizinc, has it check each final solution, and compares with the peers' recorded results.</summary>
+/// <summary>
+/// Runs instances through the real minizinc, has it check each final solution, and compares with the peers' recorded results.
+/// </summary>
 internal static class MiniZincSuite
 {
     private const string ObjectiveLine = "_objective = ";
@@ -62,7 +64,8 @@ internal static class MiniZincSuite
             ["minizinc", "--solver", solver, "-f", "-i", "-t", $"{1000 * row.Limit}", .. AsData, .. files]);
         var printout = new Printout(child.Output);
         row = row with { Seconds = child.Seconds, Answer = printout.Claim(optimises: method != "sat"), Maximizes = method == "max" };
-        if (child.ExitCode != 0 || child.Output.Contains("=====ERROR=====")) return row with { Answer = Answer.Error, Note = child.Complaint };
+        if (child.ExitCode != 0 || child.Output.Contains("=====ERROR====="))
+            return row with { Answer = Answer.Error, Note = child.Complaint };
         if (printout.Solution is not { } solution) return row;
 
         // Given back as data, the solution must satisfy the model as the standard library defines it, with the same objective.

@@ -7,7 +7,8 @@ namespace BeeSharp.Bench;
 /// <summary>Runs .bee models through each contender, side by side.</summary>
 internal static class ModelSuite
 {
-    private static readonly Argument<string[]> Folders = new("folders") { Description = "Folders of .bee models; by default, generated ones" };
+    private static readonly Argument<string[]> Folders =
+        new("folders") { Description = "Folders of .bee models; by default, generated ones" };
     private static readonly Option<bool> Generated = new("--generated") { Description = "Run the generated models as well as the folders" };
     private static readonly Option<int> Limit = Shared.Positive("--limit", "Seconds for each run", 60);
     private static readonly Option<int> Seeds = Shared.Positive("--seeds", "How many seeds, counted from 0", 3);
@@ -73,7 +74,8 @@ internal static class ModelSuite
             new CadicalOnOthers(given.GetValue(OtherCnf)),
         ];
         Contender[] Named(string name) =>
-            Array.FindAll(known, each => name is [.. var prefix, '*'] ? each.Name.StartsWith(prefix, StringComparison.Ordinal) : each.Name == name)
+            Array.FindAll(known, each =>
+                name is [.. var prefix, '*'] ? each.Name.StartsWith(prefix, StringComparison.Ordinal) : each.Name == name)
                 is [_, ..] found ? found
                     : throw new ExampleException($"'{name}' is none of {string.Join(", ", known.Select(each => each.Name))}");
         Contender Custom(string text) => text.Split('=', 2) is [[_, ..] name, var arguments] && known.All(each => each.Name != name)

@@ -47,7 +47,8 @@ internal sealed class MiniZincReport(Terminal terminal) : ISearchReport
             ("satVariables", outcome.Statistics?.Variables),
             ("satClauses", outcome.Statistics?.Clauses),
         ];
-        return string.Concat(figures.Where(figure => figure.Value is not null).Select(figure => $"%%%mzn-stat: {figure.Name}={figure.Value}\n"))
+        return string.Concat(figures.Where(figure => figure.Value is not null)
+            .Select(figure => $"%%%mzn-stat: {figure.Name}={figure.Value}\n"))
             + "%%%mzn-stat-end\n";
     }
 

@@ -1,6 +1,8 @@
 namespace BeeSharp;
 
-/// <summary>Prints each variable's bits as the paper does: <c>b = [1,1,1,1,1,1,-a8,-a7]</c>. A bit is named after the first variable that has it.</summary>
+/// <summary>
+/// Prints each variable's bits as the paper does: <c>b = [1,1,1,1,1,1,-a8,-a7]</c>. A bit is named after the first variable that has it.
+/// </summary>
 internal static class BitListing
 {
     // Ones are written out from threshold 1, as in the paper, unless there would be more than this; so are holes.
@@ -29,7 +31,8 @@ internal static class BitListing
             yield return $"{name} = " + (variable is BoolVar ? Show(store.OrderBit(x, 1), name) : x.Root switch
             {
                 { IsFixed: false, Unary: null } => Binary(Readout.Terms(store, x), (digit, i) => Show(digit, $"{stem}b{i}")),
-                { IsFixed: false, Unary.HasOrder: false } => "direct " + List(x.ToArray(), value => $"{value}:{Show(store.DirectBit(x, value), $"{stem}is{value}")}"),
+                { IsFixed: false, Unary.HasOrder: false } =>
+                    "direct " + List(x.ToArray(), value => $"{value}:{Show(store.DirectBit(x, value), $"{stem}is{value}")}"),
                 _ when declared.Max - from - x.Size > MaxPadding => $"{x.Min} + {Order(x.ToArray().Skip(1))}",
                 _ => (from == 1 ? "" : $"{from - 1} + ") + Order(Domain.Range(from, declared.Max).Values),
             });

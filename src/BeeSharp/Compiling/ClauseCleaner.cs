@@ -52,7 +52,8 @@ internal sealed class ClauseCleaner(Store store, Memory<int> clauses)
                 continue;
             }
             int length = hasChanged ? Normalize(codes[start..end]) : end - start;
-            if (length == 0 || (length == 1 && learns)) store.Assign(length == 0 ? Literal.False : new(codes[start]), learns ? Rule.ClauseUnit : Rule.None);
+            if (length == 0 || (length == 1 && learns))
+                store.Assign(length == 0 ? Literal.False : new(codes[start]), learns ? Rule.ClauseUnit : Rule.None);
             else if (length > 0) codes[(start += length + 1) - 1] = End;
             (end, hasChanged) = (start, isFirst);
         }

@@ -45,7 +45,9 @@ internal sealed class Compilation
 
     public Statistics Statistics => new(IsRefuted ? 0 : Numbering.Count, IsRefuted ? 1 : clauseCount, Clock.Phases, Store.Log.Counts());
 
-    /// <summary>A compilation that uses the definitions among the constraints, of hidden variables and, if asked, of the objectives.</summary>
+    /// <summary>
+    /// A compilation that uses the definitions among the constraints, of hidden variables and, if asked, of the objectives.
+    /// </summary>
     public static Compilation For(Model model, IEnumerable<Constraint> constraints, CompileOptions options, bool optimizes)
     {
         var objectives = new HashSet<Expr>(optimizes ? model.Objectives.SelectMany(goal => goal.Value.Operands.Append(goal.Value)) : []);
@@ -78,11 +80,14 @@ internal sealed class Compilation
         return !IsRefuted;
     }
 
-    /// <summary>Lowers the constraints and the further conditions, and any variable that the model has declared since the last call.</summary>
+    /// <summary>
+    /// Lowers the constraints and the further conditions, and any variable that the model has declared since the last call.
+    /// </summary>
     public void Add(IReadOnlyList<Constraint> constraints, IReadOnlyList<BoolExpr> given)
     {
         Clock.Start("lowering");
-        for (int i = views.Count; i < model.AllVariables.Count; i++) views.Add(definitions.Defines(model.AllVariables[i]) ? 0 : ViewOf(model.AllVariables[i]));
+        for (int i = views.Count; i < model.AllVariables.Count; i++)
+            views.Add(definitions.Defines(model.AllVariables[i]) ? 0 : ViewOf(model.AllVariables[i]));
         foreach (BoolExpr condition in constraints.Select(definitions.Rest).Concat(given)) Lowering.Count(condition);
         foreach (Constraint constraint in constraints)
         {
@@ -140,7 +145,8 @@ internal sealed class Compilation
 
         Clock.Start("cleaning");
         Memory<int> clauses = new ClauseCleaner(Store, cnf.Take()).Run();
-        Cnf result = Numbering.Publish(clauses, cnf.Xors, exposed.SelectMany(x => Readout.Terms(Store, x).Terms, (_, term) => term.Literal).Concat(extra));
+        Cnf result = Numbering.Publish(clauses, cnf.Xors,
+            exposed.SelectMany(x => Readout.Terms(Store, x).Terms, (_, term) => term.Literal).Concat(extra));
         cnf.Xors.Clear();
         exposed.Clear();
         clauseCount += result.ClauseCount + result.Xors.Count;

@@ -47,7 +47,9 @@ public sealed class CompiledModel
     /// <summary>Writes the CNF in DIMACS format. The same model and options give the same bytes.</summary>
     public void WriteDimacs(Stream output) => Dimacs.Write(output ?? throw new ArgumentNullException(nameof(output)), Cnf);
 
-    /// <summary>Turns a SAT solver's answer into a checked solution. A variable that it does not mention is false, and a 0 is ignored.</summary>
+    /// <summary>
+    /// Turns a SAT solver's answer into a checked solution. A variable that it does not mention is false, and a 0 is ignored.
+    /// </summary>
     /// <exception cref="SolverException">The literals are no solution of this CNF.</exception>
     /// <exception cref="InvalidOperationException">The model has grown since it was compiled.</exception>
     public Solution Decode(IEnumerable<int> literals)
@@ -58,13 +60,16 @@ public sealed class CompiledModel
         var assignment = new bool[Cnf.VariableCount + 1];
         foreach (int literal in literals)
         {
-            if (Math.Abs((long)literal) > Cnf.VariableCount) throw new SolverException($"the CNF has {Cnf.VariableCount} variables, but the answer holds {literal}");
+            if (Math.Abs((long)literal) > Cnf.VariableCount)
+                throw new SolverException($"the CNF has {Cnf.VariableCount} variables, but the answer holds {literal}");
             if (literal > 0) assignment[literal] = true;
         }
 
         long[] values;
         lock (compilation) values = compilation.Decode(assignment);
-        return new ModelChecker(model).Fault(values) is { } fault ? throw new SolverException($"the answer is no solution: {fault}") : new(model, values);
+        return new ModelChecker(model).Fault(values) is { } fault
+            ? throw new SolverException($"the answer is no solution: {fault}")
+            : new(model, values);
     }
 
     internal VariableBits BitsOf(IVariable printed)
@@ -72,7 +77,7 @@ public sealed class CompiledModel
         var (offset, terms) = Readout.Terms(compilation.Store, views[printed]);
         var open = new List<(long, int)>();
 
-        // Cleaning may have fixed some bits. The weight of a false one in between goes nowhere, as order bits are false only at the top.
+        // Cleaning may have fixed some bits.
         foreach (var (weight, literal) in terms)
         {
             if (compilation.Store.IsTrue(literal)) offset += weight;
@@ -81,5 +86,6 @@ public sealed class CompiledModel
         return new(offset, [.. open]);
     }
 
-    internal IEnumerable<string> ShowBits() => IsRefuted ? [] : BitListing.Lines(compilation.Store, model.Variables.Select(variable => (variable, views[variable])));
+    internal IEnumerable<string> ShowBits() =>
+        IsRefuted ? [] : BitListing.Lines(compilation.Store, model.Variables.Select(variable => (variable, views[variable])));
 }

@@ -30,7 +30,8 @@ internal sealed class CompleteEquiPropagation(Compilation compilation)
     private IEnumerable<Constraint[]> SmallGroups(List<Constraint> constraints)
     {
         var holders = new Dictionary<(IntCell, IntCell), List<Constraint>>();
-        foreach (Constraint constraint in constraints.Take(MaxConstraints).TakeWhile(_ => analyses < MaxAnalyses && fruitless < MaxFruitlessInARow))
+        foreach (Constraint constraint in constraints.Take(MaxConstraints)
+            .TakeWhile(_ => analyses < MaxAnalyses && fruitless < MaxFruitlessInARow))
         {
             if (Read([constraint], Automatic) is not { Cells: { Count: >= 2 } cells }) continue;
             yield return [constraint];
@@ -46,7 +47,8 @@ internal sealed class CompleteEquiPropagation(Compilation compilation)
         }
     }
 
-    private ConstraintGroup? Read(Constraint[] members, GroupLimits limits) => ConstraintGroup.Read(compilation, members, limits, byShape.NewKey(), dataIds);
+    private ConstraintGroup? Read(Constraint[] members, GroupLimits limits) =>
+        ConstraintGroup.Read(compilation, members, limits, byShape.NewKey(), dataIds);
 
     private void Examine(Constraint[] members, GroupLimits limits)
     {
@@ -57,7 +59,8 @@ internal sealed class CompleteEquiPropagation(Compilation compilation)
         if (equalities is null) store.Assign(Literal.False, Rule.CompleteEquality);
 
         long before = store.Log.Count(Rule.CompleteEquality);
-        foreach (BitEquality equality in equalities!.OrderBy(equality => equality.Other is not null)) Apply(equality, group.Cells, makesBits: limits == Named);
+        foreach (BitEquality equality in equalities!.OrderBy(equality => equality.Other is not null))
+            Apply(equality, group.Cells, makesBits: limits == Named);
         store.Simplify();
         analyses += isNew ? 1 : 0;
         fruitless = store.Log.Count(Rule.CompleteEquality) > before ? 0 : fruitless + (isNew ? 1 : 0);
@@ -77,6 +80,7 @@ internal sealed class CompleteEquiPropagation(Compilation compilation)
         var y = new IntView(cells[other.Cell]);
         bool Exists(IntView z, GroupBit which) => makesBits || (which.Low == which.High ? z.Root.HasAllDirectBits : z.Root.HasOrderBits);
         if (x.Root != y.Root && Exists(x, bit) && Exists(y, other))
-            store.Equate(Core.Atoms.Bit(store, x, bit.Low, bit.High), Core.Atoms.Bit(store, y, other.Low, other.High) ^ equality.IsOpposite, Rule.CompleteEquality);
+            store.Equate(Core.Atoms.Bit(store, x, bit.Low, bit.High), Core.Atoms.Bit(store, y, other.Low, other.High) ^ equality.IsOpposite,
+                Rule.CompleteEquality);
     }
 }

@@ -6,8 +6,11 @@ internal sealed record GroupLimits(int Nodes, int Cells, int Values, int Conflic
 /// <summary>Some of the model's conditions, and what the store has made of their variables so far.</summary>
 internal sealed record ConstraintGroup(List<BoolExpr> Conditions, List<(IVariable Variable, IntView View)> Variables, List<IntCell> Cells)
 {
-    /// <summary>Null if the group is past the limits. Fills <paramref name="shape"/> with numbers that are equal only for groups that are alike.</summary>
-    public static ConstraintGroup? Read(Compilation compilation, Constraint[] members, GroupLimits limits, List<long> shape, Dictionary<object, int> dataIds)
+    /// <summary>
+    /// Null if the group is past the limits. Fills <paramref name="shape"/> with numbers that are equal only for groups that are alike.
+    /// </summary>
+    public static ConstraintGroup? Read(Compilation compilation, Constraint[] members, GroupLimits limits, List<long> shape,
+        Dictionary<object, int> dataIds)
     {
         var group = new ConstraintGroup([.. members.Select(compilation.Definitions.Rest)], [], []);
         var (nodes, positions) = (new List<Expr>(), new Dictionary<Expr, int>(ReferenceEqualityComparer.Instance));

@@ -7,7 +7,9 @@ namespace BeeSharp;
 internal sealed class Definitions
 {
     private readonly Dictionary<Expr, (Expr Value, Constraint Source)> byVariable = new(ReferenceEqualityComparer.Instance);
-    private readonly HashSet<Constraint> absorbed = [];
+
+    // What is left of a constraint that is a definition: at most, that the value lies in the variable's domain.
+    private readonly Dictionary<Constraint, BoolExpr> remainders = [];
     private readonly Evaluator evaluator = new();
     private readonly List<(int Index, int Slot)> results = [];
 
@@ -28,16 +30,14 @@ internal sealed class Definitions
             var (value, source) = byVariable[variable];
             results.Add((((IVariable)variable).Declaration.Index, evaluator.Define(variable, value)));
             byVariable[variable] = (value is BoolExpr { Op: Op.Not } not ? !(BoolExpr)Resolve(not.Operands[0]) : Resolve(value), source);
-            absorbed.Add(source);
-            if (variable is IntVar number && !Covers(number.Domain, ((IntExpr)value).Bounds)) Remainders[source] = number.In(number.Domain);
+            remainders[source] = variable is IntVar number && !Covers(number.Domain, ((IntExpr)value).Bounds)
+                ? number.In(number.Domain)
+                : true;
         }
     }
 
-    /// <summary>What is left of an absorbed constraint: that the value lies in the variable's domain.</summary>
-    private Dictionary<Constraint, BoolExpr> Remainders { get; } = [];
-
     /// <summary>What the constraint still has to say once the definitions are used.</summary>
-    public BoolExpr Rest(Constraint constraint) => absorbed.Contains(constraint) ? Remainders.GetValueOrDefault(constraint, true) : constraint.Condition;
+    public BoolExpr Rest(Constraint constraint) => remainders.GetValueOrDefault(constraint, constraint.Condition);
 
     public bool Defines(IVariable variable) => byVariable.ContainsKey((Expr)variable);
 

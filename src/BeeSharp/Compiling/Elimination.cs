@@ -1,6 +1,8 @@
 namespace BeeSharp;
 
-/// <summary>Gauss-Jordan elimination over the integers. It is cubic and most models have nothing to find, so all calls share a fixed amount of work.</summary>
+/// <summary>
+/// Gauss-Jordan elimination over the integers. It is cubic and most models have nothing to find, so all calls share a fixed amount of work.
+/// </summary>
 internal sealed class Elimination
 {
     /// <summary>In terms that are read or rewritten.</summary>

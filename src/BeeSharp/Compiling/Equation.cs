@@ -32,5 +32,6 @@ internal sealed class Equation(Term[] terms, Int128 total)
         return Of(sum, theirs / divisor * total - mine / divisor * pivot.Total);
     }
 
-    public override string ToString() => string.Join(" + ", terms.Select(term => $"{term.Factor} * {RuleLog.Show(term.Cell)}")) + $" = {total}";
+    public override string ToString() =>
+        string.Join(" + ", terms.Select(term => $"{term.Factor} * {RuleLog.Show(term.Cell)}")) + $" = {total}";
 }

@@ -10,7 +10,8 @@ internal static class ExclusiveTerms
 {
     public static void Group(Store store)
     {
-        List<(Linear Linear, AtMostOne? AsAtMostOne)> sums = [.. ModelPasses.OpenSums(store).Select(linear => (linear, linear.AsAtMostOne(store)))];
+        List<(Linear Linear, AtMostOne? AsAtMostOne)> sums =
+            [.. ModelPasses.OpenSums(store).Select(linear => (linear, linear.AsAtMostOne(store)))];
         if (sums.TrueForAll(sum => sum.AsAtMostOne is not null || sum.Linear.Sum.Terms.Length <= 2)) return;
 
         var groupsOf = new Dictionary<Literal, List<Exclusive>>();
@@ -23,7 +24,8 @@ internal static class ExclusiveTerms
                 groups.Add(group);
             }
         }
-        foreach (AtMostOne atMostOne in sums.Select(sum => sum.AsAtMostOne).OfType<AtMostOne>()) Enrol([.. atMostOne.Literals], atMostOne.IsExact);
+        foreach (AtMostOne atMostOne in sums.Select(sum => sum.AsAtMostOne).OfType<AtMostOne>())
+            Enrol([.. atMostOne.Literals], atMostOne.IsExact);
         foreach (IntCell cell in store.CellsToEncode.Where(cell => cell is { IsAliased: false, Size: > 2, Unary: not null }))
         {
             Literal[] direct = [.. cell.Unary!.Slots.ToArray().Select(slot => slot.Equal).Where(bit => bit != Literal.None)];
@@ -46,7 +48,8 @@ internal static class ExclusiveTerms
                 foreach (Exclusive group in groupsOf.GetValueOrDefault(raised ^ negate) ?? [])
                 {
                     if (!candidates.TryGetValue(group, out var members)) candidates[group] = members = [];
-                    if (members.Count == 0 || members[^1].Term != term) members.Add((term, raised ^ negate, (long)(negate ? -term.Span : term.Span)));
+                    if (members.Count == 0 || members[^1].Term != term)
+                        members.Add((term, raised ^ negate, (long)(negate ? -term.Span : term.Span)));
                 }
             }
         }

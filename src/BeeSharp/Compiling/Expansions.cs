@@ -64,7 +64,8 @@ internal static class Expansions
 
     private static BoolExpr Differ(IntExpr[] x) => Pairs(x.Length, (i, j) => x[i] != x[j]);
 
-    private static BoolExpr AreIndices(IEnumerable<IntExpr> items, int count) => All(items.Select(item => item.In(Domain.Range(0, count - 1))));
+    private static BoolExpr AreIndices(IEnumerable<IntExpr> items, int count) =>
+        All(items.Select(item => item.In(Domain.Range(0, count - 1))));
 
     private static BoolExpr Accepts(Automaton automaton, IntExpr[] word)
     {
@@ -79,7 +80,8 @@ internal static class Expansions
     }
 
     private static BoolExpr Undoes(IntExpr[] forward, IntExpr[] backward) =>
-        AreIndices([.. forward, .. backward], forward.Length) & All(forward.SelectMany((f, i) => backward.Select((b, j) => (f == j) == (b == i))));
+        AreIndices([.. forward, .. backward], forward.Length)
+        & All(forward.SelectMany((f, i) => backward.Select((b, j) => (f == j) == (b == i))));
 
     // The successors are a permutation, and the walk from the first node does not return early.
     private static BoolExpr IsTour(IntExpr[] next, IntExpr first, IntExpr length)
@@ -101,22 +103,26 @@ internal static class Expansions
     private static BoolExpr FitsUnder(IntExpr capacity, IntExpr[] starts, IntExpr[] durations, IntExpr[] demands)
     {
         IntExpr LoadAt(IntExpr time) => Sum(starts.Select((start, i) => If(start <= time & time < start + durations[i], demands[i], 0)));
-        return All([.. durations.Concat(demands).Append(capacity).Select(amount => amount >= 0), .. starts.Select(start => LoadAt(start) <= capacity)]);
+        return All([.. durations.Concat(demands).Append(capacity).Select(amount => amount >= 0),
+            .. starts.Select(start => LoadAt(start) <= capacity)]);
     }
 
     private static BoolExpr TakeTurns(IntExpr[] starts, IntExpr[] durations) => All(durations.Select(duration => duration >= 0))
-        & Pairs(starts.Length, (i, j) => Any(durations[i] <= 0, durations[j] <= 0, starts[i] + durations[i] <= starts[j], starts[j] + durations[j] <= starts[i]));
+        & Pairs(starts.Length, (i, j) =>
+            Any(durations[i] <= 0, durations[j] <= 0, starts[i] + durations[i] <= starts[j], starts[j] + durations[j] <= starts[i]));
 
     private static BoolExpr AreApart(IntExpr[] x, IntExpr[] y, IntExpr[] width, IntExpr[] height) =>
         Pairs(x.Length, (i, j) => Any(x[i] + width[i] <= x[j], x[j] + width[j] <= x[i], y[i] + height[i] <= y[j], y[j] + height[j] <= y[i]));
 
-    private static BoolExpr AreCounts(IntExpr[] items, long[] values, IntExpr[] counts) => All(counts.Select((count, k) => count == Count(items, values[k])));
+    private static BoolExpr AreCounts(IntExpr[] items, long[] values, IntExpr[] counts) =>
+        All(counts.Select((count, k) => count == Count(items, values[k])));
 
     private static BoolExpr AreLoads(IntExpr[] bins, long[] sizes, IntExpr[] loads) =>
         AreIndices(bins, loads.Length) & All(loads.Select((load, b) => load == WeightedSum(sizes, bins.Select(bin => bin == b))));
 
     private static BoolExpr ComesFirst(IntExpr[] left, IntExpr[] right, bool strict) =>
-        Enumerable.Range(0, left.Length).Reverse().Aggregate((BoolExpr)!strict, (rest, i) => left[i] <= right[i] & (left[i] < right[i] | rest));
+        Enumerable.Range(0, left.Length).Reverse()
+            .Aggregate((BoolExpr)!strict, (rest, i) => left[i] <= right[i] & (left[i] < right[i] | rest));
 
     private static BoolExpr Precedes(IntExpr[] items, long first, long second)
     {

@@ -36,7 +36,8 @@ internal static class GroupAnalysis
         SatStatus Solve(params Literal[] assumed)
         {
             if (assumed.Any(alone.Store.IsFalse)) return SatStatus.Unsatisfiable;
-            SatStatus status = solver.Solve([.. assumed.Select(alone.Numbering.Of).Where(number => number != 0)], conflicts, alone.Store.Budget.Cancellation);
+            SatStatus status = solver.Solve([.. assumed.Select(alone.Numbering.Of).Where(number => number != 0)], conflicts,
+                alone.Store.Budget.Cancellation);
             if (status == SatStatus.Satisfiable) solver.ReadModel(assignment);
             return status;
         }
@@ -50,7 +51,9 @@ internal static class GroupAnalysis
             {
                 SatStatus status = Solve(signed[leader], !signed[i]);
                 if (status == SatStatus.Unsatisfiable) status = Solve(!signed[leader], signed[i]);
-                if (status == SatStatus.Unsatisfiable) found.Add(new(bits[i].Bit!.Value, bits[leader].Bit, signed[i] == bits[i].Literal != (signed[leader] == bits[leader].Literal)));
+                if (status == SatStatus.Unsatisfiable)
+                    found.Add(new(bits[i].Bit!.Value, bits[leader].Bit,
+                        signed[i] == bits[i].Literal != (signed[leader] == bits[leader].Literal)));
                 if (status != SatStatus.Satisfiable) break;
                 Split(leaders, Array.ConvertAll(signed, literal => alone.Numbering.Holds(literal, assignment)));
             }

@@ -21,7 +21,8 @@ internal static class ImpliedEquations
         List<Equation> lasting = [], forBounds = [], totals = [];
         try
         {
-            foreach (AllDifferent group in store.Live.OfType<AllDifferent>().Where(group => group.IsStrict).TakeWhile(group => elimination.Spend(group.Items.Count)))
+            foreach (AllDifferent group in store.Live.OfType<AllDifferent>().Where(group => group.IsStrict)
+                .TakeWhile(group => elimination.Spend(group.Items.Count)))
             {
                 HashSet<IntCell> own = [.. group.Items.Select(item => item.Root)];
                 List<Equation> rows = elimination.Connected(equations, own);
@@ -42,7 +43,8 @@ internal static class ImpliedEquations
         }
 
         var known = new HashSet<string>(equations.Select(equation => equation.Key));
-        List<Linear> PostNew(List<Equation> found) => [.. found.Where(equation => !equation.IsTrivial && known.Add(equation.Key)).Select(equation => Post(store, equation))];
+        List<Linear> PostNew(List<Equation> found) =>
+            [.. found.Where(equation => !equation.IsTrivial && known.Add(equation.Key)).Select(equation => Post(store, equation))];
         PostNew(lasting);
         return PostNew(forBounds);
     }
@@ -67,10 +69,12 @@ internal static class ImpliedEquations
     // Links between two rows go first, so that it does not matter how a sum was split; then the total's commonest cells, which cancel the most.
     private static Equation? Shorten(Equation total, HashSet<IntCell> own, List<Equation> rows, Elimination elimination)
     {
-        Equation rest = elimination.Run([total, .. rows], (cell, uses) => own.Contains(cell) ? uses : uses <= 2 ? int.MaxValue : 0, sparesFirst: true)[0];
+        Equation rest = elimination.Run([total, .. rows], (cell, uses) => own.Contains(cell) ? uses : uses <= 2 ? int.MaxValue : 0,
+            sparesFirst: true)[0];
 
         // If the factors are all alike, the terms that are left out may be the shorter half.
-        if (Array.Find(rest.Terms, term => total.FactorOf(term.Cell) != 0).Cell is { } cell && rest.Without(cell, total) is var other && other.Terms.Length < rest.Terms.Length)
+        if (Array.Find(rest.Terms, term => total.FactorOf(term.Cell) != 0).Cell is { } cell && rest.Without(cell, total) is var other
+            && other.Terms.Length < rest.Terms.Length)
             rest = other;
         return 2 * rest.Terms.Length <= total.Terms.Length + 2 ? rest : null;
     }

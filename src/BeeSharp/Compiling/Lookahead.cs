@@ -4,7 +4,8 @@ namespace BeeSharp;
 internal static class Lookahead
 {
     /// <summary>The domain of each of <see cref="Model.AllVariables"/>, or null if the model is refuted.</summary>
-    public static IReadOnlyList<Domain>? Domains(Model model, IReadOnlyList<BoolExpr> given, CompileOptions options, CancellationToken cancellation)
+    public static IReadOnlyList<Domain>? Domains(Model model, IReadOnlyList<BoolExpr> given, CompileOptions options,
+        CancellationToken cancellation)
     {
         var compilation = Compilation.For(model, model.Constraints, options, optimizes: false);
         compilation.Store.Budget.Cancellation = cancellation;
@@ -13,7 +14,8 @@ internal static class Lookahead
             compilation.Add(model.Constraints, given);
             compilation.SimplifyWords();
         });
-        return isOpen ? [.. model.AllVariables.Select(variable => compilation.Definitions.Defines(variable) ? variable.Domain : DomainOf(compilation.ViewOf(variable)))] : null;
+        Domain Narrowed(IVariable variable, IntView view) => compilation.Definitions.Defines(variable) ? variable.Domain : DomainOf(view);
+        return isOpen ? [.. model.AllVariables.Zip(compilation.Views, Narrowed)] : null;
     }
 
     // A wide view with gaps between all its values is given by its bounds.

@@ -62,7 +62,9 @@ internal sealed partial class Lowering
             Introduce(expr, equal.Bounds);
     }
 
-    /// <summary>A bound on a maximum, minimum or absolute value that nothing else uses is a bound on its operands, and needs no integer.</summary>
+    /// <summary>
+    /// A bound on a maximum, minimum or absolute value that nothing else uses is a bound on its operands, and needs no integer.
+    /// </summary>
     private BoolExpr? Unfolded(BoolExpr expr)
     {
         if (expr.Op is not (Op.LessOrEqual or Op.Less) || !store.Options.Simplify) return null;

@@ -77,7 +77,8 @@ internal sealed partial class Lowering
         for (int i = 0; i < count; i++)
         {
             var (start, duration) = (x[i], x[count + i]);
-            if (start.Max + duration.Max > Domain.Limit) throw LimitException.OutOfRange($"the end of the task that starts at '{operands[i]}'");
+            if (start.Max + duration.Max > Domain.Limit)
+                throw LimitException.OutOfRange($"the end of the task that starts at '{operands[i]}'");
             IntView end = duration.IsFixed ? start + duration.Min : store.NewInt(start.Min + duration.Min, start.Max + duration.Max);
             if (!duration.IsFixed) store.Post(Linear.Zero(Literal.True, LinearSum.Difference(end, start).Add(-1, duration)));
             jobs.Add(new(start, duration, end, x[2 * count + i]));
@@ -86,5 +87,6 @@ internal sealed partial class Lowering
     }
 
     private void PostLex(BoolExpr expr, Literal guard, bool negated) =>
-        store.Post(new Lexicographic(guard, Ints(expr.List(negated ? 1 : 0, 2)), Ints(expr.List(negated ? 0 : 1, 2)), strict: expr.Op == Op.LexLess != negated));
+        store.Post(new Lexicographic(guard, Ints(expr.List(negated ? 1 : 0, 2)), Ints(expr.List(negated ? 0 : 1, 2)),
+            strict: expr.Op == Op.LexLess != negated));
 }

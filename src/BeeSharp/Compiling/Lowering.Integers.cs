@@ -40,14 +40,16 @@ internal sealed partial class Lowering
             }
 
             // Opening one shared sum inside another could take exponential time.
-            bool isShared = term.Op == Op.Sum && NodeOf(term).Uses > 1, isShort = term.Operands.Length == 1 || !term.Bounds.IsInRange || IsShift(term);
+            bool isShared = term.Op == Op.Sum && NodeOf(term).Uses > 1;
+            bool isShort = term.Operands.Length == 1 || !term.Bounds.IsInRange || IsShift(term);
             if (term.Op != Op.Sum || (isShared && !open && (part.IsShared || !isShort)))
             {
                 sum.Add(part.Factor, IntOf(term));
                 continue;
             }
             sum.Constant += Math.BigMul(part.Factor, term.Numbers[^1]);
-            for (int i = term.Operands.Length - 1; i >= 0; i--) parts.Push((part.Factor * term.Numbers[i], term.Int(i), part.IsShared || (isShared && !open)));
+            for (int i = term.Operands.Length - 1; i >= 0; i--)
+                parts.Push((part.Factor * term.Numbers[i], term.Int(i), part.IsShared || (isShared && !open)));
         }
     }
 
@@ -80,7 +82,8 @@ internal sealed partial class Lowering
             Op.Times => new Product(x[0], x[1], result),
             Op.Divide => new Equal(Literal.True, Division.Of(store, x[0], OrOne(x[1], store.Is(x[1], 0))).Quotient, result),
             Op.Remainder => new Equal(Literal.True, Division.Of(store, x[0], OrOne(x[1], store.Is(x[1], 0))).Remainder, result),
-            Op.Power => new Power(OrOne(x[0], Conjunction.All(store, Direction.Both, store.Is(x[0], 0), store.AtMost(x[1], -1))), x[1], result),
+            Op.Power => new Power(OrOne(x[0], Conjunction.All(store, Direction.Both, store.Is(x[0], 0), store.AtMost(x[1], -1))),
+                x[1], result),
             Op.Abs => new Maximum([x[0], -x[0]], result),
             Op.Max when x.Length > 0 => new Maximum([.. x], result),
             Op.Min when x.Length > 0 => new Maximum([.. x.Select(item => -item)], -result),
@@ -104,9 +107,11 @@ internal sealed partial class Lowering
     }
 
     private bool IsPartial(BoolExpr expr) =>
-        expr.Op != Op.IsDefined && Array.Exists(expr.Operands, operand => operand is IntExpr { IsPartial: true }) && !NodeOf(expr).AssumesValues;
+        expr.Op != Op.IsDefined && Array.Exists(expr.Operands, operand => operand is IntExpr { IsPartial: true })
+            && !NodeOf(expr).AssumesValues;
 
-    private IEnumerable<BoolExpr> ValueConditions(Expr expr) => expr.Operands.OfType<IntExpr>().Where(operand => operand.IsPartial).Select(IsDefined);
+    private IEnumerable<BoolExpr> ValueConditions(Expr expr) =>
+        expr.Operands.OfType<IntExpr>().Where(operand => operand.IsPartial).Select(IsDefined);
 
     private BoolExpr HasValue(IntExpr expr)
     {

@@ -11,7 +11,9 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
     private readonly Dictionary<Expr, Node> nodes = new(ReferenceEqualityComparer.Instance);
     private readonly Queue<(Expr Expr, Direction Direction, Constraint? Source)> undefined = [];
 
-    /// <summary>Notes how often each part of the expression is used, which decides what is inlined. Comes before any lowering of it.</summary>
+    /// <summary>
+    /// Notes how often each part of the expression is used, which decides what is inlined. Comes before any lowering of it.
+    /// </summary>
     public void Count(Expr root)
     {
         var unseen = new Stack<Expr>([root]);
@@ -81,7 +83,8 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
         {
             store.Post(new Parity(Literal.Of(!negated), Literals(expr.Operands, Direction.Both), Direction.Both));
         }
-        else if (expr.Op is Op.Constant or Op.Variable or Op.If or Op.Element or Op.IsDefined || (negated && (expr.Op >= Op.AllDifferent || IsPartial(expr))))
+        else if (expr.Op is Op.Constant or Op.Variable or Op.If or Op.Element or Op.IsDefined
+            || (negated && (expr.Op >= Op.AllDifferent || IsPartial(expr))))
         {
             store.Assign(LiteralOf(expr, Direction.Positive.Flipped(negated)) ^ negated, Rule.None);
         }
@@ -152,14 +155,16 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
             foreach (Expr operand in top.Item1.Operands)
             {
                 var (expr, negated) = Unwrap((BoolExpr)operand, top.Item2);
-                if (expr.Op == (negated ? Op.Or : Op.And) && IsUsedOnce(expr) && IsUsedOnce(definitions.Resolve(operand))) gates.Push((expr, negated));
+                if (expr.Op == (negated ? Op.Or : Op.And) && IsUsedOnce(expr) && IsUsedOnce(definitions.Resolve(operand)))
+                    gates.Push((expr, negated));
                 else inputs.Add(LiteralOf(expr, direction.Flipped(negated)) ^ negated);
             }
         }
         return [.. inputs];
     }
 
-    private Literal[] Literals(Expr[] conditions, Direction direction) => Array.ConvertAll(conditions, condition => LiteralOf((BoolExpr)condition, direction));
+    private Literal[] Literals(Expr[] conditions, Direction direction) =>
+        Array.ConvertAll(conditions, condition => LiteralOf((BoolExpr)condition, direction));
 
     private (BoolExpr Expr, bool Negated) Unwrap(BoolExpr expr, bool negated)
     {

@@ -14,7 +14,8 @@ internal static class ModelPasses
         if (options.Uses(Technique.SharedSums)) Then(store, SharedSums.MergeEqualSums);
         List<Linear> forBounds = [];
         if (options.Uses(Technique.ImpliedEquations)) Then(store, _ => forBounds = ImpliedEquations.Post(store));
-        for (int round = 0; round < MaxRounds && options.Uses(Technique.DistinctSums) && NarrowDistinctSums(store); round++) store.Settle(Stage.Words);
+        for (int round = 0; round < MaxRounds && options.Uses(Technique.DistinctSums) && NarrowDistinctSums(store); round++)
+            store.Settle(Stage.Words);
         foreach (Linear linear in forBounds) linear.IsDone = true;
         if (options.Uses(Technique.ExclusiveTerms)) Then(store, ExclusiveTerms.Group);
         if (options.Uses(Technique.SharedSums)) Then(store, SharedSums.ExtractCommonParts);

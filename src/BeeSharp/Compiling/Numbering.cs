@@ -37,7 +37,9 @@ internal sealed class Numbering(Store store)
 
         long clauseCount = late.Count + codes.Count(Literal.None.Code);
         foreach (ref int code in codes) code = code == Literal.None.Code ? 0 : Own(new(code));
-        ReadOnlyMemory<int> all = late.Count == 0 ? clauses[1..] : (int[])[.. late.SelectMany(clause => clause.Select(Own).Append(0)), .. codes];
+        ReadOnlyMemory<int> all = late.Count == 0
+            ? clauses[1..]
+            : (int[])[.. late.SelectMany(clause => clause.Select(Own).Append(0)), .. codes];
         return new(Count, clauseCount, all, [.. parities.Select(xor => Array.ConvertAll(xor, Own))]);
     }
 
@@ -74,5 +76,6 @@ internal sealed class Numbering(Store store)
         wanted.Add(literal.Variable);
     }
 
-    private int Own(Literal literal) => literal.Variable >= numbers.Length ? 0 : literal.IsNegative ? -numbers[literal.Variable] : numbers[literal.Variable];
+    private int Own(Literal literal) =>
+        literal.Variable >= numbers.Length ? 0 : literal.IsNegative ? -numbers[literal.Variable] : numbers[literal.Variable];
 }

@@ -32,7 +32,9 @@ internal static class Readout
         long[] values = x.ToArray();
         var terms = new (long, Literal)[values.Length - 1];
         for (int i = 1; i < values.Length; i++)
-            terms[i - 1] = cell.Unary.HasOrder ? (values[i] - values[i - 1], store.OrderBit(x, values[i])) : (values[i] - values[0], store.DirectBit(x, values[i]));
+            terms[i - 1] = cell.Unary.HasOrder
+                ? (values[i] - values[i - 1], store.OrderBit(x, values[i]))
+                : (values[i] - values[0], store.DirectBit(x, values[i]));
         return (values[0], terms);
     }
 
@@ -41,7 +43,8 @@ internal static class Readout
     {
         IntCell cell = x.Root;
         if (cell.IsFixed) return [];
-        if (cell.Unary is { } unary) return unary.HasOrder ? [store.OrderBit(x, value), !store.OrderBit(x, value + 1)] : [store.DirectBit(x, value)];
+        if (cell.Unary is { } unary)
+            return unary.HasOrder ? [store.OrderBit(x, value), !store.OrderBit(x, value + 1)] : [store.DirectBit(x, value)];
         return cell.Binary is null ? [] : BinaryComparison.Spelling(cell.Binary, x.Resolved.CellRange(value, value).From);
     }
 
@@ -76,7 +79,8 @@ internal static class Readout
         else if (cell.Binary is { } binary)
         {
             value = binary.Offset;
-            for (int i = 0; i < binary.Digits.Length; i++) value = unchecked(value + (numbering.Holds(binary.Digits[i], model) ? 1L << i : 0));
+            for (int i = 0; i < binary.Digits.Length; i++)
+                value = unchecked(value + (numbering.Holds(binary.Digits[i], model) ? 1L << i : 0));
         }
         return x.At(value);
     }

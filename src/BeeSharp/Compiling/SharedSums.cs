@@ -30,7 +30,8 @@ internal static class SharedSums
     /// <summary>Terms that occur in the same constraints, in the same proportions, become one integer.</summary>
     public static void ExtractCommonParts(Store store)
     {
-        List<Linear> sums = [.. ModelPasses.OpenSums(store).Where(linear => linear.Sum.Terms.Length >= MinPart && linear.AsAtMostOne(store) is null)];
+        List<Linear> sums = [.. ModelPasses.OpenSums(store)
+            .Where(linear => linear.Sum.Terms.Length >= MinPart && linear.AsAtMostOne(store) is null)];
         var uses = new Dictionary<IntCell, List<(int Sum, long Factor)>>();
         for (int i = 0; i < sums.Count; i++)
         {
@@ -66,7 +67,9 @@ internal static class SharedSums
         foreach (var (user, factor) in part.Users)
         {
             var (least, most) = user.Sum.Range();
-            needed += Int128.Min(Int128.Min(user.High - least, most - user.Low) / Math.Abs(factor), max - min) * (user.Low > least && user.High < most ? 2 : 1);
+            Int128 window = Int128.Min(user.High - least, most - user.Low) / Math.Abs(factor);
+            int directions = user.Low > least && user.High < most ? 2 : 1;
+            needed += directions * Int128.Min(window, max - min);
         }
         return needed > 2 * (max - min);
     }

@@ -1,6 +1,8 @@
 namespace BeeSharp;
 
-/// <summary>Keeps the formula as a whole within bounds: if unary bits everywhere would be too much, the dearest constraints go binary.</summary>
+/// <summary>
+/// Keeps the formula as a whole within bounds: if unary bits everywhere would be too much, the dearest constraints go binary.
+/// </summary>
 internal static class UnaryPlan
 {
     private const double MaxExtraClauses = 4e6;
@@ -12,7 +14,8 @@ internal static class UnaryPlan
     public static double Allowance(Store store)
     {
         if (store.Options.Integers != IntegerEncoding.Auto) return double.MaxValue;
-        List<Cost> costs = [.. store.Live.Select(constraint => constraint.Estimate(store)).Where(cost => cost.Unary > cost.Binary && Store.IsWorthUnary(cost))];
+        List<Cost> costs = [.. store.Live.Select(constraint => constraint.Estimate(store))
+            .Where(cost => cost.Unary > cost.Binary && Store.IsWorthUnary(cost))];
         costs.Sort((a, b) => a.Unary.CompareTo(b.Unary));
 
         double left = Math.Min(MaxExtraClauses, store.Options.MemoryLimit / (4.0 * Budget.BytesPerClause));

@@ -28,7 +28,8 @@ internal sealed class Acyclic(int nodeCount, List<Acyclic.Arc> arcs) : CoreConst
     public override void Encode(ClauseSink cnf)
     {
         var reaches = new Dictionary<(int, int), Literal>();
-        Literal Reaches(int from, int to) => reaches.TryGetValue((from, to), out Literal known) ? known : reaches[(from, to)] = cnf.NewLiteral();
+        Literal Reaches(int from, int to) =>
+            reaches.TryGetValue((from, to), out Literal known) ? known : reaches[(from, to)] = cnf.NewLiteral();
         foreach (Arc arc in arcs) cnf.Add(!arc.IsChosen, Reaches(arc.From, arc.To));
         foreach (var (node, sources, targets) in eliminations)
             foreach (int from in sources)

@@ -1,6 +1,8 @@
 namespace BeeSharp.Core;
 
-/// <summary>No two items are equal, except perhaps in one value. It is encoded by a cardinality constraint on each value's direct bits.</summary>
+/// <summary>
+/// No two items are equal, except perhaps in one value. It is encoded by a cardinality constraint on each value's direct bits.
+/// </summary>
 internal sealed class AllDifferent(List<IntView> items, long? except = null) : CoreConstraint
 {
     // The rules that look at every value of every item are skipped past this many.
@@ -31,7 +33,8 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
     }
 
     /// <summary>The values, if the items must take every one of them.</summary>
-    public long[]? Permuted() => IsStrict && Edges <= MaxEdges && new ValueGraph(items) is var graph && graph.Values.Length == items.Count ? graph.Values : null;
+    public long[]? Permuted() =>
+        IsStrict && Edges <= MaxEdges && new ValueGraph(items) is var graph && graph.Values.Length == items.Count ? graph.Values : null;
 
     public override Outcome Simplify(Store store)
     {
@@ -69,7 +72,8 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
 
         double before = Edges;
         foreach (IntView item in items)
-            for (int i = taken.BinarySearch(item.Min) is var at && at < 0 ? ~at : at; i < taken.Length && taken[i] <= item.Max; i++) store.Remove(item, taken[i], Rule.AllDiffFixed);
+            for (int i = taken.BinarySearch(item.Min) is var at && at < 0 ? ~at : at; i < taken.Length && taken[i] <= item.Max; i++)
+                store.Remove(item, taken[i], Rule.AllDiffFixed);
         return Edges < before;
     }
 
@@ -81,7 +85,8 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
         {
             previous[i] = latest.GetValueOrDefault(items[i].Root, -1);
             latest[items[i].Root] = i;
-            for (int j = previous[i]; j >= 0 && !items[i].IsFixed; j = previous[j]) NotEqual.Separate(store, items[i], items[j], Rule.AllDiffAliased);
+            for (int j = previous[i]; j >= 0 && !items[i].IsFixed; j = previous[j])
+                NotEqual.Separate(store, items[i], items[j], Rule.AllDiffAliased);
         }
     }
 

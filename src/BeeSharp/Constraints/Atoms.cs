@@ -17,7 +17,8 @@ internal static class Atoms
         if (!x.Intersects(low, high)) return Literal.False;
         if (low <= x.Min && x.Max <= high) return Literal.True;
         IntCell cell = x.Root;
-        if (cell.Unary is not null || cell.Size <= (store.Options.Integers == IntegerEncoding.Binary ? 2 : SurelyUnary)) return Bit(store, x, low, high);
+        if (cell.Unary is not null || cell.Size <= (store.Options.Integers == IntegerEncoding.Binary ? 2 : SurelyUnary))
+            return Bit(store, x, low, high);
 
         // "At most" is the negation of an "at least", so that the two share a literal.
         var (from, to) = x.Resolved.CellRange(low, high);

@@ -56,7 +56,8 @@ internal sealed class Circuit(IntView[] next, bool nodesAreOptional) : CoreConst
 
         var isRoot = new Literal[next.Length];
         Literal noneBefore = Literal.True;
-        foreach (int node in nodes) (isRoot[node], noneBefore) = (noneBefore, Conjunction.All(store, Direction.Both, noneBefore, store.Is(next[node], node)));
+        foreach (int node in nodes)
+            (isRoot[node], noneBefore) = (noneBefore, Conjunction.All(store, Direction.Both, noneBefore, store.Is(next[node], node)));
         return isRoot;
     }
 }

@@ -50,7 +50,8 @@ internal static class Comparisons
         List<long> key = table.NewKey();
         key.AddRange(isEquality ? 1 : 0, (long)(bound >> 64), long.CreateTruncating(bound));
         sum.Describe(key);
-        if (!store.Options.Uses(Technique.SharedGates) || !table.TryGet(out Comparison known)) known = new(store.NewLiteral(), Direction.None);
+        if (!store.Options.Uses(Technique.SharedGates) || !table.TryGet(out Comparison known))
+            known = new(store.NewLiteral(), Direction.None);
         table.Set(known with { Posted = known.Posted | direction });
 
         Direction missing = direction & ~known.Posted;

@@ -9,7 +9,8 @@ internal sealed class Conjunction(Literal result, Literal[] inputs, Direction di
 
     private Span<Literal> Inputs => inputs.AsSpan(0, count);
 
-    public static Conjunction Clause(params ReadOnlySpan<Literal> literals) => new(Literal.False, Literal.Negated(literals), Direction.Negative);
+    public static Conjunction Clause(params ReadOnlySpan<Literal> literals) =>
+        new(Literal.False, Literal.Negated(literals), Direction.Negative);
 
     public static Literal All(Store store, Direction direction, params Literal[] inputs)
     {

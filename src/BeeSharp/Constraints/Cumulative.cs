@@ -21,7 +21,8 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
 
     public override Outcome Simplify(Store store)
     {
-        if (jobs.RemoveAll(static job => job.Duration.Max == 0 || job.Demand.Max == 0) > 0) store.Log.Fired(Rule.CumulativeIdle, "drops tasks that use nothing");
+        if (jobs.RemoveAll(static job => job.Duration.Max == 0 || job.Demand.Max == 0) > 0)
+            store.Log.Fired(Rule.CumulativeIdle, "drops tasks that use nothing");
         Int128 total = 0;
         foreach (Job job in jobs)
         {
@@ -50,8 +51,10 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
     public override Outcome Decompose(Store store)
     {
         double jobTimes = jobs.Sum(job => (double)job.End.Max - job.Start.Min), pairs = (double)jobs.Count * jobs.Count;
-        double clauses = jobTimes * (2 + Math.Min(capacity.Max, 100)) * (capacity.IsFixed && jobs.TrueForAll(job => job.Demand.IsFixed) ? 1 : 4);
-        if (store.Options.Integers != IntegerEncoding.Binary && clauses <= Math.Max(Math.Min(MaxClauses, 20 * ClausesPerPair * pairs), ClausesPerPair * pairs)) CheckEachTime(store);
+        double clauses = jobTimes * (2 + Math.Min(capacity.Max, 100)) * (capacity.IsFixed
+            && jobs.TrueForAll(job => job.Demand.IsFixed) ? 1 : 4);
+        if (store.Options.Integers != IntegerEncoding.Binary
+            && clauses <= Math.Max(Math.Min(MaxClauses, 20 * ClausesPerPair * pairs), ClausesPerPair * pairs)) CheckEachTime(store);
         else CheckEachStart(store);
         return Outcome.Done;
     }
@@ -91,7 +94,8 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
                 }
                 else if (j < i)
                 {
-                    store.Post(Conjunction.Clause(!lasts, store.AtMost(other.Duration, 0), Precedes(store, job, other), Precedes(store, other, job)));
+                    store.Post(Conjunction.Clause(!lasts, store.AtMost(other.Duration, 0), Precedes(store, job, other),
+                        Precedes(store, other, job)));
                 }
             }
             PostFits(store, load);

@@ -1,6 +1,8 @@
 namespace BeeSharp.Core;
 
-/// <summary>A layered graph whose paths spell the allowed tuples. Layer 0 starts from node 0, and every edge of the last ends at node 0.</summary>
+/// <summary>
+/// A layered graph whose paths spell the allowed tuples. Layer 0 starts from node 0, and every edge of the last ends at node 0.
+/// </summary>
 internal static class DecisionDiagram
 {
     public static List<Edge>[] OfTable(IntView[] items, long[][] rows)

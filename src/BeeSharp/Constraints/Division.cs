@@ -11,7 +11,8 @@ internal sealed class Division(IntView dividend, IntView divisor, IntView quotie
         SignatureTable<(IntView, IntView)> divisions = store.Shared<(IntView, IntView)>();
         divisions.NewKey().AddRange(dividend.Cell.Id, dividend.Scale, dividend.Offset, divisor.Cell.Id, divisor.Scale, divisor.Offset);
         if (divisions.TryGet(out (IntView Quotient, IntView Remainder) results)) return results;
-        results = (store.NewInt(Bounds.OfQuotient(dividend.Bounds, divisor.Bounds)), store.NewInt(Bounds.OfRemainder(dividend.Bounds, divisor.Bounds)));
+        results = (store.NewInt(Bounds.OfQuotient(dividend.Bounds, divisor.Bounds)),
+            store.NewInt(Bounds.OfRemainder(dividend.Bounds, divisor.Bounds)));
         divisions.Set(results);
         store.Remove(divisor, 0, Rule.None);
         store.Post(new Division(dividend, divisor, results.Quotient, results.Remainder));

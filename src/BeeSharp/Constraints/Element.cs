@@ -17,7 +17,8 @@ internal sealed class Element(IntView index, IntView[] items, IntView result) : 
     public override Outcome Simplify(Store store)
     {
         foreach (long i in index)
-            if (!items[i].Intersects(result.Min, result.Max) || !result.Intersects(items[i].Min, items[i].Max)) store.Remove(index, i, Rule.ElementIndex);
+            if (!items[i].Intersects(result.Min, result.Max) || !result.Intersects(items[i].Min, items[i].Max))
+                store.Remove(index, i, Rule.ElementIndex);
 
         IntView first = items[index.Min];
         long min = first.Min, max = first.Max;

@@ -1,6 +1,8 @@
 namespace BeeSharp.Core;
 
-/// <summary>guard → low &lt;= sum &lt;= high. It is the paper's int_plus, int_array_plus, comparisons and cardinality constraints in one.</summary>
+/// <summary>
+/// guard → low &lt;= sum &lt;= high. It is the paper's int_plus, int_array_plus, comparisons and cardinality constraints in one.
+/// </summary>
 internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 high) : CoreConstraint
 {
     /// <summary>A bound that no sum reaches.</summary>
@@ -18,7 +20,8 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
 
     public Int128 High => high;
 
-    public static Linear AtMost(Literal guard, IntView x, IntView y, long slack = 0) => new(guard, LinearSum.Difference(x, y), -Infinity, slack);
+    public static Linear AtMost(Literal guard, IntView x, IntView y, long slack = 0) =>
+        new(guard, LinearSum.Difference(x, y), -Infinity, slack);
 
     public static Linear Zero(Literal guard, LinearSum sum) => new(guard, sum, 0, 0);
 
@@ -63,7 +66,8 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
     {
         IntView x = term.Rising;
         long step = Math.Abs(term.Factor);
-        store.Restrict(x, long.CreateSaturating(x.Min + Arithmetic.Ceiling(least, step)), long.CreateSaturating(x.Min + Arithmetic.Floor(most, step)), rule);
+        store.Restrict(x, long.CreateSaturating(x.Min + Arithmetic.Ceiling(least, step)),
+            long.CreateSaturating(x.Min + Arithmetic.Floor(most, step)), rule);
     }
 
     public override Outcome Decompose(Store store)
@@ -108,7 +112,9 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
         }
     }
 
-    /// <summary>Whether the constraint still says something. Afterwards the sum is in lowest terms, has no constant and starts positive.</summary>
+    /// <summary>
+    /// Whether the constraint still says something. Afterwards the sum is in lowest terms, has no constant and starts positive.
+    /// </summary>
     public bool IsOpen(Store store) => Normalize(store) == Verdict.Open;
 
     /// <summary>Takes on further bounds on its sum.</summary>

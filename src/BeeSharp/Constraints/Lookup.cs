@@ -1,6 +1,8 @@
 namespace BeeSharp.Core;
 
-/// <summary>y = f(x), for an x with few enough values to try them all. Constant arrays, abs, squares and division by a constant end here.</summary>
+/// <summary>
+/// y = f(x), for an x with few enough values to try them all. Constant arrays, abs, squares and division by a constant end here.
+/// </summary>
 internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : CoreConstraint
 {
     /// <summary>The most values for which other constraints turn into a lookup.</summary>
@@ -32,7 +34,8 @@ internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : 
         for (int i = 2; i < inputs.Length; i++)
             if (Math.BigMul(outputs[i] - outputs[0], run) != Math.BigMul(inputs[i] - inputs[0], rise)) return Outcome.Keep;
         if (inputs.Length == 2) store.Equate(store.OrderBit(x, inputs[1]), store.DirectBit(y, outputs[1]), Rule.LookupLinear);
-        else if (rise % run != 0 || store.Unify(y, (x - inputs[0]) * (rise / run) + outputs[0], Rule.LookupLinear) == Outcome.Keep) return Outcome.Keep;
+        else if (rise % run != 0 || store.Unify(y, (x - inputs[0]) * (rise / run) + outputs[0], Rule.LookupLinear) == Outcome.Keep)
+            return Outcome.Keep;
         return Outcome.Done;
     }
 
@@ -50,7 +53,8 @@ internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : 
         {
             // Each threshold of y is one of x.
             for (int i = 1; i < inputs.Length; i++)
-                if (outputs[i] != outputs[i - 1]) store.Equate(store.OrderBit(y * sign, sign * outputs[i]), store.OrderBit(x, inputs[i]), Rule.LookupMonotone);
+                if (outputs[i] != outputs[i - 1])
+                    store.Equate(store.OrderBit(y * sign, sign * outputs[i]), store.OrderBit(x, inputs[i]), Rule.LookupMonotone);
             if (!x.Root.HasAllDirectBits || !y.Root.HasAllDirectBits) return Outcome.Done;
         }
 

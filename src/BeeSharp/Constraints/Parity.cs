@@ -48,7 +48,8 @@ internal sealed class Parity(Literal result, Literal[] inputs, Direction directi
             return;
         }
         var rest = new Queue<Literal>([.. Inputs]);
-        while (rest.Count > Piece + (cnf.Store.Find(result).IsConstant ? 1 : 0)) rest.Enqueue(cnf.Xor(rest.Dequeue(), rest.Dequeue(), rest.Dequeue()));
+        while (rest.Count > Piece + (cnf.Store.Find(result).IsConstant ? 1 : 0))
+            rest.Enqueue(cnf.Xor(rest.Dequeue(), rest.Dequeue(), rest.Dequeue()));
         Circuits.DefineXor(cnf, result, [.. rest], direction);
     }
 }

@@ -2,7 +2,9 @@ using Edge = BeeSharp.Core.DecisionDiagram.Edge;
 
 namespace BeeSharp.Core;
 
-/// <summary>The items, of which there is at least one, spell a path through a <see cref="DecisionDiagram"/>: a table or a regular constraint.</summary>
+/// <summary>
+/// The items, of which there is at least one, spell a path through a <see cref="DecisionDiagram"/>: a table or a regular constraint.
+/// </summary>
 /// <remarks>Unit propagation on its clauses removes every value that is on no path.</remarks>
 internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstraint
 {
@@ -43,7 +45,8 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
     // Two columns need no literals of their own: each value implies one of its partners.
     private void PostSupports(Store store)
     {
-        ILookup<int, long> firsts = layers[0].ToLookup(edge => edge.To, edge => edge.Value), seconds = layers[1].ToLookup(edge => edge.From, edge => edge.Value);
+        ILookup<int, long> firsts = layers[0].ToLookup(edge => edge.To, edge => edge.Value), seconds =
+            layers[1].ToLookup(edge => edge.From, edge => edge.Value);
         foreach (Edge edge in layers[0]) PostOneOf(store, store.Is(items[0], edge.Value), items[1], [.. seconds[edge.To]]);
         foreach (IGrouping<long, Edge> value in layers[1].GroupBy(edge => edge.Value))
             PostOneOf(store, store.Is(items[1], value.Key), items[0], [.. value.SelectMany(edge => firsts[edge.From])]);
@@ -55,11 +58,13 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
         var nodes = new Dictionary<int, Literal> { [0] = Literal.True };
         for (int i = 0; i < items.Length; i++)
         {
-            var bundles = layers[i].GroupBy(edge => (edge.From, edge.To), edge => edge.Value).ToDictionary(bundle => bundle, _ => store.NewLiteral());
+            var bundles = layers[i].GroupBy(edge => (edge.From, edge.To), edge => edge.Value)
+                .ToDictionary(bundle => bundle, _ => store.NewLiteral());
             foreach (var (bundle, taken) in bundles) PostOneOf(store, taken, items[i], [.. bundle]);
             foreach (var leaving in bundles.GroupBy(bundle => bundle.Key.Key.From, bundle => !bundle.Value))
                 store.Post(new Conjunction(!nodes[leaving.Key], [.. leaving], Direction.Both));
-            foreach (var supports in bundles.SelectMany(bundle => bundle.Key, (bundle, value) => (value, bundle.Value)).GroupBy(pair => pair.value, pair => pair.Value))
+            foreach (var supports in bundles.SelectMany(bundle => bundle.Key, (bundle, value) => (value, bundle.Value))
+                .GroupBy(pair => pair.value, pair => pair.Value))
                 store.Post(Conjunction.Clause([!store.Is(items[i], supports.Key), .. supports]));
             if (i + 1 == items.Length) break;
             nodes = bundles.GroupBy(bundle => bundle.Key.Key.To, bundle => bundle.Value)

@@ -53,7 +53,8 @@ internal sealed class Power(IntView x, IntView exponent, IntView result) : CoreC
             }
             else
             {
-                for (int i = 1; i < n; i++) store.Post(new Product(power, copy, power = store.NewInt(Bounds.OfProduct(power.Bounds, copy.Bounds))));
+                for (int i = 1; i < n; i++)
+                    store.Post(new Product(power, copy, power = store.NewInt(Bounds.OfProduct(power.Bounds, copy.Bounds))));
             }
         }
         store.Post(new Equal(guard, power, result));

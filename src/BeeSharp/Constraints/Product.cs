@@ -12,7 +12,8 @@ internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstr
     public override Outcome Simplify(Store store)
     {
         if (Bounds.OfProduct(a.Bounds, b.Bounds) is { IsInRange: true } bounds) store.Restrict(result, bounds, Rule.TimesBounds);
-        else if (a.Min >= 0 && b.Min >= 0) store.Restrict(result, long.CreateSaturating(Math.BigMul(a.Min, b.Min)), long.MaxValue, Rule.TimesBounds);
+        else if (a.Min >= 0 && b.Min >= 0)
+            store.Restrict(result, long.CreateSaturating(Math.BigMul(a.Min, b.Min)), long.MaxValue, Rule.TimesBounds);
         NarrowFactor(store, a, b);
         NarrowFactor(store, b, a);
         if (!a.IsFixed && !b.IsFixed) return ReplaceIfSquare(store);
@@ -72,9 +73,11 @@ internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstr
         {
             foreach (long j in y)
             {
-                Literal xFrom = store.OrderBit(x, i), xPast = store.OrderBit(x, i + 1), yFrom = store.OrderBit(y, j), yPast = store.OrderBit(y, j + 1);
+                Literal xFrom = store.OrderBit(x, i), xPast = store.OrderBit(x, i + 1), yFrom = store.OrderBit(y, j), yPast =
+                    store.OrderBit(y, j + 1);
                 cnf.Add(!xFrom, !yFrom, store.OrderBit(z, i * j), isMonotone ? Literal.False : xPast, isMonotone ? Literal.False : yPast);
-                cnf.Add(xPast, yPast, !store.OrderBit(z, i * j + 1), isMonotone ? Literal.False : !xFrom, isMonotone ? Literal.False : !yFrom);
+                cnf.Add(xPast, yPast, !store.OrderBit(z, i * j + 1), isMonotone ? Literal.False : !xFrom,
+                    isMonotone ? Literal.False : !yFrom);
             }
         }
     }

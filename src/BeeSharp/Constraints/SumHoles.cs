@@ -1,6 +1,8 @@
 namespace BeeSharp.Core;
 
-/// <summary>For an equation of three terms: removes the values that no values of the other two complete. Sets of values are bit masks.</summary>
+/// <summary>
+/// For an equation of three terms: removes the values that no values of the other two complete. Sets of values are bit masks.
+/// </summary>
 internal static class SumHoles
 {
     private const int MaxSpan = 127;
@@ -26,7 +28,8 @@ internal static class SumHoles
             foreach (long value in x[i])
             {
                 int shift = (int)(MaxSpan - total + value);
-                if (Math.Abs(shift) > MaxSpan || ((shift >= 0 ? second << shift : second >> -shift) & wanted) == 0) store.Remove(x[i], value, Rule.SumHoles);
+                if (Math.Abs(shift) > MaxSpan || ((shift >= 0 ? second << shift : second >> -shift) & wanted) == 0)
+                    store.Remove(x[i], value, Rule.SumHoles);
             }
         }
     }

@@ -60,5 +60,6 @@ internal static class BinaryComparison
     public static void EncodeDifferent(ClauseSink cnf, Literal guard, Literal[] a, Literal[] b) =>
         cnf.Add([!guard, .. Enumerable.Range(0, Math.Max(a.Length, b.Length)).Select(i => cnf.Xor(Digit(cnf, a, i), Digit(cnf, b, i)))]);
 
-    private static Literal Digit(ClauseSink cnf, Literal[] digits, int index) => index < digits.Length ? cnf.Store.Find(digits[index]) : Literal.False;
+    private static Literal Digit(ClauseSink cnf, Literal[] digits, int index) =>
+        index < digits.Length ? cnf.Store.Find(digits[index]) : Literal.False;
 }

@@ -64,13 +64,15 @@ internal sealed class DistinctBounds
     {
         if (members.Length < 2 || Array.Exists(members, member => member.Value.Bounds.Magnitude > Domain.Limit / 2)) return [];
         long origin = members[0].Value.Min;
-        long divisor = members.Aggregate(0L, (common, member) => Arithmetic.Gcd(Arithmetic.Gcd(common, member.Value.Scale), member.Value.Min - origin));
+        long divisor = members.Aggregate(0L,
+            (common, member) => Arithmetic.Gcd(Arithmetic.Gcd(common, member.Value.Scale), member.Value.Min - origin));
         return
         [
             .. from member in members
                let scaled = new IntView(member.Value.Cell, member.Value.Scale / divisor, 0)
                where member.Weight % scaled.Scale == 0
-               select new Member(member.Index, member.Weight / Math.Abs(scaled.Scale), scaled - scaled.Min + (member.Value.Min - origin) / divisor),
+               select new Member(member.Index, member.Weight / Math.Abs(scaled.Scale),
+                   scaled - scaled.Min + (member.Value.Min - origin) / divisor),
         ];
     }
 

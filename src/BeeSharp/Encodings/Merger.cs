@@ -2,7 +2,8 @@ namespace BeeSharp;
 
 /// <summary>
 /// a + b by Batcher's odd-even merge, in O(n log n) clauses. Only the outputs within the sum's range are built, and in the hybrid
-/// encoding small merges are direct adders, after Abío, Nieuwenhuis, Oliveras and Rodríguez-Carbonell. Directions are as in <see cref="UnaryAdder"/>.
+/// encoding small merges are direct adders, after Abío, Nieuwenhuis, Oliveras and Rodríguez-Carbonell.
+/// Directions are as in <see cref="UnaryAdder"/>.
 /// </summary>
 internal readonly struct Merger(ClauseSink cnf, Direction direction)
 {

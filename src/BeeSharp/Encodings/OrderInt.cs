@@ -1,6 +1,8 @@
 namespace BeeSharp;
 
-/// <summary>An order-encoded integer at encoding time: its sorted values, and for each the literal "at least this". The first is true.</summary>
+/// <summary>
+/// An order-encoded integer at encoding time: its sorted values, and for each the literal "at least this". The first is true.
+/// </summary>
 internal sealed class OrderInt(long[] values, Literal[] bits)
 {
     public long[] Values => values;

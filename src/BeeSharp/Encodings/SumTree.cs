@@ -36,7 +36,8 @@ internal sealed class SumTree
             nodes.Add(node);
         }
         for (int i = 0; i < terms.Length; i++)
-            Enlist(CutOff(new() { Leaf = terms[i], Span = (long)terms[i].Span, Step = Math.Abs(terms[i].Factor), Members = i < 64 ? 1UL << i : 0 }, terms[i].Cell.Size));
+            Enlist(CutOff(new() { Leaf = terms[i], Span = (long)terms[i].Span, Step = Math.Abs(terms[i].Factor),
+                Members = i < 64 ? 1UL << i : 0 }, terms[i].Cell.Size));
         while (smallest.Count > 2) Enlist(Join(smallest.Dequeue(), smallest.Dequeue()));
         (left, right) = (smallest.Dequeue(), smallest.Dequeue());
     }
@@ -73,7 +74,8 @@ internal sealed class SumTree
     }
 
     private Node Join(Node a, Node b) => CutOff(
-        new() { Left = a, Right = b, Span = a.Span + b.Span, Step = Arithmetic.Gcd(a.Step, b.Step), Members = a.Members | b.Members }, a.Size * b.Size);
+        new() { Left = a, Right = b, Span = a.Span + b.Span, Step = Arithmetic.Gcd(a.Step, b.Step),
+            Members = a.Members | b.Members }, a.Size * b.Size);
 
     // At or past the floor and the ceiling, the constraint is settled whatever the other terms are.
     private Node CutOff(Node node, double size)
@@ -104,7 +106,8 @@ internal sealed class SumTree
     private PartialSum Leaf(Node node)
     {
         IntCell cell = node.Leaf.Cell;
-        return Find(node, [cell.Id, cell.Size, node.Leaf.Factor], () => OrderInt.Of(store, node.Leaf.FromZero).Clamped(node.Floor, node.Ceiling));
+        return Find(node, [cell.Id, cell.Size, node.Leaf.Factor],
+            () => OrderInt.Of(store, node.Leaf.FromZero).Clamped(node.Floor, node.Ceiling));
     }
 
     private PartialSum Add(ClauseSink cnf, Node node)

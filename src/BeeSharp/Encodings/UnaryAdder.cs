@@ -1,6 +1,8 @@
 namespace BeeSharp;
 
-/// <summary>a + b with a clause for each pair of values, as in Bailleux and Boufkhad's totalizer. The sum may be clamped at either end.</summary>
+/// <summary>
+/// a + b with a clause for each pair of values, as in Bailleux and Boufkhad's totalizer. The sum may be clamped at either end.
+/// </summary>
 /// <remarks>Direction.Negative makes the sum at least a + b, and Direction.Positive at most.</remarks>
 internal static class UnaryAdder
 {

@@ -18,6 +18,8 @@ internal abstract class ModelFile(string name, Model model)
     /// <summary>The text at <paramref name="span"/> as it was written.</summary>
     public abstract string Quote(SourceSpan span);
 
-    /// <summary>Writes the lines of one solution, without the separator. <paramref name="valueOf"/> is asked for <see cref="Model.Variables"/> only.</summary>
+    /// <summary>
+    /// Writes the lines of one solution, without the separator. <paramref name="valueOf"/> is asked for <see cref="Model.Variables"/> only.
+    /// </summary>
     public abstract void WriteSolution(TextWriter output, Func<IVariable, long> valueOf);
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace BeeSharp;
 
-/// <summary>An interval that holds every value of an expression, or <see cref="Unbounded"/> if some may be past the supported range.</summary>
+/// <summary>
+/// An interval that holds every value of an expression, or <see cref="Unbounded"/> if some may be past the supported range.
+/// </summary>
 internal readonly record struct Bounds(long Min, long Max)
 {
     public static Bounds Unbounded => new(-long.MaxValue, long.MaxValue);

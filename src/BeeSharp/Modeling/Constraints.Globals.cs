@@ -34,14 +34,17 @@ public static partial class Constraints
 
     /// <summary>At no time do the running tasks demand more than the capacity. No duration, demand or capacity is negative.</summary>
     /// <remarks>A task runs from its start up to, but not at, its start plus its duration.</remarks>
-    public static BoolExpr Cumulative(IEnumerable<IntExpr> starts, IEnumerable<IntExpr> durations, IEnumerable<IntExpr> demands, IntExpr capacity) =>
+    public static BoolExpr Cumulative(IEnumerable<IntExpr> starts, IEnumerable<IntExpr> durations, IEnumerable<IntExpr> demands,
+        IntExpr capacity) =>
         new(Op.Cumulative, [.. Joined(starts, durations, demands), capacity]);
 
     /// <summary>No two tasks run at the same time. No duration is negative, and a task of duration 0 may lie anywhere.</summary>
-    public static BoolExpr Disjunctive(IEnumerable<IntExpr> starts, IEnumerable<IntExpr> durations) => new(Op.Disjunctive, Joined(starts, durations));
+    public static BoolExpr Disjunctive(IEnumerable<IntExpr> starts, IEnumerable<IntExpr> durations) =>
+        new(Op.Disjunctive, Joined(starts, durations));
 
     /// <summary>Of any two rectangles, one ends before the other begins, across or down.</summary>
-    public static BoolExpr NoOverlap(IEnumerable<IntExpr> xs, IEnumerable<IntExpr> ys, IEnumerable<IntExpr> widths, IEnumerable<IntExpr> heights) =>
+    public static BoolExpr NoOverlap(IEnumerable<IntExpr> xs, IEnumerable<IntExpr> ys, IEnumerable<IntExpr> widths,
+        IEnumerable<IntExpr> heights) =>
         new(Op.NoOverlap, Joined(xs, ys, widths, heights));
 
     /// <summary><c>counts[k]</c> of the items equal <c>values[k]</c>. Items may take other values too.</summary>
@@ -66,7 +69,8 @@ public static partial class Constraints
     public static BoolExpr LexLessOrEqual(IEnumerable<IntExpr> left, IEnumerable<IntExpr> right) => Lex([.. left], [.. right], strict: false);
 
     /// <summary>The left list comes before the right one in a dictionary, or equals it; false comes before true.</summary>
-    public static BoolExpr LexLessOrEqual(IEnumerable<BoolExpr> left, IEnumerable<BoolExpr> right) => LexLessOrEqual(AsInts(left), AsInts(right));
+    public static BoolExpr LexLessOrEqual(IEnumerable<BoolExpr> left, IEnumerable<BoolExpr> right) =>
+        LexLessOrEqual(AsInts(left), AsInts(right));
 
     /// <summary>The left list comes before the right one in a dictionary. A list comes after its prefixes.</summary>
     public static BoolExpr LexLess(IEnumerable<IntExpr> left, IEnumerable<IntExpr> right) => Lex([.. left], [.. right], strict: true);
@@ -75,7 +79,8 @@ public static partial class Constraints
     public static BoolExpr LexLess(IEnumerable<BoolExpr> left, IEnumerable<BoolExpr> right) => LexLess(AsInts(left), AsInts(right));
 
     /// <summary>Wherever an item takes one of the values, an earlier item takes the value that is listed before it.</summary>
-    public static BoolExpr ValuePrecedence(IEnumerable<IntExpr> items, IEnumerable<long> values) => new(Op.ValuePrecedence, [.. items], Checked(values));
+    public static BoolExpr ValuePrecedence(IEnumerable<IntExpr> items, IEnumerable<long> values) =>
+        new(Op.ValuePrecedence, [.. items], Checked(values));
 
     private static BoolExpr Lex(Expr[] left, Expr[] right, bool strict)
     {

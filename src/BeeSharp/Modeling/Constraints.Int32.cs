@@ -23,7 +23,8 @@ public static partial class Constraints
 
     /// <inheritdoc cref="BinPacking(IEnumerable{IntExpr}, IEnumerable{long}, IEnumerable{IntExpr})"/>
     [OverloadResolutionPriority(-1)]
-    public static BoolExpr BinPacking(IEnumerable<IntExpr> bins, IEnumerable<int> sizes, IEnumerable<IntExpr> loads) => BinPacking(bins, Widened(sizes), loads);
+    public static BoolExpr BinPacking(IEnumerable<IntExpr> bins, IEnumerable<int> sizes, IEnumerable<IntExpr> loads) =>
+        BinPacking(bins, Widened(sizes), loads);
 
     private static IEnumerable<long> Widened(IEnumerable<int> values) => values.Select(value => (long)value);
 }

@@ -28,7 +28,8 @@ internal static class ExprPrinter
         return depth == 0 || parts.Count == 1 ? text : $"({text})";
     }
 
-    private static string Scaled(long factor, string term) => factor switch { 1 => term, -1 => "-" + term, _ => $"{Number(factor)} * {term}" };
+    private static string Scaled(long factor, string term) =>
+        factor switch { 1 => term, -1 => "-" + term, _ => $"{Number(factor)} * {term}" };
 
     private static string Number(long value) => value.ToString(CultureInfo.InvariantCulture);
 

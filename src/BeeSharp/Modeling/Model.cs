@@ -101,7 +101,9 @@ public sealed class Model
     internal T Own<T>(T expr, [CallerArgumentExpression(nameof(expr))] string? parameter = null) where T : Expr
     {
         ArgumentNullException.ThrowIfNull(expr, parameter);
-        return expr.Owner is null || expr.Owner == this ? expr : throw new ArgumentException($"'{expr}' belongs to another model.", parameter);
+        return expr.Owner is null || expr.Owner == this
+            ? expr
+            : throw new ArgumentException($"'{expr}' belongs to another model.", parameter);
     }
 
     private T Register<T>(T variable) where T : IVariable

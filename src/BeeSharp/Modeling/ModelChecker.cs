@@ -9,7 +9,9 @@ internal sealed class ModelChecker(Model model, IReadOnlyList<Constraint>? subse
     private readonly Evaluator evaluator = new();
     private readonly List<int> slots = [];
 
-    /// <summary>The first variable whose value is outside its domain. <paramref name="values"/> follows <see cref="Model.AllVariables"/>.</summary>
+    /// <summary>
+    /// The first variable whose value is outside its domain. <paramref name="values"/> follows <see cref="Model.AllVariables"/>.
+    /// </summary>
     public IVariable? OutOfDomain(long[] values) =>
         model.AllVariables.FirstOrDefault(variable => !variable.Domain.Contains(values[variable.Declaration.Index]));
 

@@ -26,7 +26,9 @@ internal interface ISatSolver : IDisposable
     /// <summary>Has the search try these literals first, in place of earlier ones; none restores its own choice. May be ignored.</summary>
     void SetPhases(ReadOnlySpan<int> literals);
 
-    /// <summary>Searches until there is an answer, the token is cancelled, or this call has met so many conflicts (negative: no limit).</summary>
+    /// <summary>
+    /// Searches until there is an answer, the token is cancelled, or this call has met so many conflicts (negative: no limit).
+    /// </summary>
     SatStatus Solve(ReadOnlySpan<int> assumptions, long conflictLimit, CancellationToken cancellation);
 
     /// <summary>After a satisfiable call: sets <c>values[v]</c> for each variable v from 1.</summary>

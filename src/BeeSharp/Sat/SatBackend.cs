@@ -20,7 +20,9 @@ public sealed partial class SatBackend
     public static SatBackend CryptoMiniSat { get; } =
         new("cryptominisat", settings => new CryptoMiniSatSolver(settings.Seed)) { SupportsXor = true };
 
-    /// <summary>CaDiCaL where it can be loaded, else the managed solver. <c>BEESHARP_SOLVER=managed</c> in the environment forces the latter.</summary>
+    /// <summary>
+    /// CaDiCaL where it can be loaded, else the managed solver. <c>BEESHARP_SOLVER=managed</c> in the environment forces the latter.
+    /// </summary>
     public static SatBackend Default { get; } =
         Environment.GetEnvironmentVariable("BEESHARP_SOLVER") == "managed" || CadicalNative.Version is null ? Managed : CaDiCaL;
 

@@ -35,7 +35,8 @@ internal sealed record SolverOutput(SatStatus Status, int[] Literals)
                 (line, column) = (line + 1, 1);
             }
 
-            if (status is null && !hasZero && literals.Count == 0) throw Error("there is no answer: expected SAT, UNSAT, an 's' line or literals");
+            if (status is null && !hasZero && literals.Count == 0)
+                throw Error("there is no answer: expected SAT, UNSAT, an 's' line or literals");
             status ??= SatStatus.Satisfiable;
             if (status == SatStatus.Satisfiable && needsZero && !hasZero)
                 throw Error(literals.Count == 0 ? "the answer is satisfiable, but no values follow" : "the values are cut short: they do not end in 0");
@@ -75,7 +76,8 @@ internal sealed record SolverOutput(SatStatus Status, int[] Literals)
 
         private void AddLiteral(ReadOnlySpan<char> digits)
         {
-            if (!int.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int literal) || literal == int.MinValue)
+            if (!int.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int literal)
+                || literal == int.MinValue)
                 throw Error($"expected a literal, found '{digits}'");
             if (hasZero) throw Error("the values go on after their closing 0");
             hasZero = literal == 0;

@@ -38,7 +38,9 @@ internal sealed class CostFunction
     /// <summary>A literal that implies cost &lt;= bound, with adders of its own.</summary>
     public Literal AtMostOnce(long bound) => store.IsWithin(Sum.Copy(), -Linear.Infinity, bound, Direction.Positive);
 
-    /// <summary>A literal that implies cost &lt;= bound, given the guard. The guard itself implies cost &lt;= ceiling, which never rises.</summary>
+    /// <summary>
+    /// A literal that implies cost &lt;= bound, given the guard. The guard itself implies cost &lt;= ceiling, which never rises.
+    /// </summary>
     public Literal AtMost(long bound, Literal guard, long ceiling)
     {
         long min = Min;

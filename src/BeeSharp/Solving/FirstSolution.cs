@@ -15,7 +15,9 @@ internal sealed class FirstSolution(Search search, bool mayWalk)
     public SatStatus Find()
     {
         Func<double, bool>? walk = PlanWalk();
-        double clauses = walk is null ? 0 : session.Store.Live.Sum(constraint => Math.Min(constraint.Estimate(session.Store).Unary, LargeFormula));
+        double clauses = walk is null
+            ? 0
+            : session.Store.Live.Sum(constraint => Math.Min(constraint.Estimate(session.Store).Unary, LargeFormula));
         double effort = UpdatesPerClause * Math.Clamp(clauses, 5000, 2 * LargeFormula);
         bool isHinted = session.Model.Hints.Count > 0 && session.IsFullyIncremental;
         if (clauses >= LargeFormula && !isHinted && walk!(effort)) return SatStatus.Satisfiable;

@@ -83,7 +83,8 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
         }
     }
 
-    private long? ProvedValue(int objective) => objective >= bounds.Length || bounds[objective] == long.MinValue ? null : Signed(objective, bounds[objective]);
+    private long? ProvedValue(int objective) =>
+        objective >= bounds.Length || bounds[objective] == long.MinValue ? null : Signed(objective, bounds[objective]);
 
     private long Signed(int objective, long value) => objectives[objective].Maximize ? -value : value;
 }

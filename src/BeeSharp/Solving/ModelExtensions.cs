@@ -1,6 +1,8 @@
 namespace BeeSharp;
 
-/// <summary>What can be done with a <see cref="Model"/>. Each may throw <see cref="LimitException"/> or <see cref="SolverException"/>.</summary>
+/// <summary>
+/// What can be done with a <see cref="Model"/>. Each may throw <see cref="LimitException"/> or <see cref="SolverException"/>.
+/// </summary>
 public static class ModelExtensions
 {
     /// <summary>Finds a solution; the best one if the model has objectives. When cancelled or out of time, it returns what it has.</summary>
@@ -11,7 +13,8 @@ public static class ModelExtensions
     public static Task<SolveResult> SolveAsync(this Model model, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         NotNull(model);
-        return Task.Factory.StartNew(() => model.Solve(options, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return Task.Factory.StartNew(() => model.Solve(options, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
     }
 
     /// <summary>Every solution once, lazily. Objectives are ignored.</summary>
@@ -19,7 +22,8 @@ public static class ModelExtensions
         new(model, [.. NotNull(model).Variables], options ?? new(), cancellation);
 
     /// <summary>One solution for each combination of values that the chosen variables can take, lazily. Objectives are ignored.</summary>
-    public static SolutionSet Solutions(this Model model, IEnumerable<IVariable> over, SolveOptions? options = null, CancellationToken cancellation = default)
+    public static SolutionSet Solutions(this Model model, IEnumerable<IVariable> over, SolveOptions? options = null,
+        CancellationToken cancellation = default)
     {
         IVariable[] variables = [.. over];
         foreach (IVariable variable in variables) NotNull(model).Own((Expr)variable, nameof(over));

@@ -22,7 +22,8 @@ internal sealed class Neighbourhoods
         HashSet<Expr> objectives = [.. session.Model.Objectives.Select(objective => objective.Value)];
         foreach (IVariable variable in session.Model.Variables)
         {
-            if (!session.Compilation.Definitions.Defines(variable) && !objectives.Contains((Expr)variable) && session.Compilation.ViewOf(variable) is { IsFixed: false } x)
+            if (!session.Compilation.Definitions.Defines(variable) && !objectives.Contains((Expr)variable)
+                && session.Compilation.ViewOf(variable) is { IsFixed: false } x)
                 variables.Add((x, variable.Declaration.Index));
         }
     }
@@ -44,10 +45,13 @@ internal sealed class Neighbourhoods
         {
             List<Literal> assumptions = [.. always, .. kept.SelectMany(bits => bits)];
             SatStatus status = session.Search(assumptions, Conflicts);
-            HashSet<Literal> blamed = status == SatStatus.Unsatisfiable ? [.. session.Core(assumptions).Where(i => i >= always.Count).Select(i => assumptions[i])] : [];
+            HashSet<Literal> blamed = status == SatStatus.Unsatisfiable
+                ? [.. session.Core(assumptions).Where(i => i >= always.Count).Select(i => assumptions[i])]
+                : [];
             if (blamed.Count == 0 || attempt == MaxRelaxations)
             {
-                shares[way] = Math.Clamp(shares[way] * status switch { SatStatus.Unknown => 0.85, SatStatus.Unsatisfiable => 1.15, _ => 1 }, 0.01, 0.9);
+                shares[way] = Math.Clamp(shares[way] * status switch { SatStatus.Unknown => 0.85, SatStatus.Unsatisfiable => 1.15, _ => 1 },
+                    0.01, 0.9);
                 return status == SatStatus.Satisfiable;
             }
             List<Literal[]> culprits = kept.FindAll(bits => Array.Exists(bits, blamed.Contains));

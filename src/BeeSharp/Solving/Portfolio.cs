@@ -2,14 +2,17 @@ using System.Runtime.ExceptionServices;
 
 namespace BeeSharp;
 
-/// <summary>Races searches with different encodings and settings. They share solutions and bounds, and the first to finish ends all.</summary>
+/// <summary>
+/// Races searches with different encodings and settings. They share solutions and bounds, and the first to finish ends all.
+/// </summary>
 internal static class Portfolio
 {
     public static SolveResult Solve(Model model, SolveOptions options, CancellationToken cancellation)
     {
         using CancellationTokenSource clock = options.StartClock(cancellation);
         var incumbent = new Incumbent(model.Objectives, options);
-        var outcomes = new ((string Name, Statistics Statistics) Solver, ExceptionDispatchInfo? Error)[options.ProofPath is null ? options.Threads : 1];
+        var outcomes = new ((string Name, Statistics Statistics) Solver,
+            ExceptionDispatchInfo? Error)[options.ProofPath is null ? options.Threads : 1];
         int winner = -1;
         void Race(int lane)
         {
@@ -40,16 +43,21 @@ internal static class Portfolio
         return incumbent.Result(winner >= 0, name, statistics);
     }
 
-    private static ((string, Statistics), bool IsExhausted) Run(Model model, SolveOptions options, Incumbent incumbent, CancellationToken cancellation)
+    private static ((string, Statistics), bool IsExhausted) Run(Model model, SolveOptions options, Incumbent incumbent,
+        CancellationToken cancellation)
     {
-        FreshStart? fresh = model.Objectives.Count == 1 && options.ProofPath is null && options.Compile.Simplify ? new(model, options, incumbent) : null;
+        FreshStart? fresh = model.Objectives.Count == 1 && options.ProofPath is null && options.Compile.Simplify
+            ? new(model, options, incumbent)
+            : null;
         while (true)
         {
             using var session = new Session(model, fresh?.Options ?? options) { Cancellation = cancellation };
-            bool isExhausted = new Search(session, incumbent, [], isLastRun: true) { Seed = options.Seed, FreshStart = fresh }.TryRun() == true;
+            bool isExhausted = new Search(session, incumbent, [], isLastRun: true) { Seed = options.Seed,
+                FreshStart = fresh }.TryRun() == true;
             if (options.ProofPath is { } proof) WriteProvedCnf(session, proof);
             if (isExhausted && model.Objectives.Count == 1 && incumbent.Best is not null) incumbent.Prove(0, long.MaxValue);
-            if (isExhausted || fresh is null || cancellation.IsCancellationRequested) return ((session.SolverName, session.Compilation.Statistics), isExhausted);
+            if (isExhausted || fresh is null || cancellation.IsCancellationRequested)
+                return ((session.SolverName, session.Compilation.Statistics), isExhausted);
         }
     }
 

@@ -44,7 +44,8 @@ internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList
         session.CatchUp();
         Assumptions.AddRange(assumed.Select(session.Assumable));
         List<CostFunction> costs = [];
-        session.Compilation.Attempt(() => costs.AddRange(incumbent.Objectives.Select(objective => new CostFunction(session.Compilation, objective))));
+        session.Compilation.Attempt(() =>
+            costs.AddRange(incumbent.Objectives.Select(objective => new CostFunction(session.Compilation, objective))));
         Assumptions.AddRange(incumbent.Objectives.Where(objective => objective.Value.IsPartial)
             .Select(objective => session.Assumable(session.Compilation.Lowering.IsDefined(objective.Value))));
 
@@ -54,7 +55,8 @@ internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList
         }
         else if (new FirstSolution(this, mayWalk: isLastRun && Assumptions.Count == 0).Find() is not SatStatus.Satisfiable and var status)
         {
-            if (status == SatStatus.Unsatisfiable) Failed = [.. session.Core(Assumptions).Where(i => i < assumed.Count).Select(i => assumed[i])];
+            if (status == SatStatus.Unsatisfiable)
+                Failed = [.. session.Core(Assumptions).Where(i => i < assumed.Count).Select(i => assumed[i])];
             return status == SatStatus.Unsatisfiable;
         }
 
@@ -67,7 +69,8 @@ internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList
         return true;
     }
 
-    public bool WantsFreshStart(CostFunction cost) => cost.Sum.Terms.Length == 1 && FreshStart?.IsDue(session, incumbent.Cost(0) - cost.Min) == true;
+    public bool WantsFreshStart(CostFunction cost) =>
+        cost.Sum.Terms.Length == 1 && FreshStart?.IsDue(session, incumbent.Cost(0) - cost.Min) == true;
 
     /// <summary>Takes the solution of a satisfiable call.</summary>
     public void Record()
@@ -81,6 +84,7 @@ internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList
     {
         Solution best = incumbent.Best!;
         if (best == ownBest) session.Prefer(bestAssignment);
-        else session.Prefer(session.BitsFor(session.Model.AllVariables.Select(variable => (variable, best.Values[variable.Declaration.Index]))));
+        else session.Prefer(session.BitsFor(session.Model.AllVariables.Select(variable =>
+            (variable, best.Values[variable.Declaration.Index]))));
     }
 }

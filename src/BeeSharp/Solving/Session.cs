@@ -33,7 +33,9 @@ internal sealed class Session : IDisposable
 
     public bool IsFullyIncremental => solver.IsFullyIncremental;
 
-    /// <summary>Stops compiling, by an <see cref="OperationCanceledException"/> that leaves the session unusable, and stops the search.</summary>
+    /// <summary>
+    /// Stops compiling, by an <see cref="OperationCanceledException"/> that leaves the session unusable, and stops the search.
+    /// </summary>
     public CancellationToken Cancellation { get => Store.Budget.Cancellation; set => Store.Budget.Cancellation = value; }
 
     /// <summary>The work of all searches so far, in conflicts. Unlike time, it is the same in every run.</summary>
@@ -50,7 +52,8 @@ internal sealed class Session : IDisposable
             foreach (Objective objective in Model.Objectives) Compilation.Lowering.Count(objective.Value);
         Compilation.Add([.. constraints.Skip(constraintsSeen)], constraintsSeen < 0 ? options.Given : []);
         constraintsSeen = constraints.Count;
-        foreach (var (variable, _) in Model.Hints.Where(hint => !Compilation.Definitions.Defines(hint.Variable))) Compilation.Expose(variable);
+        foreach (var (variable, _) in Model.Hints.Where(hint => !Compilation.Definitions.Defines(hint.Variable)))
+            Compilation.Expose(variable);
     });
 
     /// <summary>A literal that implies the condition.</summary>
@@ -79,7 +82,8 @@ internal sealed class Session : IDisposable
     public Cnf? FirstCnf { get; private set; }
 
     /// <summary>Compiles what is new, and searches under the assumptions for at most so many conflicts.</summary>
-    public SatStatus Solve(IReadOnlyList<Literal> assumptions, long conflicts = -1) => Flush(assumptions) ? Search(assumptions, conflicts) : SatStatus.Unsatisfiable;
+    public SatStatus Solve(IReadOnlyList<Literal> assumptions, long conflicts = -1) =>
+        Flush(assumptions) ? Search(assumptions, conflicts) : SatStatus.Unsatisfiable;
 
     /// <summary>Searches without compiling. The assumptions have numbers or are constant.</summary>
     public SatStatus Search(IReadOnlyList<Literal> assumptions, long conflicts = -1)
@@ -101,7 +105,8 @@ internal sealed class Session : IDisposable
         if (Compilation.IsRefuted) return [];
         IEnumerable<int> positions = Enumerable.Range(0, assumptions.Count);
         List<int> refuted = [.. positions.Where(i => Store.IsFalse(assumptions[i])).Take(1)];
-        return refuted.Count > 0 ? refuted : [.. positions.Where(i => Compilation.Numbering.Of(assumptions[i]) is not 0 and var number && solver.Failed(number))];
+        return refuted.Count > 0 ? refuted
+            : [.. positions.Where(i => Compilation.Numbering.Of(assumptions[i]) is not 0 and var number && solver.Failed(number))];
     }
 
     /// <summary>After a satisfiable search: its solution, checked against the model and the conditions that were assumed.</summary>
@@ -111,7 +116,8 @@ internal sealed class Session : IDisposable
     {
         Compilation.Clock.Start("checking");
         var solution = new Solution(Model, values);
-        string? fault = checker.Fault(solution.Values) ?? assumed?.Where(condition => !solution[condition]).Select(condition => $"it breaks {condition}").FirstOrDefault();
+        string? fault = checker.Fault(solution.Values) ?? assumed?.Where(condition => !solution[condition])
+            .Select(condition => $"it breaks {condition}").FirstOrDefault();
         Compilation.Clock.Stop();
         return fault is null ? solution : throw new SolverException($"{finder} gave an answer that is no solution: {fault}");
     }
@@ -126,11 +132,13 @@ internal sealed class Session : IDisposable
     public void Prefer(IEnumerable<Literal> literals) => solver.SetPhases(Numbers(literals));
 
     /// <summary>Has the search start from an earlier assignment.</summary>
-    public void Prefer(bool[] assignment) => solver.SetPhases([.. Enumerable.Range(1, assignment.Length - 1).Select(v => assignment[v] ? v : -v)]);
+    public void Prefer(bool[] assignment) =>
+        solver.SetPhases([.. Enumerable.Range(1, assignment.Length - 1).Select(v => assignment[v] ? v : -v)]);
 
     /// <summary>The bits that give the variables these values, as far as they have bits and can take the values.</summary>
     public IEnumerable<Literal> BitsFor(IEnumerable<(IVariable Variable, long Value)> values) =>
-        values.Where(pair => !Compilation.Definitions.Defines(pair.Variable)).SelectMany(pair => Readout.Phases(Compilation.ViewOf(pair.Variable), pair.Value));
+        values.Where(pair => !Compilation.Definitions.Defines(pair.Variable))
+            .SelectMany(pair => Readout.Phases(Compilation.ViewOf(pair.Variable), pair.Value));
 
     public void Dispose() => solver.Dispose();
 

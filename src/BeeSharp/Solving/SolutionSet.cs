@@ -43,8 +43,10 @@ public sealed class SolutionSet : IEnumerable<Solution>
         {
             Solution solution = session.Solution();
             yield return solution;
-            if (size != (model.AllVariables.Count, model.Constraints.Count)) throw new InvalidOperationException("The model grew during the enumeration.");
-            session.AddClause([.. views.SelectMany((x, i) => Readout.Spelling(session.Store, x, solution.ValueOf(over[i]))).Select(bit => !bit)]);
+            if (size != (model.AllVariables.Count, model.Constraints.Count))
+                throw new InvalidOperationException("The model grew during the enumeration.");
+            session.AddClause([.. views.SelectMany((x, i) => Readout.Spelling(session.Store, x, solution.ValueOf(over[i])))
+                .Select(bit => !bit)]);
         }
         IsComplete = status == SatStatus.Unsatisfiable;
     }

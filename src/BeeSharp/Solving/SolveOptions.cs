@@ -41,7 +41,9 @@ public sealed record SolveOptions
     /// <summary>Polled for a value of the only objective that someone else has reached. Only better solutions are then sought.</summary>
     internal Func<long?>? OutsideBest { get; init; }
 
-    /// <summary>Which answer the SAT solver should expect. CaDiCaL's settings for satisfiable formulas suit ours best, refutations included.</summary>
+    /// <summary>
+    /// Which answer the SAT solver should expect. CaDiCaL's settings for satisfiable formulas suit ours best, refutations included.
+    /// </summary>
     internal SatTuning Tuning { get; init; } = SatTuning.Satisfiable;
 
     /// <summary>A token source that also heeds the time limit.</summary>
@@ -70,7 +72,8 @@ public enum SolvePhase
 /// <summary>The state of a running search.</summary>
 public sealed class SolveProgress
 {
-    internal SolveProgress(SolvePhase phase, TimeSpan elapsed, long? best, long? bound) => (Phase, Elapsed, Best, Bound) = (phase, elapsed, best, bound);
+    internal SolveProgress(SolvePhase phase, TimeSpan elapsed, long? best, long? bound) =>
+        (Phase, Elapsed, Best, Bound) = (phase, elapsed, best, bound);
 
     /// <summary>What the search is doing.</summary>
     public SolvePhase Phase { get; }

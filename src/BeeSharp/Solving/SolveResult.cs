@@ -19,7 +19,8 @@ public enum SolveStatus
 /// <summary>The outcome of a search.</summary>
 public sealed class SolveResult
 {
-    internal SolveResult(SolveStatus status, string solverName, Statistics statistics) => (Status, SolverName, Statistics) = (status, solverName, statistics);
+    internal SolveResult(SolveStatus status, string solverName, Statistics statistics) =>
+        (Status, SolverName, Statistics) = (status, solverName, statistics);
 
     /// <summary>What was established.</summary>
     public SolveStatus Status { get; }

@@ -66,7 +66,8 @@ internal sealed class Walk
         Set(variable, own);
     }
 
-    private bool Accepts(long change, double temperature) => change <= 0 || (change < 16 * temperature && random.NextDouble() < Math.Exp(-change / temperature));
+    private bool Accepts(long change, double temperature) =>
+        change <= 0 || (change < 16 * temperature && random.NextDouble() < Math.Exp(-change / temperature));
 
     private void Set(Free variable, long value)
     {

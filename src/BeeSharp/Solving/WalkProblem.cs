@@ -23,7 +23,8 @@ internal sealed class WalkProblem
     /// <summary>Null unless the store holds nothing but unconditional sums and all-different constraints, of modest size.</summary>
     public static WalkProblem? Of(Store store)
     {
-        if (!store.Live.All(constraint => constraint is AllDifferent { IsStrict: true } || (constraint is Linear linear && store.IsTrue(linear.Guard)))) return null;
+        if (!store.Live.All(constraint => constraint is AllDifferent { IsStrict: true }
+            || (constraint is Linear linear && store.IsTrue(linear.Guard)))) return null;
         if (store.CellsToEncode.Any(cell => cell is { IsAliased: false, Size: > 2 })) return null;
         List<Linear> sums = ModelPasses.OpenSums(store);
         List<AllDifferent> groups = [.. store.Live.OfType<AllDifferent>()];
@@ -40,9 +41,12 @@ internal sealed class WalkProblem
         }
     }
 
-    /// <summary>Where the walk has put an integer, given as it was resolved when the problem was made. One that no row mentions is at its least.</summary>
+    /// <summary>
+    /// Where the walk has put an integer, given as it was resolved when the problem was made. One that no row mentions is at its least.
+    /// </summary>
     public long ValueOf(IntView x) => x.At(meanings.TryGetValue(x.Cell, out LinearSum? meaning)
-        ? (long)meaning.Terms.ToArray().Aggregate(meaning.Constant, (sum, term) => sum + Math.BigMul(term.Factor, freeOf[term.Cell].CellValue))
+        ? (long)meaning.Terms.ToArray()
+            .Aggregate(meaning.Constant, (sum, term) => sum + Math.BigMul(term.Factor, freeOf[term.Cell].CellValue))
         : x.Cell.Min);
 
     private bool TryAddPermutation(AllDifferent group)
@@ -66,7 +70,8 @@ internal sealed class WalkProblem
     private bool Define(List<Linear> sums, List<AllDifferent> groups)
     {
         ILookup<IntCell, Linear> equationsOf = sums.Where(linear => linear.Low == linear.High)
-            .SelectMany(linear => linear.Sum.Terms.ToArray(), (linear, term) => (linear, term.Cell)).ToLookup(use => use.Cell, use => use.linear);
+            .SelectMany(linear => linear.Sum.Terms.ToArray(), (linear, term) => (linear, term.Cell))
+                .ToLookup(use => use.Cell, use => use.linear);
         Dictionary<Linear, int> unknowns = sums.ToDictionary(linear => linear, linear => linear.Sum.Terms.Length);
         IEnumerable<IntCell> cells = sums.SelectMany(linear => linear.Sum.Terms.ToArray(), (_, term) => term.Cell)
             .Concat(groups.SelectMany(group => group.Items, (_, item) => item.Root));
@@ -165,7 +170,9 @@ internal sealed class WalkProblem
         public int Rank { get; set; }
     }
 
-    /// <summary>A linear form that should lie within bounds, miss the holes, and differ from the other rows that count in the same table.</summary>
+    /// <summary>
+    /// A linear form that should lie within bounds, miss the holes, and differ from the other rows that count in the same table.
+    /// </summary>
     public sealed class Row(long low, long high, bool[]? isHole, int[]? taken)
     {
         public long Value { get; set; }

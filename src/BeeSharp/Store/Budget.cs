@@ -19,7 +19,8 @@ internal sealed class Budget(long limit)
     public void Expect(double bytes)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (used + bytes > limit) throw new LimitException($"the formula needs more than the memory limit of {limit / (1024.0 * 1024):0.###} MiB");
+        if (used + bytes > limit)
+            throw new LimitException($"the formula needs more than the memory limit of {limit / (1024.0 * 1024):0.###} MiB");
     }
 
     public void ExpectClauses(double count) => Expect(count * BytesPerClause);

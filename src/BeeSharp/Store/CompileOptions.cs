@@ -18,7 +18,10 @@ public sealed record CompileOptions
     /// <summary>Whether integers get a bit for each value or binary digits.</summary>
     public IntegerEncoding Integers { get; init; }
 
-    /// <summary>The bytes that the formula may take, by the compiler's estimate; 4 GiB by default. Past it, a <see cref="LimitException"/> is thrown.</summary>
+    /// <summary>
+    /// The bytes that the formula may take, by the compiler's estimate; 4 GiB by default. Past it, a <see cref="LimitException"/> is
+    /// thrown.
+    /// </summary>
     public long MemoryLimit
     {
         get;

@@ -22,7 +22,9 @@ internal enum Stage
 }
 
 /// <summary>Which halves of a definition <c>literal ⇔ condition</c> the formula needs.</summary>
-/// <remarks>Rules may reason with the whole definition even so: all that they derive holds once the literal is given its true value.</remarks>
+/// <remarks>
+/// Rules may reason with the whole definition even so: all that they derive holds once the literal is given its true value.
+/// </remarks>
 [Flags]
 internal enum Direction : byte
 {

@@ -37,7 +37,8 @@ internal readonly record struct IntView(IntCell Cell, long Scale, long Offset)
 
     public static IntView operator -(IntView x) => x * -1;
 
-    public static IntView operator *(IntView x, long factor) => factor == 0 ? 0 : unchecked(new IntView(x.Cell, x.Scale * factor, x.Offset * factor));
+    public static IntView operator *(IntView x, long factor) =>
+        factor == 0 ? 0 : unchecked(new IntView(x.Cell, x.Scale * factor, x.Offset * factor));
 
     /// <summary>The view's value where its cell has <paramref name="cellValue"/>.</summary>
     public long At(long cellValue) => unchecked(Scale * cellValue + Offset);
@@ -47,7 +48,8 @@ internal readonly record struct IntView(IntCell Cell, long Scale, long Offset)
 
     public bool Contains(long value) => Intersects(value, value);
 
-    public bool Intersects(long low, long high) => Resolved.CellRange(low, high) is var (from, to) && from <= to && Root.Domain.Ceiling(from) <= to;
+    public bool Intersects(long low, long high) =>
+        Resolved.CellRange(low, high) is var (from, to) && from <= to && Root.Domain.Ceiling(from) <= to;
 
     public bool IsSameAs(IntView other) => IsFixed ? other.IsFixed && Min == other.Min : Resolved == other.Resolved;
 
@@ -59,7 +61,9 @@ internal readonly record struct IntView(IntCell Cell, long Scale, long Offset)
         return x.At(x.Scale > 0 ? x.Cell.Domain.Ceiling(from) : x.Cell.Domain.Floor(to));
     }
 
-    /// <summary>For a resolved view: the values within its cell's bounds that it maps to low..high. From exceeds To if there are none.</summary>
+    /// <summary>
+    /// For a resolved view: the values within its cell's bounds that it maps to low..high. From exceeds To if there are none.
+    /// </summary>
     public (long From, long To) CellRange(long low, long high)
     {
         long min = Min, max = Max;

@@ -85,7 +85,9 @@ internal sealed class LinearSum
         return (hadFixed, !isSorted && MergeRepeats());
     }
 
-    /// <summary>Rewrites low &lt;= sum &lt;= high in lowest terms, without a constant and with a positive first term. Returns the divisor.</summary>
+    /// <summary>
+    /// Rewrites low &lt;= sum &lt;= high in lowest terms, without a constant and with a positive first term. Returns the divisor.
+    /// </summary>
     public long Reduce(ref Int128 low, ref Int128 high)
     {
         long divisor = terms.Count == 0 ? 1 : 0;

@@ -33,9 +33,11 @@ internal sealed class RuleLog(Action<RuleFiring>? trace)
         trace?.Invoke(new(rule.Name(), effect, Source));
     }
 
-    public void Equated(Rule rule, Literal a, Literal b) => Fired(rule, !IsTracing ? "" : a.IsConstant ? $"{Show(b)} = {Show(a)}" : $"{Show(a)} = {Show(b)}");
+    public void Equated(Rule rule, Literal a, Literal b) =>
+        Fired(rule, !IsTracing ? "" : a.IsConstant ? $"{Show(b)} = {Show(a)}" : $"{Show(a)} = {Show(b)}");
 
-    public void Narrowed(Rule rule, IntCell cell) => Fired(rule, IsTracing ? $"{Show(cell)} in {Domain.OfRanges([.. cell.Domain.Ranges])}" : "");
+    public void Narrowed(Rule rule, IntCell cell) =>
+        Fired(rule, IsTracing ? $"{Show(cell)} in {Domain.OfRanges([.. cell.Domain.Ranges])}" : "");
 
     public void Unified(Rule rule, IntCell cell, IntView view)
     {

@@ -153,7 +153,8 @@ internal sealed partial class Store
         if (cell.Size == 2 && cell.Binary is null)
         {
             IntView asBoolean = IntOf(OrderBit(new(cell), cell.Max)).Resolved;
-            if (asBoolean.Cell != cell) MakeAlias(cell, asBoolean * (cell.Max - cell.Min) + cell.Min, options.Simplify ? Rule.BitsBoolean : Rule.None);
+            if (asBoolean.Cell != cell)
+                MakeAlias(cell, asBoolean * (cell.Max - cell.Min) + cell.Min, options.Simplify ? Rule.BitsBoolean : Rule.None);
         }
         if (cell.HasNews) WakeWatchers(cell);
     }

@@ -21,7 +21,8 @@ internal sealed partial class Store
         (a, b, c) = (a / divisor, b / divisor, c / divisor);
 
         bool canReplaceX = Math.Abs(a) == 1 && x.Binary is null, canReplaceY = Math.Abs(b) == 1 && y.Binary is null;
-        if (canReplaceX && (!canReplaceY || (x.Watchers.Count, y.Id).CompareTo((y.Watchers.Count, x.Id)) < 0)) return Replace(x, -a * b, y, a * c, rule);
+        if (canReplaceX && (!canReplaceY || (x.Watchers.Count, y.Id).CompareTo((y.Watchers.Count, x.Id)) < 0))
+            return Replace(x, -a * b, y, a * c, rule);
         if (canReplaceY) return Replace(y, -a * b, x, b * c, rule);
         if (x.Binary is not null || y.Binary is not null) return Outcome.Keep;
 

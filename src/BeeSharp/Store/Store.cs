@@ -85,7 +85,8 @@ internal sealed partial class Store(CompileOptions options)
         {
             Budget.Cancellation.ThrowIfCancellationRequested();
             if (watcher is IntCell cell) Refresh(cell);
-            else if (watcher is CoreConstraint { IsDone: false } constraint) constraint.IsDone = Enter(constraint).Simplify(this) == Outcome.Done;
+            else if (watcher is CoreConstraint { IsDone: false } constraint)
+                constraint.IsDone = Enter(constraint).Simplify(this) == Outcome.Done;
         }
     }
 

@@ -28,7 +28,8 @@ internal static class StrongComponents
             if (order[root] == 0) Visit(root);
             while (path.TryPeek(out int node))
             {
-                while (nextEdge[node] < starts[node + 1] && order[targets[nextEdge[node]]] != 0) low[node] = Math.Min(low[node], low[targets[nextEdge[node]++]]);
+                while (nextEdge[node] < starts[node + 1] && order[targets[nextEdge[node]]] != 0)
+                    low[node] = Math.Min(low[node], low[targets[nextEdge[node]++]]);
                 if (nextEdge[node] < starts[node + 1])
                 {
                     Visit(targets[nextEdge[node]]);

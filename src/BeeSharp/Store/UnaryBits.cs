@@ -137,7 +137,8 @@ internal sealed class UnaryBits
                 continue;
             }
             Tie(store, slots[i].Equal, Literal.False);
-            if (HasOrder) store.Equate(slots[i].AtLeast, OrderBit(i + 1), value < cell.Min || value > cell.Max ? Rule.BitsTrim : Rule.BitsHole);
+            if (HasOrder) store.Equate(slots[i].AtLeast, OrderBit(i + 1), value < cell.Min
+                || value > cell.Max ? Rule.BitsTrim : Rule.BitsHole);
         }
         count = kept;
         slots[0].AtLeast = Literal.True;

@@ -51,13 +51,16 @@ public class BenchmarkResultTests
         static Row Perform(Row row) => row with { Answer = Answer.Unsat, Note = "a\tb\nc" };
         Answer[] answers = ExampleRun.WithFile(torn, file =>
         {
-            List<Row> Complete(bool fresh) => Journal.Complete(file, [(Run, Perform), (Run with { Seed = 1 }, Perform)], 1, fresh, TextWriter.Null);
+            List<Row> Complete(bool fresh) =>
+                Journal.Complete(file, [(Run, Perform), (Run with { Seed = 1 }, Perform)], 1, fresh, TextWriter.Null);
             return new[] { false, true, false }.SelectMany(Complete).Select(row => row.Answer).ToArray();
         });
         Assert.Equal([Answer.Sat, .. Enumerable.Repeat(Answer.Unsat, 5)], answers);
     }
 
-    /// <summary>The known numbers of Costas arrays and magic squares, less their symmetries, and the known extremal graphs and designs.</summary>
+    /// <summary>
+    /// The known numbers of Costas arrays and magic squares, less their symmetries, and the known extremal graphs and designs.
+    /// </summary>
     [Fact]
     public void The_textbook_models_have_the_known_answers()
     {

@@ -70,11 +70,14 @@ public class BruteForceTests
         foreach (int seed in Enumeration.Seeds(12))
         {
             var random = new RandomModel(seed);
-            Domain Wide() => Domain.Of(Enumerable.Range(random.Next(-9, 0), random.Next(20, 45)).Where(v => seed % 2 == 0 || v % 7 != 3).Select(v => (long)v));
+            Domain Wide() => Domain.Of(Enumerable.Range(random.Next(-9, 0), random.Next(20, 45)).Where(v => seed % 2 == 0 || v % 7 != 3)
+                .Select(v => (long)v));
             IntVar x = random.Variable(Wide()), y = random.Model.NewInt("y", Wide()), z = random.Model.NewInt("z", Domain.Of(0, 17, 50));
             IntExpr sum = random.Next(1, 2) * x + y - z + Constraints.Max(x, y, 3 * z / 4) - x * y % 5;
-            random.Model.Add(random.Next(0, 2) switch { 0 => sum == 20, 1 => sum.In(Domain.Range(11, 13)), _ => (sum >= 40) == (x + y == z) & x + z <= y - 12 });
-            Enumeration.AssertSameSolutions(random.Model, [new() { Sums = sums, Integers = seed % 3 == 0 ? IntegerEncoding.Auto : IntegerEncoding.Unary }], $"seed {seed}");
+            random.Model.Add(random.Next(0, 2) switch { 0 => sum == 20, 1 => sum.In(Domain.Range(11, 13)),
+                _ => (sum >= 40) == (x + y == z) & x + z <= y - 12 });
+            Enumeration.AssertSameSolutions(random.Model,
+                [new() { Sums = sums, Integers = seed % 3 == 0 ? IntegerEncoding.Auto : IntegerEncoding.Unary }], $"seed {seed}");
         }
     }
 
@@ -88,7 +91,8 @@ public class BruteForceTests
             random.AddInSomeContext(random.AnyConstraint());
             CompileOptions options = Enumeration.Settings[seed % Enumeration.Settings.Length] with { OrderBitsForAll = seed % 2 == 0 };
             Enumeration.Explained(model, $"seed {seed}", () => Assert.Equal(
-                Enumeration.ByBruteForce(model).Select(values => Enumeration.Printed(model, values)).ToHashSet(), ThroughCnf(model, options)));
+                Enumeration.ByBruteForce(model).Select(values => Enumeration.Printed(model, values))
+                    .ToHashSet(), ThroughCnf(model, options)));
         }
     }
 
@@ -104,7 +108,8 @@ public class BruteForceTests
             bool Holds(int literal) => assignment[Math.Abs(literal)] == literal > 0;
             Solution solution = compiled.Decode(Enumerable.Range(1, compiled.Cnf.VariableCount).Where(Holds));
             VariableBits[] bits = [.. model.Variables.Select(compiled.BitsOf)];
-            Assert.Equal(model.Variables.Select(solution.ValueOf), bits.Select(x => x.Offset + x.Terms.Where(term => Holds(term.Literal)).Sum(term => term.Weight)));
+            Assert.Equal(model.Variables.Select(solution.ValueOf),
+                bits.Select(x => x.Offset + x.Terms.Where(term => Holds(term.Literal)).Sum(term => term.Weight)));
             Assert.True(found.Add(Enumeration.Printed(model, solution.Values)));
             solver.AddClauses([.. bits.SelectMany(x => x.Terms).Select(term => Holds(term.Literal) ? -term.Literal : term.Literal), 0]);
         }

@@ -40,10 +40,12 @@ public class CompleteEquiPropagationTests
     {
         var model = new Model();
         BoolVar[] b = model.NewBools("b", 4);
-        Constraint[] members = [model.Add(Xor(b[0], b[1], b[2])), model.Add(b[0] | b[3] | b[1]), model.Add(!b[3] | b[0]), model.Add(!b[0] | !b[1]), model.Add(b[3] | !b[1] | b[2])];
+        Constraint[] members = [model.Add(Xor(b[0], b[1], b[2])), model.Add(b[0] | b[3] | b[1]), model.Add(!b[3] | b[0]),
+            model.Add(!b[0] | !b[1]), model.Add(b[3] | !b[1] | b[2])];
         Assert.Equal("b[2] = b[2]", model.Compile(cancellation: TestContext.Current.CancellationToken).ShowBits().ElementAt(2));
         model.Group(members);
-        Assert.Equal(["b[0] = 1", "b[1] = 0", "b[2] = 0", "b[3] = b[3]"], model.Compile(cancellation: TestContext.Current.CancellationToken).ShowBits());
+        Assert.Equal(["b[0] = 1", "b[1] = 0", "b[2] = 0", "b[3] = b[3]"],
+            model.Compile(cancellation: TestContext.Current.CancellationToken).ShowBits());
     }
 
     [Fact]
@@ -59,7 +61,8 @@ public class CompleteEquiPropagationTests
             Assert.Equal(solutions.Count == 0, compiled.IsRefuted);
             if (compiled.IsRefuted) continue;
 
-            string Column(IVariable variable) => string.Concat(solutions.Select(values => values[variable.Declaration.Index] ^ solutions[0][variable.Declaration.Index]));
+            string Column(IVariable variable) =>
+                string.Concat(solutions.Select(values => values[variable.Declaration.Index] ^ solutions[0][variable.Declaration.Index]));
             foreach (IGrouping<string, BoolVar> equal in model.Variables.OfType<BoolVar>().GroupBy(Column))
                 Assert.Single(equal.Select(b => compiled.BitsOf(b).Terms.Sum(term => Math.Abs(term.Literal))).Distinct());
         }

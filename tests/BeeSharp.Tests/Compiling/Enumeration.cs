@@ -22,12 +22,14 @@ internal static class Enumeration
     public static List<long[]> ByBruteForce(Model model, IReadOnlyList<Constraint>? subset = null)
     {
         IEnumerable<long[]> assignments = [[]];
-        foreach (IVariable variable in model.AllVariables) assignments = assignments.SelectMany(_ => variable.Domain.Values, long[] (start, value) => [.. start, value]);
+        foreach (IVariable variable in model.AllVariables)
+            assignments = assignments.SelectMany(_ => variable.Domain.Values, long[] (start, value) => [.. start, value]);
         var checker = new ModelChecker(model, subset);
         return [.. assignments.Where(values => checker.Broken(values).Count == 0)];
     }
 
-    public static string Printed(Model model, long[] values) => string.Join(' ', model.Variables.Select(variable => values[variable.Declaration.Index]));
+    public static string Printed(Model model, long[] values) =>
+        string.Join(' ', model.Variables.Select(variable => values[variable.Declaration.Index]));
 
     public static void AssertSameSolutions(Model model, IEnumerable<CompileOptions> settings, string what)
     {

@@ -38,7 +38,8 @@ public class PaperTests
     public void Neq_has_one_clause_for_each_value_in_common(string declarations, int common)
     {
         const int Ordering = 4;
-        Assert.Equal(Ordering + common, Compile(declarations + " allDiff([x,y])", PaperRules with { AllDifferent = AllDifferentEncoding.Order }).Statistics.Clauses);
+        Assert.Equal(Ordering + common,
+            Compile(declarations + " allDiff([x,y])", PaperRules with { AllDifferent = AllDifferentEncoding.Order }).Statistics.Clauses);
     }
 
     [Fact]
@@ -60,7 +61,8 @@ public class PaperTests
     [InlineData("[c,a,b,-c,d,e],3", "[a,b,d,e],2")]
     public void Cardinality_drops_constants_and_opposite_literals(string before, string after)
     {
-        static int[][] Clauses(string arguments) => [.. Compile($"new_bool(a) new_bool(b) new_bool(d) new_bool(e) bool_array_sum_leq({arguments})", PaperRules).Clauses];
+        static int[][] Clauses(string arguments) =>
+            [.. Compile($"new_bool(a) new_bool(b) new_bool(d) new_bool(e) bool_array_sum_leq({arguments})", PaperRules).Clauses];
         Assert.Equal(Clauses(after), Clauses(before));
     }
 
@@ -92,7 +94,8 @@ public class PaperTests
 
     [Fact]
     public void A_comparator_with_different_outputs_has_opposite_inputs() =>
-        Assert.Equal(["a = a", "b = -a"], Compile("new_bool(a) new_bool(b) comparator(a,b,true,false)", new() { Without = Technique.CompleteEquiPropagation }).ShowBits());
+        Assert.Equal(["a = a", "b = -a"], Compile("new_bool(a) new_bool(b) comparator(a,b,true,false)",
+            new() { Without = Technique.CompleteEquiPropagation }).ShowBits());
 
     [Fact]
     public void A_quasigroup_needs_no_order_bits()

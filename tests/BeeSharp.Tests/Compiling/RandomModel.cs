@@ -37,14 +37,16 @@ internal sealed class RandomModel
         ["integer if"] = m => m.Compare(If(m.Bool(), m.Int(), m.Int())),
         ["all different"] = m => AllDifferent(m.Ints(0, 5)),
         ["permutation"] = m => AllDifferent(m.Nodes(4)),
-        ["distinct sum"] = m => m.Nodes(4) is var x ? AllDifferent(x) & m.Compare(WeightedSum(m.Numbers(3, -1, 2), x[..3])) & x[0] + x[3] == m.Int() : true,
+        ["distinct sum"] = m =>
+            m.Nodes(4) is var x ? AllDifferent(x) & m.Compare(WeightedSum(m.Numbers(3, -1, 2), x[..3])) & x[0] + x[3] == m.Int() : true,
         ["all different except"] = m => AllDifferentExcept(m.Ints(0, 5), m.Next(0, 1)),
         ["table"] = m => m.Ints(0, 4) is var x ? Table(x, Enumerable.Range(0, m.Next(0, 30)).Select(_ => m.Numbers(x.Length, -1, 3))) : true,
         ["regular"] = m => Regular(m.Ints(0, 5), m.SomeAutomaton()),
         ["inverse"] = m => m.Next(0, 3) is var n ? Inverse(m.Nodes(n), m.Nodes(n)) : true,
         ["circuit"] = m => Circuit(m.Nodes(m.Next(0, 4))),
         ["subcircuit"] = m => Subcircuit(m.Nodes(m.Next(0, 4))),
-        ["cumulative"] = m => m.Next(0, 4) is var n ? Cumulative(m.Ints(n, n), m.Amounts(n), m.Amounts(n), m.Amounts(1)[0] + m.Next(0, 2)) : true,
+        ["cumulative"] = m =>
+            m.Next(0, 4) is var n ? Cumulative(m.Ints(n, n), m.Amounts(n), m.Amounts(n), m.Amounts(1)[0] + m.Next(0, 2)) : true,
         ["disjunctive"] = m => m.Next(0, 3) is var n ? Disjunctive(m.Ints(n, n), m.Amounts(n)) : true,
         ["no overlap"] = m => m.Next(0, 3) is var n ? NoOverlap(m.Ints(n, n), m.Ints(n, n), m.Amounts(n), m.Amounts(n)) : true,
         ["cardinalities"] = m => m.Next(0, 3) is var n ? GlobalCardinality(m.Ints(0, 4), m.Numbers(n, 0, 3), m.Amounts(n)) : true,
@@ -94,7 +96,8 @@ internal sealed class RandomModel
         if (choice < 6 && depth < Nesting) return Nested(AnyConstraint);
         if (choice == 19) return Next(0, 1) == 0;
         if (choice > 15) return Next(0, 1) == 0 ? Variable() >= Next(0, 3) : Variable() == Next(0, 3);
-        if (bools.Count == 0 || (HasRoom && Next(0, 3) > 0)) bools.Add(Model.DeclareBool($"b{bools.Count}", Hides && Next(0, 2) == 0, default));
+        if (bools.Count == 0 || (HasRoom && Next(0, 3) > 0))
+            bools.Add(Model.DeclareBool($"b{bools.Count}", Hides && Next(0, 2) == 0, default));
         BoolVar variable = Next(0, 1) == 0 ? bools[^1] : bools[random.Next(bools.Count)];
         return Next(0, 2) == 0 ? !variable : variable;
     }
@@ -135,7 +138,8 @@ internal sealed class RandomModel
         return made;
     }
 
-    private BoolExpr Compare(IntExpr left) => Int() is var right && Next(0, 7) is var relation && relation < 3 ? left == right : relation switch
+    private BoolExpr Compare(IntExpr left) =>
+        Int() is var right && Next(0, 7) is var relation && relation < 3 ? left == right : relation switch
     {
         3 => left != right,
         4 => left <= right,
@@ -144,10 +148,12 @@ internal sealed class RandomModel
         _ => left > right,
     };
 
-    private Domain SomeDomain() => Next(0, 2) == 0 ? Domain.Of(Numbers(Next(1, 5), -4, 6)) : Next(-3, 1) is var min ? Domain.Range(min, min + Next(1, 6)) : null;
+    private Domain SomeDomain() =>
+        Next(0, 2) == 0 ? Domain.Of(Numbers(Next(1, 5), -4, 6)) : Next(-3, 1) is var min ? Domain.Range(min, min + Next(1, 6)) : null;
 
     private Automaton SomeAutomaton() => new(0, Enumerable.Range(0, 3).Where(_ => Next(0, 2) > 0), [
-        .. from state in Enumerable.Range(0, 3) from symbol in Enumerable.Range(-1, 5) where Next(0, 4) > 0 select (state, (long)symbol, Next(0, 2))]);
+        .. from state in Enumerable.Range(0, 3) from symbol in Enumerable.Range(-1, 5) where Next(0, 4) > 0 select (state, (long)symbol,
+            Next(0, 2))]);
 
     private long[] Numbers(int count, int min, int max) => [.. Enumerable.Range(0, count).Select(_ => (long)Next(min, max))];
 
@@ -155,7 +161,9 @@ internal sealed class RandomModel
 
     private IntExpr[] Ints(int min, int max) => [.. Enumerable.Range(0, Next(min, max)).Select(_ => Int())];
 
-    private IntExpr[] Nodes(int count) => [.. Enumerable.Range(0, count).Select(_ => Next(0, 7) == 0 ? Int() : Variable(Domain.Range(0, count - 1)))];
+    private IntExpr[] Nodes(int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => Next(0, 7) == 0 ? Int() : Variable(Domain.Range(0, count - 1)))];
 
-    private IntExpr[] Amounts(int count) => [.. Enumerable.Range(0, count).Select(_ => Next(0, 2) == 0 ? Variable(Domain.Range(Next(-1, 1), 2)) : (IntExpr)Next(0, 2))];
+    private IntExpr[] Amounts(int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => Next(0, 2) == 0 ? Variable(Domain.Range(Next(-1, 1), 2)) : (IntExpr)Next(0, 2))];
 }

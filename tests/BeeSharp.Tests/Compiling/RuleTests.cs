@@ -37,7 +37,8 @@ public class RuleTests
             var traced = new List<string>();
             Statistics statistics = model.Compile(new() { Trace = firing => traced.Add(firing.Rule) }).Statistics;
             Assert.Equal(traced.CountBy(rule => rule).ToDictionary(rule => rule.Key, rule => (long)rule.Value), statistics.Rules);
-            if (unseen.RemoveWhere(statistics.Rules.ContainsKey) > 0) Enumeration.AssertSameSolutions(model, [new()], "a model in which a new rule fires");
+            if (unseen.RemoveWhere(statistics.Rules.ContainsKey) > 0)
+                Enumeration.AssertSameSolutions(model, [new()], "a model in which a new rule fires");
         }
         Assert.True(unseen.Count == 0, "never fired: " + string.Join(", ", unseen));
     }
@@ -46,14 +47,16 @@ public class RuleTests
     public void Without_simplification_only_the_bits_keep_step_with_the_domains()
     {
         foreach (Model model in RandomModels().Take(300))
-            Assert.All(model.Compile(new() { Simplify = false }).Statistics.Rules.Keys, rule => Assert.StartsWith("bits-", rule, StringComparison.Ordinal));
+            Assert.All(model.Compile(new() { Simplify = false }).Statistics.Rules.Keys,
+                rule => Assert.StartsWith("bits-", rule, StringComparison.Ordinal));
     }
 
     [Fact]
     public void The_manual_lists_every_rule()
     {
         string manual = File.ReadAllText(BeeTesting.PathOf("docs/rules.md"));
-        Assert.All(Enum.GetValues<Rule>().Where(rule => rule != Rule.None), rule => Assert.Contains($"`{rule.Name()}`", manual, StringComparison.Ordinal));
+        Assert.All(Enum.GetValues<Rule>().Where(rule => rule != Rule.None),
+            rule => Assert.Contains($"`{rule.Name()}`", manual, StringComparison.Ordinal));
     }
 
     private static Model AlmostATour()

@@ -67,7 +67,8 @@ public class ApplicationTests
 
     [Fact]
     public void The_sample_Sudoku_has_one_solution() => Assert.Single(
-        new Quasigroup(Grid.Read(ExampleRun.Input("sudoku.grid")), sudoku: true).Model.Solutions(null, TestContext.Current.CancellationToken));
+        new Quasigroup(Grid.Read(ExampleRun.Input("sudoku.grid")), sudoku: true)
+            .Model.Solutions(null, TestContext.Current.CancellationToken));
 
     [Theory]
     [InlineData("quasigroup", "12")]

@@ -15,7 +15,8 @@ public class DiagnosisTests
     public void Each_observation_of_a_file_is_diagnosed()
     {
         string[] lines = ExampleRun.Of("diagnose", ExampleRun.Input("adder.bench"), ExampleRun.Input("adder.observations")).Succeeded();
-        Assert.Equal(["# 01010 010", "0 faulty", "# 01010 000", "1 faulty", "# 00000 101", "2 faulty"], lines.Select(line => line.Split(':')[0]));
+        Assert.Equal(["# 01010 010", "0 faulty", "# 01010 000", "1 faulty", "# 00000 101", "2 faulty"],
+            lines.Select(line => line.Split(':')[0]));
     }
 
     [Theory]
@@ -28,7 +29,8 @@ public class DiagnosisTests
     public void Gates_have_their_truth_tables(string gate, string table)
     {
         string circuit = $"\uFEFFOUTPUT(z)\r\nz = NOT(y)\r\ny=BUFF(x)\r\nx = NOT(g)\r\ng = {gate}(a, b)\r\nINPUT(a)\r\ninput(b)";
-        for (int row = 0; row < 4; row++) Assert.Equal(["0 faulty"], ExampleRun.On(circuit, $"diagnose FILE {row:b2} {table[row]}").Succeeded());
+        for (int row = 0; row < 4; row++)
+            Assert.Equal(["0 faulty"], ExampleRun.On(circuit, $"diagnose FILE {row:b2} {table[row]}").Succeeded());
     }
 
     [Fact]

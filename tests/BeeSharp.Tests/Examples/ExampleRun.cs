@@ -10,7 +10,9 @@ internal sealed record ExampleRun(int Exit, string[] Lines, string Error)
         return new(exit, output.ToString().Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries), error.ToString().TrimEnd());
     }
 
-    /// <summary>Runs <paramref name="command"/> with FILE standing for a file that holds <paramref name="text"/>, also in the errors.</summary>
+    /// <summary>
+    /// Runs <paramref name="command"/> with FILE standing for a file that holds <paramref name="text"/>, also in the errors.
+    /// </summary>
     public static ExampleRun On(string text, string command) => WithFile(text, file =>
     {
         ExampleRun run = Of([.. command.Split(' ').Select(word => word == "FILE" ? file : word == "ADDER" ? Input("adder.bench") : word)]);

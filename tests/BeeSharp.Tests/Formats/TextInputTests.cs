@@ -24,7 +24,8 @@ public class TextInputTests
     }
 
     [Fact]
-    public void Bytes_that_are_no_UTF8_are_Windows_1252() => Assert.Equal("ö € -1 …é", Read([0xF6, 32, 0x80, 0xA0, 0x96, 49, 32, 0x85, 0xE9]));
+    public void Bytes_that_are_no_UTF8_are_Windows_1252() =>
+        Assert.Equal("ö € -1 …é", Read([0xF6, 32, 0x80, 0xA0, 0x96, 49, 32, 0x85, 0xE9]));
 
     [Fact]
     public void Line_ends_blanks_and_minus_signs_become_plain_wherever_a_block_ends()

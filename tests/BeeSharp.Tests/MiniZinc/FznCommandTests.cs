@@ -72,7 +72,8 @@ public class FznCommandTests : Sandbox
 
     [Fact]
     public void A_mistake_is_shown_with_its_line() =>
-        BeeWithInput("constraint int_lte(1, 2);\nsolve satisfy;", "fzn", "-").Failed(1, "    1 | constraint int_lte(1, 2);\n      |            ^^^^^^^\n");
+        BeeWithInput("constraint int_lte(1, 2);\nsolve satisfy;", "fzn", "-")
+            .Failed(1, "    1 | constraint int_lte(1, 2);\n      |            ^^^^^^^\n");
 
     private static Ran Fzn(string model, string flags = "") =>
         BeeWithInput(model, ["fzn", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries), "-"]).Succeeded();

@@ -62,7 +62,8 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
             new("cumulative([x[0], x[1], 1], [y[1], 2, 1], [1, 1, abs(x[2])], 2)"), new("disjunctive([x[0], x[1]], [x[2], 2])"),
             new("disjunctive_strict([x[0], x[1]], [x[2], 2])"), new("diffn([x[0], 0], [x[1], 0], [y[1], 2], [1, 2])"),
             new("diffn_nonstrict([x[0], 0], [x[1], 0], [y[1], 2], [1, 2])"),
-            new($"cumulative({Optional}, [2, 2, 1], [1, 2, 1], 2)", RootOnly: true), new($"disjunctive({Optional}, [2, 0, 1])", RootOnly: true),
+            new($"cumulative({Optional}, [2, 2, 1], [1, 2, 1], 2)", RootOnly: true), new($"disjunctive({Optional}, [2, 0, 1])",
+                RootOnly: true),
         ],
         ["builtins"] =
         [
@@ -81,7 +82,8 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
     {
         Register();
         Case[] cases = Groups[group];
-        var standard = Flatten("include \"nosets.mzn\";" + string.Concat(cases.Select((c, i) => Copy(c.Reference ?? c.Text, $"{i}root"))), "-G", "std");
+        var standard = Flatten("include \"nosets.mzn\";" + string.Concat(cases.Select((c, i) => Copy(c.Reference ?? c.Text, $"{i}root"))),
+            "-G", "std");
         var ours = Flatten(string.Concat(cases.Select((c, i) => Copy(c.Text, $"{i}root")
             + (c.RootOnly ? "" : Copy($"b[1] <-> ({c.Text})", $"{i}reif") + Copy($"b[1] -> ({c.Text})", $"{i}imp")))));
 
@@ -92,7 +94,8 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
             Assert.True(holds.Length > 0 && holds.Length < all.Length, $"{c.Text} is trivial");
             Assert.True(holds.SequenceEqual(Solutions(ours, names, $"{i}root")), c.Text);
             if (c.RootOnly) continue;
-            Assert.True(WithControl(holds, all.Except(holds)).SequenceEqual(Solutions(ours, ["b1", .. names], $"{i}reif")), $"b <-> {c.Text}");
+            Assert.True(WithControl(holds, all.Except(holds)).SequenceEqual(Solutions(ours, ["b1", .. names], $"{i}reif")),
+                $"b <-> {c.Text}");
             Assert.True(WithControl(holds, all).SequenceEqual(Solutions(ours, ["b1", .. names], $"{i}imp")), $"b -> {c.Text}");
         }
     }
@@ -102,17 +105,20 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
     {
         Match[] declared = [.. MiniZincInstaller.Library().SelectMany(file => Bodiless().Matches(file.Text))];
         Assert.All(declared, match => Assert.Contains(
-            FlatPredicate.Find(match.Groups[1].Value) ?? [], overload => overload.Parameters.Length == match.Groups[2].Value.Split(',').Length));
+            FlatPredicate.Find(match.Groups[1].Value) ?? [], overload =>
+                overload.Parameters.Length == match.Groups[2].Value.Split(',').Length));
         Assert.All(FlatGlobals.Table, global => Assert.Contains(declared, match => match.Groups[1].Value == global.Name));
     }
 
     private static IEnumerable<string> WithControl(IEnumerable<string> whenTrue, IEnumerable<string> whenFalse) =>
         whenFalse.Select(row => "0 " + row).Concat(whenTrue.Select(row => "1 " + row));
 
-    private static string[] Cells(string array) => [.. Enumerable.Range(Arrays[array].First, Arrays[array].Length).Select(i => $"{array}{i}")];
+    private static string[] Cells(string array) =>
+        [.. Enumerable.Range(Arrays[array].First, Arrays[array].Length).Select(i => $"{array}{i}")];
 
     private static string[] CellsIn(string text) => [.. Mention().Matches(text)
-        .SelectMany(match => match.Groups[2].Success ? [match.Groups[1].Value + match.Groups[2].Value] : Cells(match.Value)).Distinct().Order()];
+        .SelectMany(match => match.Groups[2].Success ? [match.Groups[1].Value + match.Groups[2].Value] : Cells(match.Value)).Distinct()
+            .Order()];
 
     /// <summary>The constraint over fresh variables. Each is declared alone, as later versions of MiniZinc rename arrays.</summary>
     private static string Copy(string constraint, string tag) =>

@@ -6,7 +6,8 @@ namespace BeeSharp.Tests;
 public abstract class MiniZincSandbox : Sandbox
 {
     private static readonly bool HasMiniZinc =
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "minizinc")));
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, "minizinc")));
 
     protected void Register() => MiniZincInstaller.Install(At(".minizinc"), [Executable], relocatable: false);
 

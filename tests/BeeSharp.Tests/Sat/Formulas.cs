@@ -25,7 +25,8 @@ internal static class Formulas
     }
 
     public static IEnumerable<bool[]> Assignments(int variables) =>
-        Enumerable.Range(0, 1 << variables).Select(bits => Enumerable.Range(0, variables + 1).Select(v => (2 * bits >> v & 1) != 0).ToArray());
+        Enumerable.Range(0, 1 << variables)
+            .Select(bits => Enumerable.Range(0, variables + 1).Select(v => (2 * bits >> v & 1) != 0).ToArray());
 
     public static bool Holds(this bool[] values, int literal) => values[Math.Abs(literal)] == literal > 0;
 

@@ -45,7 +45,8 @@ public sealed class ProofTraceTests : IDisposable
     [InlineData("cryptominisat")]
     [InlineData("minisat")]
     public void Other_solvers_refuse_to_write_proofs(string name) =>
-        Assert.Contains("cannot write proofs", Assert.Throws<SolverException>(() => SatBackend.Parse(name).Create(new(ProofPath: path))).Message);
+        Assert.Contains("cannot write proofs",
+            Assert.Throws<SolverException>(() => SatBackend.Parse(name).Create(new(ProofPath: path))).Message);
 
     private static bool PropagationRefutes(List<int[]> clauses, HashSet<int> falsified)
     {

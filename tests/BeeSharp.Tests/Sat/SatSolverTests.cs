@@ -27,7 +27,8 @@ public sealed class SatSolverTests
             for (int variables = 2; variables <= 8; variables++)
             {
                 solver.EnsureVariables(variables);
-                int[][] added = [.. Enumerable.Range(0, random.Next(7)).Select(_ => Formulas.RandomLiterals(random, variables, random.Next(2, 5)))];
+                int[][] added = [.. Enumerable.Range(0, random.Next(7))
+                    .Select(_ => Formulas.RandomLiterals(random, variables, random.Next(2, 5)))];
                 clauses.AddRange(added);
                 solver.With(added);
                 if (name == "cryptominisat" && random.Next(2) == 0)
@@ -95,7 +96,8 @@ public sealed class SatSolverTests
                 if (step < 25 || step % 2 == 0) continue;
                 int[] assumptions = Formulas.RandomLiterals(random, Variables, random.Next(4));
                 if (native.Decide(assumptions) == SatStatus.Satisfiable)
-                    Assert.Equal(SatStatus.Satisfiable, plain.Decide([.. native.Values(Variables).Select((holds, v) => holds ? v : -v).Skip(1), .. assumptions]));
+                    Assert.Equal(SatStatus.Satisfiable,
+                        plain.Decide([.. native.Values(Variables).Select((holds, v) => holds ? v : -v).Skip(1), .. assumptions]));
                 else
                     Assert.Equal(SatStatus.Unsatisfiable, plain.Decide([.. assumptions.Where(native.Failed)]));
             }
@@ -129,7 +131,8 @@ public sealed class SatSolverTests
     {
         using ISatSolver solver = RealSolvers.Open(name, new(Seed: 1)).With(Formulas.Pigeons(7));
         Assert.True(solver.IsFullyIncremental);
-        foreach (int limit in new[] { 0, 1, 50 }) Assert.Equal(SatStatus.Unknown, solver.Solve([], limit, TestContext.Current.CancellationToken));
+        foreach (int limit in new[] { 0, 1, 50 })
+            Assert.Equal(SatStatus.Unknown, solver.Solve([], limit, TestContext.Current.CancellationToken));
         Assert.Equal(SatStatus.Unsatisfiable, solver.Decide());
     }
 

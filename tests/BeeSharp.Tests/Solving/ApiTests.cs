@@ -119,7 +119,8 @@ public class ApiTests
 
     [Fact]
     public void Separate_models_solve_on_separate_threads() =>
-        Assert.All(Enumerable.Range(0, 8).AsParallel().Select(_ => Ruler(6).Solve(cancellation: Token)).ToList(), result => Assert.Equal(17, result.ObjectiveValues[0]));
+        Assert.All(Enumerable.Range(0, 8).AsParallel().Select(_ => Ruler(6).Solve(cancellation: Token)).ToList(),
+            result => Assert.Equal(17, result.ObjectiveValues[0]));
 
     [Fact]
     public void One_seed_gives_one_run_and_one_model_one_cnf()

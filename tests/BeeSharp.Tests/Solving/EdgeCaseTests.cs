@@ -17,7 +17,8 @@ public class EdgeCaseTests
         ["values past 32 bits"] = (m => m.Add(AllDifferent(m.NewInts("x", 2, Domain.Of(0, 4294967296)))), 2),
         ["negative weights"] = (m => m.Add(-3 * m.NewInt("a", 0, 1) + 2 * m.NewInt("b", 0, 1) <= -1), 2),
         ["one variable twice"] = (m => With(m.NewInt("x", 0, 5), x => m.Add(AllDifferent(x, m.NewInt("y", 0, 5), x))), 0),
-        ["merged variables in a table"] = (m => With(m.NewInts("x", 2, 1, 3), x => m.Add(x[0] == x[1] & Table(x, [[1, 2], [2, 2], [3, 1]]))), 1),
+        ["merged variables in a table"] =
+            (m => With(m.NewInts("x", 2, 1, 3), x => m.Add(x[0] == x[1] & Table(x, [[1, 2], [2, 2], [3, 1]]))), 1),
         ["repeated and opposite"] = (m => With(m.NewInts("x", 2, 0, 1), x => m.Add(x[0] + x[0] + x[0] + x[1] + (1 - x[1]) <= 3)), 2),
         ["a view keeps its domain"] = (m => m.Add(m.NewInt("c", Domain.Of(-4, 1, 6)) == 2 * m.NewInt("a", -20, 20)), 2),
         ["impossible under a condition"] = (m => m.Add(m.NewBool("p").Implies(2 * m.NewInt("a", 0, 1) + 4 * m.NewInt("b", 0, 1) == 3)), 4),
@@ -76,9 +77,12 @@ public class EdgeCaseTests
         long[] ends = [-Domain.Limit, 1 - Domain.Limit, -1, 0, 1, Domain.Limit - 1, Domain.Limit];
         Func<IntExpr, IntExpr, IntExpr, BoolExpr>[] conditions =
         [
-            (x, y, z) => x + y == z, (x, y, z) => x - y <= z, (x, y, z) => x + y + z != 1, (x, y, z) => -x == y + z + 1, (x, y, z) => x + y < 1 - z,
-            (x, y, z) => Max(x, y) == -z, (x, y, z) => Abs(x) == z, (x, y, z) => x / y == z, (x, y, z) => x % y == z, (x, y, z) => AllDifferent(x, -y, z),
-            (x, y, z) => x != y & y == -z, (x, y, z) => If(x < y, x, z) == y, (x, y, z) => LexLess([x, y], [y, z]), (x, y, z) => Element([x, y], z) >= 1,
+            (x, y, z) => x + y == z, (x, y, z) => x - y <= z, (x, y, z) => x + y + z != 1, (x, y, z) => -x == y + z + 1, (x, y, z) =>
+                x + y < 1 - z,
+            (x, y, z) => Max(x, y) == -z, (x, y, z) => Abs(x) == z, (x, y, z) => x / y == z, (x, y, z) => x % y == z, (x, y, z) =>
+                AllDifferent(x, -y, z),
+            (x, y, z) => x != y & y == -z, (x, y, z) => If(x < y, x, z) == y, (x, y, z) => LexLess([x, y], [y, z]), (x, y, z) =>
+                Element([x, y], z) >= 1,
         ];
         foreach (int seed in Enumeration.Seeds(3 * conditions.Length))
         {

@@ -15,7 +15,8 @@ public class SolvingPropertyTests
             Model model = random.Model;
             for (int count = random.Next(1, 2); count > 0; count--) random.AddInSomeContext(random.AnyConstraint());
             for (int count = random.Next(1, 2); count > 0; count--)
-                model.Optimize(new(Sum(Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(-9, 9) * random.Int())), random.Next(0, 1) == 0));
+                model.Optimize(new(Sum(Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(-9, 9) * random.Int())),
+                    random.Next(0, 1) == 0));
             model.Hint(random.Variable(), random.Next(-1, 3));
 
             var options = new SolveOptions { Threads = threads, Compile = Enumeration.Settings[seed % Enumeration.Settings.Length] };
@@ -35,7 +36,8 @@ public class SolvingPropertyTests
             {
                 if (round % 2 == 0) random.AddInSomeContext(random.AnyConstraint());
                 if (round == 2 && seed % 3 == 0) model.Minimize(random.Int() - 2 * random.Int() + random.Int());
-                BoolExpr[] assumptions = [.. Enumerable.Range(0, random.Next(0, 2)).Select(_ => round == 3 ? random.AnyConstraint() : random.Bool())];
+                BoolExpr[] assumptions =
+                    [.. Enumerable.Range(0, random.Next(0, 2)).Select(_ => round == 3 ? random.AnyConstraint() : random.Bool())];
                 Enumeration.Explained(model, $"seed {seed}, assuming {string.Join(", ", assumptions.AsEnumerable())}", () =>
                 {
                     SolveResult result = solver.Solve(assumptions);
@@ -64,13 +66,15 @@ public class SolvingPropertyTests
                 explained++;
                 Assert.True(explanation.IsMinimal);
                 Assert.False(IsSatisfiable(model, explanation.Constraints));
-                Assert.All(explanation.Constraints, each => Assert.True(IsSatisfiable(model, [.. explanation.Constraints.Where(other => other != each)])));
+                Assert.All(explanation.Constraints,
+                    each => Assert.True(IsSatisfiable(model, [.. explanation.Constraints.Where(other => other != each)])));
             });
         }
         Assert.True(explained > 20);
     }
 
-    private static bool IsSatisfiable(Model model, IReadOnlyList<Constraint> constraints) => Enumeration.ByBruteForce(model, constraints).Count > 0;
+    private static bool IsSatisfiable(Model model, IReadOnlyList<Constraint> constraints) =>
+        Enumeration.ByBruteForce(model, constraints).Count > 0;
 
     private static List<long[]> Meeting(Model model, IEnumerable<BoolExpr> conditions) =>
         Enumeration.ByBruteForce(model).FindAll(values => conditions.All(condition => new Solution(model, values)[condition]));
@@ -80,7 +84,8 @@ public class SolvingPropertyTests
         List<long[]> costs =
         [
             .. Meeting(model, assumptions.Concat(model.Objectives.Select(goal => new BoolExpr(Op.IsDefined, [goal.Value]))))
-                .Select(values => model.Objectives.Select(goal => new Solution(model, values)[goal.Value] * (goal.Maximize ? -1 : 1)).ToArray()),
+                .Select(values => model.Objectives.Select(goal => new Solution(model, values)[goal.Value] * (goal.Maximize ? -1 : 1))
+                    .ToArray()),
         ];
         Assert.Equal(costs.Count == 0 ? SolveStatus.Unsatisfiable : model.Objectives.Count > 0 ? SolveStatus.Optimal : SolveStatus.Satisfiable, result.Status);
         if (costs.Count == 0) return;

@@ -39,7 +39,8 @@ public class TacticTests
         var model = new Model();
         IntVar[] cells = model.NewInts("cell", Side * Side, 1, Side * Side);
         model.Add(AllDifferent(cells));
-        for (int i = 0; i < Side; i++) model.Add(Sum(cells.Chunk(Side).ElementAt(i)) == 175 & Sum(cells.Chunk(Side).Select(row => row[i])) == 175);
+        for (int i = 0; i < Side; i++)
+            model.Add(Sum(cells.Chunk(Side).ElementAt(i)) == 175 & Sum(cells.Chunk(Side).Select(row => row[i])) == 175);
         SolveResult result = model.Solve();
         Assert.Equal((SolveStatus.Satisfiable, 0), (result.Status, result.Statistics.Clauses));
 
@@ -54,7 +55,8 @@ public class TacticTests
         IntVar[] starts = model.NewInts("start", 7, 0, 1_000_000);
         IntVar end = model.NewInt("end", 0, 1_000_000);
         int[] lengths = [.. starts.Select(_ => random.Next(1, 9))];
-        model.Add(Disjunctive(starts, lengths.Select(length => (IntExpr)length)) & All(starts.Select((start, i) => start + lengths[i] <= end)));
+        model.Add(Disjunctive(starts,
+            lengths.Select(length => (IntExpr)length)) & All(starts.Select((start, i) => start + lengths[i] <= end)));
         model.Minimize(end);
         int compilations = 0;
         SolveResult result = model.Solve(new() { OnProgress = progress => compilations += progress.Phase == SolvePhase.Compiling ? 1 : 0 });
@@ -74,7 +76,8 @@ public class TacticTests
             int[] weights = [.. packed.Select(_ => random.Next(1, 20))], values = [.. weights.Select(weight => weight + random.Next(5))];
             var best = new int[weights.Sum() / 2 + 1];
             for (int i = 0; i < packed.Length; i++)
-                for (int room = best.Length - 1; room >= weights[i]; room--) best[room] = Math.Max(best[room], best[room - weights[i]] + values[i]);
+                for (int room = best.Length - 1; room >= weights[i]; room--)
+                    best[room] = Math.Max(best[room], best[room - weights[i]] + values[i]);
             model.Add(WeightedSum(weights, packed) < best.Length);
             model.Maximize(WeightedSum(values, packed));
             SolveResult result = model.Solve(new() { Compile = new() { Without = switchedOff[seed % 3] } });

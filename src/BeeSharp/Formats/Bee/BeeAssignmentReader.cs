@@ -1,6 +1,8 @@
 namespace BeeSharp;
 
-/// <summary>Reads solutions as <c>bee solve</c> and BumbleBEE print them: <c>name = value</c> lines, each solution closed by dashes.</summary>
+/// <summary>
+/// Reads solutions as <c>bee solve</c> and BumbleBEE print them: <c>name = value</c> lines, each solution closed by dashes.
+/// </summary>
 internal sealed class BeeAssignmentReader(BeeSource source, Model model)
 {
     private readonly BeeLexer lexer = new(source);

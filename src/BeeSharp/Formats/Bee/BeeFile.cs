@@ -18,7 +18,9 @@ internal sealed class BeeFile : ModelFile
         return new(text, name, reader.Model) { Warnings = source.Finish(), SolutionLimit = reader.SolutionLimit };
     }
 
-    /// <summary>A name as the original tools print it: <c>a[3]</c> is <c>nth(3,a)</c>, and <c>a[3][4]</c> is <c>nth(4,nth(3,a))</c>.</summary>
+    /// <summary>
+    /// A name as the original tools print it: <c>a[3]</c> is <c>nth(3,a)</c>, and <c>a[3][4]</c> is <c>nth(4,nth(3,a))</c>.
+    /// </summary>
     public static string NthSpelling(string name)
     {
         if (!name.EndsWith(']') || !BeeLexer.IsName(name)) return name;

@@ -145,7 +145,8 @@ internal static class BeeLanguage
     private static void Declare(string name, string signature, bool hidden, Func<BeeArguments, IntExpr>? value = null) =>
         Table.Add(name, new BeeDeclaration(name, signature, hidden, value));
 
-    private static void Add(string synonyms, string signature, Func<BeeArguments, BoolExpr> meaning, Func<BeeArguments, Domain>? hidden = null)
+    private static void Add(string synonyms, string signature, Func<BeeArguments, BoolExpr> meaning, Func<BeeArguments,
+        Domain>? hidden = null)
     {
         foreach (string name in synonyms.Split(' ')) Table.Add(name, new BeeConstraint(name, signature, meaning, hidden));
     }

@@ -22,7 +22,8 @@ internal sealed class BeeScope
     /// <summary>Declares an integer, or a Boolean if there is no domain.</summary>
     public Expr Declare(in BeeTerm term, Domain? domain, bool hidden)
     {
-        if (term.Kind != BeeTermKind.Name) throw new BeeMistakeException(term.Place, $"expected a name to declare, but found {Describe(term)}");
+        if (term.Kind != BeeTermKind.Name)
+            throw new BeeMistakeException(term.Place, $"expected a name to declare, but found {Describe(term)}");
         if (term.IsNegated) throw new BeeMistakeException(term.Place, "a name cannot be declared with a minus");
         if (source.TakesWarnings && Use(term.Place)?.Variable is IVariable earlier)
         {

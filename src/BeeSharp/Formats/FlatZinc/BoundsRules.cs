@@ -133,7 +133,8 @@ internal static class BoundsRules
         {
             if (other is { Variable: null, Number: not 0 }) bounds.Narrow(factor, bounds[product].DividedBy(other.Number));
             else if (x == y) bounds.Narrow(factor, Interval.Within(RootBound(bounds[product].Magnitude, 2)));
-            else if (!bounds[other].Contains(0) || !bounds[product].Contains(0)) bounds.Narrow(factor, Interval.Within(bounds[product].Magnitude));
+            else if (!bounds[other].Contains(0) || !bounds[product].Contains(0))
+                bounds.Narrow(factor, Interval.Within(bounds[product].Magnitude));
         }
     }
 
@@ -153,7 +154,8 @@ internal static class BoundsRules
         bool isNatural = bounds[value].Min >= 0 || (exponent.Variable is null && exponent.Number % 2 == 0);
         bounds.Narrow(power, new(isNatural ? 0 : -most, most));
         BigInteger magnitude = bounds[power].Magnitude;
-        if (bounds[exponent].Min >= 1) bounds.Narrow(value, Interval.Within(RootBound(magnitude, (int)BigInteger.Min(bounds[exponent].Min, 256))));
+        if (bounds[exponent].Min >= 1)
+            bounds.Narrow(value, Interval.Within(RootBound(magnitude, (int)BigInteger.Min(bounds[exponent].Min, 256))));
         if (bounds[value].Min >= 2 && magnitude < Interval.Infinity)
             bounds.Narrow(exponent, new(bounds[power].Min >= 1 ? 0 : -Interval.Infinity, magnitude.GetBitLength()));
     }

@@ -4,7 +4,9 @@ using static BeeSharp.FlatType;
 
 namespace BeeSharp;
 
-/// <summary>The integer and Boolean builtins of FlatZinc. A result stands alone on the left, so that the compiler sees a definition.</summary>
+/// <summary>
+/// The integer and Boolean builtins of FlatZinc. A result stands alone on the left, so that the compiler sees a definition.
+/// </summary>
 internal static class FlatBuiltins
 {
     public static FlatPredicate[] Table { get; } =
@@ -62,7 +64,8 @@ internal static class FlatBuiltins
     public static BoolExpr InRange(IntExpr index, long first, long count) =>
         index.Bounds.Min >= first && index.Bounds.Max - first < count ? true : index.In(Domain.Range(first, first + count - 1));
 
-    public static BoolExpr Define(BoolExpr result, BoolExpr value) => result.Op != Op.Constant ? result == value : result.Value ? value : !value;
+    public static BoolExpr Define(BoolExpr result, BoolExpr value) =>
+        result.Op != Op.Constant ? result == value : result.Value ? value : !value;
 
     /// <summary>The conjunction, without the parts that are plainly true: a definition that is left alone stays recognisable.</summary>
     public static BoolExpr AllOf(params IEnumerable<BoolExpr> parts)

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace BeeSharp;
 
-/// <summary>Reads the declarations of parameters and variables. An alias is another name for the same variable, whose domain it narrows.</summary>
+/// <summary>
+/// Reads the declarations of parameters and variables. An alias is another name for the same variable, whose domain it narrows.
+/// </summary>
 internal sealed class FlatDeclarationReader(FlatLexer lexer, FlatValueReader values, FlatAnnotationReader annotations, FlatModel model)
 {
     public bool IsAtDeclaration =>
@@ -75,7 +77,8 @@ internal sealed class FlatDeclarationReader(FlatLexer lexer, FlatValueReader val
         string? mistake =
             !value.Fits(type) ? $"'{name}' must be {FlatValue.Describe(type.HasFlag(FlatType.Float) ? type & ~FlatType.Number : type)}, "
                 + $"but this is {FlatValue.Describe(value.Type)}"
-            : length is not null && length != value.Array.Items.Length ? $"'{name}' must have {length} items, but has {value.Array.Items.Length}"
+            : length is not null && length != value.Array.Items.Length
+                ? $"'{name}' must have {length} items, but has {value.Array.Items.Length}"
             : null;
         return mistake is null ? value : throw lexer.Error(lexer.Since(start), mistake);
     }
@@ -99,7 +102,8 @@ internal sealed class FlatDeclarationReader(FlatLexer lexer, FlatValueReader val
         double? size = ranges?.Aggregate(1.0, (product, range) => product * Math.Max(range.Last - range.First + 1, 0));
         if (ranges is [] || (size ?? 1) != cells.Length)
             throw lexer.Error(span, $"the index sets of output_array do not fit the {cells.Length} items of '{name}'");
-        model.Outputs.Add(new(name, ranges, [.. cells.Select((cell, i) => Reveal(cell, ranges is null ? name : CellName(name, ranges, i), span))]));
+        model.Outputs.Add(new(name, ranges,
+            [.. cells.Select((cell, i) => Reveal(cell, ranges is null ? name : CellName(name, ranges, i), span))]));
     }
 
     /// <summary>Gives each printed value a variable of its own name, so that maps and JSON show constants and aliases too.</summary>

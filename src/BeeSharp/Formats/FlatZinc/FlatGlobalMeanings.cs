@@ -103,7 +103,8 @@ internal static class FlatGlobalMeanings
     public static BoolExpr IntElement2d(FlatCall c)
     {
         if (c.Length(4) == 0) return false;
-        if (!c[4].Fits(FlatType.Numbers) || c[0].Variable is null || c[2].Variable is null) return c.Int(5) == Element2d(c, c.Ints(4), Element);
+        if (!c[4].Fits(FlatType.Numbers) || c[0].Variable is null || c[2].Variable is null)
+            return c.Int(5) == Element2d(c, c.Ints(4), Element);
 
         (Domain rows, Domain columns, long width) = (DomainOf(c.Int(0)), DomainOf(c.Int(2)), c.Set(3).Count);
         long[][] cells = [.. c.Numbers(4)
@@ -151,6 +152,7 @@ internal static class FlatGlobalMeanings
 
     private static void Afford(long rows, long columns)
     {
-        if (rows * columns > MostParts) throw new LimitException($"this constraint has {rows * columns} parts, past the limit of {MostParts}");
+        if (rows * columns > MostParts)
+            throw new LimitException($"this constraint has {rows * columns} parts, past the limit of {MostParts}");
     }
 }

@@ -61,8 +61,10 @@ internal static class FlatGlobals
         new("bee_bin_packing_load", [Ints, Number, Numbers, Ints], c => BinPacking(Indices(c, 0), c.Numbers(2), c.Ints(3)), SameLength(0, 2)),
         new("bee_bin_packing_capa", [Ints, Number, Numbers, Numbers], c => FitInBins(c.Ints(0), c.Number(1), c.Numbers(2), c.Numbers(3)),
             SameLength(0, 2)),
-        new("bee_arg_max", [Int, Number, Ints], c => IsFirstWhere(c.Int(0), c.Number(1), c.Ints(2), Max(c.Ints(2)), (item, most) => item >= most)),
-        new("bee_arg_min", [Int, Number, Ints], c => IsFirstWhere(c.Int(0), c.Number(1), c.Ints(2), Min(c.Ints(2)), (item, least) => item <= least)),
+        new("bee_arg_max", [Int, Number, Ints],
+            c => IsFirstWhere(c.Int(0), c.Number(1), c.Ints(2), Max(c.Ints(2)), (item, most) => item >= most)),
+        new("bee_arg_min", [Int, Number, Ints],
+            c => IsFirstWhere(c.Int(0), c.Number(1), c.Ints(2), Min(c.Ints(2)), (item, least) => item <= least)),
 
         new("bee_table", [Ints, Number, Numbers], IsRow, c => IsMatrix(c, 2, c.Number(1), c.Length(0))),
         new("bee_regular", [Ints, Number, Set, Numbers, Number, Set], c => Regular(c.Ints(0), AutomatonOf(c)), IsAutomaton),
@@ -76,12 +78,15 @@ internal static class FlatGlobals
     private static BoolExpr IsRow(FlatCall c) =>
         c.Length(0) == 0 ? c.Number(1) > 0 : new BoolExpr(Op.Table, [.. c.Ints(0)], c[2].Array.Rows(c.Length(0)));
 
-    private static string? IsMatrix(FlatCall c, int array, long rows, long columns) => rows >= 0 && Math.BigMul(rows, columns) == c.Length(array)
+    private static string? IsMatrix(FlatCall c, int array, long rows, long columns) =>
+        rows >= 0 && Math.BigMul(rows, columns) == c.Length(array)
         ? null
         : $"argument {array + 1} must hold {rows} rows of {columns} items, but has {c.Length(array)} items";
 
     private static string? IsIndexedByRanges(FlatCall c) =>
-        c.Set(1).Ranges.Length > 1 || c.Set(3).Ranges.Length > 1 ? "the index sets must be ranges" : IsMatrix(c, 4, c.Set(1).Count, c.Set(3).Count);
+        c.Set(1).Ranges.Length > 1 || c.Set(3).Ranges.Length > 1
+            ? "the index sets must be ranges"
+            : IsMatrix(c, 4, c.Set(1).Count, c.Set(3).Count);
 
     private static string? IsAutomaton(FlatCall c) => IsMatrix(c, 3, c.Number(1), c.Set(2).Count) ?? (
         c.Set(2).IsEmpty ? "there must be a symbol"

@@ -48,7 +48,8 @@ internal sealed class FlatLexer(TextReader reader, FlatSource source, Cancellati
     /// <summary>The value of an integer.</summary>
     public long Number { get; private set; }
 
-    public ReadOnlySpan<char> Text => Kind is FlatToken.String or FlatToken.End ? [] : window.AsSpan(tokenStart - windowStart, Position - tokenStart);
+    public ReadOnlySpan<char> Text =>
+        Kind is FlatToken.String or FlatToken.End ? [] : window.AsSpan(tokenStart - windowStart, Position - tokenStart);
 
     public SourceSpan Span => new(line, tokenStart - lineStart + 1, tokenStart, Position - tokenStart);
 

@@ -1,6 +1,8 @@
 namespace BeeSharp;
 
-/// <summary>Reads the items of a file. It goes on after a faulty constraint, but not after a declaration, whose name would be missed.</summary>
+/// <summary>
+/// Reads the items of a file. It goes on after a faulty constraint, but not after a declaration, whose name would be missed.
+/// </summary>
 internal sealed class FlatParser
 {
     private const int MostErrors = 20;
@@ -59,7 +61,8 @@ internal sealed class FlatParser
 
     private void SkipItem()
     {
-        while (lexer.Kind != FlatToken.End && !lexer.Is("constraint") && !lexer.Is("solve") && !lexer.Accept(FlatToken.Semicolon)) lexer.Advance();
+        while (lexer.Kind != FlatToken.End && !lexer.Is("constraint") && !lexer.Is("solve") && !lexer.Accept(FlatToken.Semicolon))
+            lexer.Advance();
     }
 
     private void ReadConstraintOrRecover()

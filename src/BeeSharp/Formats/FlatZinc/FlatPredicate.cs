@@ -5,7 +5,8 @@ namespace BeeSharp;
 /// <param name="Parameters">The types of the plain form.</param>
 /// <param name="Meaning">The relation as an expression.</param>
 /// <param name="Check">What is wrong with arguments of the right types, if anything.</param>
-internal sealed record FlatPredicate(string Name, FlatType[] Parameters, Func<FlatCall, BoolExpr> Meaning, Func<FlatCall, string?>? Check = null)
+internal sealed record FlatPredicate(string Name, FlatType[] Parameters, Func<FlatCall, BoolExpr> Meaning, Func<FlatCall,
+    string?>? Check = null)
 {
     private static readonly Dictionary<string, Overload[]> ByName = FlatBuiltins.Table.Concat(FlatGlobals.Table)
         .SelectMany(predicate => new Overload[]

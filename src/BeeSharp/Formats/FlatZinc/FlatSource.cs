@@ -2,7 +2,9 @@ using System.Text;
 
 namespace BeeSharp;
 
-/// <summary>What is remembered of a streamed file so that messages can quote it: its first 64 million characters and its latest blocks.</summary>
+/// <summary>
+/// What is remembered of a streamed file so that messages can quote it: its first 64 million characters and its latest blocks.
+/// </summary>
 internal sealed class FlatSource(string name)
 {
     private const int KeptLength = 64 << 20, KeptLatestBlocks = 4, LongestLine = 1 << 16;

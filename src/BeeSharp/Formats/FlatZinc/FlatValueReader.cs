@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace BeeSharp;
 
-/// <summary>Reads the expressions of FlatZinc, and knows the names that are declared so far. Arrays do not nest, so nothing recurses.</summary>
+/// <summary>
+/// Reads the expressions of FlatZinc, and knows the names that are declared so far. Arrays do not nest, so nothing recurses.
+/// </summary>
 internal sealed class FlatValueReader(FlatLexer lexer)
 {
     public const string NoFloats = "floats are not supported, only integers, Booleans and sets of integers; "
@@ -18,7 +20,8 @@ internal sealed class FlatValueReader(FlatLexer lexer)
 
     public bool TryDeclare(string name, FlatValue value) => names.TryAdd(name, value);
 
-    public bool TryFind(ReadOnlySpan<char> name, out FlatValue value) => names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out value);
+    public bool TryFind(ReadOnlySpan<char> name, out FlatValue value) =>
+        names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out value);
 
     public FlatValue Read()
     {
@@ -59,7 +62,9 @@ internal sealed class FlatValueReader(FlatLexer lexer)
                 return new(FlatType.Set, Data: ReadSet());
             case FlatToken.Integer:
                 long number = ReadInteger();
-                return lexer.Kind == FlatToken.DotDot ? new(FlatType.Set, Data: ReadSet(number)) : new(FlatType.Number, InRange(start, number));
+                return lexer.Kind == FlatToken.DotDot
+                    ? new(FlatType.Set, Data: ReadSet(number))
+                    : new(FlatType.Number, InRange(start, number));
             case FlatToken.Float:
                 lexer.Advance();
                 return lexer.Kind == FlatToken.DotDot ? throw lexer.Error(start, NoFloats) : new(FlatType.Float);
@@ -74,7 +79,8 @@ internal sealed class FlatValueReader(FlatLexer lexer)
         if (lexer.Accept("true")) return new(FlatType.Truth, 1);
         if (lexer.Accept("false")) return new(FlatType.Truth, 0);
         if (!TryFind(lexer.Text, out FlatValue value))
-            throw lexer.Error(start, $"'{lexer.Text}' is not declared{FlatLexer.Suggestion(lexer.Text.ToString(), names.Keys.Take(100_000))}");
+            throw lexer.Error(start,
+                $"'{lexer.Text}' is not declared{FlatLexer.Suggestion(lexer.Text.ToString(), names.Keys.Take(100_000))}");
         lexer.Advance();
         if (!value.Type.HasFlag(FlatType.Array) || !lexer.Accept(FlatToken.OpenBracket)) return value;
 

@@ -82,7 +82,8 @@ internal sealed class FlatZincFile : ModelFile
     {
         if (flat.Objective?.Value.Variable is not { IsDefined: false } objective) return;
         FlatCall? equation = flat.Constraints.Find(call =>
-            call is { Predicate.Name: "int_lin_eq", IsRequired: true, Defined: null } && FlatBuiltins.PositionOfUnitTerm(call, objective) >= 0);
+            call is { Predicate.Name: "int_lin_eq", IsRequired: true, Defined: null }
+                && FlatBuiltins.PositionOfUnitTerm(call, objective) >= 0);
         if (equation is not null) (equation.Defined, objective.IsDefined) = (objective, true);
     }
 

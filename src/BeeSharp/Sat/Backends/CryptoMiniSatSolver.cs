@@ -98,7 +98,8 @@ internal sealed unsafe class CryptoMiniSatSolver : GuardedSolver
     {
         using NativeSolverHandle.Lease solver = handle.Borrow();
         ReadOnlySpan<byte> model = getModel(solver.Address).As<byte>();
-        for (int variable = 1; variable < values.Length && variable <= model.Length; variable++) values[variable] = model[variable - 1] == True;
+        for (int variable = 1; variable < values.Length && variable <= model.Length; variable++)
+            values[variable] = model[variable - 1] == True;
     }
 
     protected override bool IsInCore(int assumption) => core.Contains(Encode(assumption));

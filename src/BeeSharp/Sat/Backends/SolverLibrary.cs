@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace BeeSharp;
 
-/// <summary>A solver's shared library, loaded at run time. It is never unloaded: solvers may leave threads and exit handlers behind.</summary>
+/// <summary>
+/// A solver's shared library, loaded at run time. It is never unloaded: solvers may leave threads and exit handlers behind.
+/// </summary>
 internal sealed unsafe class SolverLibrary(nint library, string description)
 {
     public void* Find(string function) => NativeLibrary.TryGetExport(library, function, out nint address) ? (void*)address : null;

@@ -9,7 +9,8 @@ internal static partial class BeeOracle
     public static bool Holds(string name, long[][] x)
     {
         if (Relation().Match(name) is { Success: true } match) return Compares(match.Groups[1].Value, Side(x), x[^1][0]);
-        long a = x[0].FirstOrDefault(), b = x.ElementAtOrDefault(1)?.FirstOrDefault() ?? 0, c = x.ElementAtOrDefault(2)?.FirstOrDefault() ?? 0;
+        long a = x[0].FirstOrDefault(), b = x.ElementAtOrDefault(1)?.FirstOrDefault() ?? 0, c =
+            x.ElementAtOrDefault(2)?.FirstOrDefault() ?? 0;
         return name switch
         {
             "bool_eq" or "bool_iff" or "bool2int" => a == b,

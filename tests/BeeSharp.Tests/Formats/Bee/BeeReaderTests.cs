@@ -97,7 +97,8 @@ public class BeeReaderTests
     [Fact]
     public void All_mistakes_are_reported_up_to_a_cap()
     {
-        Assert.Equal([(1, 8), (1, 10), (2, 1), (3, 13)], Mistakes("int_eq(x,y)\nfoo(1)\nnew_int(z,1,)").Select(each => (each.Line, each.Column)));
+        Assert.Equal([(1, 8), (1, 10), (2, 1), (3, 13)],
+            Mistakes("int_eq(x,y)\nfoo(1)\nnew_int(z,1,)").Select(each => (each.Line, each.Column)));
         Assert.Equal(BeeSource.MaxErrors + 1, Mistakes(string.Concat(Enumerable.Repeat("foo(1)\n", 1000))).Count);
         Assert.Equal(BeeSource.MaxWarnings + 1, Read(string.Concat(Enumerable.Repeat("new_bool(a)\n", 1000))).Warnings.Count);
     }
@@ -117,7 +118,8 @@ public class BeeReaderTests
     }
 
     [Fact]
-    public void Reading_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() => BeeFile.Read(Clean, "m.bee", new(canceled: true)));
+    public void Reading_can_be_cancelled() =>
+        Assert.Throws<OperationCanceledException>(() => BeeFile.Read(Clean, "m.bee", new(canceled: true)));
 
     [Fact]
     public void Solutions_print_names_as_written_and_are_read_back_in_either_spelling()
@@ -143,7 +145,8 @@ public class BeeReaderTests
     [InlineData("x 1", "s:1:3: error: expected '=', but found '1'")]
     [InlineData("x =\nb = true", "s:1:4: error: expected a number before the end of the line")]
     public void A_mistake_in_a_solution_is_located(string text, string message) =>
-        Assert.StartsWith(message, Assert.Single(Assert.Throws<InputException>(() => Read(Clean).ReadSolution(text, "s")).Diagnostics).ToString());
+        Assert.StartsWith(message,
+            Assert.Single(Assert.Throws<InputException>(() => Read(Clean).ReadSolution(text, "s")).Diagnostics).ToString());
 
     [Fact]
     public void Mutated_files_are_read_or_get_located_errors()
@@ -170,7 +173,8 @@ public class BeeReaderTests
 
     private static string Mutate(string text, Random random)
     {
-        string[] pieces = [.. "()[],-.%\n =_019vx\0\uD83D".Select(c => $"{c}"), "", "/*", "*/", "[]", "true", "solve ", "4611686018427387903", "😀"];
+        string[] pieces = [.. "()[],-.%\n =_019vx\0\uD83D".Select(c => $"{c}"), "", "/*", "*/", "[]", "true", "solve ",
+            "4611686018427387903", "😀"];
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
             int at = random.Next(text.Length + 1), removed = Math.Min(random.Next(20) == 0 ? text.Length : random.Next(3), text.Length - at);

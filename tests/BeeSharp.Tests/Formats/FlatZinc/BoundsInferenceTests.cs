@@ -47,7 +47,8 @@ public class BoundsInferenceTests
     public void A_product_past_the_limit_names_the_variable()
     {
         var error = Assert.Throws<InputException>(() => Read("set_in(y, 1..1000000000000); constraint int_times(y, y, x)"));
-        Assert.Contains($"'x' is past the supported range of integers, -{Domain.Limit}..{Domain.Limit}", error.Message, StringComparison.Ordinal);
+        Assert.Contains($"'x' is past the supported range of integers, -{Domain.Limit}..{Domain.Limit}", error.Message,
+            StringComparison.Ordinal);
     }
 
     private static FlatZincFile Read(string constraints, string goal = "satisfy") =>

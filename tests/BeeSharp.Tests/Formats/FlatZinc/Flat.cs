@@ -14,5 +14,6 @@ internal static class Flat
     public static IEnumerable<long[]> Product(IEnumerable<long[]> domains) => domains.Aggregate<long[], IEnumerable<long[]>>(
         [[]], (partial, domain) => partial.SelectMany(values => domain.Select<long, long[]>(value => [.. values, value])));
 
-    public static string[] Sorted(IEnumerable<IEnumerable<long>> rows) => [.. rows.Select(row => string.Join(' ', row)).Order(StringComparer.Ordinal)];
+    public static string[] Sorted(IEnumerable<IEnumerable<long>> rows) =>
+        [.. rows.Select(row => string.Join(' ', row)).Order(StringComparer.Ordinal)];
 }

@@ -1,6 +1,8 @@
 namespace BeeSharp.Tests;
 
-/// <summary>What each predicate means, on plain numbers. Every argument is an array: of one item if it is no array, of its members if a set.</summary>
+/// <summary>
+/// What each predicate means, on plain numbers. Every argument is an array: of one item if it is no array, of its members if a set.
+/// </summary>
 internal static class FlatOracles
 {
     /// <summary>By name and signature; <see cref="RandomCall"/> explains the letters.</summary>
@@ -93,9 +95,11 @@ internal static class FlatOracles
         ["bee_bin_packing_capa IfNM"] = a => ArePacked(a, (load, capacity) => load <= capacity),
         ["bee_arg_max ifI"] = a => a[2].Length > 0 && a[2].IndexOf(a[2].Max()) + a[1][0] == a[0][0],
         ["bee_arg_min ifI"] = a => a[2].Length > 0 && a[2].IndexOf(a[2].Min()) + a[1][0] == a[0][0],
-        ["bee_table ImT"] = a => Enumerable.Range(0, (int)a[1][0]).Any(row => a[2].AsSpan(row * a[0].Length, a[0].Length).SequenceEqual(a[0])),
+        ["bee_table ImT"] = a =>
+            Enumerable.Range(0, (int)a[1][0]).Any(row => a[2].AsSpan(row * a[0].Length, a[0].Length).SequenceEqual(a[0])),
         ["bee_regular IQSDqs"] = a => a[0].Aggregate(a[4][0], (state, symbol) =>
-            state == 0 || !a[2].Contains(symbol) ? 0 : a[3][(state - 1) * a[2].Length + a[2].IndexOf(symbol)]) is > 0 and var end && a[5].Contains(end),
+            state == 0 || !a[2].Contains(symbol) ? 0 : a[3][(state - 1) * a[2].Length + a[2].IndexOf(symbol)]) is > 0 and var end
+                && a[5].Contains(end),
         ["bee_int_element2d iriRTi"] = IsCell,
         ["bee_int_element2d iriRXi"] = IsCell,
         ["bee_bool_element2d iriRYb"] = IsCell,
@@ -123,11 +127,14 @@ internal static class FlatOracles
 
     private static bool IsClosed(long[][] a) => a[0].All(a[1].Contains) && a[2].Sum() <= a[0].Length;
 
-    private static bool Precedes(long before, long after, long[] items) => Places(items).All(i => items[i] != after || items.Take(i).Contains(before));
+    private static bool Precedes(long before, long after, long[] items) =>
+        Places(items).All(i => items[i] != after || items.Take(i).Contains(before));
 
-    private static bool Pairs(long[] items, Func<int, int, bool> holds) => Places(items).All(i => Enumerable.Range(0, i).All(j => holds(i, j)));
+    private static bool Pairs(long[] items, Func<int, int, bool> holds) =>
+        Places(items).All(i => Enumerable.Range(0, i).All(j => holds(i, j)));
 
-    private static bool Apart(long[] starts, long[] sizes, int i, int j) => starts[i] + sizes[i] <= starts[j] || starts[j] + sizes[j] <= starts[i];
+    private static bool Apart(long[] starts, long[] sizes, int i, int j) =>
+        starts[i] + sizes[i] <= starts[j] || starts[j] + sizes[j] <= starts[i];
 
     private static bool ArePacked(long[][] a, Func<long, long, bool> fits) => a[0].All(bin => At(a[3], bin - a[1][0]) is not null)
         && Places(a[3]).All(k => fits(Places(a[0]).Sum(i => a[0][i] - a[1][0] == k ? a[2][i] : 0), a[3][k]));

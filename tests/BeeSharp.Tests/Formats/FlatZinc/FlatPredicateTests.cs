@@ -20,7 +20,8 @@ public class FlatPredicateTests
             foreach (long[] values in call.Assignments)
             {
                 bool holds = call.Holds(values);
-                if (holds != (checker.Broken(values).Count == 0)) Assert.Fail($"{string.Join(' ', values)} should be {holds} in\n{call.Text}");
+                if (holds != (checker.Broken(values).Count == 0))
+                    Assert.Fail($"{string.Join(' ', values)} should be {holds} in\n{call.Text}");
                 if (seed % 3 == 0 && values.Length > 0) outcomes.Add(holds);
             }
         }
@@ -40,7 +41,8 @@ public class FlatPredicateTests
                     var call = new RandomCall(key, form, Satisfiable(key, seed++));
                     Model model = Flat.Read(call.Text).Model;
                     string[] found = Flat.Solutions(model, model.Variables, new() { Integers = integers, Simplify = simplify });
-                    Assert.True(found.SequenceEqual(Flat.Sorted(call.Assignments.Where(call.Holds))), $"{integers}, simplify {simplify}:\n{call.Text}");
+                    Assert.True(found.SequenceEqual(Flat.Sorted(call.Assignments.Where(call.Holds))),
+                        $"{integers}, simplify {simplify}:\n{call.Text}");
                 }
             }
         }
@@ -54,7 +56,8 @@ public class FlatPredicateTests
             var call = new RandomCall(key, (FlatForm)(seed % 10 == 0 ? seed / 10 : 0), seed, leavesOneUnbounded: true);
             IReadOnlyList<IVariable> variables = Flat.Read(call.Text).Model.Variables;
             if (call.Domains.Select((domain, v) => domain.All(variables[v].Domain.Contains)).All(kept => kept)) continue;
-            long[]? lost = call.Assignments.FirstOrDefault(values => values.Where((value, v) => !variables[v].Domain.Contains(value)).Any() && call.Holds(values));
+            long[]? lost = call.Assignments.FirstOrDefault(values => values.Where((value, v) => !variables[v].Domain.Contains(value)).Any()
+                && call.Holds(values));
             Assert.True(lost is null, $"{string.Join(' ', lost ?? [])} is lost from\n{call.Text}");
         }
     }

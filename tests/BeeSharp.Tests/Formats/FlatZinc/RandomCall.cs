@@ -1,6 +1,8 @@
 namespace BeeSharp.Tests;
 
-/// <summary>A FlatZinc file with one call, whose operands are constants, aliases, and repeated variables with holes in their domains.</summary>
+/// <summary>
+/// A FlatZinc file with one call, whose operands are constants, aliases, and repeated variables with holes in their domains.
+/// </summary>
 internal sealed class RandomCall
 {
     private const int MostInts = 4, MostBools = 4;
@@ -38,8 +40,10 @@ internal sealed class RandomCall
 
     public bool Holds(long[] values)
     {
-        long[][] a = [.. arguments.Select(argument => argument.Items.Select(item => item.Variable is { } v ? values[v] : item.Value).ToArray())];
-        return form switch { FlatForm.Reified => oracle(a) == (a[^1][0] == 1), FlatForm.Implied => a[^1][0] == 0 || oracle(a), _ => oracle(a) };
+        long[][] a = [.. arguments.Select(argument => argument.Items.Select(item => item.Variable is { } v ? values[v] : item.Value)
+            .ToArray())];
+        return form switch { FlatForm.Reified => oracle(a) == (a[^1][0] == 1), FlatForm.Implied => a[^1][0] == 0
+            || oracle(a), _ => oracle(a) };
     }
 
     private int RandomLength() => random.GetItems([0, 1, 2, 2, 2, 3, 3, 4], 1)[0];
@@ -74,7 +78,8 @@ internal sealed class RandomCall
 
     private static (string, Operand[]) Single(Operand operand) => (operand.Text, [operand]);
 
-    private static (string, Operand[]) Set(int[] members) => ($"{{{string.Join(',', members)}}}", [.. members.Select(member => new Operand("", member))]);
+    private static (string, Operand[]) Set(int[] members) =>
+        ($"{{{string.Join(',', members)}}}", [.. members.Select(member => new Operand("", member))]);
 
     private static (string, Operand[]) Array(int length, Func<Operand> item)
     {
@@ -86,7 +91,8 @@ internal sealed class RandomCall
 
     private Operand Int() => random.Next(5) == 0 ? Number(-1, 3) : Variable(isBool: false, MostInts);
 
-    private Operand Bool() => random.Next(12) is < 2 and var truth ? new(truth == 1 ? "true" : "false", truth) : Variable(isBool: true, MostBools);
+    private Operand Bool() =>
+        random.Next(12) is < 2 and var truth ? new(truth == 1 ? "true" : "false", truth) : Variable(isBool: true, MostBools);
 
     private Operand Variable(bool isBool, int most)
     {
