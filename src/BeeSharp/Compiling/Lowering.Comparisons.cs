@@ -7,11 +7,6 @@ internal sealed partial class Lowering
 {
     private void RequireComparison(BoolExpr expr, bool negated)
     {
-        if (Unfolded(expr) is { } simpler)
-        {
-            Require(negated ? !simpler : simpler);
-            return;
-        }
         if (expr.Data is Domain domain && (negated || domain.Ranges.Length != 1))
         {
             store.Restrict(IntOf(expr.Int(0)), (negated ? domain.Complement() : domain).Ranges, Rule.None);

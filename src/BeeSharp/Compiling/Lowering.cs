@@ -39,7 +39,8 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
         while (required.TryPop(out var top))
         {
             var (expr, negated) = Unwrap(top.Item1, top.Item2);
-            if (expr.Op != (negated ? Op.Or : Op.And)) RequireOne(expr, negated);
+            if (Unfolded(expr) is { } simpler) required.Push((simpler, negated));
+            else if (expr.Op != (negated ? Op.Or : Op.And)) RequireOne(expr, negated);
             else if (NodeOf(expr).MarkRequired())
                 for (int i = expr.Operands.Length - 1; i >= 0; i--) required.Push((expr.Bool(i), negated));
         }

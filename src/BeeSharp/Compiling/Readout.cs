@@ -26,7 +26,7 @@ internal static class Readout
         if (cell.Unary is null)
         {
             var (offset, digits) = BinarySum.Expand(store, x);
-            return (offset, Array.ConvertAll(digits, digit => ((long)digit.Weight, digit.Digit)));
+            return ((long)offset, Array.ConvertAll(digits, digit => ((long)digit.Weight, digit.Digit)));
         }
 
         long[] values = x.ToArray();

@@ -48,13 +48,17 @@ internal sealed class Acyclic(int nodeCount, List<Acyclic.Arc> arcs) : CoreConst
         foreach (Arc arc in arcs) Link(arc.From, arc.To);
 
         long Pairs(int node) => (long)sources[node].Count * targets[node].Count;
-        List<int> left = [.. Enumerable.Range(0, nodeCount)];
-        for (long triangles = 0; left.Count > 0;)
+        var left = new PriorityQueue<int, long>(Enumerable.Range(0, nodeCount).Select(node => (node, Pairs(node))));
+        for (long triangles = 0; left.TryDequeue(out int node, out long pairs);)
         {
-            int node = left.MinBy(Pairs);
+            // Its place in the queue dates from before its neighbours were eliminated.
+            if (Pairs(node) > pairs)
+            {
+                left.Enqueue(node, Pairs(node));
+                continue;
+            }
             if ((triangles += Pairs(node)) > MaxTriangles) return false;
             store.Budget.ExpectClauses(triangles);
-            left.Remove(node);
             eliminations.Add((node, [.. sources[node]], [.. targets[node]]));
             foreach (int to in targets[node]) sources[to].Remove(node);
             foreach (int from in sources[node])

@@ -3,7 +3,7 @@ namespace BeeSharp.Core;
 internal static class Gates
 {
     /// <summary>Another live gate of this kind on the same sorted inputs; if there is none, later gates will find this one.</summary>
-    /// <remarks>An entry goes stale only when one of its inputs is replaced, and then no gate asks for its key again.</remarks>
+    /// <remarks>A live gate may lose an input only when that literal is replaced, since then no gate asks for its old key again.</remarks>
     public static T? Twin<T>(this Store store, T gate, ReadOnlySpan<Literal> inputs) where T : CoreConstraint
     {
         if (!store.Options.Uses(Technique.SharedGates)) return null;

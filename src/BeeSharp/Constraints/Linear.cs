@@ -5,8 +5,7 @@ namespace BeeSharp.Core;
 /// </summary>
 internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 high) : CoreConstraint
 {
-    /// <summary>A bound that no sum reaches.</summary>
-    public static readonly Int128 Infinity = Int128.One << 126;
+    public static Int128 Infinity => LinearSum.Infinity;
 
     // The least and greatest value of the sum, as of the last Normalize. Low and high are kept within them.
     private Int128 min, max;

@@ -25,12 +25,11 @@ internal sealed class Parity(Literal result, Literal[] inputs, Direction directi
         if (count < before) store.Log.Fired(Rule.XorCancel, "drops constant and repeated inputs");
         (result, direction) = (store.Find(result) ^ negate, direction.Flipped(negate));
 
-        // With the result on both sides, the other inputs have a fixed parity.
+        // With the result on both sides, the other inputs have a fixed parity. That is a new gate: twins know this one by its inputs.
         if (Inputs.IndexOf(Literal.Of(result.Variable)) is >= 0 and var position)
         {
             inputs[position] = inputs[--count];
-            (result, direction) = (Literal.Of(result.IsNegative), Direction.Both);
-            Literal.Sort(Inputs);
+            return store.Post(new Parity(Literal.Of(result.IsNegative), [.. Inputs], Direction.Both));
         }
 
         if (count <= 1) return store.Equate(result, count == 0 ? Literal.False : inputs[0], Rule.XorEquality);

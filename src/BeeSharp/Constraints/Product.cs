@@ -24,8 +24,9 @@ internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstr
     public override Outcome Decompose(Store store)
     {
         if (ReplaceIfSquare(store) == Outcome.Done) return Outcome.Done;
-        if (Math.Min(a.Size, b.Size) <= 2) return SplitOnSmallerFactor(store);
-        isUnary = Bounds.OfProduct(a.Bounds, b.Bounds).IsInRange && store.PrefersUnary(Estimate(store));
+        bool isInRange = Bounds.OfProduct(a.Bounds, b.Bounds).IsInRange;
+        if (isInRange && Math.Min(a.Size, b.Size) <= 2) return SplitOnSmallerFactor(store);
+        isUnary = isInRange && store.PrefersUnary(Estimate(store));
         if (isUnary) store.RestrictTo(result, [.. a.ToArray().SelectMany(_ => b.ToArray(), (x, y) => x * y).Order()], Rule.None);
         foreach (IntView x in (ReadOnlySpan<IntView>)[a, b, result])
         {
@@ -86,7 +87,7 @@ internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstr
     private void EncodeBinary(ClauseSink cnf)
     {
         var (x, y) = (BinarySum.Expand(cnf.Store, a), BinarySum.Expand(cnf.Store, b));
-        BinarySum sum = new BinarySum(cnf).Add(Math.BigMul(x.Offset, y.Offset)).Add(new LinearSum().Add(-1, result));
+        BinarySum sum = new BinarySum(cnf).Add(x.Offset * y.Offset).Add(new LinearSum().Add(-1, result));
         foreach (var (weight, digit) in y.Digits) sum.Add(weight * x.Offset, digit);
         foreach (var (weight, digit) in x.Digits)
         {

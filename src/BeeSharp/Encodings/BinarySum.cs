@@ -13,13 +13,13 @@ internal sealed class BinarySum(ClauseSink cnf)
     public const int AdderCost = 20;
 
     /// <summary>The digits of x, each with its weight, and the value of x when all are false.</summary>
-    public static (long Offset, (Int128 Weight, Literal Digit)[] Digits) Expand(Store store, IntView x)
+    public static (Int128 Offset, (Int128 Weight, Literal Digit)[] Digits) Expand(Store store, IntView x)
     {
         x = x.Resolved;
         if (x.IsFixed) return (x.Min, []);
         if (x.Size == 2 && x.Cell.Binary is null) return (x.Min, [(x.Max - x.Min, store.OrderBit(x, x.Max))]);
         BinaryBits bits = CellEncoder.BinaryOf(store, x.Cell);
-        return (x.At(bits.Offset), [.. bits.Digits.Select((digit, i) => ((Int128)x.Scale << i, digit))]);
+        return (x.TrueOffset() + Math.BigMul(x.Scale, bits.Offset), [.. bits.Digits.Select((digit, i) => ((Int128)x.Scale << i, digit))]);
     }
 
     public static double Cost(ReadOnlySpan<Term> terms)
@@ -44,7 +44,7 @@ internal sealed class BinarySum(ClauseSink cnf)
         foreach (Term term in sum.Terms)
         {
             var (offset, digits) = Expand(cnf.Store, new(term.Cell));
-            constant += Math.BigMul(term.Factor, offset);
+            constant += term.Factor * offset;
             foreach (var (weight, digit) in digits) Add(weight * term.Factor, digit);
         }
         return this;

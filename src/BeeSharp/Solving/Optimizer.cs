@@ -18,6 +18,7 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
     private Literal improves = Literal.True;
     private List<Literal> assumptions = [];
     private long step = 1;
+    private bool hasGivenUp;
 
     private long Best => incumbent.Cost(index);
 
@@ -25,12 +26,12 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
 
     private bool IsSettled => Bound >= Best;
 
-    private bool ShouldStop => IsSettled || session.Cancellation.IsCancellationRequested;
+    private bool ShouldStop => IsSettled || hasGivenUp || session.Cancellation.IsCancellationRequested;
 
     /// <summary>Returns whether the best solution is proved optimal; false also if the search would rather start afresh.</summary>
     public bool Run()
     {
-        if (!mayCommit) improves = session.Store.NewLiteral();
+        if (!mayCommit) session.Flush(improves = session.Store.NewLiteral());
         assumptions = [.. search.Assumptions, improves];
         incumbent.Prove(index, cost.Min);
 
@@ -45,7 +46,7 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
             Improve(session.Effort + (long)turn);
             if (near is { HasChoice: true }) TakeTurn(until => Explore(near, until), turn, ref nearShare);
         }
-        if (!mayCommit && session.Flush(improves)) session.AddClause([!improves]);
+        if (session.Compilation.Numbering.Of(improves) != 0) session.AddClause([!improves]);
         return IsSettled;
     }
 
@@ -66,6 +67,7 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
             long ceiling = Best - 1, target = Math.Max(ceiling - (step - 1), ceiling - (ceiling - Bound) / 2);
             long conflicts = !session.IsFullyIncremental ? -1 : Math.Max((until - session.Effort) / (target == ceiling ? 1 : 4), 200);
             SatStatus status = session.Search([.. assumptions, Prepare(target, ceiling)], conflicts);
+            hasGivenUp = status == SatStatus.Unknown && conflicts < 0;
             if (status == SatStatus.Satisfiable) search.Record();
             if (status == SatStatus.Unsatisfiable) incumbent.Prove(index, target + 1);
             step = status == SatStatus.Satisfiable ? Math.Min(2 * step, Domain.Limit) : Math.Max(1, Math.Min(step, ceiling - target + 1) / 4);

@@ -51,12 +51,13 @@ internal static class Portfolio
             : null;
         while (true)
         {
+            BoolExpr? bound = fresh?.Bound;
             using var session = new Session(model, fresh?.Options ?? options) { Cancellation = cancellation };
             bool isExhausted = new Search(session, incumbent, [], isLastRun: true) { Seed = options.Seed,
                 FreshStart = fresh }.TryRun() == true;
             if (options.ProofPath is { } proof) WriteProvedCnf(session, proof);
             if (isExhausted && model.Objectives.Count == 1 && incumbent.Best is not null) incumbent.Prove(0, long.MaxValue);
-            if (isExhausted || fresh is null || cancellation.IsCancellationRequested)
+            if (isExhausted || ReferenceEquals(fresh?.Bound, bound) || cancellation.IsCancellationRequested)
                 return ((session.SolverName, session.Compilation.Statistics), isExhausted);
         }
     }

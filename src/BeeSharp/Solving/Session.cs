@@ -9,7 +9,7 @@ internal sealed class Session : IDisposable
     private readonly IReadOnlyList<Constraint>? subset;
     private readonly ModelChecker checker;
     private readonly ISatSolver solver;
-    private int constraintsSeen = -1;
+    private int constraintsSeen = -1, objectivesSeen;
 
     /// <param name="model">What to solve.</param>
     /// <param name="options">How.</param>
@@ -48,8 +48,7 @@ internal sealed class Session : IDisposable
     public void CatchUp() => Compilation.Attempt(() =>
     {
         IReadOnlyList<Constraint> constraints = subset ?? Model.Constraints;
-        if (constraintsSeen < 0)
-            foreach (Objective objective in Model.Objectives) Compilation.Lowering.Count(objective.Value);
+        for (; objectivesSeen < Model.Objectives.Count; objectivesSeen++) Compilation.Lowering.Count(Model.Objectives[objectivesSeen].Value);
         Compilation.Add([.. constraints.Skip(constraintsSeen)], constraintsSeen < 0 ? options.Given : []);
         constraintsSeen = constraints.Count;
         foreach (var (variable, _) in Model.Hints.Where(hint => !Compilation.Definitions.Defines(hint.Variable)))

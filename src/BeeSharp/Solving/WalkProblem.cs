@@ -54,6 +54,7 @@ internal sealed class WalkProblem
         IntView[] views = [.. group.Items.Select(item => item.Resolved)];
         if (views.Any(view => view.IsFixed || Math.Abs(view.Scale) != 1 || freeOf.ContainsKey(view.Cell))) return false;
         if (views.DistinctBy(view => view.Cell).Count() < views.Length || group.Permuted() is not { } values) return false;
+        if (values[^1] - (Int128)values[0] >= MaxTable) return false;
         var members = new Free[views.Length];
         for (int i = 0; i < views.Length; i++) (members[i] = AddFree(views[i], values[i], members)).Rank = i;
         return true;

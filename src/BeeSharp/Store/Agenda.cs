@@ -9,6 +9,7 @@ internal sealed class Agenda(bool simplifies)
     private const int MaxWakeups = 1000;
 
     private readonly Queue<IntCell> cells = [];
+    private readonly List<IntCell> narrowed = [];
     private readonly Queue<CoreConstraint> costly = [];
 
     // Each sweep runs in the reverse order of the one before, so a chain settles in two sweeps and not in one for each link.
@@ -32,9 +33,28 @@ internal sealed class Agenda(bool simplifies)
         watcher.IsQueued = true;
     }
 
+    /// <summary>Has the watchers of a narrowed cell woken when this sweep ends: once, however often it narrows until then.</summary>
+    public void Announce(IntCell cell)
+    {
+        if (!cell.HasNews) narrowed.Add(cell);
+        cell.HasNews = true;
+    }
+
+    public void WakeWatchers(IntCell cell)
+    {
+        cell.HasNews = false;
+        cell.Watchers.RemoveAll(static constraint => constraint.IsDone);
+        foreach (CoreConstraint constraint in cell.Watchers) Wake(constraint);
+    }
+
     public bool TryTake([NotNullWhen(true)] out Watcher? watcher)
     {
-        if (sweep.Count == 0 && cells.Count == 0) (sweep, nextSweep) = (nextSweep, sweep);
+        if (sweep.Count == 0 && cells.Count == 0)
+        {
+            foreach (IntCell cell in narrowed) WakeWatchers(cell);
+            narrowed.Clear();
+            (sweep, nextSweep) = (nextSweep, sweep);
+        }
         watcher = cells.Count > 0 ? cells.Dequeue() : sweep.Count > 0 ? sweep.Pop() : costly.Count > 0 ? costly.Dequeue() : null;
         watcher?.IsQueued = false;
         return watcher is not null;

@@ -19,6 +19,9 @@ internal readonly record struct Term(long Factor, IntCell Cell)
 /// <summary>A constant plus terms. Booleans take part as cells with the values 0 and 1.</summary>
 internal sealed class LinearSum
 {
+    /// <summary>A bound that no sum may reach.</summary>
+    public static readonly Int128 Infinity = Int128.One << 126;
+
     private readonly List<Term> terms = [];
     private bool isSorted = true;
 
@@ -67,7 +70,7 @@ internal sealed class LinearSum
             min += term.Min;
             span += term.Span;
         }
-        return (min, min + span);
+        return min > -Infinity && min + span < Infinity ? (min, min + span) : throw LimitException.OutOfRange("a weighted sum");
     }
 
     /// <summary>Leaves one term for each cell that is neither fixed nor an alias, in order of age, and tells what that took.</summary>
@@ -92,6 +95,9 @@ internal sealed class LinearSum
     {
         long divisor = terms.Count == 0 ? 1 : 0;
         for (int i = 0; i < terms.Count && divisor != 1; i++) divisor = Arithmetic.Gcd(terms[i].Factor, divisor);
+
+        // An infinite bound is shifted and divided like any other, which is right only if the sum is within it beforehand.
+        if (divisor > 1 || Constant != 0) Range();
         (low, high, Constant) = (Arithmetic.Ceiling(low - Constant, divisor), Arithmetic.Floor(high - Constant, divisor), 0);
         if (divisor > 1)
             foreach (ref Term term in Terms) term = term with { Factor = term.Factor / divisor };

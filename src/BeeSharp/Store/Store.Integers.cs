@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BeeSharp;
 
 // Making integers, narrowing them, and asking for their bits.
@@ -52,7 +54,7 @@ internal sealed partial class Store
         if (from == x.Cell.Min && to == x.Cell.Max) Log.Fired(rule, "leaves an integer without a value");
         if (!x.Cell.Domain.Remove(from, to)) return Outcome.Done;
         Log.Narrowed(rule, x.Cell);
-        x.Cell.HasNews = true;
+        agenda.Announce(x.Cell);
         agenda.Wake(x.Cell);
         if (x.Cell.Binary is not null) Touch(x.Cell);
         return Outcome.Done;
@@ -73,17 +75,27 @@ internal sealed partial class Store
     {
         if (ranges.IsEmpty) throw new Contradiction();
         Restrict(x, ranges[0].Min, ranges[^1].Max, rule);
-        for (int i = 1; i < ranges.Length; i++) Remove(x, ranges[i - 1].Max + 1, ranges[i].Min - 1, rule);
+
+        // In the cell's own order, so that each new hole is made at the end of its list of ranges.
+        bool rises = x.Resolved.Scale > 0;
+        for (int done = 1; done < ranges.Length; done++)
+        {
+            int i = rises ? done : ranges.Length - done;
+            Remove(x, ranges[i - 1].Max + 1, ranges[i].Min - 1, rule);
+        }
         return Outcome.Done;
     }
 
     /// <summary>Keeps only the given values, which are sorted and may repeat.</summary>
     public void RestrictTo(IntView x, ReadOnlySpan<long> values, Rule rule)
     {
-        if (values.IsEmpty) throw new Contradiction();
-        Restrict(x, values[0], values[^1], rule);
-        for (int i = 1; i < values.Length; i++)
-            if (values[i - 1] + 1 < values[i]) Remove(x, values[i - 1] + 1, values[i] - 1, rule);
+        var ranges = new List<(long Min, long Max)>();
+        foreach (long value in values)
+        {
+            if (ranges.Count > 0 && value <= ranges[^1].Max + 1) ranges[^1] = (ranges[^1].Min, value);
+            else ranges.Add((value, value));
+        }
+        Restrict(x, CollectionsMarshal.AsSpan(ranges), rule);
     }
 
     /// <summary>The bit for x >= value. The cell gets all its order bits, however many that is.</summary>
@@ -156,13 +168,5 @@ internal sealed partial class Store
             if (asBoolean.Cell != cell)
                 MakeAlias(cell, asBoolean * (cell.Max - cell.Min) + cell.Min, options.Simplify ? Rule.BitsBoolean : Rule.None);
         }
-        if (cell.HasNews) WakeWatchers(cell);
-    }
-
-    private void WakeWatchers(IntCell cell)
-    {
-        cell.HasNews = false;
-        cell.Watchers.RemoveAll(static constraint => constraint.IsDone);
-        foreach (CoreConstraint constraint in cell.Watchers) agenda.Wake(constraint);
     }
 }

@@ -69,7 +69,7 @@ internal sealed partial class Store
 
         cell.Alias = view;
         cell.Unary = null;
-        WakeWatchers(cell);
+        agenda.WakeWatchers(cell);
         IntCell heir = view.Cell;
         if (heir.IsFixed) return;
         heir.Watchers.AddRange(cell.Watchers);

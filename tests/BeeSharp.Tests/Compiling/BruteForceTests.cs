@@ -49,6 +49,26 @@ public class BruteForceTests
         }
     }
 
+    // Gates are shared by their inputs, and equalities change those inputs in every order.
+    [Fact]
+    public void Gates_on_nearly_the_same_inputs_keep_their_meanings_as_literals_merge()
+    {
+        foreach (int seed in Enumeration.Seeds(400))
+        {
+            var (model, random) = (new Model(), new Random(seed));
+            BoolVar[] b = model.NewBools("b", 7);
+            BoolExpr Gate(params BoolExpr[] inputs) => seed % 4 == 0 ? Constraints.All(inputs) : Constraints.Xor(inputs);
+            BoolExpr Signed(BoolExpr literal) => random.Next(4) == 0 ? !literal : literal;
+            BoolExpr[] conditions =
+            [
+                b[5] == Gate(b[..4]), b[6] == Gate(b[0], b[1], b[2], b[4]), b[3] == Signed(b[4]), b[random.Next(5, 7)] == Signed(b[random.Next(7)]),
+            ];
+            random.Shuffle(conditions);
+            foreach (BoolExpr condition in conditions) model.Add(condition);
+            Enumeration.AssertSameSolutions(model, [new() { Without = Technique.CompleteEquiPropagation }], $"seed {seed}");
+        }
+    }
+
     [Fact]
     public void Each_technique_can_be_switched_off()
     {

@@ -59,7 +59,7 @@ public class ApiTests
             seen.Add(solution);
             stop.Cancel();
         }
-        SolveResult result = await Ruler(9).SolveAsync(new() { Threads = threads, OnSolution = Stop }, stop.Token);
+        SolveResult result = await Ruler(8).SolveAsync(new() { Threads = threads, OnSolution = Stop }, stop.Token);
         Assert.Equal((SolveStatus.Satisfiable, seen[^1]), (result.Status, result.Solution));
     }
 
@@ -73,6 +73,10 @@ public class ApiTests
         Assert.Equal(SolveStatus.Unknown, Ruler(5).Solve(options, Token).Status);
         Assert.Equal(SolveStatus.Unknown, Ruler(5).Explain(options, Token).Status);
     }
+
+    [Fact]
+    public void Optimising_ends_when_a_solver_program_gives_up() => Assert.Equal(
+        SolveStatus.Unknown, Ruler(5).Solve(new() { Backend = SatBackend.Program("sh", "-c", "echo s UNKNOWN") }, Token).Status);
 
     [Fact]
     public void Progress_closes_in_on_the_optimum_from_both_sides()

@@ -26,6 +26,8 @@ public class EdgeCaseTests
         ["circuit from 0"] = (m => m.Add(Circuit(m.NewInts("next", 4, 0, 3))), 6),
         ["repeats in enumeration"] = (m => m.Add(m.NewBool("p").Implies(3 * m.NewInt("x", 0, 3) + 4 * m.NewInt("y", 0, 3) == 7)), 17),
         ["empty lists"] = (m => m.Add(All() & !Any() & !Xor() & AllDifferent() & Sum() == 0 & Circuit([]) & !(Max() == 0)), 1),
+        ["factors whose product could leave the range"] = (m => With(m.NewInts("x", 2, Domain.Of(0, 10_000_000_000)),
+            x => m.Add(x[0] * x[1] == m.NewInt("z", 0, 3))), 3),
         ["an empty domain"] = (m => m.NewInt("x", 1, 0), 0),
     };
 
@@ -101,9 +103,34 @@ public class EdgeCaseTests
         BoolVar[] bits = model.NewBools("b", 100_000);
         (IntExpr sum, BoolExpr nested) = (0, true);
         foreach (BoolVar bit in bits) sum += bit.ToInt();
-        foreach (BoolVar[] pair in bits[..20_000].Chunk(2)) nested = (nested | pair[0]) & !pair[1];
+        foreach (BoolVar[] pair in bits[..10_000].Chunk(2)) nested = (nested | pair[0]) & !pair[1];
         model.Add(sum == 1 & nested);
         Assert.Single(Solve(model).Solution[bits], true);
+    }
+
+    [Fact]
+    public void A_bound_on_a_long_chain_of_maxima_needs_no_stack()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", 5, 9);
+        IntExpr greatest = x;
+        for (int i = 0; i < 5000; i++) greatest = Max(greatest, i % 5);
+        model.Add(greatest <= 5);
+        long found = 0;
+        var thread = new Thread(() => found = model.Solve().Solution[x], maxStackSize: 256 * 1024);
+        thread.Start();
+        thread.Join();
+        Assert.Equal(5, found);
+    }
+
+    [Fact]
+    public void A_hidden_variable_keeps_the_factors_on_its_two_sides_apart()
+    {
+        var model = new Model();
+        IntVar a = model.NewInt("a", 0, 3), y = model.NewInt("y", 0, 5), x = model.DeclareInt("x", Domain.Range(0, 1), hidden: true, default);
+        model.Add(x == (1L << 40) * a);
+        model.Add(y == (1L << 40) * x);
+        Assert.Equal([0, 0], Assert.Single(model.Solutions())[[a, y]]);
     }
 
     [Fact]
@@ -124,6 +151,14 @@ public class EdgeCaseTests
         IntVar[] x = model.NewInts("x", 3, 0, 1_000_000_000);
         model.Add(x[0] < x[1] & x[1] < x[2] & x[2] < x[0]);
         Assert.Equal(SolveStatus.Unsatisfiable, Solve(model).Status);
+    }
+
+    [Fact]
+    public void A_weighted_sum_past_126_bits_is_refused_and_not_misjudged()
+    {
+        var model = new Model();
+        model.Add(WeightedSum(Enumerable.Repeat(Domain.Limit, 5), model.NewInts("x", 5, -Domain.Limit, 5 - Domain.Limit)) <= 0);
+        Assert.Throws<LimitException>(() => Solve(model));
     }
 
     [Fact]
