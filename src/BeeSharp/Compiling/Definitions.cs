@@ -52,6 +52,10 @@ internal sealed class Definitions
 
     private static bool Covers(Domain domain, Bounds bounds) => domain.Ranges is [var (min, max)] && min <= bounds.Min && bounds.Max <= max;
 
+    // A far wider expression in a narrow variable's place could take its users' coefficients out of range.
+    private static bool CanStandFor(IntExpr value, IntVar variable) =>
+        !value.IsPartial && value.Bounds.IsInRange && value.Bounds.Magnitude >> 16 <= variable.Bounds.Magnitude;
+
     // The ways to read a condition as "name = value".
     private static IEnumerable<(Expr Name, Expr Value)> Readings(BoolExpr condition)
     {
@@ -61,7 +65,7 @@ internal sealed class Definitions
         for (int side = 0; side < 2; side++)
         {
             Expr name = body.Operands[side], value = body.Operands[1 - side];
-            if (body.Op == Op.Equal && !negated && value is IntExpr { IsPartial: false, Bounds.IsInRange: true }) yield return (name, value);
+            if (body.Op == Op.Equal && !negated && name is IntVar number && CanStandFor((IntExpr)value, number)) yield return (name, value);
             if (body.Op != Op.Xor) continue;
             bool isOpposite = name.Op == Op.Not == negated;
             yield return (name.Op == Op.Not ? name.Operands[0] : name, isOpposite ? !(BoolExpr)value : value);

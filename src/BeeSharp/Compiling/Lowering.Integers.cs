@@ -42,7 +42,7 @@ internal sealed partial class Lowering
             // Opening one shared sum inside another could take exponential time.
             bool isShared = term.Op == Op.Sum && NodeOf(term).Uses > 1;
             bool isShort = term.Operands.Length == 1 || !term.Bounds.IsInRange || IsShift(term);
-            if (term.Op != Op.Sum || (isShared && !open && (part.IsShared || !isShort)) || WouldOverflow(part.Factor, term))
+            if (term.Op != Op.Sum || (isShared && !open && (part.IsShared || !isShort)))
             {
                 sum.Add(part.Factor, IntOf(term));
                 continue;
@@ -52,9 +52,6 @@ internal sealed partial class Lowering
                 parts.Push((part.Factor * term.Numbers[i], term.Int(i), part.IsShared || (isShared && !open)));
         }
     }
-
-    private static bool WouldOverflow(long factor, IntExpr sum) =>
-        Math.Abs(factor) > 1 && sum.Numbers.SkipLast(1).Any(inner => Int128.Abs(Math.BigMul(factor, inner)) > Domain.Limit);
 
     private static bool IsShift(IntExpr sum) => sum.Operands is [{ Op: Op.Constant }, _] or [_, { Op: Op.Constant }];
 

@@ -3,6 +3,9 @@ namespace BeeSharp.Core;
 /// <summary>dividend = divisor * quotient + remainder, rounded toward zero. The divisor is known not to be 0.</summary>
 internal sealed class Division(IntView dividend, IntView divisor, IntView quotient, IntView remainder) : CoreConstraint
 {
+    // Up to this many pairs of operands are listed in a table, however large their values.
+    private const int MaxRows = 256;
+
     public override Stage Stage => Stage.Words;
 
     /// <summary>Posts a division, or finds the same one posted before.</summary>
@@ -35,6 +38,13 @@ internal sealed class Division(IntView dividend, IntView divisor, IntView quotie
             long constant = divisor.Min;
             store.Post(new Lookup(dividend, quotient, value => value / constant));
             return store.Post(new Lookup(dividend, remainder, value => value % constant));
+        }
+
+        if (store.Options.Integers != IntegerEncoding.Binary && (double)dividend.Size * divisor.Size <= MaxRows)
+        {
+            IntView[] columns = [divisor, dividend, quotient, remainder];
+            long[][] rows = [.. from d in divisor.ToArray() from n in dividend.ToArray() select new[] { d, n, n / d, n % d }];
+            return store.Post(new Paths(columns, DecisionDiagram.OfTable(columns, rows)));
         }
 
         IntView product = store.NewInt(Math.Min(dividend.Min, 0), Math.Max(dividend.Max, 0));

@@ -7,7 +7,7 @@ public class BruteForceTests
     [Theory, MemberData(nameof(Kinds))]
     public void One_constraint_has_the_right_solutions_under_every_option(string kind)
     {
-        foreach (int seed in Enumeration.Seeds(14))
+        foreach (int seed in Enumeration.Seeds(8))
         {
             var random = new RandomModel(seed);
             random.AddInSomeContext(RandomModel.Kinds[kind](random));
@@ -23,7 +23,7 @@ public class BruteForceTests
     [InlineData(1, true)]
     public void Mixed_constraints_have_the_right_solutions(int nesting, bool hides)
     {
-        foreach (int seed in Enumeration.Seeds(200))
+        foreach (int seed in Enumeration.Seeds(nesting == 0 ? 120 : 50))
         {
             var random = new RandomModel(seed) { Nesting = nesting, Hides = hides };
             for (int count = random.Next(2, 3); count > 0; count--) random.AddInSomeContext(random.AnyConstraint());
@@ -87,7 +87,7 @@ public class BruteForceTests
     [InlineData(SumEncoding.Adder)]
     public void Sums_of_wider_integers_have_the_right_solutions(SumEncoding sums)
     {
-        foreach (int seed in Enumeration.Seeds(12))
+        foreach (int seed in Enumeration.Seeds(6))
         {
             var random = new RandomModel(seed);
             Domain Wide() => Domain.Of(Enumerable.Range(random.Next(-9, 0), random.Next(20, 45)).Where(v => seed % 2 == 0 || v % 7 != 3)

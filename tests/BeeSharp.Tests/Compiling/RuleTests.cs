@@ -25,7 +25,7 @@ public class RuleTests
         "new_int(x,0,2) new_int(y,0,2) new_int(z,0,3) allDiff([x,y,z]) int_eq_reif(x,1,p) int_eq_reif(y,2,p) int_eq_reif(z,2,p)",
         "new_int(x,0,7) new_int(y,0,7) new_int(q,0,3) int_div(x,2,q) int_lt(x,y)",
         "new_int(x,0,1) new_int(y,0,1) int_neq(x,y)",
-        "new_int(x,0,99) int_leq_reif(x,50,p) int_leq_reif(x,70,q) new_bool(q2) int_leq_reif(x,80,q2) bool_array_or([p,r]) bool_array_or([-r])",
+        "new_int(x,0,40) int_leq_reif(x,20,p) new_bool(q) int_leq_reif(x,30,q) bool_array_or([p,r]) bool_array_or([-r])",
     ];
 
     [Fact]

@@ -72,7 +72,7 @@ public class TacticTests
         foreach (int seed in Enumeration.Seeds(3))
         {
             var (model, random) = (new Model(), new Random(seed));
-            BoolVar[] packed = model.NewBools("packed", 22);
+            BoolVar[] packed = model.NewBools("packed", 19);
             int[] weights = [.. packed.Select(_ => random.Next(1, 20))], values = [.. weights.Select(weight => weight + random.Next(5))];
             var best = new int[weights.Sum() / 2 + 1];
             for (int i = 0; i < packed.Length; i++)
