@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace BeeSharp.Bench;
 
 /// <summary>The cadical program on a formula that is written beforehand, so that only solving is timed.</summary>
-internal abstract class CadicalContender(string name) : Contender(name)
+internal abstract partial class CadicalContender(string name) : Contender(name)
 {
     public override bool Accepts(Instance instance) => instance.Model.Objectives.Count == 0;
 
@@ -12,12 +14,13 @@ internal abstract class CadicalContender(string name) : Contender(name)
         {
             string formula = Path.Combine(scratch.FullName, "model.cnf");
             Write(instance, formula);
-            Child child = Child.Run(row.Limit, "cadical", "-q", $"--seed={row.Seed}", formula);
+            int[] original = Renumber(formula, row.Seed);
+            Child child = Child.Run(row.Limit, "cadical", "-q", formula);
             row = row with { Seconds = child.Seconds };
             return child switch
             {
                 { WasKilled: true } => row,
-                { ExitCode: 10 } => Check(instance, formula, child.Output, row with { Answer = Answer.Sat }),
+                { ExitCode: 10 } => Check(instance, formula, Rewrite(child.Output, original), row with { Answer = Answer.Sat }),
                 { ExitCode: 20 } => row with { Answer = Answer.Unsat },
                 _ => row with { Answer = Answer.Error, Note = child.Complaint },
             };
@@ -27,6 +30,22 @@ internal abstract class CadicalContender(string name) : Contender(name)
             scratch.Delete(recursive: true);
         }
     }
+
+    // CaDiCaL's own seed hardly changes a short run, so a seed other than 0 shuffles the variables. Returns the way back.
+    private static int[] Renumber(string formula, int seed)
+    {
+        string[] parts = File.ReadAllText(formula).Split("p cnf ", 2)[1].Split('\n', 2);
+        int[] renamed = [.. Enumerable.Range(0, int.Parse(parts[0].Trim().Split(' ')[0]) + 1)], original = [.. renamed];
+        if (seed != 0) new Random(seed).Shuffle(renamed.AsSpan(1));
+        File.WriteAllText(formula, $"p cnf {parts[0]}\n{Rewrite(parts[1], renamed)}");
+        for (int variable = 0; variable < renamed.Length; variable++) original[renamed[variable]] = variable;
+        return original;
+    }
+
+    private static string Rewrite(string text, int[] names) => Variable().Replace(text, match => $"{names[int.Parse(match.ValueSpan)]}");
+
+    [GeneratedRegex("(?<!^c.*)[0-9]+", RegexOptions.Multiline)]
+    private static partial Regex Variable();
 
     protected abstract void Write(Instance instance, string formula);
 

@@ -4,29 +4,16 @@ namespace BeeSharp;
 /// Looks for a better solution near the best one, by assuming that most variables keep their values. The solver keeps what it learns,
 /// and a refutation names the variables that are in the way, so the neighbourhood grows in the direction that matters.
 /// </summary>
-internal sealed class Neighbourhoods
+internal sealed class Neighbourhoods(Session session, int seed)
 {
     private const long Conflicts = 300;
     private const int MaxRelaxations = 6;
 
-    private readonly Session session;
-    private readonly Random random;
-    private readonly List<(IntView View, int Index)> variables = [];
+    private readonly Random random = new(seed);
+    private readonly List<(IntView View, int Index)> variables = session.Decisions();
 
     // The share of variables that each way of choosing sets free. It shrinks when the solver gives up, and grows when it refutes.
     private readonly double[] shares = [0.2, 0.2, 0.2];
-
-    public Neighbourhoods(Session session, int seed)
-    {
-        (this.session, random) = (session, new(seed));
-        HashSet<Expr> objectives = [.. session.Model.Objectives.Select(objective => objective.Value)];
-        foreach (IVariable variable in session.Model.Variables)
-        {
-            if (!session.Compilation.Definitions.Defines(variable) && !objectives.Contains((Expr)variable)
-                && session.Compilation.ViewOf(variable) is { IsFixed: false } x)
-                variables.Add((x, variable.Declaration.Index));
-        }
-    }
 
     public bool HasChoice => variables.Count >= 4;
 

@@ -18,7 +18,7 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
     private Literal improves = Literal.True;
     private List<Literal> assumptions = [];
     private long step = 1;
-    private bool hasGivenUp;
+    private bool hasGivenUp, staysNearBest = true;
 
     private long Best => incumbent.Cost(index);
 
@@ -43,7 +43,11 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
         for (double turn = FirstTurn; !ShouldStop && !search.WantsFreshStart(cost); turn *= Growth)
         {
             if (cores is not null) TakeTurn(cores.Raise, turn, ref coreShare);
+            long before = Best;
             Improve(session.Effort + (long)turn);
+
+            // The next solution may be nothing like the best one, and a proof gains nothing from its phases.
+            staysNearBest = Best < before || !staysNearBest;
             if (near is { HasChoice: true }) TakeTurn(until => Explore(near, until), turn, ref nearShare);
         }
         if (session.Compilation.Numbering.Of(improves) != 0) session.AddClause([!improves]);
@@ -66,7 +70,7 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
         {
             long ceiling = Best - 1, target = Math.Max(ceiling - (step - 1), ceiling - (ceiling - Bound) / 2);
             long conflicts = !session.IsFullyIncremental ? -1 : Math.Max((until - session.Effort) / (target == ceiling ? 1 : 4), 200);
-            SatStatus status = session.Search([.. assumptions, Prepare(target, ceiling)], conflicts);
+            SatStatus status = session.Search([.. assumptions, Prepare(target, ceiling, staysNearBest)], conflicts);
             hasGivenUp = status == SatStatus.Unknown && conflicts < 0;
             if (status == SatStatus.Satisfiable) search.Record();
             if (status == SatStatus.Unsatisfiable) incumbent.Prove(index, target + 1);
@@ -78,14 +82,14 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
     {
         for (long prepared = long.MaxValue; !ShouldStop && session.Effort < until;)
         {
-            if (prepared != Best) Prepare((prepared = Best) - 1, prepared - 1);
+            if (prepared != Best) Prepare((prepared = Best) - 1, prepared - 1, fromBest: true);
             if (session.Compilation.IsRefuted) return;
             if (near.Try(incumbent.Best!, assumptions)) search.Record();
         }
     }
 
     /// <summary>Has the solver exclude all costs above the ceiling, and returns the literal that asks for the target.</summary>
-    private Literal Prepare(long target, long ceiling)
+    private Literal Prepare(long target, long ceiling, bool fromBest)
     {
         Literal reaches = Literal.False;
         session.Compilation.Attempt(() =>
@@ -93,7 +97,8 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
             session.Store.Post(Conjunction.Clause(!improves, cost.AtMost(ceiling, improves, ceiling)));
             reaches = target == ceiling ? Literal.True : cost.AtMost(target, improves, ceiling);
         });
-        if (session.Flush([.. assumptions, reaches])) search.StartFromBest();
+        if (session.Flush([.. assumptions, reaches]) && fromBest) search.StartFromBest();
+        else session.Prefer(Array.Empty<Literal>());
         return reaches;
     }
 }

@@ -121,6 +121,15 @@ internal sealed class Session : IDisposable
         return fault is null ? solution : throw new SolverException($"{finder} gave an answer that is no solution: {fault}");
     }
 
+    /// <summary>The user's variables that are still open, without the objectives, each with its place in a solution's values.</summary>
+    public List<(IntView View, int Index)> Decisions() =>
+    [
+        .. from variable in Model.Variables
+           let index = variable.Declaration.Index
+           where !Compilation.Views[index].IsFixed && !Model.Objectives.Any(objective => ReferenceEquals(objective.Value, variable))
+           select (Compilation.Views[index], index),
+    ];
+
     /// <summary>Adds a clause whose literals have numbers or are constant.</summary>
     public void AddClause(IReadOnlyList<Literal> clause)
     {

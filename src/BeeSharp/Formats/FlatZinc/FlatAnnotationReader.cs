@@ -50,8 +50,7 @@ internal sealed class FlatAnnotationReader(FlatLexer lexer, FlatValueReader valu
         if (lexer.Kind != FlatToken.Name) throw lexer.Unexpected("an annotation");
         do
         {
-            if (lexer.Accept("warm_start")) NoteWarmStart(ReadArguments().Values);
-            else if (lexer.Accept("int_search") || lexer.Accept("bool_search")) NoteSearch(ReadArguments());
+            if (lexer.Accept("warm_start")) NoteWarmStart(ReadArguments());
             else Step();
         }
         while (closers.Count > 0 || lexer.Kind == FlatToken.OpenParen);
@@ -64,19 +63,11 @@ internal sealed class FlatAnnotationReader(FlatLexer lexer, FlatValueReader valu
             if (variable.Variable is { } hinted && start.Fits(FlatType.Number | FlatType.Truth)) model.WarmStarts.Add((hinted, start.Number));
     }
 
-    private void NoteSearch((List<List<FlatValue>> Values, string? Choice) search)
-    {
-        if (search is not ([var variables, ..], { } choice)) return;
-        foreach (FlatValue variable in variables)
-            if (variable.Variable is { } searched) model.Searches.Add((searched, choice));
-    }
-
-    /// <summary>The constants and variables in each argument, and the name that is the third one.</summary>
-    private (List<List<FlatValue>> Values, string? Choice) ReadArguments()
+    /// <summary>The constants and variables in each argument.</summary>
+    private List<List<FlatValue>> ReadArguments()
     {
         List<List<FlatValue>> arguments = [[]];
-        string? choice = null;
-        if (lexer.Kind != FlatToken.OpenParen) return (arguments, choice);
+        if (lexer.Kind != FlatToken.OpenParen) return arguments;
         Step();
         for (int depth = closers.Count; closers.Count >= depth;)
         {
@@ -87,10 +78,9 @@ internal sealed class FlatAnnotationReader(FlatLexer lexer, FlatValueReader valu
                 continue;
             }
             if (closers.Count == depth && lexer.Kind == FlatToken.Comma) arguments.Add([]);
-            if (closers.Count == depth && lexer.Kind == FlatToken.Name && arguments.Count == 3) choice = lexer.Text.ToString();
             Step();
         }
-        return (arguments, choice);
+        return arguments;
     }
 
     private bool IsAtValue() => lexer.Kind == FlatToken.Integer

@@ -12,9 +12,6 @@ internal sealed class FlatModel
     public (FlatValue Value, bool Maximize, SourceSpan Span)? Objective { get; set; }
 
     public List<(FlatVariable Variable, long Value)> WarmStarts { get; } = [];
-
-    /// <summary>Each variable of a search annotation, with the name of its choice of value.</summary>
-    public List<(FlatVariable Variable, string Choice)> Searches { get; } = [];
 }
 
 /// <summary>A name to print in each solution.</summary>

@@ -26,7 +26,6 @@ internal sealed class FlatZincFile : ModelFile
             Warnings = invented.Count > 0 ? [WarnOfInvention(invented, source)] : [],
         };
         foreach (var (variable, value) in flat.WarmStarts) Hint(model, (IVariable)variable.Declared, value);
-        foreach (var (variable, value) in Suggestions(flat)) Hint(model, variable, value);
         return file;
     }
 
@@ -96,28 +95,6 @@ internal sealed class FlatZincFile : ModelFile
             $"no bounds follow from the constraints for '{first.Name}'{others}, so some are invented{range}; "
             + "the search can prove neither optimality nor unsatisfiability until you declare a domain");
     }
-
-    // The value that the search annotations would try first, for each variable that has no warm start.
-    private static List<(IVariable, long)> Suggestions(FlatModel flat)
-    {
-        HashSet<FlatVariable> settled = [.. flat.WarmStarts.Select(start => start.Variable)];
-        List<(IVariable, long)> suggestions = [];
-        foreach (var (searched, choice) in flat.Searches)
-        {
-            var variable = (IVariable)searched.Declared;
-            if (!variable.Domain.IsEmpty && FirstTried(variable.Domain, choice) is { } value && settled.Add(searched))
-                suggestions.Add((variable, value));
-        }
-        return suggestions;
-    }
-
-    private static long? FirstTried(Domain domain, string choice) => choice switch
-    {
-        "indomain" or "indomain_min" or "indomain_split" or "indomain_interval" or "outdomain_max" => domain.Min,
-        "indomain_max" or "indomain_reverse_split" or "outdomain_min" => domain.Max,
-        "indomain_middle" or "indomain_median" when domain.Contains((domain.Min + domain.Max) >> 1) => (domain.Min + domain.Max) >> 1,
-        _ => null,
-    };
 
     private static void Hint(Model model, IVariable variable, long value)
     {

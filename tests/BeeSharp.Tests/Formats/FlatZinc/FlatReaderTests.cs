@@ -49,7 +49,7 @@ public class FlatReaderTests
     public void Warm_starts_are_hints_and_search_annotations_are_kept_apart()
     {
         FlatZincFile file = Flat.Read(Sample);
-        Assert.Equal([("x", 5), ("b", 1), ("grid[1,-1]", 65)], file.Model.Hints.Select(hint => (hint.Variable.Name, hint.Value)));
+        Assert.Equal([("x", 5), ("b", 1)], file.Model.Hints.Select(hint => (hint.Variable.Name, hint.Value)));
     }
 
     [Fact]
