@@ -4,7 +4,8 @@ namespace BeeSharp.Core;
 internal sealed class Maximum(List<IntView> items, IntView result) : CoreConstraint
 {
     public override Cost Estimate(Store store) =>
-        new(items.Sum(item => 2.0 * item.Size) + result.Size * (1 + items.Count / 4.0), 8 * items.Sum(item => (double)item.Width) + result.Width);
+        new(items.Sum(item => 2.0 * item.Size) + result.Size * (1 + items.Count / 4.0),
+            8 * items.Sum(item => (double)item.Width) + result.Width);
 
     public override void Watch(Store store) => Store.Watch(this, [result, .. items]);
 

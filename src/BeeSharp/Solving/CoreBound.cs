@@ -51,7 +51,7 @@ internal sealed class CoreBound
                 continue;
             }
 
-            List<Soft> core = Shrink(Blamed(active, assumptions), until);
+            List<Soft> core = Shrink(Blamed(active, assumptions));
             if (core.Count == 0 || !session.Compilation.Attempt(() => Relax(core))) bound = long.MaxValue;
             search.Incumbent.Prove(index, long.CreateSaturating(bound));
         }
@@ -61,12 +61,12 @@ internal sealed class CoreBound
         [.. session.Core(assumptions).Where(i => i >= always.Count).Select(i => active[i - always.Count])];
 
     // Drops each term in turn and keeps it out if the rest is quickly refuted again.
-    private List<Soft> Shrink(List<Soft> core, long until)
+    private List<Soft> Shrink(List<Soft> core)
     {
         if (core.Count > MaxShrunk) return core;
         foreach (Soft candidate in core.OrderBy(soft => soft.Weight).ToList())
         {
-            if (core.Count <= 1 || session.Effort > until || !core.Contains(candidate)) continue;
+            if (core.Count <= 1 || !core.Contains(candidate)) continue;
             List<Soft> rest = core.FindAll(soft => soft != candidate);
             List<Literal> assumptions = [.. always, .. rest.Select(soft => soft.Holds)];
             if (session.Search(assumptions, ShrinkConflicts) == SatStatus.Unsatisfiable) core = Blamed(rest, assumptions);

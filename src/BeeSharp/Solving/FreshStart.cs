@@ -27,8 +27,7 @@ internal sealed class FreshStart(Model model, SolveOptions options, Incumbent in
         bool hasBinary = session.Compilation.Views.Any(x => x.Root.Binary is not null);
         if (!hasBinary && session.Compilation.Statistics.Clauses < LargeFormula) return false;
 
-        var (value, maximize, _) = model.Objectives[0];
-        BoolExpr better = maximize ? value > -incumbent.Cost(0) : value < incumbent.Cost(0);
+        BoolExpr better = incumbent.BeatsBest();
         if (valuesAtLastStart == 0) valuesAtLastStart = Values(null, session.Cancellation);
         double values = Values(better, session.Cancellation);
         if (values > valuesAtLastStart / 2) return false;

@@ -18,12 +18,18 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
 
     public Solution? Best { get; private set; }
 
+    /// <summary>When the best solution was found, as a <see cref="Stopwatch"/> timestamp.</summary>
+    public long FoundAt { get; private set; }
+
     /// <summary>The cost to beat for one objective: that of the best solution, here or elsewhere.</summary>
     public long Cost(int objective)
     {
         long outside = options.OutsideBest?.Invoke() is { } value ? Signed(objective, value) : long.MaxValue;
         lock (gate) return Math.Min(outside, Best is null ? long.MaxValue : costs[objective]);
     }
+
+    /// <summary>The condition that the first objective is better than the best so far.</summary>
+    public BoolExpr BeatsBest() => objectives[0].Maximize ? objectives[0].Value > -Cost(0) : objectives[0].Value < Cost(0);
 
     public long Bound(int objective)
     {
@@ -37,7 +43,7 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
         lock (gate)
         {
             if (Best is not null && offered.SequenceCompareTo(costs) >= 0) return false;
-            (Best, costs) = (solution, offered);
+            (FoundAt, costs, Best) = (Stopwatch.GetTimestamp(), offered, solution);
             options.OnSolution?.Invoke(solution);
             if (objectives.Count > 0) Report(SolvePhase.Optimizing);
             return true;

@@ -9,7 +9,7 @@ namespace BeeSharp;
 /// </summary>
 internal sealed class Optimizer(Search search, int index, CostFunction cost, bool mayCommit)
 {
-    private const double FirstTurn = 1500, Growth = 1.3, LeastShare = 1.0 / 8, MostShare = 2;
+    private const double FirstTurn = 1500, Growth = 1.3, LeastShare = 1.0 / 8, MostShare = 2, FastClosing = 0.9;
 
     private readonly Session session = search.Session;
     private readonly Incumbent incumbent = search.Incumbent;
@@ -28,7 +28,7 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
 
     private bool ShouldStop => IsSettled || hasGivenUp || session.Cancellation.IsCancellationRequested;
 
-    /// <summary>Returns whether the best solution is proved optimal; false also if the search would rather start afresh.</summary>
+    /// <summary>Returns whether the best solution is proved optimal; false also if the search would rather go on in another way.</summary>
     public bool Run()
     {
         if (!mayCommit) session.Flush(improves = session.Store.NewLiteral());
@@ -40,9 +40,15 @@ internal sealed class Optimizer(Search search, int index, CostFunction cost, boo
         CoreBound? cores = usesCores ? new(search, index, cost, assumptions) : null;
         Neighbourhoods? near = session.IsFullyIncremental && options.Allows(Technique.Neighbourhoods) ? new(session, search.Seed) : null;
         double coreShare = 1, nearShare = 1;
-        for (double turn = FirstTurn; !ShouldStop && !search.WantsFreshStart(cost); turn *= Growth)
+        for (double turn = FirstTurn; !ShouldStop && !search.ShouldLeave(cost); turn *= Growth)
         {
-            if (cores is not null) TakeTurn(cores.Raise, turn, ref coreShare);
+            // While cores close the gap fast, the objective's adders are not worth building.
+            for (double gap = double.MaxValue; cores is not null && !ShouldStop && (double)Best - Bound < FastClosing * gap;)
+            {
+                gap = (double)Best - Bound;
+                TakeTurn(cores.Raise, turn, ref coreShare);
+            }
+
             long before = Best;
             Improve(session.Effort + (long)turn);
 

@@ -11,15 +11,16 @@ internal static class Portfolio
     {
         using CancellationTokenSource clock = options.StartClock(cancellation);
         var incumbent = new Incumbent(model.Objectives, options);
-        var outcomes = new ((string Name, Statistics Statistics) Solver,
-            ExceptionDispatchInfo? Error)[options.ProofPath is null ? options.Threads : 1];
+        var outcomes = new LaneOutcome[options.ProofPath is null ? options.Threads : 1];
+        var errors = new ExceptionDispatchInfo?[outcomes.Length];
         int winner = -1;
         void Race(int lane)
         {
             bool endsAll = true;
             try
             {
-                (outcomes[lane].Solver, endsAll) = Run(model, Variant(options, lane), incumbent, clock.Token);
+                outcomes[lane] = Run(model, Variant(options, lane), incumbent, maySplit: lane == 1, clock.Token);
+                endsAll = outcomes[lane].IsExhausted;
             }
             catch (LimitException) when (lane > 0)
             {
@@ -28,7 +29,7 @@ internal static class Portfolio
             }
             catch (Exception error)
             {
-                outcomes[lane].Error = ExceptionDispatchInfo.Capture(error);
+                errors[lane] = ExceptionDispatchInfo.Capture(error);
             }
             if (endsAll && Interlocked.CompareExchange(ref winner, lane, -1) < 0) clock.Cancel();
         }
@@ -38,27 +39,30 @@ internal static class Portfolio
         Race(0);
         foreach (Thread thread in others) thread.Join();
 
-        foreach (var (_, error) in outcomes) error?.Throw();
-        var (name, statistics) = outcomes[Math.Max(winner, 0)].Solver;
+        foreach (ExceptionDispatchInfo? error in errors) error?.Throw();
+        var (name, statistics, _) = outcomes[Math.Max(winner, 0)];
         return incumbent.Result(winner >= 0, name, statistics);
     }
 
-    private static ((string, Statistics), bool IsExhausted) Run(Model model, SolveOptions options, Incumbent incumbent,
-        CancellationToken cancellation)
+    private static LaneOutcome Run(Model model, SolveOptions options, Incumbent incumbent, bool maySplit, CancellationToken cancellation)
     {
-        FreshStart? fresh = model.Objectives.Count == 1 && options.ProofPath is null && options.Compile.Simplify
-            ? new(model, options, incumbent)
-            : null;
+        bool mayRestart = model.Objectives.Count == 1 && options.ProofPath is null && options.Compile.Simplify, splits = false;
+        FreshStart? fresh = mayRestart ? new(model, options, incumbent) : null;
         while (true)
         {
             BoolExpr? bound = fresh?.Bound;
             using var session = new Session(model, fresh?.Options ?? options) { Cancellation = cancellation };
-            bool isExhausted = new Search(session, incumbent, [], isLastRun: true) { Seed = options.Seed,
-                FreshStart = fresh }.TryRun() == true;
+            var search = new Search(session, incumbent, [], isLastRun: true)
+            {
+                Seed = options.Seed,
+                FreshStart = fresh,
+                HandsOver = () => splits = maySplit && CaseLane.IsDue(session, incumbent),
+            };
+            bool isExhausted = search.TryRun() == true || (splits && CaseLane.Run(model, options, incumbent, cancellation));
             if (options.ProofPath is { } proof) WriteProvedCnf(session, proof);
             if (isExhausted && model.Objectives.Count == 1 && incumbent.Best is not null) incumbent.Prove(0, long.MaxValue);
             if (isExhausted || ReferenceEquals(fresh?.Bound, bound) || cancellation.IsCancellationRequested)
-                return ((session.SolverName, session.Compilation.Statistics), isExhausted);
+                return new(session.SolverName, session.Compilation.Statistics, isExhausted);
         }
     }
 
@@ -82,4 +86,6 @@ internal static class Portfolio
         };
         return options with { Seed = unchecked(options.Seed + 7919 * lane), Tuning = tuning, Compile = compile };
     }
+
+    private readonly record struct LaneOutcome(string SolverName, Statistics Statistics, bool IsExhausted);
 }

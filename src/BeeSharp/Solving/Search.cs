@@ -23,6 +23,9 @@ internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList
     /// <summary>Set where the caller would compile the model anew under a better bound; tells whether that is worth it by now.</summary>
     public FreshStart? FreshStart { get; init; }
 
+    /// <summary>Asked between turns whether to stop optimising, unsettled, because the caller has a better plan.</summary>
+    public Func<bool>? HandsOver { get; init; }
+
     public int Seed { get; init; }
 
     /// <summary>Returns whether the question is settled, or null if it was stopped while compiling.</summary>
@@ -69,8 +72,8 @@ internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList
         return true;
     }
 
-    public bool WantsFreshStart(CostFunction cost) =>
-        cost.Sum.Terms.Length == 1 && FreshStart?.IsDue(session, incumbent.Cost(0) - cost.Min) == true;
+    public bool ShouldLeave(CostFunction cost) =>
+        HandsOver?.Invoke() == true || (cost.Sum.Terms.Length == 1 && FreshStart?.IsDue(session, incumbent.Cost(0) - cost.Min) == true);
 
     /// <summary>Takes the solution of a satisfiable call.</summary>
     public void Record()

@@ -61,7 +61,8 @@ public class BruteForceTests
             BoolExpr Signed(BoolExpr literal) => random.Next(4) == 0 ? !literal : literal;
             BoolExpr[] conditions =
             [
-                b[5] == Gate(b[..4]), b[6] == Gate(b[0], b[1], b[2], b[4]), b[3] == Signed(b[4]), b[random.Next(5, 7)] == Signed(b[random.Next(7)]),
+                b[5] == Gate(b[..4]), b[6] == Gate(b[0], b[1], b[2],
+                    b[4]), b[3] == Signed(b[4]), b[random.Next(5, 7)] == Signed(b[random.Next(7)]),
             ];
             random.Shuffle(conditions);
             foreach (BoolExpr condition in conditions) model.Add(condition);

@@ -24,6 +24,9 @@ internal sealed class Splitter(Model model, CompileOptions options, Cancellation
     private readonly IReadOnlyList<IVariable> printed = model.Variables;
     private readonly double[] scores = new double[model.Variables.Count];
 
+    /// <summary>Conditions that hold in every case, and are not part of any.</summary>
+    public IReadOnlyList<BoolExpr> Given { get; init; } = [];
+
     /// <summary>A case for each combination of values of the variables, given by their positions in <see cref="Model.Variables"/>.</summary>
     public List<Case> On(IEnumerable<int> variables)
     {
@@ -108,7 +111,7 @@ internal sealed class Splitter(Model model, CompileOptions options, Cancellation
     private Node? Probe(Case each)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (Lookahead.Domains(model, each.ConditionsIn(model), options, cancellation) is not { } all) return null;
+        if (Lookahead.Domains(model, [.. Given, .. each.ConditionsIn(model)], options, cancellation) is not { } all) return null;
         Domain[] domains = [.. printed.Select(variable => all[variable.Declaration.Index])];
 
         // Simplification need not have narrowed a variable to its range, but the next cut must stay inside it.
