@@ -36,8 +36,13 @@ internal sealed class SumTree
             nodes.Add(node);
         }
         for (int i = 0; i < terms.Length; i++)
-            Enlist(CutOff(new() { Leaf = terms[i], Span = (long)terms[i].Span, Step = Math.Abs(terms[i].Factor),
-                Members = i < 64 ? 1UL << i : 0 }, terms[i].Cell.Size));
+            Enlist(CutOff(new()
+            {
+                Leaf = terms[i],
+                Span = (long)terms[i].Span,
+                Step = Math.Abs(terms[i].Factor),
+                Members = i < 64 ? 1UL << i : 0
+            }, terms[i].Cell.Size));
         while (smallest.Count > 2) Enlist(Join(smallest.Dequeue(), smallest.Dequeue()));
         (left, right) = (smallest.Dequeue(), smallest.Dequeue());
     }
@@ -74,8 +79,14 @@ internal sealed class SumTree
     }
 
     private Node Join(Node a, Node b) => CutOff(
-        new() { Left = a, Right = b, Span = a.Span + b.Span, Step = Arithmetic.Gcd(a.Step, b.Step),
-            Members = a.Members | b.Members }, a.Size * b.Size);
+        new()
+        {
+            Left = a,
+            Right = b,
+            Span = a.Span + b.Span,
+            Step = Arithmetic.Gcd(a.Step, b.Step),
+            Members = a.Members | b.Members
+        }, a.Size * b.Size);
 
     // At or past the floor and the ceiling, the constraint is settled whatever the other terms are.
     private Node CutOff(Node node, double size)

@@ -117,7 +117,8 @@ internal sealed class CoreBound
         if (limit >= value.Max) return;
         long next = value.Above(limit);
         softs.Add(new(value, next, unitWeight,
-            session.Store.AtMost(value, limit)) { Weight = long.CreateSaturating(Math.BigMul(unitWeight, next - limit)) });
+            session.Store.AtMost(value, limit))
+        { Weight = long.CreateSaturating(Math.BigMul(unitWeight, next - limit)) });
     }
 
     /// <summary>The wish that a value stays below <see cref="Next"/>, and what it still costs to give that up.</summary>

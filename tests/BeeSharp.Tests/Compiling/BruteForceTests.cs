@@ -95,8 +95,12 @@ public class BruteForceTests
                 .Select(v => (long)v));
             IntVar x = random.Variable(Wide()), y = random.Model.NewInt("y", Wide()), z = random.Model.NewInt("z", Domain.Of(0, 17, 50));
             IntExpr sum = random.Next(1, 2) * x + y - z + Constraints.Max(x, y, 3 * z / 4) - x * y % 5;
-            random.Model.Add(random.Next(0, 2) switch { 0 => sum == 20, 1 => sum.In(Domain.Range(11, 13)),
-                _ => (sum >= 40) == (x + y == z) & x + z <= y - 12 });
+            random.Model.Add(random.Next(0, 2) switch
+            {
+                0 => sum == 20,
+                1 => sum.In(Domain.Range(11, 13)),
+                _ => (sum >= 40) == (x + y == z) & x + z <= y - 12
+            });
             Enumeration.AssertSameSolutions(random.Model,
                 [new() { Sums = sums, Integers = seed % 3 == 0 ? IntegerEncoding.Auto : IntegerEncoding.Unary }], $"seed {seed}");
         }

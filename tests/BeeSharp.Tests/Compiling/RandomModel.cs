@@ -140,13 +140,13 @@ internal sealed class RandomModel
 
     private BoolExpr Compare(IntExpr left) =>
         Int() is var right && Next(0, 7) is var relation && relation < 3 ? left == right : relation switch
-    {
-        3 => left != right,
-        4 => left <= right,
-        5 => left < right,
-        6 => left >= right,
-        _ => left > right,
-    };
+        {
+            3 => left != right,
+            4 => left <= right,
+            5 => left < right,
+            6 => left >= right,
+            _ => left > right,
+        };
 
     private Domain SomeDomain() =>
         Next(0, 2) == 0 ? Domain.Of(Numbers(Next(1, 5), -4, 6)) : Next(-3, 1) is var min ? Domain.Range(min, min + Next(1, 6)) : null;

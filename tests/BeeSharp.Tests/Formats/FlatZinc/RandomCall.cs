@@ -42,8 +42,13 @@ internal sealed class RandomCall
     {
         long[][] a = [.. arguments.Select(argument => argument.Items.Select(item => item.Variable is { } v ? values[v] : item.Value)
             .ToArray())];
-        return form switch { FlatForm.Reified => oracle(a) == (a[^1][0] == 1), FlatForm.Implied => a[^1][0] == 0
-            || oracle(a), _ => oracle(a) };
+        return form switch
+        {
+            FlatForm.Reified => oracle(a) == (a[^1][0] == 1),
+            FlatForm.Implied => a[^1][0] == 0
+            || oracle(a),
+            _ => oracle(a)
+        };
     }
 
     private int RandomLength() => random.GetItems([0, 1, 2, 2, 2, 3, 3, 4], 1)[0];
