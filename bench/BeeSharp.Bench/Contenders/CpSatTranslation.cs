@@ -1,4 +1,6 @@
+using BeeSharp.Compiling;
 using BeeSharp.Examples;
+using BeeSharp.Modeling;
 using Google.OrTools.Sat;
 using CpDomain = Google.OrTools.Util.Domain;
 using CpVar = Google.OrTools.Sat.IntVar;

@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp.Bench;
 
 /// <summary>What a solver printed in the form that bee and MiniZinc share: the lines of its last solution, and how it ended.</summary>

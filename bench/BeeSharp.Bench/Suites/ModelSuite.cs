@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using BeeSharp.Examples;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Bench;
 

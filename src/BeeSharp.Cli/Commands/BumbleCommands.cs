@@ -1,3 +1,7 @@
+using BeeSharp.Formats;
+using BeeSharp.Formats.Bee;
+using BeeSharp.Formats.Maps;
+
 namespace BeeSharp.Cli;
 
 /// <summary>BumbleBEE and BumbleSol, with the arguments and the output that programs written for the originals expect.</summary>

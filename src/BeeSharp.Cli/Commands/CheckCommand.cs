@@ -1,4 +1,7 @@
 using System.CommandLine;
+using BeeSharp.Formats;
+using BeeSharp.Formats.Bee;
+using BeeSharp.Formats.Maps;
 
 namespace BeeSharp.Cli;
 

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using BeeSharp.Formats;
+using BeeSharp.Formats.Maps;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Cli;
 

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using BeeSharp.Formats;
+using BeeSharp.Modeling;
 
 namespace BeeSharp.Cli;
 

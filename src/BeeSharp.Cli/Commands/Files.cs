@@ -1,3 +1,6 @@
+using BeeSharp.Formats;
+using BeeSharp.Formats.FlatZinc;
+
 namespace BeeSharp.Cli;
 
 /// <summary>The files that a command line names, where <c>-</c> is a standard stream.</summary>

@@ -1,5 +1,8 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using BeeSharp.Formats;
+using BeeSharp.Jobs;
+using BeeSharp.Solving;
 
 namespace BeeSharp.Cli;
 

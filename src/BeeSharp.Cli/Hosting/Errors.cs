@@ -1,4 +1,6 @@
 using System.Text;
+using BeeSharp.Formats;
+using BeeSharp.Modeling;
 
 namespace BeeSharp.Cli;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using BeeSharp.Formats.FlatZinc;
 
 namespace BeeSharp.Cli;
 

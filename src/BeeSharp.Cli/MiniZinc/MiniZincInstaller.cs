@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text;
+using BeeSharp.Formats;
 
 namespace BeeSharp.Cli;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using BeeSharp.Formats;
 
 namespace BeeSharp.Cli;
 

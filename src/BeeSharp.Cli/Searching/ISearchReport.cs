@@ -1,3 +1,5 @@
+using BeeSharp.Formats;
+
 namespace BeeSharp.Cli;
 
 /// <summary>How a search is shown. Calls come one at a time, and none comes after <see cref="End"/>.</summary>

@@ -2,6 +2,8 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using BeeSharp.Formats;
+using BeeSharp.Formats.FlatZinc;
 
 namespace BeeSharp.Cli;
 

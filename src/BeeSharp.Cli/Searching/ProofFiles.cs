@@ -1,3 +1,5 @@
+using BeeSharp.Formats;
+
 namespace BeeSharp.Cli;
 
 /// <summary>A DRAT proof and its CNF. They are made in a hidden folder, and take their places only once the proof is whole.</summary>

@@ -1,4 +1,7 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>
 /// Prints each variable's bits as the paper does: <c>b = [1,1,1,1,1,1,-a8,-a7]</c>. A bit is named after the first variable that has it.

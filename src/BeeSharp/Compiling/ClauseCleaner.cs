@@ -1,4 +1,7 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>
 /// Equi-propagation on the finished clauses. Encoding learns equalities of its own, so the clauses are rewritten under them, units are

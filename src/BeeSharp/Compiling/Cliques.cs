@@ -1,6 +1,7 @@
 using BeeSharp.Core;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 /// <summary>Integers that differ pair by pair become one all-different constraint, with its stronger rules and smaller encoding.</summary>
 internal static class Cliques

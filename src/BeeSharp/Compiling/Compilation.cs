@@ -1,4 +1,8 @@
-namespace BeeSharp;
+using BeeSharp.Encodings;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>
 /// One model on its way to clauses: lowering, simplification and decomposition to a fixpoint, encoding, and the way back.

@@ -1,3 +1,8 @@
+using BeeSharp.Compiling;
+using BeeSharp.Modeling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
 namespace BeeSharp;
 
 /// <summary>A model as a CNF, for any SAT solver, and the way back from that solver's answer. Objectives are left out.</summary>

@@ -1,4 +1,8 @@
-namespace BeeSharp;
+using BeeSharp.Core;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>
 /// Finds every equality between bits that a small group of constraints implies, where the rules find only some. The groups are those
@@ -80,7 +84,7 @@ internal sealed class CompleteEquiPropagation(Compilation compilation)
         var y = new IntView(cells[other.Cell]);
         bool Exists(IntView z, GroupBit which) => makesBits || (which.Low == which.High ? z.Root.HasAllDirectBits : z.Root.HasOrderBits);
         if (x.Root != y.Root && Exists(x, bit) && Exists(y, other))
-            store.Equate(Core.Atoms.Bit(store, x, bit.Low, bit.High), Core.Atoms.Bit(store, y, other.Low, other.High) ^ equality.IsOpposite,
+            store.Equate(Atoms.Bit(store, x, bit.Low, bit.High), Atoms.Bit(store, y, other.Low, other.High) ^ equality.IsOpposite,
                 Rule.CompleteEquality);
     }
 }

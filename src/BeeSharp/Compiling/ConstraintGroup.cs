@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>How large a group may be, and how hard one question about it.</summary>
 internal sealed record GroupLimits(int Nodes, int Cells, int Values, int Conflicts);

@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>
 /// Variables that are only names for expressions: hidden ones, and the objective, that a constraint sets equal to something.

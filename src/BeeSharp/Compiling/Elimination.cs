@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>
 /// Gauss-Jordan elimination over the integers. It is cubic and most models have nothing to find, so all calls share a fixed amount of work.

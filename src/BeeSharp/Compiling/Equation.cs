@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>The terms, in order of their cells' age and in lowest terms, add up to the total.</summary>
 internal sealed class Equation(Term[] terms, Int128 total)

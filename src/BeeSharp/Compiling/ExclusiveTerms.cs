@@ -1,6 +1,8 @@
 using BeeSharp.Core;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 /// <summary>
 /// Booleans of which at most one holds enter a weighted sum as one integer, whose direct bits they are. The sum's bounds then count the

@@ -1,6 +1,7 @@
+using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 /// <summary>Each global constraint in simpler expressions. That is how one is negated, reified or put under a condition.</summary>
 internal static class Expansions

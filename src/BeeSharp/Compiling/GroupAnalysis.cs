@@ -1,6 +1,8 @@
 using BeeSharp.Core;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 /// <summary>"This cell of a group lies in Low..High": a direct bit, or an order bit if High is unbounded.</summary>
 internal readonly record struct GroupBit(int Cell, long Low, long High);

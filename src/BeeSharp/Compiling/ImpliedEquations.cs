@@ -1,6 +1,8 @@
 using BeeSharp.Core;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 /// <summary>
 /// Finds equations that no single constraint shows. When n different integers share n values their sum is a constant, and eliminating

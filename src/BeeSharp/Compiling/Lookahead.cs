@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>What simplification alone finds out under further conditions, for choosing how to split a model into cases.</summary>
 internal static class Lookahead

@@ -1,6 +1,9 @@
 using BeeSharp.Core;
+using BeeSharp.Modeling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 // =, ≠, <=, < and "in", all as bounds on one linear sum.
 internal sealed partial class Lowering

@@ -1,6 +1,9 @@
 using BeeSharp.Core;
+using BeeSharp.Modeling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 // Global constraints that must hold. Those without a core constraint of their own are expanded.
 internal sealed partial class Lowering

@@ -1,6 +1,9 @@
 using BeeSharp.Core;
+using BeeSharp.Modeling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 // Integer expressions. A partial one is given some value where it has none, and the condition around it is made false there.
 internal sealed partial class Lowering

@@ -1,6 +1,9 @@
 using BeeSharp.Core;
+using BeeSharp.Modeling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 /// <summary>
 /// Turns expressions into core constraints. An expression gets its literal or integer at once and is defined later, from a work list,

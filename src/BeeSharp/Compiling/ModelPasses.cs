@@ -1,6 +1,8 @@
 using BeeSharp.Core;
+using BeeSharp.Encodings;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 /// <summary>The reasoning that looks at many constraints at once. It runs on whole integers, before any representation is chosen.</summary>
 internal static class ModelPasses

@@ -1,4 +1,8 @@
-namespace BeeSharp;
+using BeeSharp.Encodings;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>Gives DIMACS numbers, without gaps, to the variables that the clauses use. A number, once given, keeps its meaning.</summary>
 internal sealed class Numbering(Store store)

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 /// <summary>Adds up the time of each phase.</summary>
 internal sealed class PhaseClock

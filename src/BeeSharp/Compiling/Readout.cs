@@ -1,4 +1,8 @@
-namespace BeeSharp;
+using BeeSharp.Encodings;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>How to read a variable off a SAT solver's answer: the offset plus the weights of the DIMACS literals that are true.</summary>
 internal sealed record VariableBits(long Offset, (long Weight, int Literal)[] Terms);

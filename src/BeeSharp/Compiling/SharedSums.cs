@@ -1,6 +1,8 @@
 using BeeSharp.Core;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Compiling;
 
 /// <summary>One copy of the sums, and of the parts of sums, that several linear constraints have.</summary>
 internal static class SharedSums

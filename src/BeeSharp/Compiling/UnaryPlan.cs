@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
 
 /// <summary>
 /// Keeps the formula as a whole within bounds: if unary bits everywhere would be too much, the dearest constraints go binary.

@@ -1,4 +1,7 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Encodings;
 
 /// <summary>At most one literal holds: pairwise, or by Chen's product encoding in about 2n clauses.</summary>
 internal static class AtMostOneClauses

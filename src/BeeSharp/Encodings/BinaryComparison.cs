@@ -1,4 +1,7 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Encodings;
 
 /// <summary>Comparisons of unsigned binary numbers, lowest digit first.</summary>
 internal static class BinaryComparison

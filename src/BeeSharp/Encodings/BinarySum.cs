@@ -1,4 +1,7 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Encodings;
 
 /// <summary>
 /// A constant plus weighted literals, added column by column with full adders (Warners; Eén and Sörensson). Its size grows with the

@@ -1,4 +1,7 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Encodings;
 
 /// <summary>The clauses that make a cell's bits an integer, and that channel between the representations it has.</summary>
 internal static class CellEncoder

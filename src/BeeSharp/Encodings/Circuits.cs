@@ -1,4 +1,7 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Encodings;
 
 /// <summary>Gates made at encoding time. Constant, equal and opposite inputs fold away, and equal gates are made once.</summary>
 internal static class Circuits

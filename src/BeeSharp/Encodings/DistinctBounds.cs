@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Encodings;
 
 /// <summary>
 /// Bounds on parts of a sum whose integers must differ: three different digits add up to at least 6, not 3.

@@ -1,4 +1,7 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Encodings;
 
 /// <summary>
 /// a + b by Batcher's odd-even merge, in O(n log n) clauses. Only the outputs within the sum's range are built, and in the hybrid

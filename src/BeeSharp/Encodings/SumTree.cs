@@ -1,4 +1,7 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Encodings;
 
 /// <summary>
 /// low &lt;= sum &lt;= high as a tree of unary adders. The smallest parts are added first, each partial sum is cut off where the rest

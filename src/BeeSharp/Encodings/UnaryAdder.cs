@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Encodings;
 
 /// <summary>
 /// a + b with a clause for each pair of values, as in Bailleux and Boufkhad's totalizer. The sum may be clamped at either end.

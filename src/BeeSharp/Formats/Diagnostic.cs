@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp;
 
 /// <summary>A mistake or a warning at a place in a file.</summary>

@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Formats;
 
 /// <summary>A model as a file states it, with what only that file's format knows: how to quote it and how to print its solutions.</summary>
 internal abstract class ModelFile(string name, Model model)

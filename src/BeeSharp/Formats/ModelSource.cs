@@ -1,7 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using BeeSharp.Formats.Bee;
+using BeeSharp.Formats.FlatZinc;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats;
 
 /// <summary>The text of a model in either language, as maps and jobs carry it.</summary>
 internal sealed partial record ModelSource(string Name, string Text, bool IsFlatZinc)

@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Formats;
 
 /// <summary>
 /// A file that appears whole or not at all: it is written beside its place and then renamed. A symbolic link is followed, not replaced.

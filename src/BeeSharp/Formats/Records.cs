@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats;
 
 /// <summary>
 /// Writes the layout that maps and job files share: a line <c>beesharp KIND VERSION</c>, then lines that each hold a key and its fields,

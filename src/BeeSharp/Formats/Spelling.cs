@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Formats;
 
 /// <summary>Finds the name that a misspelt one was meant to be.</summary>
 internal static class Spelling

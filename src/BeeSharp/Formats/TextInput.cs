@@ -2,8 +2,9 @@ using System.Buffers;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
+using BeeSharp.Modeling;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats;
 
 /// <summary>
 /// The one place that turns a file's bytes into text, however it was saved: gzip, UTF-8, UTF-16 or UTF-32 with or without a byte-order

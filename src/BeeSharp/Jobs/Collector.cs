@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Jobs;
 
 /// <summary>How far a job has come.</summary>
 /// <param name="Done">The number of cases whose result counts.</param>

@@ -1,6 +1,9 @@
 using System.Globalization;
+using BeeSharp.Formats;
+using BeeSharp.Modeling;
+using BeeSharp.Solving;
 
-namespace BeeSharp;
+namespace BeeSharp.Jobs;
 
 /// <summary>
 /// A folder with a model, its cases, and what workers have found. Workers share nothing else, and take no locks:

@@ -1,6 +1,8 @@
 using System.Globalization;
+using BeeSharp.Formats;
+using BeeSharp.Modeling;
 
-namespace BeeSharp;
+namespace BeeSharp.Jobs;
 
 /// <summary>What a worker has established about a case.</summary>
 /// <param name="Solutions">When enumerating: the case's solutions.</param>

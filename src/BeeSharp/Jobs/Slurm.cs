@@ -1,7 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using BeeSharp.Formats;
 
-namespace BeeSharp;
+namespace BeeSharp.Jobs;
 
 /// <summary>Runs the shards of a job as a Slurm job array. Paths and options travel as arguments, never as text for a shell.</summary>
 internal static class Slurm

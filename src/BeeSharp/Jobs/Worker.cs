@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Jobs;
 
 /// <summary>
 /// Part <paramref name="Number"/> of <paramref name="Count"/>, from 1. Cases are dealt round, so each shard gets all sizes.

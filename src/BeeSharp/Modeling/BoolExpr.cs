@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp;
 
 /// <summary>A Boolean expression. Every constraint is one, so any constraint can be negated, reified or put under a condition.</summary>

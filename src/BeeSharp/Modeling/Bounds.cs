@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace BeeSharp;
+namespace BeeSharp.Modeling;
 
 /// <summary>
 /// An interval that holds every value of an expression, or <see cref="Unbounded"/> if some may be past the supported range.

@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Modeling;
 
 /// <summary>Conditions on a variable of either kind.</summary>
 internal static class Conditions

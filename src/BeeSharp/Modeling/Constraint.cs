@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp;
 
 /// <summary>A condition that a model requires, as <see cref="Model.Add(BoolExpr, string?)"/> returns it.</summary>
@@ -21,6 +23,3 @@ public sealed class Constraint
     /// <summary>The label.</summary>
     public override string ToString() => Label;
 }
-
-/// <summary>A value to make as small or as large as the constraints allow.</summary>
-internal sealed record Objective(IntExpr Value, bool Maximize, SourceSpan Origin = default);

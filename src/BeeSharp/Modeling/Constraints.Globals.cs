@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp;
 
 public static partial class Constraints

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace BeeSharp;
+namespace BeeSharp.Modeling;
 
 /// <summary>
 /// Computes expressions from the values of variables, in unbounded arithmetic. This is what a model means, and it shares no code

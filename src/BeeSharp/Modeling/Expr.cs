@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BeeSharp.Modeling;
 
 namespace BeeSharp;
 
@@ -22,7 +23,7 @@ public abstract class Expr
 
     internal Expr[] Operands { get; }
 
-    /// <summary>The fixed part that <see cref="BeeSharp.Op"/> describes.</summary>
+    /// <summary>The fixed part that <see cref="Modeling.Op"/> describes.</summary>
     internal object? Data { get; }
 
     internal long[] Numbers => Data as long[] ?? [];

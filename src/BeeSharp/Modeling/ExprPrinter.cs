@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace BeeSharp;
+namespace BeeSharp.Modeling;
 
 /// <summary>Writes an expression for people. Depth and width are capped, so any size prints in constant time.</summary>
 internal static class ExprPrinter

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace BeeSharp;
+namespace BeeSharp.Modeling;
 
 /// <summary>What each global constraint means, in the plainest terms, for <see cref="Evaluator"/>.</summary>
 internal static class GlobalMeanings

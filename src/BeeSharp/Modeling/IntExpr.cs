@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp;
 
 /// <summary>An integer expression. Arithmetic is exact and never wraps.</summary>

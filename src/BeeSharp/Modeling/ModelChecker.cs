@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Modeling;
 
 /// <summary>Checks assignments against a model as its user wrote it, including what is added to the model later.</summary>
 /// <param name="model">Whose variables and constraints.</param>

@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Modeling;
 
 /// <summary>What an expression computes. <see cref="Evaluator"/> is the definition; indices count from 0.</summary>
 internal enum Op : byte

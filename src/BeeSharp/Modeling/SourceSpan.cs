@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Modeling;
 
 /// <summary>A stretch of a model's text. Lines and columns count from 1; the default value is "nowhere".</summary>
 /// <param name="Line">The line of the first character.</param>

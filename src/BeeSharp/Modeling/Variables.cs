@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp;
 
 /// <summary>A <see cref="BoolVar"/> or an <see cref="IntVar"/>.</summary>
@@ -11,12 +13,6 @@ public interface IVariable
 
     internal Declaration Declaration { get; }
 }
-
-/// <summary>What a model knows of a variable besides its name and domain.</summary>
-/// <param name="Index">The position in <see cref="Model.AllVariables"/>.</param>
-/// <param name="IsHidden">A hidden variable is not printed, and solutions that differ only there count as one.</param>
-/// <param name="Origin">Where a file declares it.</param>
-internal readonly record struct Declaration(int Index, bool IsHidden, SourceSpan Origin);
 
 /// <summary>A Boolean variable, made by <see cref="Model.NewBool(string)"/>.</summary>
 public sealed class BoolVar : BoolExpr, IVariable

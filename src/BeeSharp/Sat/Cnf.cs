@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Sat;
 
 /// <summary>Clauses in DIMACS numbers, ready for a solver or a file.</summary>
 internal sealed class Cnf(int variableCount, long clauseCount, ReadOnlyMemory<int> literals, IReadOnlyList<int[]> xors)

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat;
 
 /// <summary>Writes DIMACS CNF. XOR clauses start with x, as CryptoMiniSat reads them.</summary>
 internal static class Dimacs

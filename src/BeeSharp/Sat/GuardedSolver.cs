@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Sat;
 
 /// <summary>
 /// The contract of <see cref="ISatSolver"/>, enforced once for all back ends. Native solvers abort the process

@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Sat;
 
 internal enum SatStatus { Unknown, Satisfiable, Unsatisfiable }
 

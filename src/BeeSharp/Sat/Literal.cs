@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat;
 
 /// <summary>A Boolean variable or its negation. Variable 0 is the constant true.</summary>
 internal readonly record struct Literal(int Code)

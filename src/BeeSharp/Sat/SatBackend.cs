@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using BeeSharp.Sat;
+using BeeSharp.Sat.Backends;
+using BeeSharp.Sat.Managed;
 
 namespace BeeSharp;
 

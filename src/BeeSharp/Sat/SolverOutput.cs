@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat;
 
 /// <summary>A SAT solver's answer, and the literals that it makes true.</summary>
 internal sealed record SolverOutput(SatStatus Status, int[] Literals)

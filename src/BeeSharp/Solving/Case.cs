@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// A range that a case holds a printed variable to. <paramref name="Variable"/> is a position in <see cref="Model.Variables"/>.

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace BeeSharp;
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// One lane of a portfolio that, once better solutions stop coming, cuts what is left into cases and compiles each afresh.

@@ -1,6 +1,8 @@
 using BeeSharp.Core;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// Raises the lower bound on a sum from unsatisfiable cores, by OLL (Andres, Kaufmann, Matheis and Schaub) with heavy terms first.

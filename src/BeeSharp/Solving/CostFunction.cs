@@ -1,6 +1,10 @@
+using BeeSharp.Compiling;
 using BeeSharp.Core;
+using BeeSharp.Modeling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Solving;
 
 /// <summary>An objective as a linear sum to minimise. Its adders are built only once a solution shows how high they need to count.</summary>
 internal sealed class CostFunction

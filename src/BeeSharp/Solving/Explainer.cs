@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// Finds a minimal unsatisfiable set of constraints by leaving them out in turn. One incremental solver, with a literal for each constraint,

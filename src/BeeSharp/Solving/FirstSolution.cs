@@ -1,4 +1,8 @@
-namespace BeeSharp;
+using BeeSharp.Compiling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// Finds one solution. Where the model suits a <see cref="Walk"/>, that and the SAT solver take turns, and the walk's share shrinks since it

@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Compiling;
+
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// Decides when to give up a session and compile the model anew under the best bound. That loses what the solver has learnt, and pays only

@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using BeeSharp.Modeling;
 
-namespace BeeSharp;
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// The best solution so far and the bounds that are proved, shared by all threads of one search. It alone calls the user back.

@@ -1,4 +1,8 @@
-namespace BeeSharp;
+using BeeSharp.Compiling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// Looks for a better solution near the best one, by assuming that most variables keep their values. The solver keeps what it learns,

@@ -1,6 +1,8 @@
 using BeeSharp.Core;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// Minimises one cost on one incremental solver, from a first solution. Three tactics take turns: raising the lower bound from cores,

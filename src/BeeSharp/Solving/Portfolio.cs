@@ -1,6 +1,8 @@
 using System.Runtime.ExceptionServices;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// Races searches with different encodings and settings. They share solutions and bounds, and the first to finish ends all.

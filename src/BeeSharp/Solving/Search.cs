@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Sat;
+
+namespace BeeSharp.Solving;
 
 /// <summary>One run on one session: a first solution, and then each objective in turn.</summary>
 /// <param name="session">Where to search.</param>

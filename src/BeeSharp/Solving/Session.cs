@@ -1,4 +1,9 @@
-namespace BeeSharp;
+using BeeSharp.Compiling;
+using BeeSharp.Modeling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Solving;
 
 /// <summary>A compilation and the SAT solver that holds its clauses. Both stay open, and nothing leaves it unchecked.</summary>
 internal sealed class Session : IDisposable

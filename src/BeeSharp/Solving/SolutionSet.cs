@@ -1,4 +1,8 @@
 using System.Collections;
+using BeeSharp.Compiling;
+using BeeSharp.Sat;
+using BeeSharp.Solving;
+using BeeSharp.Storage;
 
 namespace BeeSharp;
 

@@ -1,3 +1,5 @@
+using BeeSharp.Sat;
+
 namespace BeeSharp;
 
 /// <summary>How to search.</summary>

@@ -1,3 +1,5 @@
+using BeeSharp.Solving;
+
 namespace BeeSharp;
 
 /// <summary>

@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Compiling;
+
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// Cuts a model into cases that hold each solution exactly once, and drops those that simplification refutes.

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using static BeeSharp.WalkProblem;
+using static BeeSharp.Solving.WalkProblem;
 
-namespace BeeSharp;
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// Simulated annealing over permutations and sums. Such models often have very many solutions, which swapping values reaches at once while

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using BeeSharp.Compiling;
 using BeeSharp.Core;
+using BeeSharp.Storage;
 
-namespace BeeSharp;
+namespace BeeSharp.Solving;
 
 /// <summary>
 /// A simplified model as <see cref="Walk"/> needs it. Some cells are free; those that an equation determines are linear in the free ones,

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using BeeSharp.Formats;
 
 namespace BeeSharp.Tests;
 

@@ -1,3 +1,7 @@
+using BeeSharp.Compiling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
 namespace BeeSharp.Tests;
 
 public class BruteForceTests

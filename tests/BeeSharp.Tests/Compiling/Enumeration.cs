@@ -1,3 +1,6 @@
+using BeeSharp.Modeling;
+using BeeSharp.Storage;
+
 namespace BeeSharp.Tests;
 
 /// <summary>Solution sets by trying every assignment, and their comparison with the compiler's.</summary>

@@ -1,3 +1,4 @@
+using BeeSharp.Compiling;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

@@ -1,3 +1,4 @@
+using BeeSharp.Storage;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using BeeSharp.Sat;
+using BeeSharp.Sat.Backends;
 
 namespace BeeSharp.Tests;
 

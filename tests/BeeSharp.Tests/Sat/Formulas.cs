@@ -1,3 +1,5 @@
+using BeeSharp.Sat;
+
 namespace BeeSharp.Tests;
 
 /// <summary>Formulas for the solvers' tests, and their plain evaluation.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using BeeSharp.Sat;
 
 namespace BeeSharp.Tests;
 

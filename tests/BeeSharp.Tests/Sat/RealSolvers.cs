@@ -1,3 +1,5 @@
+using BeeSharp.Sat;
+
 namespace BeeSharp.Tests;
 
 /// <summary>The solvers that scripts/test installs. Where one is missing, its tests are skipped.</summary>

@@ -1,3 +1,5 @@
+using BeeSharp.Sat;
+
 namespace BeeSharp.Tests;
 
 public sealed class SolverOutputTests

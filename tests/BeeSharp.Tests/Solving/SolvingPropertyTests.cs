@@ -1,3 +1,4 @@
+using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

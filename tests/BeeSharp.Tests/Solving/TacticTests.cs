@@ -1,3 +1,7 @@
+using BeeSharp.Compiling;
+using BeeSharp.Modeling;
+using BeeSharp.Solving;
+using BeeSharp.Storage;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

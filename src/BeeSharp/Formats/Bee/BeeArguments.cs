@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>The arguments of the current statement, checked against a row's parameters and turned into expressions.</summary>
 internal sealed class BeeArguments(BeeTerms terms, BeeScope scope)

@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>
 /// Reads solutions as <c>bee solve</c> and BumbleBEE print them: <c>name = value</c> lines, each solution closed by dashes.

@@ -1,6 +1,7 @@
 using System.Globalization;
+using BeeSharp.Modeling;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>A statement before it is written. An argument is an expression, a list of expressions, or finished text.</summary>
 internal readonly record struct BeeCall(string Name, params object[] Arguments)

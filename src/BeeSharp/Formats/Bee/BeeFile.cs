@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>A model in the .bee language, with its text.</summary>
 internal sealed class BeeFile : ModelFile

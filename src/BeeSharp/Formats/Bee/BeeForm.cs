@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 internal enum BeeParameter { Name, Bool, Int, Constant, Bools, Ints, Constants, Rows, Domain }
 

@@ -1,3 +1,6 @@
+using BeeSharp.Formats;
+using BeeSharp.Formats.Bee;
+
 namespace BeeSharp;
 
 /// <summary>Reads and writes models in the .bee language.</summary>

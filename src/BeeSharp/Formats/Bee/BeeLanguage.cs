@@ -1,7 +1,7 @@
-using static BeeSharp.BeeMeanings;
 using static BeeSharp.Constraints;
+using static BeeSharp.Formats.Bee.BeeMeanings;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>Every statement of the language, a row each. The reader adds each constraint's reified and implied forms.</summary>
 internal static class BeeLanguage

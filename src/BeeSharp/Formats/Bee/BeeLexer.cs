@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>Splits text into words, numbers and single marks, and skips blanks and comments. It allocates nothing.</summary>
 internal sealed class BeeLexer(BeeSource source)

@@ -1,6 +1,6 @@
 using static BeeSharp.Constraints;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>The parts of <see cref="BeeLanguage"/> that are too long for a row.</summary>
 internal static class BeeMeanings

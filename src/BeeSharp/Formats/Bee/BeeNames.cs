@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>Gives each variable of a model, and each temporary, a name of its own that the language allows.</summary>
 internal sealed class BeeNames

@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>Reads the statements of a file into a model, in one pass, and goes on after a mistake so as to report them all.</summary>
 internal sealed class BeeReader

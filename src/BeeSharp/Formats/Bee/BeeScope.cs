@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>The names of a file. Turns terms into expressions, and reports those of the wrong kind.</summary>
 /// <remarks>After an error a constant stands in for the term, so that the statement's other mistakes are found too.</remarks>

@@ -1,6 +1,8 @@
+using BeeSharp.Compiling;
+using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>Reshapes a model's expressions for <see cref="BeeWriter"/>, one level at a time, so that their depth costs no stack.</summary>
 internal sealed class BeeShapes

@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>A stretch of text, by its offsets.</summary>
 internal readonly record struct BeePlace(int Start, int End);

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 internal enum BeeTermKind : byte { Name, Truth, Number, Range, List }
 

@@ -1,6 +1,7 @@
 using System.Text;
+using BeeSharp.Modeling;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.Bee;
 
 /// <summary>
 /// Writes a model as flat statements. An operand that is no variable gets a hidden temporary at once, and its definition waits in a queue,

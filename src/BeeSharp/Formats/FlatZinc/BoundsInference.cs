@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>
 /// Finds a domain for each <c>var int</c>, by propagating intervals through the constraints that always hold. A bound that this leaves

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>What each constraint tells about the bounds of its arguments. One that is not here tells nothing, which is sound.</summary>
 internal static class BoundsRules

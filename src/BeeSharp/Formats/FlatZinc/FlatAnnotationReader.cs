@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>What the annotations of one item say.</summary>
 internal record struct FlatAnnotations(bool IsOutput, (long First, long Last)[]? OutputRanges, FlatVariable? Defined);

@@ -1,8 +1,9 @@
+using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
-using static BeeSharp.FlatPredicate;
-using static BeeSharp.FlatType;
+using static BeeSharp.Formats.FlatZinc.FlatPredicate;
+using static BeeSharp.Formats.FlatZinc.FlatType;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>
 /// The integer and Boolean builtins of FlatZinc. A result stands alone on the left, so that the compiler sees a definition.

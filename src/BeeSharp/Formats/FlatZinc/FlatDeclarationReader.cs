@@ -1,6 +1,7 @@
 using System.Globalization;
+using BeeSharp.Modeling;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>
 /// Reads the declarations of parameters and variables. An alias is another name for the same variable, whose domain it narrows.

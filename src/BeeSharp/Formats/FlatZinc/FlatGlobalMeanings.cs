@@ -1,7 +1,9 @@
+using BeeSharp.Core;
+using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
-using static BeeSharp.FlatBuiltins;
+using static BeeSharp.Formats.FlatZinc.FlatBuiltins;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>MiniZinc's globals that are more than one of ours under another name. Corner cases follow its standard decompositions.</summary>
 internal static class FlatGlobalMeanings

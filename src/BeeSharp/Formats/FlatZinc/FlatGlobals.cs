@@ -1,10 +1,11 @@
+using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
-using static BeeSharp.FlatBuiltins;
-using static BeeSharp.FlatGlobalMeanings;
-using static BeeSharp.FlatPredicate;
-using static BeeSharp.FlatType;
+using static BeeSharp.Formats.FlatZinc.FlatBuiltins;
+using static BeeSharp.Formats.FlatZinc.FlatGlobalMeanings;
+using static BeeSharp.Formats.FlatZinc.FlatPredicate;
+using static BeeSharp.Formats.FlatZinc.FlatType;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>
 /// The global constraints that our MiniZinc library passes on whole. One named <c>fzn_</c> has MiniZinc's own signature. One named

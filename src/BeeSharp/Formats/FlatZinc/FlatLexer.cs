@@ -1,6 +1,7 @@
 using System.Buffers;
+using BeeSharp.Modeling;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>A kind of token. Punctuation has the code of its first character.</summary>
 internal enum FlatToken

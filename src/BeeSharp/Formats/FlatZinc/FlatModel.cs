@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>A FlatZinc file as it is parsed, before any of it enters a <see cref="Model"/>.</summary>
 internal sealed class FlatModel

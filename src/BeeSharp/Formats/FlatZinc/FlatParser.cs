@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>
 /// Reads the items of a file. It goes on after a faulty constraint, but not after a declaration, whose name would be missed.

@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>A relation that a file may call by its name, or with <c>_reif</c> or <c>_imp</c> added and one more Boolean.</summary>
 /// <param name="Name">The name of the plain form. Two predicates may share one if their numbers of parameters differ.</param>

@@ -1,6 +1,7 @@
 using System.Text;
+using BeeSharp.Modeling;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>
 /// What is remembered of a streamed file so that messages can quote it: its first 64 million characters and its latest blocks.

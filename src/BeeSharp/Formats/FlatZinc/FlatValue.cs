@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>What a value is. A parameter's type is the set of kinds that it allows.</summary>
 [Flags]

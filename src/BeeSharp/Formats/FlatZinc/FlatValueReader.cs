@@ -1,6 +1,7 @@
 using System.Numerics;
+using BeeSharp.Modeling;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>
 /// Reads the expressions of FlatZinc, and knows the names that are declared so far. Arrays do not nest, so nothing recurses.

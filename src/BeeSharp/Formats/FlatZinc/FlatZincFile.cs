@@ -1,6 +1,7 @@
 using System.Globalization;
+using BeeSharp.Modeling;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>A FlatZinc file as a model. Its output variables are <see cref="Model.Variables"/>, and all others are hidden.</summary>
 internal sealed class FlatZincFile : ModelFile

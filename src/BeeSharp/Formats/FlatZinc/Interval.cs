@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>An interval of integers whose ends may be infinite. Every operation holds all results, and may hold more.</summary>
 internal readonly record struct Interval

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using BeeSharp.Formats.Bee;
+using BeeSharp.Sat;
 
-namespace BeeSharp;
+namespace BeeSharp.Formats.Maps;
 
 /// <summary>
 /// The CNF and the map as BumbleBEE writes them. Variable 1 of its CNF is the constant true,

@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Formats.Maps;
 
 /// <summary>How to read a variable's value off a SAT solver's assignment: the offset plus the weights of the true literals.</summary>
 internal sealed record MapEntry(long Offset, (long Weight, int Literal)[] Terms)

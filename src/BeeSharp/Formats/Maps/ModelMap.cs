@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Formats.Maps;
 
 /// <summary>
 /// The map that <c>bee compile</c> writes. It carries the model's text, so that a decoded solution can be checked and printed.

@@ -1,4 +1,6 @@
-namespace BeeSharp;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Formats.Maps;
 
 /// <summary>Whether values for some of a model's variables extend to a solution, and if not, what is to blame.</summary>
 internal sealed record SolutionCheck

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 /// <summary>The functions of native/beecadical.cpp. A negative result is one of the constants here, or minus an errno.</summary>
 internal static unsafe partial class CadicalNative

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 /// <summary>CaDiCaL, in this process.</summary>
 internal sealed class CadicalSolver : GuardedSolver

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 /// <summary>
 /// A program that cannot outlive this process. On Unix a watchdog waits on a pipe from us, which the system closes however

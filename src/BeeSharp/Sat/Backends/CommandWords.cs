@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 internal static class CommandWords
 {

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 /// <summary>
 /// CryptoMiniSat 5, loaded at run time. Its C interface has no interrupt, conflict limit or seed, but its handle is

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 /// <summary>Any shared library with the SAT competition's incremental interface, which has no phases, seed or conflict limit.</summary>
 internal sealed unsafe class IpasirSolver : GuardedSolver

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 /// <summary>Any program that reads DIMACS. Each call runs it afresh on all the clauses, with the assumptions as unit clauses.</summary>
 internal sealed class ProgramSolver : GuardedSolver

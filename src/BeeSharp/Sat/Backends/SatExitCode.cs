@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 /// <summary>The numbers by which solvers answer, as programs and through IPASIR.</summary>
 internal static class SatExitCode

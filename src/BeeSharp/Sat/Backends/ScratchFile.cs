@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 /// <summary>
 /// A private temporary file that another process can open by name. On Linux it is unlinked at once and named through

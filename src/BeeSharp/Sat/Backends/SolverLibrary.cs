@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 /// <summary>
 /// A solver's shared library, loaded at run time. It is never unloaded: solvers may leave threads and exit handlers behind.

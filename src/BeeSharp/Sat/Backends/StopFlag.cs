@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Sat.Backends;
 
 /// <summary>Cancellation in the form that native code can poll: an integer on the caller's stack.</summary>
 internal static unsafe class StopFlag

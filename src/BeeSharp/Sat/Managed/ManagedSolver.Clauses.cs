@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Managed;
 
 // The clauses: storing them, propagating them with two watched literals, and forgetting learnt ones.
 internal sealed partial class ManagedSolver

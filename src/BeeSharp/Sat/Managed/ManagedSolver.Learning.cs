@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Managed;
 
 // What a conflict teaches: a clause at the first unique implication point, or the assumptions to blame.
 internal sealed partial class ManagedSolver

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BeeSharp;
+namespace BeeSharp.Sat.Managed;
 
 /// <summary>
 /// A conflict-driven clause-learning solver of MiniSat's class (Eén and Sörensson, SAT 2003), for where CaDiCaL cannot

@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Sat.Managed;
 
 /// <summary>
 /// When to restart. Ever longer periods alternate between rapid restarts whenever recent clauses are worse than usual,

@@ -1,4 +1,4 @@
-namespace BeeSharp;
+namespace BeeSharp.Sat.Managed;
 
 /// <summary>VSIDS: a heap of variables in which those of recent conflicts come first.</summary>
 internal sealed class VariableOrder

@@ -1,4 +1,5 @@
 using System.Text;
+using BeeSharp.Formats.Bee;
 using static BeeSharp.Tests.BeeTesting;
 
 namespace BeeSharp.Tests;

@@ -1,3 +1,5 @@
+using BeeSharp.Formats.Bee;
+
 namespace BeeSharp.Tests;
 
 /// <summary>Solution sets as sorted lines such as "1 -2 0", with the printed variables in order of declaration.</summary>

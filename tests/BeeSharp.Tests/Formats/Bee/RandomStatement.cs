@@ -1,3 +1,5 @@
+using BeeSharp.Formats.Bee;
+
 namespace BeeSharp.Tests;
 
 /// <summary>A small model of one constraint, whose operands repeat, are negated, are constant and have holes.</summary>

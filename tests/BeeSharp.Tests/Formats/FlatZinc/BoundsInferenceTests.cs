@@ -1,3 +1,5 @@
+using BeeSharp.Formats.FlatZinc;
+
 namespace BeeSharp.Tests;
 
 public class BoundsInferenceTests

@@ -1,3 +1,5 @@
+using BeeSharp.Formats.FlatZinc;
+
 namespace BeeSharp.Tests;
 
 /// <summary>Shorthand for tests of FlatZinc.</summary>

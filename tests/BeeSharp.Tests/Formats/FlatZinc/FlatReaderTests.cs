@@ -1,3 +1,6 @@
+using BeeSharp.Formats.FlatZinc;
+using BeeSharp.Modeling;
+
 namespace BeeSharp.Tests;
 
 public class FlatReaderTests

@@ -1,0 +1,136 @@
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Core;
+
+/// <summary>
+/// The running tasks never demand more than the capacity; no duration, demand or capacity is negative. The load is checked at every
+/// time if the horizon is short, and else at the start of every task (Schutt, Feydy, Stuckey and Wallace).
+/// </summary>
+internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : CoreConstraint
+{
+    // Checking each time propagates better, and is preferred up to this many clauses, or as many for each pair of jobs.
+    private const double MaxClauses = 500_000, ClausesPerPair = 100;
+
+    public override Stage Stage => Stage.Words;
+
+    public override bool IsCostly => true;
+
+    public override void Watch(Store store)
+    {
+        Store.Watch(this, capacity);
+        foreach (Job job in jobs) Store.Watch(this, job.Start, job.Duration, job.Demand);
+    }
+
+    public override Outcome Simplify(Store store)
+    {
+        if (jobs.RemoveAll(static job => job.Duration.Max == 0 || job.Demand.Max == 0) > 0)
+            store.Log.Fired(Rule.CumulativeIdle, "drops tasks that use nothing");
+        Int128 total = 0;
+        foreach (Job job in jobs)
+        {
+            total += job.Demand.Max;
+            if (job.Demand.Min > capacity.Max) store.Restrict(job.Duration, 0, 0, Rule.CumulativeCapacity);
+            if (job.Duration.Min == 0) continue;
+            store.Restrict(job.Demand, 0, capacity.Max, Rule.CumulativeCapacity);
+            store.Restrict(capacity, job.Demand.Min, long.MaxValue, Rule.CumulativeCapacity);
+        }
+        if (total <= capacity.Min) return store.Drop(Rule.CumulativeCapacity);
+
+        // A job surely runs from its latest start to its earliest end, and keeps out of that time any job that does not fit beside it.
+        foreach (Job sure in jobs)
+        {
+            long from = sure.Start.Max, until = sure.End.Min;
+            if (from >= until) continue;
+            foreach (Job other in jobs)
+            {
+                if (other != sure && other.Duration.Min > 0 && sure.Demand.Min + other.Demand.Min > capacity.Max)
+                    store.Remove(other.Start, from - other.Duration.Min + 1, until - 1, Rule.CumulativeTimetable);
+            }
+        }
+        return Outcome.Keep;
+    }
+
+    public override Outcome Decompose(Store store)
+    {
+        double jobTimes = jobs.Sum(job => (double)job.End.Max - job.Start.Min), pairs = (double)jobs.Count * jobs.Count;
+        double clauses = jobTimes * (2 + Math.Min(capacity.Max, 100)) * (capacity.IsFixed
+            && jobs.TrueForAll(job => job.Demand.IsFixed) ? 1 : 4);
+        if (store.Options.Integers != IntegerEncoding.Binary
+            && clauses <= Math.Max(Math.Min(MaxClauses, 20 * ClausesPerPair * pairs), ClausesPerPair * pairs)) CheckEachTime(store);
+        else CheckEachStart(store);
+        return Outcome.Done;
+    }
+
+    private void CheckEachTime(Store store)
+    {
+        var loads = new SortedDictionary<long, LinearSum>();
+        foreach (Job job in jobs)
+        {
+            store.PreferOrder(job.Start);
+            store.PreferOrder(job.End);
+            for (long time = job.Start.Min; time < job.End.Max; time++)
+            {
+                if (!loads.TryGetValue(time, out LinearSum? load)) loads[time] = load = new();
+                AddDemand(store, load, job, store.AtMost(job.Start, time), store.AtLeast(job.End, time + 1));
+            }
+        }
+        foreach (LinearSum load in loads.Values) PostFits(store, load);
+    }
+
+    private void CheckEachStart(Store store)
+    {
+        store.Budget.ExpectConstraints(3.0 * jobs.Count * jobs.Count);
+        for (int i = 0; i < jobs.Count; i++)
+        {
+            Job job = jobs[i];
+            var load = new LinearSum();
+            Literal lasts = store.AtLeast(job.Duration, 1);
+            AddDemand(store, load, job, lasts);
+            for (int j = 0; j < jobs.Count; j++)
+            {
+                Job other = jobs[j];
+                if (j == i) continue;
+                if (job.Demand.Min + other.Demand.Min <= capacity.Max)
+                {
+                    AddDemand(store, load, other, store.IsAtMost(other.Start, job.Start, 0, Direction.Both), !Precedes(store, other, job));
+                }
+                else if (j < i)
+                {
+                    store.Post(Conjunction.Clause(!lasts, store.AtMost(other.Duration, 0), Precedes(store, job, other),
+                        Precedes(store, other, job)));
+                }
+            }
+            PostFits(store, load);
+        }
+    }
+
+    private static Literal Precedes(Store store, Job first, Job second) => store.IsAtMost(first.End, second.Start, 0, Direction.Both);
+
+    // One direction would do. But the search starts from the last solution's phases, and loads that were overstated there mislead it badly.
+    private static void AddDemand(Store store, LinearSum load, Job job, params Literal[] conditions)
+    {
+        Literal runs = Conjunction.All(store, Direction.Both, conditions);
+        if (job.Demand.IsFixed)
+        {
+            load.Add(job.Demand.Min, store.IntOf(runs));
+            return;
+        }
+        IntView used = store.NewInt(0, job.Demand.Max);
+        store.Post(new Element(store.IntOf(runs), [0, job.Demand], used));
+        load.Add(1, used);
+    }
+
+    private void PostFits(Store store, LinearSum load) => store.Post(new Linear(Literal.True, load.Add(-1, capacity), -Linear.Infinity, 0));
+
+    public sealed class Job(IntView start, IntView duration, IntView end, IntView demand)
+    {
+        public IntView Start => start;
+
+        public IntView Duration => duration;
+
+        public IntView End => end;
+
+        public IntView Demand => demand;
+    }
+}

@@ -1,0 +1,4 @@
+namespace BeeSharp.Modeling;
+
+/// <summary>A value to make as small or as large as the constraints allow.</summary>
+internal sealed record Objective(IntExpr Value, bool Maximize, SourceSpan Origin = default);

@@ -1,0 +1,29 @@
+namespace BeeSharp.Storage;
+
+/// <summary>Watches the memory that the formula takes, here and in the solver, and the caller's wish to stop.</summary>
+internal sealed class Budget(long limit)
+{
+    public const int BytesPerVariable = 96, BytesPerConstraint = 256, BytesPerLiteral = 16, BytesPerClause = 4 * BytesPerLiteral;
+
+    private long used;
+
+    public CancellationToken Cancellation { get; set; }
+
+    public void Spend(long bytes)
+    {
+        Expect(bytes);
+        used += bytes;
+    }
+
+    /// <summary>Refuses at once what would not fit, before time goes into building it.</summary>
+    public void Expect(double bytes)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        if (used + bytes > limit)
+            throw new LimitException($"the formula needs more than the memory limit of {limit / (1024.0 * 1024):0.###} MiB");
+    }
+
+    public void ExpectClauses(double count) => Expect(count * BytesPerClause);
+
+    public void ExpectConstraints(double count) => Expect(count * BytesPerConstraint);
+}

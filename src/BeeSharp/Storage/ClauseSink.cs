@@ -1,0 +1,59 @@
+using BeeSharp.Sat;
+
+namespace BeeSharp.Storage;
+
+/// <summary>The one door for clauses. It drops constants, and turns a unit into an equality in the store.</summary>
+internal sealed class ClauseSink(Store store)
+{
+    private readonly Equalities equalities = store.Equalities;
+
+    // Holds Literal codes, with Literal.None before and after each clause. Numbering rewrites it in place.
+    private int[] codes = [Literal.None.Code];
+    private int count = 1;
+
+    public Store Store => store;
+
+    public CompileOptions Options => store.Options;
+
+    /// <summary>In each of these, an odd number of literals hold.</summary>
+    public List<Literal[]> Xors { get; } = [];
+
+    public Literal NewLiteral() => store.NewLiteral();
+
+    public void Add(params ReadOnlySpan<Literal> clause)
+    {
+        if (count + clause.Length >= codes.Length) Grow(clause.Length);
+        int end = count;
+        foreach (Literal given in clause)
+        {
+            Literal literal = equalities.Find(given);
+            if (literal == Literal.True) return;
+            if (literal != Literal.False) codes[end++] = literal.Code;
+        }
+        if (end - count <= 1)
+        {
+            store.Assign(end == count ? Literal.False : new(codes[count]), Rule.None);
+            return;
+        }
+        codes[end++] = Literal.None.Code;
+        store.Budget.Spend((end - count) * (long)Budget.BytesPerLiteral);
+        count = end;
+    }
+
+    /// <summary>Hands over the clauses so far, and starts afresh.</summary>
+    public Memory<int> Take()
+    {
+        Memory<int> taken = codes.AsMemory(0, count);
+        (codes, count) = ([Literal.None.Code], 1);
+        return taken;
+    }
+
+    private void Grow(int needed)
+    {
+        long wanted = count + needed + 1L;
+        if (wanted > Array.MaxLength) throw new LimitException($"the formula has more than {Array.MaxLength} literals");
+        int[] larger = GC.AllocateUninitializedArray<int>((int)Math.Clamp(2L * codes.Length + 256, wanted, Array.MaxLength));
+        codes.AsSpan(0, count).CopyTo(larger);
+        codes = larger;
+    }
+}

@@ -1,0 +1,78 @@
+using BeeSharp.Sat;
+
+namespace BeeSharp.Storage;
+
+/// <summary>A union-find over literals, with signs, and the watchers of each class. It stands in for Prolog's unification.</summary>
+internal sealed class Equalities
+{
+    private Literal[] parent = new Literal[64];
+    private int[] size = new int[64];
+
+    // The watchers of a class form a ring, so that two classes join in constant time. Entry 0 means "no ring".
+    private int[] ring = new int[64];
+    private readonly List<Watcher?> watchers = [null];
+    private readonly List<int> next = [0];
+
+    /// <summary>Including the constant.</summary>
+    public int VariableCount { get; private set; } = 1;
+
+    /// <summary>Every variable that has stopped standing for its class, in order.</summary>
+    public List<int> Replaced { get; } = [];
+
+    public Literal NewLiteral()
+    {
+        if (VariableCount == parent.Length)
+        {
+            Array.Resize(ref parent, 2 * VariableCount);
+            Array.Resize(ref size, 2 * VariableCount);
+            Array.Resize(ref ring, 2 * VariableCount);
+        }
+        return parent[VariableCount] = Literal.Of(VariableCount++);
+    }
+
+    /// <summary>The literal that stands for all those equal to this one.</summary>
+    public Literal Find(Literal literal)
+    {
+        Literal above = parent[literal.Variable];
+        return (above.Variable == literal.Variable || above.IsConstant ? above : Compress(literal.Variable)) ^ literal.IsNegative;
+    }
+
+    public void Watch(Literal literal, Watcher watcher)
+    {
+        int variable = Find(literal).Variable;
+        if (variable == 0) return;
+        watchers.Add(watcher);
+        next.Add(next.Count);
+        Splice(variable, next.Count - 1);
+    }
+
+    /// <summary>Joins two different classes, given by their representatives, and wakes the watchers of the one that gives way.</summary>
+    public void Union(Literal a, Literal b, Agenda agenda)
+    {
+        bool swap = b.IsConstant || (!a.IsConstant && (size[b.Variable], a.Variable).CompareTo((size[a.Variable], b.Variable)) > 0);
+        var (winner, loser) = swap ? (b, a) : (a, b);
+        parent[loser.Variable] = winner ^ loser.IsNegative;
+        size[winner.Variable] += size[loser.Variable] + 1;
+        Replaced.Add(loser.Variable);
+
+        int first = ring[loser.Variable];
+        if (first == 0) return;
+        int entry = first;
+        do agenda.Wake(watchers[entry]!);
+        while ((entry = next[entry]) != first);
+        if (!winner.IsConstant) Splice(winner.Variable, first);
+    }
+
+    private void Splice(int variable, int entry)
+    {
+        if (ring[variable] == 0) ring[variable] = entry;
+        else (next[ring[variable]], next[entry]) = (next[entry], next[ring[variable]]);
+    }
+
+    private Literal Compress(int variable)
+    {
+        Literal root = parent[variable];
+        while (parent[root.Variable].Variable != root.Variable) root = parent[root.Variable] ^ root.IsNegative;
+        return parent[variable] = root;
+    }
+}

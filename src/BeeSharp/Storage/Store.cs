@@ -1,0 +1,154 @@
+using BeeSharp.Sat;
+
+namespace BeeSharp.Storage;
+
+/// <summary>What is known of literals and integers, the constraints on them, and the loop that simplifies these to a fixpoint.</summary>
+internal sealed partial class Store(CompileOptions options)
+{
+    // Unary bits propagate better than binary digits, and are worth this many times the clauses.
+    private const double UnaryWorth = 100;
+
+    private readonly Agenda agenda = new(options.Simplify);
+    private readonly LiteralMarks marks = new();
+    private readonly List<CoreConstraint>[] undecomposed = [[], [], []];
+    private readonly Dictionary<Type, object> shared = [];
+    private List<CoreConstraint> unencoded = [];
+
+    public CompileOptions Options => options;
+
+    public Equalities Equalities { get; } = new();
+
+    public Budget Budget { get; } = new(options.MemoryLimit);
+
+    public RuleLog Log { get; } = new(options.Trace);
+
+    /// <summary>The constraints that are neither done nor encoded.</summary>
+    public IEnumerable<CoreConstraint> Live => unencoded.Where(constraint => !constraint.IsDone);
+
+    /// <summary>The most unary clauses that one constraint may take, so that the whole formula stays of a sensible size.</summary>
+    public double UnaryAllowance { get; set; } = double.MaxValue;
+
+    public Literal NewLiteral()
+    {
+        Budget.Spend(Budget.BytesPerVariable);
+        return Equalities.NewLiteral();
+    }
+
+    public Literal Find(Literal literal) => Equalities.Find(literal);
+
+    public bool IsTrue(Literal literal) => Find(literal) == Literal.True;
+
+    public bool IsFalse(Literal literal) => Find(literal) == Literal.False;
+
+    /// <summary>The one door for equalities between literals.</summary>
+    public Outcome Equate(Literal a, Literal b, Rule rule)
+    {
+        (a, b) = (Find(a), Find(b));
+        if (a == b) return Outcome.Done;
+        Log.Equated(rule, a, b);
+        if (a == !b) throw new Contradiction();
+        Equalities.Union(a, b, agenda);
+        return Outcome.Done;
+    }
+
+    public Outcome Assign(Literal literal, Rule rule) => Equate(literal, Literal.True, rule);
+
+    /// <summary>Ends a constraint that a rule has found to hold, or has replaced.</summary>
+    public Outcome Drop(Rule rule)
+    {
+        Log.Fired(rule, "removes the constraint");
+        return Outcome.Done;
+    }
+
+    /// <summary>Adds a constraint. The result suits a caller that is replaced by it.</summary>
+    public Outcome Post(CoreConstraint constraint)
+    {
+        Budget.Spend(Budget.BytesPerConstraint);
+        constraint.Source = Log.Source;
+        unencoded.Add(constraint);
+        undecomposed[(int)constraint.Stage].Add(constraint);
+        if (options.Simplify) constraint.Watch(this);
+        agenda.Wake(constraint);
+        return Outcome.Done;
+    }
+
+    /// <summary>For a rule that has changed its own constraint, and may apply again.</summary>
+    public void Requeue(CoreConstraint constraint) => agenda.Wake(constraint);
+
+    public void Watch(CoreConstraint constraint, params ReadOnlySpan<Literal> literals)
+    {
+        foreach (Literal literal in literals) Equalities.Watch(literal, constraint);
+    }
+
+    /// <summary>Applies rules until none fires.</summary>
+    public void Simplify()
+    {
+        while (agenda.TryTake(out Watcher? watcher))
+        {
+            Budget.Cancellation.ThrowIfCancellationRequested();
+            if (watcher is IntCell cell) Refresh(cell);
+            else if (watcher is CoreConstraint { IsDone: false } constraint)
+                constraint.IsDone = Enter(constraint).Simplify(this) == Outcome.Done;
+        }
+    }
+
+    /// <summary>Simplifies and decomposes in turn, until no constraint of this stage or an earlier one is left to decompose.</summary>
+    public void Settle(Stage last)
+    {
+        Simplify();
+        while (Array.FindIndex(undecomposed, waiting => waiting.Count > 0) is >= 0 and var stage && stage <= (int)last)
+        {
+            List<CoreConstraint> batch = undecomposed[stage];
+            undecomposed[stage] = [];
+            foreach (CoreConstraint constraint in batch)
+                if (!constraint.IsDone) constraint.IsDone = Enter(constraint).Decompose(this) == Outcome.Done;
+            Simplify();
+        }
+    }
+
+    /// <summary>Has every remaining constraint write its clauses. The store stays open for more constraints.</summary>
+    public void Encode(ClauseSink cnf)
+    {
+        List<CoreConstraint> batch = unencoded;
+        unencoded = [];
+        foreach (CoreConstraint constraint in batch)
+        {
+            if (!constraint.IsDone) Enter(constraint).Encode(cnf);
+            constraint.IsDone = true;
+        }
+        Log.Source = null;
+        Simplify();
+    }
+
+    /// <summary>Whether a constraint should use order and direct bits.</summary>
+    public bool PrefersUnary(Cost cost)
+    {
+        bool unary = options.Integers == IntegerEncoding.Auto
+            ? cost.Unary <= UnaryAllowance && IsWorthUnary(cost)
+            : options.Integers == IntegerEncoding.Unary && double.IsFinite(cost.Unary);
+        Budget.ExpectClauses(unary ? cost.Unary : cost.Binary);
+        return unary;
+    }
+
+    public static bool IsWorthUnary(Cost cost) => cost.Unary <= UnaryWorth * cost.Binary;
+
+    public LiteralMarks ClearedMarks()
+    {
+        marks.Clear(Equalities.VariableCount);
+        return marks;
+    }
+
+    /// <summary>This store's table of things of one kind that constraints share.</summary>
+    public SignatureTable<T> Shared<T>()
+    {
+        if (!shared.TryGetValue(typeof(T), out object? table)) shared[typeof(T)] = table = new SignatureTable<T>();
+        return (SignatureTable<T>)table;
+    }
+
+    private CoreConstraint Enter(CoreConstraint constraint)
+    {
+        Budget.Cancellation.ThrowIfCancellationRequested();
+        Log.Source = constraint.Source;
+        return constraint;
+    }
+}
