@@ -27,6 +27,9 @@ public sealed class Model
 
     internal IReadOnlyList<(IVariable Variable, long Value)> Hints => hints;
 
+    /// <summary>How the modeller would search. One strategy follows it; it never changes which solutions exist.</summary>
+    internal List<SearchStep<IVariable>> SearchPlan { get; } = [];
+
     /// <summary>Declares a Boolean variable.</summary>
     public BoolVar NewBool(string name) => DeclareBool(name, hidden: false, default);
 

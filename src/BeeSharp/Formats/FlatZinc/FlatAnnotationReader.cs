@@ -51,33 +51,42 @@ internal sealed class FlatAnnotationReader(FlatLexer lexer, FlatValueReader valu
         do
         {
             if (lexer.Accept("warm_start")) NoteWarmStart(ReadArguments());
+            else if (lexer.Accept("int_search") || lexer.Accept("bool_search")) NoteSearch(ReadArguments());
             else Step();
         }
         while (closers.Count > 0 || lexer.Kind == FlatToken.OpenParen);
     }
 
-    private void NoteWarmStart(List<List<FlatValue>> arguments)
+    private void NoteWarmStart(List<Argument> arguments)
     {
         if (arguments is not [var variables, var starts]) return;
-        foreach (var (variable, start) in variables.Zip(starts))
+        foreach (var (variable, start) in variables.Values.Zip(starts.Values))
             if (variable.Variable is { } hinted && start.Fits(FlatType.Number | FlatType.Truth)) model.WarmStarts.Add((hinted, start.Number));
     }
 
-    /// <summary>The constants and variables in each argument.</summary>
-    private List<List<FlatValue>> ReadArguments()
+    // The steps of a seq_search are met in their order, so it needs no reading of its own.
+    private void NoteSearch(List<Argument> arguments)
     {
-        List<List<FlatValue>> arguments = [[]];
+        if (arguments is not [var items, var item, var value, ..]) return;
+        FlatVariable[] variables = [.. items.Values.Select(each => each.Variable).OfType<FlatVariable>()];
+        model.SearchPlan.Add(new(variables, FlatSearch.ItemChoiceOf(item.Name), FlatSearch.ValueChoiceOf(value.Name)));
+    }
+
+    private List<Argument> ReadArguments()
+    {
+        List<Argument> arguments = [new()];
         if (lexer.Kind != FlatToken.OpenParen) return arguments;
         Step();
         for (int depth = closers.Count; closers.Count >= depth;)
         {
+            if (lexer.Kind == FlatToken.Name) arguments[^1].Name ??= lexer.Text.ToString();
             if (arguments.Count <= 2 && IsAtValue())
             {
                 FlatValue value = values.Read();
-                arguments[^1].AddRange(value.Data is FlatArray array ? array.Items : [value]);
+                arguments[^1].Values.AddRange(value.Data is FlatArray array ? array.Items : [value]);
                 continue;
             }
-            if (closers.Count == depth && lexer.Kind == FlatToken.Comma) arguments.Add([]);
+            if (closers.Count == depth && lexer.Kind == FlatToken.Comma) arguments.Add(new());
             Step();
         }
         return arguments;
@@ -99,5 +108,13 @@ internal sealed class FlatAnnotationReader(FlatLexer lexer, FlatValueReader valu
                 return;
         }
         lexer.Advance();
+    }
+
+    /// <summary>The first name in an argument, and its constants and variables.</summary>
+    private sealed class Argument
+    {
+        public string? Name { get; set; }
+
+        public List<FlatValue> Values { get; } = [];
     }
 }

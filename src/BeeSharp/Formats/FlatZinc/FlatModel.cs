@@ -14,6 +14,8 @@ internal sealed class FlatModel
     public (FlatValue Value, bool Maximize, SourceSpan Span)? Objective { get; set; }
 
     public List<(FlatVariable Variable, long Value)> WarmStarts { get; } = [];
+
+    public List<SearchStep<FlatVariable>> SearchPlan { get; } = [];
 }
 
 /// <summary>A name to print in each solution.</summary>

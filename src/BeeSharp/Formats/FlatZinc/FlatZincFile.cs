@@ -27,6 +27,8 @@ internal sealed class FlatZincFile : ModelFile
             Warnings = invented.Count > 0 ? [WarnOfInvention(invented, source)] : [],
         };
         foreach (var (variable, value) in flat.WarmStarts) Hint(model, (IVariable)variable.Declared, value);
+        foreach (var (items, item, value) in flat.SearchPlan)
+            model.SearchPlan.Add(new(Array.ConvertAll(items, variable => (IVariable)variable.Declared), item, value));
         return file;
     }
 
