@@ -28,7 +28,7 @@ internal static class ExclusiveTerms
         }
         foreach (AtMostOne atMostOne in sums.Select(sum => sum.AsAtMostOne).OfType<AtMostOne>())
             Enrol([.. atMostOne.Literals], atMostOne.IsExact);
-        foreach (IntCell cell in store.CellsToEncode.Where(cell => cell is { IsAliased: false, Size: > 2, Unary: not null }))
+        foreach (IntCell cell in store.CellsWithBits)
         {
             Literal[] direct = [.. cell.Unary!.Slots.ToArray().Select(slot => slot.Equal).Where(bit => bit != Literal.None)];
             if (direct.Length > 1) Enrol(direct, direct.Length == cell.Size);

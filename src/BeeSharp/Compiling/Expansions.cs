@@ -46,20 +46,6 @@ internal static class Expansions
         };
     }
 
-    /// <summary>What a global that holds also implies, and its expansion would leave the solver to find out.</summary>
-    public static BoolExpr Implied(BoolExpr global)
-    {
-        long[] numbers = global.Numbers;
-        IntExpr[] x = global.List(0, 1);
-        return global.Op switch
-        {
-            Op.Cardinalities when numbers.Distinct().Count() == numbers.Length && Domain.Of(numbers) is var counted =>
-                Sum(x[^numbers.Length..]) == Count(x[..^numbers.Length].Select(item => item.In(counted))),
-            Op.BinPacking => Sum(x[numbers.Length..]) == Sum(numbers.Select(size => (IntExpr)size)),
-            _ => true,
-        };
-    }
-
     private static BoolExpr Pairs(int count, Func<int, int, BoolExpr> condition) =>
         All(Enumerable.Range(0, count).SelectMany(j => Enumerable.Range(0, j).Select(i => condition(i, j))));
 

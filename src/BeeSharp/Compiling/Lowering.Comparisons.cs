@@ -24,7 +24,7 @@ internal sealed partial class Lowering
         }
         var (sum, low, high) = AsRange(expr, Direction.Positive.Flipped(negated));
         if (isUnequal) store.PostNotEqual(Literal.True, sum, 0);
-        else if (negated && !isEquality) store.Post(new Linear(Literal.True, sum, high + 1, Linear.Infinity));
+        else if (negated && !isEquality) store.Post(new Linear(Literal.True, sum, high + 1, LinearSum.Infinity));
         else store.Post(new Linear(Literal.True, sum, low, high));
     }
 
@@ -50,7 +50,7 @@ internal sealed partial class Lowering
         Direction raising = isEquality ? Direction.Both : direction.Flipped();
         AddTo(sum, 1, expr.Int(0), raising);
         AddTo(sum, -1, expr.Int(1), raising);
-        return (sum, isEquality ? 0 : -Linear.Infinity, expr.Op == Op.Less ? -1 : 0);
+        return (sum, isEquality ? 0 : -LinearSum.Infinity, expr.Op == Op.Less ? -1 : 0);
     }
 
     // A product or power that could leave the supported range cannot, if it must equal something that stays within it.

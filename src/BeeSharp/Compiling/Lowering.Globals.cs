@@ -30,11 +30,23 @@ internal sealed partial class Lowering
             case Op.Cumulative:
                 RequireCumulative(expr.List(0, 1));
                 break;
+            case Op.Disjunctive:
+                RequireDisjunctive(Ints(expr.List(0, 2)), Ints(expr.List(1, 2)));
+                break;
+            case Op.NoOverlap:
+                store.Post(new NoOverlap(Ints(expr.List(0, 4)), Ints(expr.List(1, 4)), Ints(expr.List(2, 4)), Ints(expr.List(3, 4))));
+                break;
+            case Op.Cardinalities:
+                RequireCardinalities(Ints(expr.List(0, 1)), expr.Numbers);
+                break;
+            case Op.BinPacking:
+                RequireBinPacking(Ints(expr.List(0, 1)), expr.Numbers);
+                break;
             case Op.LexLessOrEqual or Op.LexLess:
                 PostLex(expr, Literal.True, negated: false);
                 break;
             default:
-                Require(Expand(expr) & Expansions.Implied(expr));
+                Require(Expand(expr));
                 break;
         }
     }
@@ -87,6 +99,26 @@ internal sealed partial class Lowering
             jobs.Add(new(start, duration, end, x[2 * count + i]));
         }
         store.Post(new Cumulative(jobs, x[^1]));
+    }
+
+    private void RequireDisjunctive(IntView[] starts, IntView[] durations)
+    {
+        foreach (IntView duration in durations) store.Restrict(duration, 0, long.MaxValue, Rule.None);
+        store.Post(new Disjunctive([.. starts.Zip(durations)]));
+    }
+
+    private void RequireCardinalities(IntView[] operands, long[] values)
+    {
+        IntView[] items = operands[..^values.Length], counts = operands[^values.Length..];
+        foreach (IntView count in counts) store.Restrict(count, 0, items.Length, Rule.None);
+        store.Post(new Loads(items, Array.ConvertAll(items, _ => 1L), values, counts));
+    }
+
+    private void RequireBinPacking(IntView[] operands, long[] sizes)
+    {
+        IntView[] bins = operands[..sizes.Length], loads = operands[sizes.Length..];
+        foreach (IntView bin in bins) store.Restrict(bin, 0, loads.Length - 1, Rule.None);
+        store.Post(new Loads(bins, sizes, [.. loads.Select((_, bin) => (long)bin)], loads));
     }
 
     private void PostLex(BoolExpr expr, Literal guard, bool negated) =>

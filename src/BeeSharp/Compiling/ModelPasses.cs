@@ -19,6 +19,9 @@ internal static class ModelPasses
         for (int round = 0; round < MaxRounds && options.Uses(Technique.DistinctSums) && NarrowDistinctSums(store); round++)
             store.Settle(Stage.Words);
         foreach (Linear linear in forBounds) linear.IsDone = true;
+
+        // These two save adders, and would only hide a sum's terms from the other engines.
+        if (store.IsForStatements) return;
         if (options.Uses(Technique.ExclusiveTerms)) Then(store, ExclusiveTerms.Group);
         if (options.Uses(Technique.SharedSums)) Then(store, SharedSums.ExtractCommonParts);
     }

@@ -1,5 +1,6 @@
 using BeeSharp.Modeling;
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -24,6 +25,8 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
     public override bool IsCostly => true;
 
     private double Edges => items.Sum(item => (double)item.Size);
+
+    public override bool CanBeStated => true;
 
     public override Cost Estimate(Store store) => new(Edges, items.Sum(item => (double)item.Width) * items.Count);
 
@@ -66,6 +69,8 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
         // It stays for the sake of its rules, and has no clauses of its own.
         return Outcome.Keep;
     }
+
+    public override void State(StatementSink sink) => sink.Add(new Distinct(sink.AffinesOf(items), except));
 
     private bool RemoveFixed(Store store)
     {

@@ -1,5 +1,6 @@
 using BeeSharp.Encodings;
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -12,6 +13,8 @@ internal sealed class AtMostOne(Literal[] literals, bool exactly) : CoreConstrai
     public Span<Literal> Literals => literals.AsSpan(0, count);
 
     public bool IsExact => exactly;
+
+    public override bool CanBeStated => true;
 
     public override void Watch(Store store) => store.Watch(this, literals);
 
@@ -40,6 +43,8 @@ internal sealed class AtMostOne(Literal[] literals, bool exactly) : CoreConstrai
         if (exactly) cnf.Add(Literals);
         AtMostOneClauses.Encode(cnf, Literals);
     }
+
+    public override void State(StatementSink sink) => sink.Add(new Choice(sink.AtomsOf(Literals), exactly));
 
     // The one that holds is the current literal, or it and its opposite between them.
     private Outcome ExcludeOthers(Store store, int kept, int opposite, int current, Rule rule)

@@ -1,4 +1,5 @@
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -12,6 +13,14 @@ internal sealed class Circuit(IntView[] next, bool nodesAreOptional) : CoreConst
     public override Stage Stage => Stage.Words;
 
     public override bool IsCostly => true;
+
+    public override bool CanBeStated => true;
+
+    public override Cost Estimate(Store store)
+    {
+        double arcs = next.Sum(successor => (double)successor.Size);
+        return new(arcs * next.Length / 3, 30 * arcs);
+    }
 
     public override void Watch(Store store) => Store.Watch(this, next);
 
@@ -47,6 +56,8 @@ internal sealed class Circuit(IntView[] next, bool nodesAreOptional) : CoreConst
         }
         return store.Post(new Acyclic(next.Length, arcs));
     }
+
+    public override void State(StatementSink sink) => sink.Add(new Tour(sink.AffinesOf(next), nodesAreOptional));
 
     private bool IsRequired(int node) => !nodesAreOptional || !next[node].Contains(node);
 

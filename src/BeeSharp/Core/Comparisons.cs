@@ -8,7 +8,15 @@ internal static class Comparisons
 {
     /// <summary>A literal for x &lt;= y + slack.</summary>
     public static Literal IsAtMost(this Store store, IntView x, IntView y, long slack, Direction direction) =>
-        store.IsWithin(LinearSum.Difference(x, y), -Linear.Infinity, slack, direction);
+        store.IsWithin(LinearSum.Difference(x, y), -LinearSum.Infinity, slack, direction);
+
+    /// <summary>A literal that implies start + length &lt;= deadline.</summary>
+    public static Literal EndsBy(this Store store, IntView start, IntView length, IntView deadline) =>
+        store.IsWithin(LinearSum.Difference(start, deadline).Add(1, length), -LinearSum.Infinity, 0, Direction.Positive);
+
+    /// <summary>The clauses that compare each of the items with each other.</summary>
+    public static Cost EstimatePairs(IntView[] items) =>
+        new(items.Length * items.Sum(item => (double)item.Size), items.Length * items.Sum(item => 12.0 * item.Width));
 
     /// <summary>A literal for low &lt;= sum &lt;= high. It takes over the sum.</summary>
     public static Literal IsWithin(this Store store, LinearSum sum, Int128 low, Int128 high, Direction direction)
@@ -42,8 +50,8 @@ internal static class Comparisons
         else
             store.Post(Conjunction.Clause(
                 !guard,
-                store.IsWithin(sum.Copy(), -Linear.Infinity, value - 1, Direction.Positive),
-                store.IsWithin(sum.Copy(), value + 1, Linear.Infinity, Direction.Positive)));
+                store.IsWithin(sum.Copy(), -LinearSum.Infinity, value - 1, Direction.Positive),
+                store.IsWithin(sum.Copy(), value + 1, LinearSum.Infinity, Direction.Positive)));
     }
 
     /// <summary>The literal for sum = bound, or for sum &lt;= bound.</summary>
@@ -58,9 +66,9 @@ internal static class Comparisons
         table.Set(known with { Posted = known.Posted | direction });
 
         Direction missing = direction & ~known.Posted;
-        if (missing.Has(Direction.Positive)) store.Post(new Linear(known.Literal, sum.Copy(), isEquality ? bound : -Linear.Infinity, bound));
+        if (missing.Has(Direction.Positive)) store.Post(new Linear(known.Literal, sum.Copy(), isEquality ? bound : -LinearSum.Infinity, bound));
         if (missing.Has(Direction.Negative) && isEquality) store.PostNotEqual(!known.Literal, sum, bound);
-        else if (missing.Has(Direction.Negative)) store.Post(new Linear(!known.Literal, sum.Copy(), bound + 1, Linear.Infinity));
+        else if (missing.Has(Direction.Negative)) store.Post(new Linear(!known.Literal, sum.Copy(), bound + 1, LinearSum.Infinity));
         return known.Literal;
     }
 

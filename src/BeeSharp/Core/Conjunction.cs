@@ -1,5 +1,6 @@
 using BeeSharp.Encodings;
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -27,6 +28,8 @@ internal sealed class Conjunction(Literal result, Literal[] inputs, Direction di
 
     public static Literal Any(Store store, Direction direction, params ReadOnlySpan<Literal> inputs) =>
         !All(store, direction.Flipped(), Literal.Negated(inputs));
+
+    public override bool CanBeStated => true;
 
     public override void Watch(Store store)
     {
@@ -56,6 +59,14 @@ internal sealed class Conjunction(Literal result, Literal[] inputs, Direction di
     }
 
     public override void Encode(ClauseSink cnf) => Circuits.DefineAnd(cnf, result, Inputs, direction);
+
+    public override void State(StatementSink sink)
+    {
+        Atom[] atoms = sink.AtomsOf(Inputs);
+        sink.Add(sink.Store.IsFalse(result) && direction.Has(Direction.Negative)
+            ? new Clause(Array.ConvertAll(atoms, atom => !atom))
+            : new Gate(sink.AtomOf(result), atoms, direction.Has(Direction.Positive), direction.Has(Direction.Negative)));
+    }
 
     private Outcome Share(Store store)
     {

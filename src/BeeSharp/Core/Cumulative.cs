@@ -1,4 +1,5 @@
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -15,6 +16,26 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
     public override Stage Stage => Stage.Words;
 
     public override bool IsCostly => true;
+
+    public override bool CanBeStated => IsModest(jobs.Select(job => (job.Start, job.Duration, job.Demand)), capacity);
+
+    /// <summary>Whether all amounts times all times stay far from overflow, as a <see cref="Resource"/> promises.</summary>
+    public static bool IsModest(IEnumerable<(IntView Start, IntView Duration, IntView Demand)> tasks, IntView capacity)
+    {
+        Int128 time = 1, amount = capacity.Max + 1;
+        foreach (var (start, duration, demand) in tasks)
+        {
+            time += start.Bounds.Magnitude + (Int128)duration.Max;
+            amount = Int128.Max(amount, demand.Max);
+        }
+        return time < (1L << 58) / amount;
+    }
+
+    public override Cost Estimate(Store store)
+    {
+        Cost pairs = Comparisons.EstimatePairs([.. jobs.Select(job => job.Start)]);
+        return new(Math.Min(ClausesForEachTime(), 2 * pairs.Unary), 4 * pairs.Binary);
+    }
 
     public override void Watch(Store store)
     {
@@ -53,13 +74,22 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
 
     public override Outcome Decompose(Store store)
     {
-        double jobTimes = jobs.Sum(job => (double)job.End.Max - job.Start.Min), pairs = (double)jobs.Count * jobs.Count;
-        double clauses = jobTimes * (2 + Math.Min(capacity.Max, 100)) * (capacity.IsFixed
-            && jobs.TrueForAll(job => job.Demand.IsFixed) ? 1 : 4);
-        if (store.Options.Integers != IntegerEncoding.Binary
-            && clauses <= Math.Max(Math.Min(MaxClauses, 20 * ClausesPerPair * pairs), ClausesPerPair * pairs)) CheckEachTime(store);
+        double pairs = (double)jobs.Count * jobs.Count;
+        double affordable = Math.Clamp(MaxClauses, ClausesPerPair * pairs, 20 * ClausesPerPair * pairs);
+        if (store.Options.Integers != IntegerEncoding.Binary && ClausesForEachTime() <= affordable) CheckEachTime(store);
         else CheckEachStart(store);
         return Outcome.Done;
+    }
+
+    public override void State(StatementSink sink) => sink.Add(new Resource(
+        [.. jobs.Select(job => new Activity(sink.AffineOf(job.Start), sink.AffineOf(job.Duration), sink.AffineOf(job.Demand)))],
+        sink.AffineOf(capacity)));
+
+    private double ClausesForEachTime()
+    {
+        double jobTimes = jobs.Sum(job => (double)job.End.Max - job.Start.Min);
+        bool amountsAreFixed = capacity.IsFixed && jobs.TrueForAll(job => job.Demand.IsFixed);
+        return jobTimes * (2 + Math.Min(capacity.Max, 100)) * (amountsAreFixed ? 1 : 4);
     }
 
     private void CheckEachTime(Store store)
@@ -121,7 +151,7 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
         load.Add(1, used);
     }
 
-    private void PostFits(Store store, LinearSum load) => store.Post(new Linear(Literal.True, load.Add(-1, capacity), -Linear.Infinity, 0));
+    private void PostFits(Store store, LinearSum load) => store.Post(new Linear(Literal.True, load.Add(-1, capacity), -LinearSum.Infinity, 0));
 
     public sealed class Job(IntView start, IntView duration, IntView end, IntView demand)
     {

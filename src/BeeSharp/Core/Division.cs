@@ -1,5 +1,6 @@
 using BeeSharp.Modeling;
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -25,6 +26,8 @@ internal sealed class Division(IntView dividend, IntView divisor, IntView quotie
         store.Post(new Division(dividend, divisor, results.Quotient, results.Remainder));
         return results;
     }
+
+    public override bool CanBeStated => dividend.Min >= 0 && divisor.Min > 0 && dividend.Size > MaxRows;
 
     public override void Watch(Store store) => Store.Watch(this, dividend, divisor);
 
@@ -64,4 +67,7 @@ internal sealed class Division(IntView dividend, IntView divisor, IntView quotie
         store.Post(Conjunction.Clause(store.AtLeast(dividend, 1), store.AtMost(remainder, 0)));
         return store.Post(Conjunction.Clause(store.AtMost(dividend, -1), store.AtLeast(remainder, 0)));
     }
+
+    public override void State(StatementSink sink) =>
+        sink.Add(new Divided(sink.AffineOf(quotient), sink.AffineOf(remainder), sink.AffineOf(dividend), sink.AffineOf(divisor)));
 }

@@ -1,3 +1,4 @@
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -9,6 +10,8 @@ internal sealed class Element(IntView index, IntView[] items, IntView result) : 
     private const int MaxValues = 1 << 16;
 
     public override bool IsCostly => items.Length > 2;
+
+    public override bool CanBeStated => true;
 
     public override void Watch(Store store)
     {
@@ -49,6 +52,12 @@ internal sealed class Element(IntView index, IntView[] items, IntView result) : 
                 store.Post(Conjunction.Clause(!store.Is(result, value), store.Is(items[a], value), store.Is(items[b], value)));
         }
         return Outcome.Done;
+    }
+
+    public override void State(StatementSink sink)
+    {
+        long[] positions = index.ToArray();
+        sink.Add(new Selection(sink.AffineOf(result), sink.AffineOf(index), positions, sink.AffinesOf(positions.Select(i => items[i]))));
     }
 
     private Outcome ReplaceIfConstant(Store store)

@@ -11,6 +11,8 @@ internal sealed class Equal(Literal guard, IntView x, IntView y) : CoreConstrain
 
     public override Stage Stage => Stage.Late;
 
+    public override bool CanBeStated => true;
+
     public override Cost Estimate(Store store) => Estimate(x, y);
 
     /// <summary>The bits that are missing, and a clause or two for each value in common.</summary>
@@ -72,6 +74,13 @@ internal sealed class Equal(Literal guard, IntView x, IntView y) : CoreConstrain
             foreach (long value in y) cnf.Add(!guard, !store.DirectBit(y, value), store.DirectBit(x, value));
         }
         if (!byOrder && !byValue) new BinarySum(cnf).Add(LinearSum.Difference(x, y)).EncodeBetween(guard, 0, 0);
+    }
+
+    public override void State(StatementSink sink)
+    {
+        LinearSum difference = LinearSum.Difference(x, y);
+        difference.Normalize();
+        sink.AddSum(sink.AtomOf(guard), difference, 0, 0);
     }
 
     /// <summary>guard → a &lt;= b on order bits, in as many clauses as the smaller has values.</summary>

@@ -1,5 +1,6 @@
 using BeeSharp.Encodings;
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -9,11 +10,12 @@ namespace BeeSharp.Core;
 /// </summary>
 internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 high) : CoreConstraint
 {
-    public static Int128 Infinity => LinearSum.Infinity;
-
     // The least and greatest value of the sum, as of the last Normalize. Low and high are kept within them.
     private Int128 min, max;
     private bool isUnary;
+
+    // Planning, decomposing and encoding all need the tree. It is built again only if the sum has changed meanwhile.
+    private SumTree? tree;
 
     public Literal Guard => guard;
 
@@ -24,9 +26,11 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
     public Int128 High => high;
 
     public static Linear AtMost(Literal guard, IntView x, IntView y, long slack = 0) =>
-        new(guard, LinearSum.Difference(x, y), -Infinity, slack);
+        new(guard, LinearSum.Difference(x, y), -LinearSum.Infinity, slack);
 
     public static Linear Zero(Literal guard, LinearSum sum) => new(guard, sum, 0, 0);
+
+    public override bool CanBeStated => true;
 
     public override void Watch(Store store)
     {
@@ -73,7 +77,7 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
             long.CreateSaturating(x.Min + Arithmetic.Floor(most, step)), rule);
     }
 
-    public override Outcome Decompose(Store store)
+    public override Outcome Prepare(Store store)
     {
         if (Conclude(store, Rule.None) == Outcome.Done) return Outcome.Done;
         if (sum.Terms.Length == 1) return ReplaceByBounds(store, Rule.None);
@@ -82,7 +86,12 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
             store.Post(atMostOne);
             return store.Drop(store.Options.Simplify ? Rule.SumAtMostOne : Rule.None);
         }
-        if (store.Options.Simplify && ExtractConditions(store) == Outcome.Done) return Outcome.Done;
+        return store.Options.Simplify ? ExtractConditions(store) : Outcome.Keep;
+    }
+
+    public override Outcome Decompose(Store store)
+    {
+        if (Prepare(store) == Outcome.Done) return Outcome.Done;
         if (low == high && Sides(sum, low) is var (x, y)) return store.Post(new Equal(guard, x, y));
 
         isUnary = store.PrefersUnary(Estimate(store));
@@ -108,11 +117,19 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
         else if (isUnary)
         {
             Tree(cnf.Store)!.Encode(cnf, guard);
+            tree = null;
         }
         else
         {
             new BinarySum(cnf).Add(sum).EncodeBetween(guard, low > min || low == high ? low : null, high < max || low == high ? high : null);
         }
+    }
+
+    public override void State(StatementSink sink)
+    {
+        Verdict verdict = Normalize(sink.Store);
+        if (verdict == Verdict.Fails) sink.Add(new Clause([!sink.AtomOf(guard)]));
+        if (verdict == Verdict.Open) sink.AddSum(sink.AtomOf(guard), sum, low, high);
     }
 
     /// <summary>
@@ -215,8 +232,13 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
         return store.Drop(Rule.SumCondition);
     }
 
-    private SumTree? Tree(Store store) =>
-        max - min > Domain.Limit ? null : new(store, sum.Terms, (long)(low - min), (long)(high - min), store.IsTrue(guard));
+    private SumTree? Tree(Store store)
+    {
+        if (max - min > Domain.Limit) return null;
+        var (least, most, isCertain) = ((long)(low - min), (long)(high - min), store.IsTrue(guard));
+        if (tree?.IsFor(sum.Terms, least, most, isCertain) != true) tree = new(store, sum.Terms, least, most, isCertain);
+        return tree;
+    }
 
     private enum Verdict { Open, Holds, Fails }
 }

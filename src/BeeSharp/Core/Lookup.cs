@@ -1,3 +1,4 @@
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -15,6 +16,8 @@ internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : 
     public override Stage Stage => Stage.Late;
 
     public static bool Suits(Store store, IntView x) => x.Size <= (store.Options.Integers == IntegerEncoding.Binary ? 2 : MaxSize);
+
+    public override bool CanBeStated => true;
 
     public override void Watch(Store store) => Store.Watch(this, x, y);
 
@@ -65,5 +68,11 @@ internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : 
         foreach (IGrouping<long, long> sources in inputs.GroupBy(function))
             store.Post(new Conjunction(!store.Is(y, sources.Key), [.. sources.Select(input => !store.Is(x, input))], Direction.Both));
         return Outcome.Done;
+    }
+
+    public override void State(StatementSink sink)
+    {
+        long[] inputs = Array.FindAll(x.ToArray(), input => y.Contains(function(input)));
+        sink.Add(new Selection(sink.AffineOf(y), sink.AffineOf(x), inputs, Array.ConvertAll(inputs, input => Affine.Constant(function(input)))));
     }
 }

@@ -1,4 +1,5 @@
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -6,6 +7,8 @@ namespace BeeSharp.Core;
 /// <summary>result = the greatest item. A minimum is this on negated views, and abs(x) is the maximum of x and -x.</summary>
 internal sealed class Maximum(List<IntView> items, IntView result) : CoreConstraint
 {
+    public override bool CanBeStated => true;
+
     public override Cost Estimate(Store store) =>
         new(items.Sum(item => 2.0 * item.Size) + result.Size * (1 + items.Count / 4.0),
             8 * items.Sum(item => (double)item.Width) + result.Width);
@@ -62,6 +65,8 @@ internal sealed class Maximum(List<IntView> items, IntView result) : CoreConstra
             cnf.Add(clause);
         }
     }
+
+    public override void State(StatementSink sink) => sink.Add(new Greatest(sink.AffineOf(result), sink.AffinesOf(items)));
 
     // If the items are views of one cell and constants, the result is a function of that cell.
     private Outcome ReplaceIfUnary(Store store)

@@ -1,5 +1,6 @@
 using BeeSharp.Encodings;
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -8,6 +9,10 @@ namespace BeeSharp.Core;
 internal sealed class Member(Literal result, IntView x, long low, long high) : CoreConstraint
 {
     public override Stage Stage => Stage.Late;
+
+    public override bool CanBeStated => true;
+
+    public override bool NamesLiteral => true;
 
     public override Cost Estimate(Store store) => x.Root.Unary is null ? new(x.Size, 3 * x.Width) : default;
 
@@ -47,6 +52,18 @@ internal sealed class Member(Literal result, IntView x, long low, long high) : C
         Literal above = from == cell.Min ? Literal.True : BinaryComparison.AtLeast(cnf, bits, from);
         Literal below = to == cell.Max ? Literal.True : !BinaryComparison.AtLeast(cnf, bits, to + 1);
         cnf.Store.Equate(result, cnf.And(above, below), Rule.None);
+    }
+
+    public override void State(StatementSink sink)
+    {
+        var (from, to) = x.Resolved.CellRange(low, high);
+        IntCell cell = x.Root;
+        Affine own = sink.AffineOf(new(cell));
+        if (from > to || (from == cell.Min && to == cell.Max)) sink.Define(result, Atom.True ^ from > to);
+        else if (to == cell.Max) sink.Define(result, own.AtLeast(from));
+        else if (from == cell.Min) sink.Define(result, own.AtMost(to));
+        else if (from == to) sink.Add(new HasValue(sink.AtomOf(result), own.Variable, from));
+        else sink.Add(new Gate(sink.AtomOf(result), [own.AtLeast(from), own.AtMost(to)], ImpliesInputs: true, FollowsFromInputs: true));
     }
 
     private Outcome Bind(Store store) => store.Equate(result, Atoms.Bit(store, x, low, high), Rule.None);

@@ -1,5 +1,6 @@
 using BeeSharp.Encodings;
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -13,6 +14,8 @@ internal sealed class NotEqual(Literal guard, IntView x, IntView y, bool onOrder
 
     /// <summary>Its two sides, if it holds without condition.</summary>
     public (IntView X, IntView Y)? Certain(Store store) => store.IsTrue(guard) ? (x, y) : null;
+
+    public override bool CanBeStated => Math.Max(x.Bounds.Magnitude, y.Bounds.Magnitude) <= Domain.Limit;
 
     public override Cost Estimate(Store store) => Equal.Estimate(x, y);
 
@@ -74,6 +77,8 @@ internal sealed class NotEqual(Literal guard, IntView x, IntView y, bool onOrder
             else cnf.Add(!guard, !store.DirectBit(x, v), !store.DirectBit(y, v));
         }
     }
+
+    public override void State(StatementSink sink) => sink.Add(new Different(sink.AtomOf(guard), sink.AffineOf(x), sink.AffineOf(y)));
 
     // neq_2 on bits: where both have the same pair of bits round a value, or its mirror image, they take the value together.
     private void RemoveSharedValues(Store store)

@@ -1,5 +1,6 @@
 using BeeSharp.Encodings;
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -15,6 +16,8 @@ internal sealed class Parity(Literal result, Literal[] inputs, Direction directi
     private int count = inputs.Length;
 
     private Span<Literal> Inputs => inputs.AsSpan(0, count);
+
+    public override bool CanBeStated => true;
 
     public override void Watch(Store store)
     {
@@ -55,4 +58,6 @@ internal sealed class Parity(Literal result, Literal[] inputs, Direction directi
             rest.Enqueue(cnf.Xor(rest.Dequeue(), rest.Dequeue(), rest.Dequeue()));
         Circuits.DefineXor(cnf, result, [.. rest], direction);
     }
+
+    public override void State(StatementSink sink) => sink.Add(new Odd([!sink.AtomOf(result), .. sink.AtomsOf(Inputs)]));
 }

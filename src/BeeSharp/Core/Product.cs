@@ -1,6 +1,7 @@
 using BeeSharp.Encodings;
 using BeeSharp.Modeling;
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -9,6 +10,8 @@ namespace BeeSharp.Core;
 internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstraint
 {
     private bool isUnary;
+
+    public override bool CanBeStated => true;
 
     public override Cost Estimate(Store store) => new(3.0 * a.Size * b.Size, (BinarySum.AdderCost + 3) * a.Width * b.Width);
 
@@ -46,6 +49,8 @@ internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstr
         if (isUnary) EncodeUnary(cnf);
         else EncodeBinary(cnf);
     }
+
+    public override void State(StatementSink sink) => sink.Add(new Times(sink.AffineOf(result), sink.AffineOf(a), sink.AffineOf(b)));
 
     private void NarrowFactor(Store store, IntView factor, IntView other)
     {

@@ -17,14 +17,14 @@ internal static class CellEncoder
     /// <summary>Writes what is missing for every cell that has got bits since the last call.</summary>
     public static void EncodeAll(ClauseSink cnf)
     {
-        while (cnf.Store.CellsToEncode.TryDequeue(out IntCell? cell))
+        // Encoding a cell can give it more bits.
+        for (List<IntCell> cells = cnf.Store.TakeChangedCells(); cells.Count > 0; cells = cnf.Store.TakeChangedCells())
         {
-            if (!cell.IsAliased)
+            foreach (IntCell cell in cells.Where(cell => !cell.IsAliased))
             {
                 if (cell.Unary is { } unary) EncodeUnary(cnf, unary);
                 if (cell.Binary is { } binary) EncodeBinary(cnf, cell, binary);
             }
-            cell.AwaitsEncoding = false;
         }
     }
 

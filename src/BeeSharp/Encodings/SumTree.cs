@@ -42,12 +42,22 @@ internal sealed class SumTree
             Enlist(CutOff(new()
             {
                 Leaf = terms[i],
+                Values = terms[i].Cell.Size,
                 Span = (long)terms[i].Span,
                 Step = Math.Abs(terms[i].Factor),
                 Members = i < 64 ? 1UL << i : 0
             }, terms[i].Cell.Size));
         while (smallest.Count > 2) Enlist(Join(smallest.Dequeue(), smallest.Dequeue()));
         (left, right) = (smallest.Dequeue(), smallest.Dequeue());
+    }
+
+    /// <summary>Whether it is the tree that these arguments would give now.</summary>
+    public bool IsFor(ReadOnlySpan<Term> terms, long least, long most, bool certain)
+    {
+        if ((least, most, certain, 2 * terms.Length - 2) != (low, high, isCertain, nodes.Count)) return false;
+        for (int i = 0; i < terms.Length; i++)
+            if (nodes[i].Leaf != terms[i] || nodes[i].Values != terms[i].Cell.Size) return false;
+        return true;
     }
 
     /// <summary>An estimate of the clauses, those that order the operands' own bits included.</summary>
@@ -164,7 +174,7 @@ internal sealed class SumTree
         public Term Leaf;
         public Node? Left, Right;
         public ulong Members;
-        public long Span, Step, Floor, Ceiling;
+        public long Values, Span, Step, Floor, Ceiling;
         public double Size;
         public PartialSum? Shared;
         public OrderInt? Value;

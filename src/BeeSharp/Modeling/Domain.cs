@@ -94,6 +94,8 @@ public sealed class Domain : IEquatable<Domain>
     /// <summary>The ranges, such as <c>{1, 3..5}</c>.</summary>
     public override string ToString() => "{" + string.Join(", ", ranges.Select(Show)) + "}";
 
+    internal static Domain OfSortedRanges(ReadOnlySpan<(long Min, long Max)> ranges) => new([.. ranges]);
+
     internal Domain Complement()
     {
         var gaps = new List<(long, long)>(ranges.Length + 1);

@@ -107,7 +107,7 @@ internal sealed class CoreBound
             IntView count = store.NewInt(1, exceeded.Length);
             var excess = new LinearSum();
             foreach (Literal literal in exceeded) excess.Add(1, store.IntOf(literal));
-            store.Post(new Linear(Literal.True, excess.Add(-1, count), -Linear.Infinity, 0));
+            store.Post(new Linear(Literal.True, excess.Add(-1, count), -LinearSum.Infinity, 0));
             Expose(count, 1, weight);
         }
         uncounted.Clear();

@@ -40,7 +40,7 @@ internal sealed class CostFunction
     }
 
     /// <summary>A literal that implies cost &lt;= bound, with adders of its own.</summary>
-    public Literal AtMostOnce(long bound) => store.IsWithin(Sum.Copy(), -Linear.Infinity, bound, Direction.Positive);
+    public Literal AtMostOnce(long bound) => store.IsWithin(Sum.Copy(), -LinearSum.Infinity, bound, Direction.Positive);
 
     /// <summary>
     /// A literal that implies cost &lt;= bound, given the guard. The guard itself implies cost &lt;= ceiling, which never rises.
@@ -55,12 +55,12 @@ internal sealed class CostFunction
         {
             IntView next = store.NewInt(min, ceiling);
             LinearSum excess = Sum.Copy().Add(-1, next);
-            bool isUnary = store.PrefersUnary(new Linear(guard, excess.Copy(), -Linear.Infinity, 0).Estimate(store));
+            bool isUnary = store.PrefersUnary(new Linear(guard, excess.Copy(), -LinearSum.Infinity, 0).Estimate(store));
             builtFor = ceiling;
             if (total is null || isUnary)
             {
                 // Binary digits propagate only if they are the adders' own outputs.
-                store.Post(new Linear(guard, excess, isUnary ? -Linear.Infinity : 0, 0));
+                store.Post(new Linear(guard, excess, isUnary ? -LinearSum.Infinity : 0, 0));
                 (total, isBinary) = (next, !isUnary);
             }
         }

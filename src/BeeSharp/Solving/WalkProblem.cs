@@ -27,7 +27,7 @@ internal sealed class WalkProblem
     {
         if (!store.Live.All(constraint => constraint is AllDifferent { IsStrict: true }
             || (constraint is Linear linear && store.IsTrue(linear.Guard)))) return null;
-        if (store.CellsToEncode.Any(cell => cell is { IsAliased: false, Size: > 2 })) return null;
+        if (store.CellsWithBits.Any()) return null;
         List<Linear> sums = ModelPasses.OpenSums(store);
         List<AllDifferent> groups = [.. store.Live.OfType<AllDifferent>()];
         var problem = new WalkProblem();

@@ -49,10 +49,13 @@ internal static class Directions
 }
 
 /// <summary>Estimated clauses for a constraint in each representation.</summary>
-internal readonly record struct Cost(double Unary, double Binary);
+internal readonly record struct Cost(double Unary, double Binary)
+{
+    public static Cost operator +(Cost a, Cost b) => new(a.Unary + b.Unary, a.Binary + b.Binary);
+}
 
-/// <summary>A constraint in the store: its rules, its decomposition and its clauses.</summary>
-/// <remarks><see cref="Decompose"/> and <see cref="Encode"/> must be right whether or not <see cref="Simplify"/> ever ran.</remarks>
+/// <summary>A constraint in the store: its rules, its decomposition, its clauses, and its statement for the other engines.</summary>
+/// <remarks>All else must be right whether or not <see cref="Simplify"/> ever ran.</remarks>
 internal abstract class CoreConstraint : Watcher
 {
     /// <summary>The user's constraint that this one stems from.</summary>
@@ -60,12 +63,21 @@ internal abstract class CoreConstraint : Watcher
 
     public bool IsDone { get; set; }
 
+    /// <summary>Whether it has been prepared as a statement, in place of being decomposed.</summary>
+    public bool IsWhole { get; set; }
+
     public int Wakeups { get; set; }
 
     /// <summary>Costly rules wait until the cheap ones have nothing left to do.</summary>
     public virtual bool IsCostly => false;
 
     public virtual Stage Stage => Stage.Bits;
+
+    /// <summary>If not, the other engines get its decomposition and its clauses.</summary>
+    public virtual bool CanBeStated => false;
+
+    /// <summary>Whether its statement says what a literal stands for, and so should come before those that use the literal.</summary>
+    public virtual bool NamesLiteral => false;
 
     /// <summary>For constraints that have a choice of representation.</summary>
     public virtual Cost Estimate(Store store) => default;
@@ -81,6 +93,12 @@ internal abstract class CoreConstraint : Watcher
     public virtual void Encode(ClauseSink cnf)
     {
     }
+
+    /// <summary>Takes the place of <see cref="Decompose"/> where the constraint is to be stated.</summary>
+    public virtual Outcome Prepare(Store store) => Outcome.Keep;
+
+    /// <summary>Takes the place of <see cref="Encode"/>, and must not change the store.</summary>
+    public virtual void State(StatementSink sink) => throw new NotSupportedException($"{GetType().Name} has no statement.");
 }
 
 /// <summary>Unwinds the compiler once the model is known to have no solution, so that no rule has to cope with an empty domain.</summary>

@@ -40,8 +40,11 @@ internal sealed class IntCell(int id, ValueSet domain) : Watcher
     /// <summary>A constraint has chosen binary digits, which are made only once the bounds are final.</summary>
     public bool WantsBinary { get; set; }
 
-    /// <summary>Whether it is listed in <see cref="Store.CellsToEncode"/>.</summary>
-    public bool AwaitsEncoding { get; set; }
+    /// <summary>Whether <see cref="Store.TakeChangedCells"/> will list it.</summary>
+    public bool HasChanged { get; set; }
+
+    /// <summary>Whether statements mention it, so that they must be told if it narrows or becomes an alias.</summary>
+    public bool IsStated { get; set; }
 
     /// <summary>The all-different constraints that it takes part in, each with the view that it has there.</summary>
     public List<(object Group, IntView View)>? DistinctGroups { get; set; }

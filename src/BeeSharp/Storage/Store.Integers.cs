@@ -8,10 +8,12 @@ namespace BeeSharp.Storage;
 internal sealed partial class Store
 {
     private readonly Dictionary<int, IntCell> cellOfVariable = [];
+    private readonly List<IntCell> cellsWithBits = [];
+    private List<IntCell> changedCells = [];
     private int cellCount;
 
-    /// <summary>The cells that have bits whose clauses are not all written.</summary>
-    public Queue<IntCell> CellsToEncode { get; } = [];
+    /// <summary>The cells of more than two values that have order or direct bits.</summary>
+    public IEnumerable<IntCell> CellsWithBits => cellsWithBits.Where(cell => cell is { Size: > 2, Unary: not null });
 
     public IntView NewInt(long min, long max) => min > max ? throw new Contradiction() : NewInt([(min, max)]);
 
@@ -58,7 +60,7 @@ internal sealed partial class Store
         Log.Narrowed(rule, x.Cell);
         agenda.Announce(x.Cell);
         agenda.Wake(x.Cell);
-        if (x.Cell.Binary is not null) Touch(x.Cell);
+        if (x.Cell.Binary is not null || x.Cell.IsStated) Touch(x.Cell);
         return Outcome.Done;
     }
 
@@ -137,13 +139,21 @@ internal sealed partial class Store
         return bit;
     }
 
-    /// <summary>Notes that the cell has new bits to refresh and to encode.</summary>
+    /// <summary>Notes that the cell has new bits, or news for the formula or the statements that it is already in.</summary>
     public void Touch(IntCell cell)
     {
         agenda.Wake(cell);
-        if (cell.AwaitsEncoding) return;
-        cell.AwaitsEncoding = true;
-        CellsToEncode.Enqueue(cell);
+        if (!cell.HasChanged) changedCells.Add(cell);
+        cell.HasChanged = true;
+    }
+
+    /// <summary>The cells that were touched since the last call.</summary>
+    public List<IntCell> TakeChangedCells()
+    {
+        List<IntCell> taken = changedCells;
+        changedCells = [];
+        foreach (IntCell cell in taken) cell.HasChanged = false;
+        return taken;
     }
 
     private IntCell NewCell(ReadOnlySpan<(long Min, long Max)> ranges)
@@ -157,6 +167,7 @@ internal sealed partial class Store
         if (cell.Unary is not null) return cell.Unary;
         Budget.Expect((double)cell.Size * (Budget.BytesPerVariable + Budget.BytesPerClause));
         Budget.Spend(24 * cell.Size);
+        if (cell.Size > 2) cellsWithBits.Add(cell);
         return cell.Unary = new(cell);
     }
 

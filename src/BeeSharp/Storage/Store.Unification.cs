@@ -71,6 +71,7 @@ internal sealed partial class Store
 
         cell.Alias = view;
         cell.Unary = null;
+        if (cell.IsStated) Touch(cell);
         agenda.WakeWatchers(cell);
         IntCell heir = view.Cell;
         if (heir.IsFixed) return;

@@ -28,6 +28,9 @@ internal sealed partial class Store(CompileOptions options)
     /// <summary>The most unary clauses that one constraint may take, so that the whole formula stays of a sensible size.</summary>
     public double UnaryAllowance { get; set; } = double.MaxValue;
 
+    /// <summary>Whether the constraints are to become statements, where they can, and not clauses. Set before any is decomposed.</summary>
+    public bool IsForStatements { get; set; }
+
     public Literal NewLiteral()
     {
         Budget.Spend(Budget.BytesPerVariable);
@@ -101,7 +104,7 @@ internal sealed partial class Store(CompileOptions options)
             List<CoreConstraint> batch = undecomposed[stage];
             undecomposed[stage] = [];
             foreach (CoreConstraint constraint in batch)
-                if (!constraint.IsDone) constraint.IsDone = Enter(constraint).Decompose(this) == Outcome.Done;
+                if (!constraint.IsDone) constraint.IsDone = PrepareOrDecompose(Enter(constraint)) == Outcome.Done;
             Simplify();
         }
     }
@@ -118,6 +121,31 @@ internal sealed partial class Store(CompileOptions options)
         }
         Log.Source = null;
         Simplify();
+    }
+
+    /// <summary>Has every remaining constraint write its statement, or failing that its clauses. The store stays open.</summary>
+    public void State(StatementSink sink, ClauseSink cnf)
+    {
+        // Clauses can teach the store something, so they all come before the first statement.
+        Settle(Stage.Late);
+        while (unencoded.FindAll(constraint => constraint is { IsDone: false, IsWhole: false }) is { Count: > 0 } encodable)
+        {
+            foreach (CoreConstraint constraint in encodable)
+            {
+                Enter(constraint).Encode(cnf);
+                constraint.IsDone = true;
+            }
+            Settle(Stage.Late);
+        }
+
+        sink.CatchUp();
+        foreach (CoreConstraint constraint in Live.OrderBy(constraint => !constraint.NamesLiteral))
+        {
+            Enter(constraint).State(sink);
+            constraint.IsDone = true;
+        }
+        unencoded = [];
+        Log.Source = null;
     }
 
     /// <summary>Whether a constraint should use order and direct bits.</summary>
@@ -143,6 +171,12 @@ internal sealed partial class Store(CompileOptions options)
     {
         if (!shared.TryGetValue(typeof(T), out object? table)) shared[typeof(T)] = table = new SignatureTable<T>();
         return (SignatureTable<T>)table;
+    }
+
+    private Outcome PrepareOrDecompose(CoreConstraint constraint)
+    {
+        constraint.IsWhole = IsForStatements && options.Integers != IntegerEncoding.Binary && constraint.CanBeStated;
+        return constraint.IsWhole ? constraint.Prepare(this) : constraint.Decompose(this);
     }
 
     private CoreConstraint Enter(CoreConstraint constraint)

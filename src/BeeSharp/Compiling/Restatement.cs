@@ -1,0 +1,78 @@
+using BeeSharp.Modeling;
+using BeeSharp.Sat;
+using BeeSharp.Statements;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Compiling;
+
+/// <summary>
+/// The end of a compilation that yields statements and not clauses, and the way back. It stays open, as the compilation does.
+/// </summary>
+internal sealed class Restatement
+{
+    private readonly Compilation compilation;
+    private readonly Store store;
+    private readonly List<Affine> variables = [];
+
+    /// <summary>Nothing in the compilation may have been decomposed yet.</summary>
+    public Restatement(Compilation compilation)
+    {
+        (this.compilation, store, Sink) = (compilation, compilation.Store, new(compilation.Store));
+        store.IsForStatements = true;
+    }
+
+    public StatementSink Sink { get; }
+
+    /// <summary>One for each of <see cref="Model.AllVariables"/>; the constant 0 for one that is defined away.</summary>
+    public IReadOnlyList<Affine> Variables => variables;
+
+    /// <summary>States all that was added since the last call.</summary>
+    public void Flush()
+    {
+        compilation.SimplifyWords();
+        compilation.Clock.Start("stating");
+        var cnf = new ClauseSink(store);
+        store.State(Sink, cnf);
+        StateClauses(cnf.Take().Span);
+        while (variables.Count < compilation.Views.Count) variables.Add(Sink.AffineOf(compilation.Views[variables.Count]));
+    }
+
+    /// <summary>What has been stated so far, with the assumptions as facts.</summary>
+    public Problem Snapshot(IEnumerable<Atom> assumptions, CostSum? cost, SearchStep<Affine>[] plan) =>
+        new([.. Sink.Domains], [.. Sink.Statements, .. assumptions.Select(atom => new Clause([atom]))])
+        {
+            Cost = cost,
+            Declared = [.. variables.Where(x => !x.IsConstant).Select(x => x.Variable).Distinct()],
+            Hints = [.. Assignments(compilation.Model.Hints)],
+            Plan = plan,
+        };
+
+    /// <summary>What these values of the model's variables mean for ours, as far as those can take them.</summary>
+    public IEnumerable<(int Variable, long Value)> Assignments(IEnumerable<(IVariable Variable, long Value)> values)
+    {
+        foreach (var (variable, value) in values)
+        {
+            Affine x = variables[variable.Declaration.Index];
+            if (x.IsConstant || !variable.Domain.Contains(value)) continue;
+            if (x.VariableAt(value) is { } own && Sink.Domains[x.Variable].Contains(own)) yield return (x.Variable, own);
+        }
+    }
+
+    /// <summary>The value of each of the model's variables, unchecked.</summary>
+    public long[] Decode(long[] assignment) => compilation.Completed([.. variables.Select(x => x.ValueIn(assignment))]);
+
+    private void StateClauses(ReadOnlySpan<int> codes)
+    {
+        var clause = new List<Atom>();
+        foreach (int code in codes[1..])
+        {
+            if (code != Literal.None.Code)
+            {
+                clause.Add(Sink.AtomOf(new(code)));
+                continue;
+            }
+            Sink.Add(new Clause([.. clause]));
+            clause.Clear();
+        }
+    }
+}

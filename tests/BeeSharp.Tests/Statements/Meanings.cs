@@ -1,0 +1,72 @@
+using BeeSharp.Compiling;
+using BeeSharp.Statements;
+
+namespace BeeSharp.Tests;
+
+/// <summary>What each statement means, in the plainest terms, and the statements of a model.</summary>
+internal static class Meanings
+{
+    /// <summary>Null if compiling refutes the model. The first objective becomes the cost.</summary>
+    public static (Problem Problem, Restatement Restatement)? Restate(Model model, CompileOptions options = null)
+    {
+        var compilation = Compilation.For(model, model.Constraints, options ?? new(), optimizes: true);
+        var restatement = new Restatement(compilation);
+        CostSum cost = null;
+        bool isOpen = compilation.Attempt(() =>
+        {
+            foreach (Modeling.Objective objective in model.Objectives) compilation.Lowering.Count(objective.Value);
+            compilation.Add(model.Constraints, []);
+            Solving.CostFunction function = model.Objectives is [var first, ..] ? new(compilation, first) : null;
+            restatement.Flush();
+            function?.Sum.Normalize();
+            if (function is not null && restatement.Sink.TermsOf(function.Sum) is var (terms, constant)) cost = new(terms, constant);
+        });
+        return isOpen ? (restatement.Snapshot([], cost, []), restatement) : null;
+    }
+
+    public static bool IsSolution(Problem problem, long[] values) =>
+        problem.Domains.Index().All(domain => domain.Item.Contains(values[domain.Index]))
+        && problem.Statements.All(statement => Holds(statement, values));
+
+    public static bool Holds(Statement statement, long[] values)
+    {
+        bool Is(Atom atom) => atom.HoldsIn(values);
+        Int128 Of(Affine x) => x.ValueIn(values);
+        Int128 Total<T>(IEnumerable<T> items, Func<T, Int128> part) => items.Aggregate(Int128.Zero, (sum, item) => sum + part(item));
+        bool Before(Box a, Box b) => Of(a.X) + Of(a.Width) <= Of(b.X) || Of(a.Y) + Of(a.Height) <= Of(b.Y);
+        bool Runs(Activity task, Int128 time) => Of(task.Start) <= time && time < Of(task.Start) + Of(task.Duration);
+
+        return statement switch
+        {
+            Clause s => s.Atoms.Any(Is),
+            Gate s => s.Inputs.All(Is) ? Is(s.Result) || !s.FollowsFromInputs : !Is(s.Result) || !s.ImpliesInputs,
+            Odd s => s.Atoms.Count(Is) % 2 == 1,
+            Choice s => s.Atoms.Count(Is) is var count && (count == 1 || (count == 0 && !s.IsExact)),
+            HasValue s => Is(s.Holds) == (values[s.Variable] == s.Value),
+            Sum s => Total(s.Terms, term => Math.BigMul(term.SignedFactor, values[term.Variable])) is var sum
+                && (!Is(s.Guard) || !(sum < s.Low || sum > s.High)),
+            Different s => !Is(s.Guard) || Of(s.X) != Of(s.Y),
+            Greatest s => Of(s.Result) == s.Items.Max(Of),
+            Times s => Of(s.Result) == Of(s.A) * Of(s.B),
+            Divided s => Int128.DivRem(Of(s.Dividend), Of(s.Divisor)) == (Of(s.Quotient), Of(s.Remainder)),
+            Selection s => Array.IndexOf(s.Keys, (long)Of(s.Index)) is >= 0 and var key && Of(s.Result) == Of(s.Items[key]),
+            Distinct s => s.Items.Select(Of).Where(value => value != s.Except).All(new HashSet<Int128>().Add),
+            Tour s => IsTour([.. s.Next.Select(next => (int)Of(next))], s.NodesAreOptional),
+            Tally s => s.Values.Index().All(value =>
+                Of(s.Totals[value.Index]) == Total(s.Items.Zip(s.Weights), item => Of(item.First) == value.Item ? item.Second : 0)),
+            Resource s => s.Tasks.All(at => Total(s.Tasks, task => Runs(task, Of(at.Start)) ? Of(task.Demand) : 0) <= Of(s.Capacity)),
+            Packing s => s.Boxes.Index().All(a => s.Boxes.Take(a.Index).All(b => Before(a.Item, b) || Before(b, a.Item))),
+            _ => throw new ArgumentException($"{statement} has no meaning here."),
+        };
+    }
+
+    private static bool IsTour(int[] next, bool nodesAreOptional)
+    {
+        int[] visited = [.. Enumerable.Range(0, next.Length).Where(node => !nodesAreOptional || next[node] != node)];
+        if (next.Distinct().Count() < next.Length) return false;
+        if (visited.Length == 0) return true;
+        int length = 1;
+        for (int node = next[visited[0]]; node != visited[0]; node = next[node]) length++;
+        return length == visited.Length;
+    }
+}

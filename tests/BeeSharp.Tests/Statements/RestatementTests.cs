@@ -1,0 +1,32 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.Tests;
+
+public class RestatementTests
+{
+    [Fact]
+    public void The_statements_have_the_solutions_of_the_model()
+    {
+        var kinds = new HashSet<Type>();
+        foreach (int seed in Enumeration.Seeds(600))
+        {
+            var random = new RandomModel(seed) { Hides = seed % 2 == 0 };
+            Model model = random.Model;
+            random.AddInSomeContext(random.AnyConstraint());
+            List<string> found = [];
+            if (Meanings.Restate(model, new() { Simplify = seed % 3 > 0 }) is var (problem, restatement))
+            {
+                if (problem.Domains.Sum(domain => Math.Log2(domain.Count)) > 12) continue;
+                kinds.UnionWith(problem.Statements.Select(statement => statement.GetType()));
+                found.AddRange(Flat.Product(problem.Domains.Select(domain => domain.Values.ToArray()))
+                    .Where(values => Meanings.IsSolution(problem, values))
+                    .Select(values => Enumeration.Printed(model, restatement.Decode(values))));
+            }
+            Enumeration.Explained(model, $"seed {seed}", () =>
+                Assert.Equal(Enumeration.ByBruteForce(model).Select(values => Enumeration.Printed(model, values)).ToHashSet(), [.. found]));
+        }
+
+        // A division is stated whole only where it is too wide for brute force.
+        Assert.Equal([typeof(Divided)], typeof(Statement).Assembly.GetTypes().Where(type => type.BaseType == typeof(Statement)).Except(kinds));
+    }
+}
