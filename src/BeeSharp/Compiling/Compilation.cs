@@ -15,7 +15,7 @@ internal sealed class Compilation
     private readonly ClauseSink cnf;
     private readonly List<IntView> views = [];
     private readonly List<IntView> exposed = [];
-    private readonly List<Constraint> unexamined = [];
+    private readonly List<Constraint> required = [];
     private int groupsSeen;
     private long clauseCount;
     private bool hasNewConstraints;
@@ -101,7 +101,7 @@ internal sealed class Compilation
         }
         Store.Log.Source = null;
         foreach (BoolExpr condition in given) Lowering.Require(condition);
-        unexamined.AddRange(constraints);
+        required.AddRange(constraints);
         hasNewConstraints = constraints.Count > 0;
     }
 
@@ -132,10 +132,7 @@ internal sealed class Compilation
         SimplifyWords();
         Store.UnaryAllowance = UnaryPlan.Allowance(Store);
         Store.Settle(Stage.Late);
-        if (Store.Options.Uses(Technique.CompleteEquiPropagation) && (unexamined.Count > 0 || groupsSeen < model.Groups.Count))
-            new CompleteEquiPropagation(this).Run(unexamined, model.Groups.Skip(groupsSeen));
-        groupsSeen = model.Groups.Count;
-        unexamined.Clear();
+        if (Store.Options.Uses(Technique.CompleteEquiPropagation) && groupsSeen < model.Groups.Count) ExamineNewGroups();
 
         Clock.Start("encoding");
         Store.Encode(cnf);
@@ -165,5 +162,13 @@ internal sealed class Compilation
     {
         definitions.Complete(values);
         return values;
+    }
+
+    // A compilation of part of the model may draw nothing from the other constraints of a group.
+    private void ExamineNewGroups()
+    {
+        HashSet<Constraint> holding = [.. required];
+        new CompleteEquiPropagation(this).Run(model.Groups.Skip(groupsSeen).Select(group => Array.FindAll(group, holding.Contains)));
+        groupsSeen = model.Groups.Count;
     }
 }

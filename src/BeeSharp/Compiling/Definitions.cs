@@ -6,6 +6,10 @@ namespace BeeSharp.Compiling;
 /// Variables that are only names for expressions: hidden ones, and the objective, that a constraint sets equal to something.
 /// The compiler uses the expression in their place, so it can encode just the direction that is needed, and works their values out afterwards.
 /// </summary>
+/// <remarks>
+/// A defined variable keeps its declared domain, on which the bounds of every expression over it rest. So whoever uses a definition must also
+/// require that domain: a whole compilation through <see cref="Rest"/>, and a <see cref="ConstraintGroup"/> among its own conditions.
+/// </remarks>
 internal sealed class Definitions
 {
     private readonly Dictionary<Expr, (Expr Value, Constraint Source)> byVariable = new(ReferenceEqualityComparer.Instance);

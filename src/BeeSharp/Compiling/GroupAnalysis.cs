@@ -16,8 +16,10 @@ internal readonly record struct BitEquality(GroupBit Bit, GroupBit? Other, bool 
 /// </summary>
 internal static class GroupAnalysis
 {
+    private const int ConflictsPerQuestion = 20_000;
+
     /// <summary>Null if the group has no solution.</summary>
-    public static List<BitEquality>? Equalities(Compilation whole, ConstraintGroup group, int conflicts)
+    public static List<BitEquality>? Equalities(Compilation whole, ConstraintGroup group)
     {
         CompileOptions options = whole.Store.Options with { Without = Technique.CompleteEquiPropagation, Trace = null, NativeXor = false };
         var alone = new Compilation(whole.Model, options, whole.Definitions);
@@ -38,7 +40,7 @@ internal static class GroupAnalysis
         SatStatus Solve(params Literal[] assumed)
         {
             if (assumed.Any(alone.Store.IsFalse)) return SatStatus.Unsatisfiable;
-            SatStatus status = solver.Solve([.. assumed.Select(alone.Numbering.Of).Where(number => number != 0)], conflicts,
+            SatStatus status = solver.Solve([.. assumed.Select(alone.Numbering.Of).Where(number => number != 0)], ConflictsPerQuestion,
                 alone.Store.Budget.Cancellation);
             if (status == SatStatus.Satisfiable) solver.ReadModel(assignment);
             return status;

@@ -8,15 +8,17 @@ namespace BeeSharp.Compiling;
 // Integer expressions. A partial one is given some value where it has none, and the condition around it is made false there.
 internal sealed partial class Lowering
 {
-    /// <summary>An integer that equals the expression wherever that has a value, once <see cref="Finish"/> has run.</summary>
-    public IntView IntOf(IntExpr given)
+    /// <summary>
+    /// An integer that equals the expression wherever that has a value, once <see cref="Finish"/> has run.
+    /// From the start it lies within <see cref="IntExpr.Bounds"/>, whether or not any rule runs.
+    /// </summary>
+    public IntView IntOf(IntExpr expr)
     {
-        var expr = (IntExpr)definitions.Resolve(given);
         if (expr.Op == Op.Constant) return expr.Value;
         if (expr.Op == Op.FromBool) return store.IntOf(LiteralOf(expr.Bool(0), Direction.Both));
         Node node = NodeOf(expr);
         if (node.Value.Cell is not null) return node.Value;
-        if (expr is IntVar variable) return node.Value = store.NewInt(variable.Domain.Ranges, variable.Name);
+        if (expr is IntVar variable) return node.Value = IntOfVariable(variable);
         if (!expr.Bounds.IsInRange) throw LimitException.OutOfRange($"the value of '{expr}'");
         return Introduce(expr, expr.Bounds);
     }
@@ -57,6 +59,15 @@ internal sealed partial class Lowering
     }
 
     private static bool IsShift(IntExpr sum) => sum.Operands is [{ Op: Op.Constant }, _] or [_, { Op: Op.Constant }];
+
+    // A definition may have values that its variable lacks. All who use the variable rely on its domain, so it holds from the first use.
+    private IntView IntOfVariable(IntVar variable)
+    {
+        if (!definitions.Defines(variable)) return store.NewInt(variable.Domain.Ranges, variable.Name);
+        IntView value = IntOf((IntExpr)definitions.Resolve(variable));
+        store.Restrict(value, variable.Domain.Ranges, Rule.None);
+        return value;
+    }
 
     private IntView Introduce(IntExpr expr, Bounds bounds)
     {

@@ -26,10 +26,11 @@ public class IntExpr : Expr
 
     private protected IntExpr(Op leaf, Bounds bounds, Model? owner) : base(leaf, [], null, owner) => Bounds = bounds;
 
-    /// <summary>What the declared domains allow.</summary>
+    /// <summary>Holds every value that the expression takes while each variable in it lies in its declared domain.</summary>
+    /// <remarks>No constraint enters into it. A variable that the compiler replaces by its definition counts with its own domain.</remarks>
     internal Bounds Bounds { get; }
 
-    /// <summary>Whether the expression may lack a value.</summary>
+    /// <summary>Whether the expression may lack a value while each variable in it lies in its declared domain.</summary>
     internal bool IsPartial { get; }
 
     /// <summary>The value of a constant.</summary>

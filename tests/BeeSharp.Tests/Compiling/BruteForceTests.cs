@@ -70,7 +70,7 @@ public class BruteForceTests
             ];
             random.Shuffle(conditions);
             foreach (BoolExpr condition in conditions) model.Add(condition);
-            Enumeration.AssertSameSolutions(model, [new() { Without = Technique.CompleteEquiPropagation }], $"seed {seed}");
+            Enumeration.AssertSameSolutions(model, [new()], $"seed {seed}");
         }
     }
 

@@ -23,7 +23,7 @@ public class CompleteEquiPropagationTests
         for (int seed = 0; seed < 60; seed++)
         {
             var random = new RandomModel(seed);
-            random.Model.Add(RandomModel.Kinds[kind](random));
+            random.Model.Group(random.Model.Add(RandomModel.Kinds[kind](random)));
             Enumeration.Explained(random.Model, $"seed {seed}", () => Assert.DoesNotContain(Rule, random.Model.Compile().Statistics.Rules));
         }
     }
@@ -32,11 +32,12 @@ public class CompleteEquiPropagationTests
     public void It_finds_the_equality_that_a_hole_in_a_sum_implies()
     {
         Model model = BeeFormat.Parse("new_int(x,0,5) new_int(y,0,1) new_int(z,[0,1,5,6]) int_plus(x,y,z)");
+        model.Group(model.Constraints);
         Assert.Contains("z = [z1,x2,x2,x2,x2,z6]", model.Compile(cancellation: TestContext.Current.CancellationToken).ShowBits());
     }
 
     [Fact]
-    public void A_named_group_shows_what_no_pair_of_its_constraints_does()
+    public void A_named_group_shows_what_the_rules_do_not()
     {
         var model = new Model();
         BoolVar[] b = model.NewBools("b", 4);

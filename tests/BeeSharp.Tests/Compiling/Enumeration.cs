@@ -1,5 +1,4 @@
 using BeeSharp.Modeling;
-using BeeSharp.Storage;
 
 namespace BeeSharp.Tests;
 
@@ -18,7 +17,6 @@ internal static class Enumeration
                new() { Sums = SumEncoding.Adder, AtMostOne = AtMostOneEncoding.Pairwise, AllDifferent = AllDifferentEncoding.Order },
            }
            select options with { Simplify = simplify },
-        new() { Without = Technique.CompleteEquiPropagation },
     ];
 
     /// <summary>The values of all variables, hidden ones too.</summary>

@@ -95,8 +95,7 @@ public class PaperTests
 
     [Fact]
     public void A_comparator_with_different_outputs_has_opposite_inputs() =>
-        Assert.Equal(["a = a", "b = -a"], Compile("new_bool(a) new_bool(b) comparator(a,b,true,false)",
-            new() { Without = Technique.CompleteEquiPropagation }).ShowBits());
+        Assert.Equal(["a = a", "b = -a"], Compile("new_bool(a) new_bool(b) comparator(a,b,true,false)", new()).ShowBits());
 
     [Fact]
     public void A_quasigroup_needs_no_order_bits()

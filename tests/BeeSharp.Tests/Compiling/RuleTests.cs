@@ -33,7 +33,8 @@ public class RuleTests
     public void Every_rule_fires_and_keeps_the_solutions()
     {
         HashSet<string> unseen = [.. Enum.GetValues<Rule>().Where(rule => rule != Rule.None).Select(rule => rule.Name())];
-        foreach (Model model in Crafted.Select(BeeFormat.Parse).Append(AlmostATour()).Concat(RandomModels()).TakeWhile(_ => unseen.Count > 0))
+        foreach (Model model in Crafted.Select(BeeFormat.Parse).Concat([AlmostATour(), GroupedSum()])
+            .Concat(RandomModels()).TakeWhile(_ => unseen.Count > 0))
         {
             var traced = new List<string>();
             Statistics statistics = model.Compile(new() { Trace = firing => traced.Add(firing.Rule) }).Statistics;
@@ -65,6 +66,13 @@ public class RuleTests
         var model = new Model();
         IntVar[] next = model.NewInts("next", 4, 0, 3);
         model.Add(Circuit(next) & next[0] == 1);
+        return model;
+    }
+
+    private static Model GroupedSum()
+    {
+        var model = new Model();
+        model.Group(model.Add(model.NewInt("x", 0, 5) + model.NewInt("y", 0, 1) == model.NewInt("z", Domain.Of(0, 1, 5, 6))));
         return model;
     }
 
