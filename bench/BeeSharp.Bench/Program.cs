@@ -6,8 +6,11 @@ using BeeSharp.Examples;
 RootCommand root = ModelSuite.Command();
 foreach (Command suite in new[] { MiniZincSuite.Command(), DiagnosisSuite.Command(), CompileSuite.Command(), HotLoops.Command() })
     root.Add(suite);
+root.Add(FlatZincSuite.Command());
 root.Add(Families.Command());
 root.Add(CpSatContender.ChildCommand());
+root.Add(FlatCpSat.ChildCommand());
+if (args is [var first, ..] && File.Exists(Path.Combine(first, Catalogue.List))) args = [FlatZincSuite.Name, .. args];
 try
 {
     return root.Parse(args).Invoke(new() { EnableDefaultExceptionHandler = false });

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using BeeSharp.Examples;
 
@@ -14,6 +15,9 @@ internal static class Shared
     public static Option<string> Out { get; } = Option("--out", "The folder for results", Path.Combine(Root, "artifacts/bench"));
 
     public static Option<string> Only { get; } = Option("--only", "A regular expression that selects models by name", "");
+
+    public static Option<string[]> Extra { get; } =
+        new("--extra") { Description = "One more contender, as 'NAME=FLAGS' or, for another build of bee, 'NAME=PATH FLAGS'" };
 
     private static Option<int> Jobs { get; } = Positive("--jobs", "How many runs at a time", 1);
 
@@ -41,6 +45,23 @@ internal static class Shared
 
     public static List<Row> Complete(this ParseResult given, string journal, List<(Row, Func<Row, Row>)> runs) =>
         Journal.Complete(given.OutPath(journal), runs, given.GetValue(Jobs), given.GetValue(Fresh), Console.Error);
+
+    public static List<(string Name, string[] Words)> Extras(this ParseResult given, IEnumerable<string> known)
+    {
+        HashSet<string> names = [.. known];
+        return [.. (given.GetValue(Extra) ?? []).Select(text => text.Split('=', 2) is [[_, ..] name, var words] && names.Add(name)
+            ? (name, words.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            : throw new ExampleException($"--extra needs a new name, '=' and arguments, but is '{text}'"))];
+    }
+
+    /// <summary>A short name for the contents of some files, followed by some words.</summary>
+    public static string Digest(IEnumerable<string> files, params string[] words)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (string file in files) hash.AppendData(File.ReadAllBytes(file));
+        hash.AppendData(System.Text.Encoding.UTF8.GetBytes(string.Join(' ', words)));
+        return Convert.ToHexStringLower(hash.GetHashAndReset())[..16];
+    }
 
     public static List<T> Selected<T>(this ParseResult given, IEnumerable<T> items, Func<T, string> name)
     {

@@ -52,15 +52,17 @@ internal abstract partial class CadicalContender(string name) : Contender(name)
     protected abstract Row Check(Instance instance, string formula, string assignment, Row row);
 }
 
-internal sealed class CadicalOnOurs(string bee) : CadicalContender("cadical-ours")
+internal sealed class CadicalOnOurs(BeeBuild bee) : CadicalContender("cadical-ours")
 {
+    public override string Version => bee.Version;
+
     protected override void Write(Instance instance, string formula) =>
-        Child.Require(bee, "compile", instance.File, "-o", formula, "--map", formula + ".map");
+        Child.Require(bee.Command("compile", instance.File, "-o", formula, "--map", formula + ".map"));
 
     protected override Row Check(Instance instance, string formula, string assignment, Row row)
     {
         File.WriteAllText(formula + ".out", assignment);
-        Child decoded = Child.Run(60, bee, "decode", formula + ".map", formula + ".out");
+        Child decoded = Child.Run(60, bee.Command("decode", formula + ".map", formula + ".out"));
         return Judge(decoded with { Seconds = row.Seconds }, instance, row);
     }
 }

@@ -16,9 +16,12 @@ internal sealed class Instance(string path)
 internal abstract class Contender(string name)
 {
     /// <summary>Seconds past the limit before a solver that should have stopped itself is killed.</summary>
-    protected const int Grace = 5;
+    public const int Grace = 5;
 
     public string Name => name;
+
+    /// <inheritdoc cref="Row.Version"/>
+    public virtual string Version => "";
 
     public virtual bool Accepts(Instance instance) => true;
 
@@ -30,9 +33,11 @@ internal abstract class Contender(string name)
         : row with { Seconds = child.Seconds, Answer = Answer.Error, Note = child.Complaint };
 }
 
-internal sealed class BeeContender(string name, string bee, params string[] arguments) : Contender(name)
+internal sealed class BeeContender(string name, BeeBuild bee) : Contender(name)
 {
+    public override string Version => bee.Version;
+
     public override Row Run(Instance instance, Row row) => Judge(
-        Child.Run(row.Limit + Grace, [bee, "solve", instance.File, "--time-limit", $"{row.Limit}", "--seed", $"{row.Seed}", .. arguments]),
+        Child.Run(row.Limit + Grace, bee.Command("solve", instance.File, "--time-limit", $"{row.Limit}", "--seed", $"{row.Seed}")),
         instance, row);
 }

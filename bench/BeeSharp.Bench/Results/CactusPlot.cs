@@ -7,7 +7,6 @@ namespace BeeSharp.Bench;
 internal static class CactusPlot
 {
     private const double Left = 70, Right = 620, Top = 20, Bottom = 420, Least = 0.001;
-    private static readonly string[] Colours = ["#e69f00", "#0072b2", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#000000"];
 
     public static string Of(List<Row> rows)
     {
@@ -32,9 +31,7 @@ internal static class CactusPlot
         {
             string[] points = [.. contender.Where(row => row.IsClosed).Select(row => row.Seconds).Order()
                 .Select((t, n) => $"{X(n + 1):F1},{Y(t):F1}")];
-            (string, object)[] pen =
-                [("fill", "none"), ("stroke", Colours[i % Colours.Length]), ("stroke-width", 2),
-                    ("stroke-dasharray", $"6,{i / Colours.Length * 3}")];
+            (string, object)[] pen = Pens.Line(i);
             double y = Top + 20 * i;
             parts.Add(Svg.Element("polyline", [("points", string.Join(' ', points)), .. pen]));
             parts.Add(Svg.Element("path", [("d", $"M{Right + 16},{y}h28"), .. pen]));

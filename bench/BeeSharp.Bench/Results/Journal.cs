@@ -5,20 +5,20 @@ namespace BeeSharp.Bench;
 /// <summary>The raw rows, appended as each run ends so that an interrupted benchmark can resume. The latest row of a run counts.</summary>
 internal static class Journal
 {
-    private const string Heading = "# bee benchmark 1\n" + Row.Header + "\n";
+    private const string Mark = "# bee benchmark 1\n", Heading = Mark + Row.Header + "\n";
 
     /// <summary>The finished row of each planned run, performing those that <paramref name="path"/> lacks.</summary>
     public static List<Row> Complete(string path, List<(Row Plan, Func<Row, Row> Run)> runs, int jobs, bool fresh, TextWriter log)
     {
         string text = File.Exists(path) ? File.ReadAllText(path) : Heading;
-        if (!text.StartsWith(Heading, StringComparison.Ordinal))
+        if (!text.StartsWith(Mark, StringComparison.Ordinal))
             throw new FormatException($"{path} is not a file of this benchmark's results");
 
         // An interrupted write leaves half a line.
         string whole = text[..(text.LastIndexOf('\n') + 1)];
         if (whole != text || !File.Exists(path)) File.WriteAllText(path, whole);
-        var done = new Dictionary<(string, string, int, int), Row>();
-        foreach (Row row in whole[Heading.Length..].Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(Row.Parse)) done[row.Key] = row;
+        var done = new Dictionary<(string, string, int, int, string), Row>();
+        foreach (Row row in whole.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(2).Select(Row.Parse)) done[row.Key] = row;
 
         var missing = runs.FindAll(run => fresh || done.GetValueOrDefault(run.Plan.Key) is null or { Answer: Answer.Error });
         int count = 0;

@@ -11,6 +11,8 @@ internal static class Tables
             cells.ElementAtOrDefault(Array.IndexOf(lines[0], column)) ?? throw new FormatException($"{path}: a row has no '{column}'"));
     }
 
+    public static bool HasColumn(string path, string column) => File.ReadLines(path).Take(1).Any(head => head.Split('\t').Contains(column));
+
     public static string Markdown(string[] head, IEnumerable<IEnumerable<string>> rows) => string.Concat(
         rows.Prepend(head.Select((_, i) => i == 0 ? "---" : "--:")).Prepend(head)
             .Select(row => $"| {string.Join(" | ", row.Select(cell => cell.Replace("|", "\\|")))} |\n")) + "\n";

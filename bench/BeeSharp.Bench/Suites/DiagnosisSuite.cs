@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using BeeSharp.Examples;
 using Google.OrTools.Sat;
 using static BeeSharp.Constraints;
@@ -17,10 +16,12 @@ internal static class DiagnosisSuite
     private static readonly Argument<string> Folder = new("folder") { Description = "A folder with observations.tsv and the .bench files" };
     private static readonly Option<int> Limit = Shared.Positive("--limit", "Seconds for each observation", 60);
     private static readonly Option<string> Contenders = Shared.Option("--contenders", "A list with commas", string.Join(',', Names));
+    private static readonly Option<string?> OtherLibrary =
+        new("--other-library") { Description = "Another build's BeeSharp.dll, which runs today's example as the contender 'other'" };
 
     public static Command Command()
     {
-        var command = new Command("diagnosis", "Diagnose circuits.") { Folder, Contenders, Limit }.WithRunOptions();
+        var command = new Command("diagnosis", "Diagnose circuits.") { Folder, Contenders, OtherLibrary, Limit }.WithRunOptions();
         command.SetAction(Run);
         return command;
     }
@@ -30,17 +31,32 @@ internal static class DiagnosisSuite
         string folder = given.GetRequiredValue(Folder), table = Path.Combine(folder, "observations.tsv");
         string[] contenders = given.GetRequiredValue(Contenders).Split(',');
         if (contenders.Except(Names).Any()) throw new ExampleException($"the contenders are {string.Join(", ", Names)}");
+        Dictionary<string, LibraryBuild> builds = new() { ["bee"] = new(typeof(Model).Assembly.Location) };
+        if (given.GetValue(OtherLibrary) is { } other)
+        {
+            builds["other"] = new(other);
+            contenders = [.. contenders, "other"];
+        }
         var circuits = new Dictionary<string, Netlist>();
         var runs = new List<(Row, Func<Row, Row>)>();
         static string Name(Func<string, string> cell) => $"{cell("circuit")}/{cell("scenario")}";
         foreach (var cell in given.Selected(Tables.Read(table), Name))
         {
-            if (!circuits.TryGetValue(cell("circuit"), out Netlist? circuit))
-                circuits[cell("circuit")] = circuit = NetlistReader.Read(Path.Combine(folder, cell("circuit") + ".bench"));
+            string file = Path.Combine(folder, cell("circuit") + ".bench");
+            if (!circuits.TryGetValue(file, out Netlist? circuit)) circuits[file] = circuit = NetlistReader.Read(file);
             Observation seen = Observation.Parse(circuit, new(cell("inputs"), table), new(cell("outputs"), table));
-            int smallest = int.Parse(cell("minimal_cardinality"));
+            int smallest = int.Parse(cell("minimal_cardinality")), limit = given.GetValue(Limit);
+            (int[]?, double) Diagnose(string contender) => contender switch
+            {
+                "cp-sat" => Plain(circuit, seen, limit),
+                "cp-sat-reduced" => Reduced(new(circuit, seen), limit),
+                _ => builds[contender].Diagnose(file, cell("inputs"), cell("outputs"), limit),
+            };
             foreach (string contender in contenders)
-                runs.Add((new(contender, Name(cell), 0, given.GetValue(Limit)), row => Diagnose(row, circuit, seen, smallest)));
+            {
+                var plan = new Row(contender, Name(cell), 0, limit) { Version = builds.GetValueOrDefault(contender)?.Version ?? "" };
+                runs.Add((plan, row => Judge(row, Diagnose(contender), circuit, seen, smallest)));
+            }
         }
         TimeSpan before = Environment.CpuUsage.TotalTime;
         List<Row> rows = given.Complete("diagnosis.tsv", runs);
@@ -51,16 +67,9 @@ internal static class DiagnosisSuite
         return faults.Count == 0 ? 0 : 1;
     }
 
-    private static Row Diagnose(Row row, Netlist circuit, Observation seen, int smallest)
+    private static Row Judge(Row row, (int[]?, double) result, Netlist circuit, Observation seen, int smallest)
     {
-        long start = Stopwatch.GetTimestamp();
-        var (faulty, seconds) = row.Contender switch
-        {
-            "bee" => (Diagnoser.One(circuit, seen, new() { TimeLimit = TimeSpan.FromSeconds(row.Limit) }),
-                Stopwatch.GetElapsedTime(start).TotalSeconds),
-            "cp-sat" => Plain(circuit, seen, row.Limit),
-            _ => Reduced(new(circuit, seen), row.Limit),
-        };
+        var (faulty, seconds) = result;
         row = row with { Seconds = seconds, Objective = faulty?.Length };
         return faulty is null ? (seconds < 0.9 * row.Limit ? row.Wrong("no diagnosis") : row)
             : !circuit.Explains(faulty, seen) ? row.Wrong("the simulation gives other outputs")

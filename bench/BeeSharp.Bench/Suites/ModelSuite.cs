@@ -14,7 +14,6 @@ internal static class ModelSuite
     private static readonly Option<int> Limit = Shared.Positive("--limit", "Seconds for each run", 60);
     private static readonly Option<int> Seeds = Shared.Positive("--seeds", "How many seeds, counted from 0", 3);
     private static readonly Option<string?> OtherCnf = new("--other-cnf") { Description = "A folder with another compiler's NAME.cnf.xz" };
-    private static readonly Option<string[]> Extra = new("--extra") { Description = "One more contender, as 'NAME=arguments of bee solve'" };
     private static readonly Option<string> Contenders = Shared.Option("--contenders",
         "A list with commas, from bee, no-simplify, cp-sat, cadical-ours, cadical-other, threads-2 and without-TECHNIQUE; * ends a prefix",
         "bee,no-simplify,cp-sat,cadical-*");
@@ -23,7 +22,7 @@ internal static class ModelSuite
     {
         var command = new RootCommand("Measures BeeSharp against its peers, and checks every answer.")
         {
-            Folders, Generated, Contenders, Extra, OtherCnf, Limit, Seeds, Shared.Bee,
+            Folders, Generated, Contenders, Shared.Extra, OtherCnf, Limit, Seeds, Shared.Bee,
         }.WithRunOptions();
         command.SetAction(Run);
         return command;
@@ -46,7 +45,8 @@ internal static class ModelSuite
             from instance in instances
             from contender in contenders
             where contender.Accepts(instance)
-            select (new Row(contender.Name, instance.Name, seed, limit), new Func<Row, Row>(row => contender.Run(instance, row)))];
+            let plan = new Row(contender.Name, instance.Name, seed, limit) { Version = contender.Version }
+            select (plan, new Func<Row, Row>(row => contender.Run(instance, row)))];
         if (runs.Count == 0) throw new ExampleException("no chosen contender takes these models");
         List<Row> rows = given.Complete("models.tsv", runs);
 
@@ -62,14 +62,14 @@ internal static class ModelSuite
 
     private static List<Contender> ChosenContenders(ParseResult given)
     {
-        string bee = given.GetRequiredValue(Shared.Bee);
+        var bee = new BeeBuild(given.GetRequiredValue(Shared.Bee));
         Contender[] known =
         [
             new BeeContender("bee", bee),
-            new BeeContender("no-simplify", bee, "--no-simplify"),
-            new BeeContender("threads-2", bee, "--threads", "2"),
+            new BeeContender("no-simplify", bee.With("--no-simplify")),
+            new BeeContender("threads-2", bee.With("--threads", "2")),
             .. Enum.GetNames<Technique>().Skip(1).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)
-                .Select(technique => new BeeContender($"without-{technique}", bee, "--without", technique)),
+                .Select(technique => new BeeContender($"without-{technique}", bee.With("--without", technique))),
             new CpSatContender(),
             new CadicalOnOurs(bee),
             new CadicalOnOthers(given.GetValue(OtherCnf)),
@@ -79,12 +79,10 @@ internal static class ModelSuite
                 name is [.. var prefix, '*'] ? each.Name.StartsWith(prefix, StringComparison.Ordinal) : each.Name == name)
                 is [_, ..] found ? found
                     : throw new ExampleException($"'{name}' is none of {string.Join(", ", known.Select(each => each.Name))}");
-        Contender Custom(string text) => text.Split('=', 2) is [[_, ..] name, var arguments] && known.All(each => each.Name != name)
-            ? new BeeContender(name, bee, arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            : throw new ExampleException($"--extra needs a new name, '=' and arguments, but is '{text}'");
+        var extras = given.Extras(known.Select(each => each.Name)).Select(extra => new BeeContender(extra.Name, bee.Varied(extra.Words)));
 
         return [.. given.GetRequiredValue(Contenders).Split(',', StringSplitOptions.RemoveEmptyEntries).SelectMany(Named)
-            .Concat((given.GetValue(Extra) ?? []).Select(Custom)).DistinctBy(contender => contender.Name)];
+            .Concat(extras).DistinctBy(contender => contender.Name)];
     }
 
     /// <summary>The model's row in a reference.tsv of its folder or the one above. An answer is sat, unsat or the optimum.</summary>

@@ -8,14 +8,14 @@ using CpVar = Google.OrTools.Sat.IntVar;
 namespace BeeSharp.Bench;
 
 /// <summary>
-/// A model as a user of CP-SAT would state it: linear constraints and clauses under enforcement literals, and its own parity,
-/// all-different, table and arithmetic constraints. The other globals, which .bee files lack, are expanded.
+/// A model as a careful user of CP-SAT would state it. This part has the variables and the logic: linear constraints and clauses
+/// under enforcement literals, and parities.
 /// </summary>
-internal sealed class CpSatTranslation
+internal sealed partial class CpSatTranslation
 {
     private readonly CpVar[] variables;
     private readonly Dictionary<Expr, ILiteral> literals = [];
-    private readonly Dictionary<Expr, CpVar> results = [];
+    private readonly Dictionary<(Expr, long), ILiteral> valueLiterals = [];
 
     public CpSatTranslation(Model model)
     {
@@ -24,6 +24,7 @@ internal sealed class CpSatTranslation
                 ? Target.NewBoolVar("")
                 : Target.NewIntVarFromDomain(Values(variable.Domain), ""))];
         if (model.AllVariables.Any(variable => variable.Domain.IsEmpty)) Post(false, []);
+        NoteDefinitions(model);
         foreach (Constraint constraint in model.Constraints) Post(constraint.Condition, []);
         foreach (var (variable, value) in model.Hints) Target.AddHint(this[variable], value);
         if (model.Objectives is [{ Maximize: true } most]) Target.Maximize(Linear(most.Value));
@@ -52,7 +53,7 @@ internal sealed class CpSatTranslation
 
         switch (core.Op, negated)
         {
-            case (Op.Constant or Op.Variable, _): Clause([Literal(expr)], when); break;
+            case (Op.Constant or Op.Variable or Op.Element, _): Clause([Literal(expr)], when); break;
             case (Op.And, false) or (Op.Or, true): foreach (BoolExpr part in Parts(core, negated)) Post(part, when); break;
             case (Op.Or, false) or (Op.And, true): Clause(Parts(core, negated).Select(Literal), when); break;
             case (Op.Xor, _): PostParity(core, odd: !negated, when); break;
@@ -60,6 +61,7 @@ internal sealed class CpSatTranslation
                 Post(negated ? !core.Bool(1) : core.Bool(1), [.. when, Literal(core.Bool(0))]);
                 Post(negated ? !core.Bool(2) : core.Bool(2), [.. when, Literal(!core.Bool(0))]);
                 break;
+            case (Op.Equal, false) when isPlain && IsFunction(core.Int(1)): Define(Affine(core.Int(0)), core.Int(1)); break;
             case (Op.Equal, false) or (Op.NotEqual, true): Target.Add(Left() == Right()).OnlyEnforceIf(when); break;
             case (Op.NotEqual, false) or (Op.Equal, true): Target.Add(Left() != Right()).OnlyEnforceIf(when); break;
             case (Op.LessOrEqual, _): Target.Add(negated ? Left() > Right() : Left() <= Right()).OnlyEnforceIf(when); break;
@@ -68,18 +70,10 @@ internal sealed class CpSatTranslation
                 var domain = (Domain)core.Data!;
                 Target.AddLinearExpressionInDomain(Left(), Values(negated ? domain.Complement() : domain)).OnlyEnforceIf(when);
                 break;
-            case (Op.Element, _):
-                BoolExpr picked = Constraints.Any(core.Operands[1..].Select((item, i) => core.Int(0) == i & (BoolExpr)item));
-                Post(negated ? !picked : picked, when);
-                break;
             case (Op.LexLess or Op.LexLessOrEqual, _):
                 PostLex(core.List(negated ? 1 : 0, 2), core.List(negated ? 0 : 1, 2), strict: core.Op == Op.LexLess ^ negated, when);
                 break;
-            case (Op.AllDifferent, _) when isPlain && core.Numbers.Length == 0: Target.AddAllDifferent(Affines(core)); break;
-            case (Op.Table, _) when isPlain:
-                TableConstraint table = Target.AddAllowedAssignments(Affines(core));
-                foreach (long[] row in (long[][])core.Data!) table.AddTuple(row);
-                break;
+            case ( >= Op.AllDifferent, _) when isPlain: PostGlobal(core); break;
             case ( >= Op.AllDifferent, _): Post(negated ? !Expansions.Of(core) : Expansions.Of(core), when); break;
             default: throw Unsupported(core);
         }
@@ -135,10 +129,13 @@ internal sealed class CpSatTranslation
         if (expr.Op == Op.Not) return Literal(expr.Bool(0)).Not();
         if (expr.Op == Op.Constant) return expr.Value ? Target.TrueLiteral() : Target.FalseLiteral();
         if (expr is BoolVar variable) return (ILiteral)this[variable];
+        if (expr is { Op: Op.Equal, Operands: [IntExpr { IsPartial: false } item, IntExpr { Op: Op.Constant } constant] })
+            return Is(item, constant.Value);
         if (literals.TryGetValue(expr, out ILiteral? known)) return known;
 
         ILiteral literal = literals[expr] = Target.NewBoolVar("");
         if (expr.Op == Op.Xor) Target.AddBoolXor([literal.Not(), .. Parts(expr, negated: false).Select(Literal)]);
+        else if (expr.Op == Op.Element) DefineElement(literal, expr);
         else
         {
             Post(expr, [literal]);
@@ -147,45 +144,31 @@ internal sealed class CpSatTranslation
         return literal;
     }
 
-    private LinearExpr Linear(IntExpr expr) => expr.Op switch
+    /// <summary>The one literal for <c>item == value</c>, which all constraints over the same variable share.</summary>
+    private ILiteral Is(IntExpr item, long value)
     {
-        Op.Constant => LinearExpr.Constant(expr.Value),
-        Op.Variable => this[(IVariable)expr],
-        Op.FromBool => Literal(expr.Bool(0)).AsExpr(),
-        Op.Sum => LinearExpr.WeightedSum(expr.Operands.Cast<IntExpr>().Select(Linear), expr.Numbers[..^1]) + expr.Numbers[^1],
-        _ => Result(expr),
-    };
+        if (item is { Op: Op.Sum, Numbers: [1, long offset] }) return Is(item.Int(0), value - offset);
+        if (!ValuesOf(item).Contains(value)) return Target.FalseLiteral();
+        if (item.Bounds.Min == item.Bounds.Max) return Target.TrueLiteral();
+        if (valueLiterals.TryGetValue((item, value), out ILiteral? known)) return known;
 
-    private LinearExpr[] Affines(Expr parent) => [.. parent.Operands.Cast<IntExpr>().Select(Affine)];
-
-    /// <summary>At most one variable, as CP-SAT's other constraints require.</summary>
-    private LinearExpr Affine(IntExpr expr)
-    {
-        static int Variables(Expr term) => term.Op switch { Op.Constant => 0, Op.Sum => term.Operands.Sum(Variables), _ => 1 };
-        return Variables(expr) <= 1 ? Linear(expr) : Result(expr);
+        ILiteral literal = valueLiterals[(item, value)] = Target.NewBoolVar("");
+        Target.Add(Linear(item) == value).OnlyEnforceIf(literal);
+        Target.Add(Linear(item) != value).OnlyEnforceIf(literal.Not());
+        return literal;
     }
 
-    private CpVar Result(IntExpr expr)
+    /// <summary>A Boolean element is false out of range, so such an index is clamped to a false item at either end.</summary>
+    private void DefineElement(ILiteral result, BoolExpr element)
     {
-        if (results.TryGetValue(expr, out CpVar? known)) return known;
-        CpVar result = results[expr] = Target.NewIntVar(expr.Bounds.Min, expr.Bounds.Max, "");
-        switch (expr.Op)
+        IntExpr index = element.Int(0);
+        LinearExpr[] items = [.. element.Operands[1..].Select(item => Literal((BoolExpr)item).AsExpr())];
+        if (index.Bounds.Min < 0 || index.Bounds.Max >= items.Length)
         {
-            case Op.Sum: Target.Add(result == Linear(expr)); break;
-            case Op.Times: Target.AddMultiplicationEquality(result, Affines(expr)); break;
-            case Op.Divide: Target.AddDivisionEquality(result, Affine(expr.Int(0)), Affine(expr.Int(1))); break;
-            case Op.Remainder: Target.AddModuloEquality(result, Affine(expr.Int(0)), Affine(Constraints.Abs(expr.Int(1)))); break;
-            case Op.Abs: Target.AddAbsEquality(result, Linear(expr.Int(0))); break;
-            case Op.Min: Target.AddMinEquality(result, Affines(expr)); break;
-            case Op.Max: Target.AddMaxEquality(result, Affines(expr)); break;
-            case Op.Element: Target.AddElement(Affine(expr.Int(0)), Affines(expr)[1..], result); break;
-            case Op.If when !expr.IsPartial:
-                Target.Add(result == Linear(expr.Int(1))).OnlyEnforceIf(Literal(expr.Bool(0)));
-                Target.Add(result == Linear(expr.Int(2))).OnlyEnforceIf(Literal(!expr.Bool(0)));
-                break;
-            default: throw Unsupported(expr);
+            index = Constraints.Min(Constraints.Max(index + 1, 0), items.Length + 1);
+            items = [LinearExpr.Constant(0), .. items, LinearExpr.Constant(0)];
         }
-        return result;
+        Target.AddElement(Affine(index), items, result.AsExpr());
     }
 
     private static ExampleException Unsupported(Expr expr) => new($"the benchmark cannot state '{expr}' for CP-SAT");
