@@ -8,8 +8,9 @@ internal sealed class BeeBuild(string program, params string[] flags)
     /// <inheritdoc cref="Row.Version"/>
     public string Version => field ??= Shared.Digest(Files(), flags);
 
-    public string[] Command(params string[] arguments) =>
-        program.EndsWith(".dll", StringComparison.Ordinal) ? ["dotnet", program, .. arguments, .. flags] : [program, .. arguments, .. flags];
+    private string[] Host => program.EndsWith(".dll", StringComparison.Ordinal) ? ["dotnet"] : [];
+
+    public string[] Command(params string[] arguments) => [.. Host, program, .. arguments, .. flags];
 
     public BeeBuild With(params string[] more) => new(program, [.. flags, .. more]);
 

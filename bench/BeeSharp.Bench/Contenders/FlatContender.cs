@@ -21,7 +21,7 @@ internal abstract class FlatContender(string name)
 
     protected abstract Row Run(string path, FlatZincFile file, Row row);
 
-    /// <summary>Holds the last solution, as the values of all variables, against the model and against the value that was reported.</summary>
+    /// <summary>Holds the last solution, as the values of all variables, against the model and the reported objective.</summary>
     protected static Row Check(Row row, Model model, long[] values)
     {
         if (new ModelChecker(model).Fault(values) is { } fault) return row.Wrong(fault);

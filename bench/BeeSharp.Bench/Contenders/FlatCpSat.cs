@@ -32,7 +32,8 @@ internal sealed class FlatCpSat(string name, string parameters, bool followsAnno
         Argument<string> model = new("model"), response = new("response"), settings = new("parameters");
         var command = new Command(ChildName) { model, response, settings };
         command.Hidden = true;
-        command.SetAction(given => Solve(given.GetRequiredValue(model), given.GetRequiredValue(response), given.GetRequiredValue(settings)));
+        command.SetAction(given =>
+            Solve(given.GetRequiredValue(model), given.GetRequiredValue(response), given.GetRequiredValue(settings)));
         return command;
     }
 
@@ -42,12 +43,18 @@ internal sealed class FlatCpSat(string name, string parameters, bool followsAnno
 
         // Our first seed is 0, and CP-SAT's default is 1.
         string settings = $"{parameters} random_seed:{row.Seed + 1} max_time_in_seconds:{row.Limit}";
+        if (followsAnnotations && file.Model.SearchPlan.Count > 0)
+        {
+            file.Model.SearchPlan.ForEach(translation.Follow);
+            settings += " subsolvers:'fixed'";
+        }
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("bee-bench-");
         try
         {
             string model = Path.Combine(scratch.FullName, "model"), response = Path.Combine(scratch.FullName, "response");
             File.WriteAllBytes(model, translation.Target.Model.ToByteArray());
-            Child child = Child.Measure(row.Limit + Grace, "dotnet", typeof(FlatCpSat).Assembly.Location, ChildName, model, response, settings);
+            Child child = Child.Measure(row.Limit + Grace,
+                "dotnet", typeof(FlatCpSat).Assembly.Location, ChildName, model, response, settings);
             row = row with { Seconds = child.Seconds, Megabytes = child.Megabytes };
             if (child.ExitCode != 0) return row with { Answer = Answer.Error, Note = child.Complaint };
 

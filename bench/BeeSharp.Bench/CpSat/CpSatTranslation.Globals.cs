@@ -15,10 +15,14 @@ internal sealed partial class CpSatTranslation
         switch (global.Op)
         {
             case Op.AllDifferent when global.Numbers is []: Target.AddAllDifferent(Affines(global)); break;
-            case Op.AllDifferent when items.All(item => ValuesOf(item).Count <= MostValues): PostDifferentExcept(items, global.Numbers[0]); break;
+            case Op.AllDifferent when items.All(item => ValuesOf(item).Count <= MostValues):
+                PostDifferentExcept(items, global.Numbers[0]);
+                break;
             case Op.Table: PostTable(global); break;
             case Op.Regular when items.Length > 0: PostAutomaton(global); break;
-            case Op.Inverse when items.Length > 0: Target.AddInverse(global.List(0, 2).Select(Result), global.List(1, 2).Select(Result)); break;
+            case Op.Inverse when items.Length > 0:
+                Target.AddInverse(global.List(0, 2).Select(Result), global.List(1, 2).Select(Result));
+                break;
             case Op.Circuit or Op.Subcircuit when items.Length > 1: PostCircuit(items, allowsLoops: global.Op == Op.Subcircuit); break;
             case Op.Disjunctive: PostDisjunctive(global.List(0, 2), global.List(1, 2)); break;
             case Op.Cumulative: PostCumulative(global); break;
@@ -52,7 +56,7 @@ internal sealed partial class CpSatTranslation
     private void PostAutomaton(BoolExpr regular)
     {
         var automaton = (Automaton)regular.Data!;
-        long[] accepting = [.. automaton.Transitions.Select(step => step.To).Distinct().Where(automaton.Accepts).Select(state => (long)state)];
+        long[] accepting = [.. automaton.Transitions.Select(step => step.To).Distinct().Where(automaton.Accepts)];
         AutomatonConstraint target = Target.AddAutomaton(Affines(regular), automaton.Start, accepting);
         foreach (var (from, symbol, to) in automaton.Transitions) target.AddTransition(from, to, symbol);
     }
@@ -64,7 +68,8 @@ internal sealed partial class CpSatTranslation
         {
             Post(next.In(Domain.Range(0, successors.Length - 1)), []);
             if (!allowsLoops) Post(next != from, []);
-            arcs.AddRange(Enumerable.Range(0, successors.Length).Where(to => allowsLoops || to != from).Select(to => (from, to, Is(next, to))));
+            for (int to = 0; to < successors.Length; to++)
+                if (allowsLoops || to != from) arcs.Add((from, to, Is(next, to)));
         }
         CircuitConstraint circuit = Target.AddCircuit();
         foreach (var (from, to, isTaken) in arcs) circuit.AddArc(from, to, isTaken);

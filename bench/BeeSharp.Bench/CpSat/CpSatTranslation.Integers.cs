@@ -11,7 +11,8 @@ internal sealed partial class CpSatTranslation
 
     private static bool IsFunction(IntExpr expr) => expr.Op is not (Op.Constant or Op.Variable or Op.FromBool or Op.Sum);
 
-    private static Domain ValuesOf(IntExpr expr) => expr is IntVar variable ? variable.Domain : Domain.Range(expr.Bounds.Min, expr.Bounds.Max);
+    private static Domain ValuesOf(IntExpr expr) =>
+        expr is IntVar variable ? variable.Domain : Domain.Range(expr.Bounds.Min, expr.Bounds.Max);
 
     private LinearExpr Linear(IntExpr expr) => expr.Op switch
     {

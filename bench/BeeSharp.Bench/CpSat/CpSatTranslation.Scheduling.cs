@@ -44,7 +44,8 @@ internal sealed partial class CpSatTranslation
 
     private void PostRectangles(BoolExpr noOverlap)
     {
-        IntervalVar[] Along(int axis) => [.. noOverlap.List(axis, 4).Zip(noOverlap.List(axis + 2, 4), (start, size) => Interval(start, size, true))];
+        IntervalVar[] Along(int axis) =>
+            [.. noOverlap.List(axis, 4).Zip(noOverlap.List(axis + 2, 4), (start, size) => Interval(start, size, true))];
         NoOverlap2dConstraint rectangles = Target.AddNoOverlap2D();
         foreach (var (across, down) in Along(0).Zip(Along(1))) rectangles.AddRectangle(across, down);
     }

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace BeeSharp.Bench;
 
 /// <summary>Flattens with one build's MiniZinc library, and keeps each result until the model, the data or the library changes.</summary>
-internal sealed class Flattener
+internal sealed partial class Flattener
 {
     private readonly string solver, folder;
     private readonly string[] library;
@@ -14,7 +16,7 @@ internal sealed class Flattener
         this.folder = Directory.CreateDirectory(Path.Combine(folder, "flat")).FullName;
     }
 
-    /// <summary>The path of the FlatZinc file. As in the Challenge, it prints the objective and the variables that the model leaves open.</summary>
+    /// <summary>The path of the FlatZinc file, which prints the objective and all of the model's own decisions.</summary>
     public string Flatten(Problem problem)
     {
         string path = Path.Combine(folder, problem.Name.Replace('/', '-') + ".fzn"), keyFile = path + ".key";
@@ -25,7 +27,19 @@ internal sealed class Flattener
         File.Delete(keyFile);
         Child.Require(["minizinc", "-c", "--solver", solver, "--output-mode", "dzn", "--output-objective", "--no-output-ozn",
             "--fzn", path, .. problem.Files]);
+        File.WriteAllText(path, PrintingObjective(File.ReadAllText(path)));
         File.WriteAllText(keyFile, key);
         return path;
     }
+
+    /// <summary>MiniZinc does not ask for an objective that it can work out from the other variables.</summary>
+    private static string PrintingObjective(string flat)
+    {
+        if (Goal().Match(flat) is not { Success: true } goal) return flat;
+        var declaration = new Regex($@"^var [^:\n]*: {goal.Groups[1].Value}\b(?!.*output_var)", RegexOptions.Multiline);
+        return declaration.Replace(flat, "$0 :: output_var", count: 1);
+    }
+
+    [GeneratedRegex(@"(?:minimize|maximize) (\w+);\s*\z", RegexOptions.RightToLeft)]
+    private static partial Regex Goal();
 }

@@ -15,7 +15,8 @@ internal static class ProgressPlot
     public static string Of(List<Row> runs, List<Row> known)
     {
         string[] contenders = [.. runs.Select(row => row.Contender).Distinct()];
-        var panels = runs.Where(row => row.Seed == 0).GroupBy(row => row.Model).Where(model => model.Any(row => row.Objective is not null)).ToList();
+        var panels = runs.Where(row => row.Seed == 0).GroupBy(row => row.Model)
+            .Where(model => model.Any(row => row.Objective is not null)).ToList();
         List<XElement> parts =
         [
             Svg.Text(16, 16, "Objective against seconds, on logarithmic scales of the distance from the best known value and of time. "
@@ -44,7 +45,8 @@ internal static class ProgressPlot
         long worst = runs.SelectMany(row => row.Solutions).Select(solution => solution.Objective).Append(best).MaxBy(Distance);
         double X(double seconds) => Left + (Right - Left) * Math.Log(Math.Clamp(seconds, Earliest, limit) / Earliest, limit / Earliest);
         double Y(long value) => worst == best ? Bottom : Bottom - (Bottom - Top) * Distance(value) / Distance(worst);
-        static XElement Label(double x, double y, string text, string anchor) => Svg.Text(x, y, text, ("font-size", 11), ("text-anchor", anchor));
+        static XElement Label(double x, double y, string text, string anchor) =>
+            Svg.Text(x, y, text, ("font-size", 11), ("text-anchor", anchor));
 
         string title = runs[0].Model;
         yield return Svg.Text(Right, 12, title.Length <= LongestTitle ? title : title[..LongestTitle] + "…", ("text-anchor", "end"));
@@ -65,8 +67,9 @@ internal static class ProgressPlot
             string steps = string.Concat(row.Solutions.Select((solution, i) => $"{(i == 0 ? 'M' : 'H')}{X(solution.Seconds):F1}"
                 + $"{(i == 0 ? ',' : 'V')}{Y(solution.Objective):F1}"));
             yield return Svg.Element("path", [("d", $"{steps}H{X(row.Charged):F1}"), .. Pens.Line(pen)]);
-            if (row.IsClosed)
-                yield return Svg.Element("circle", ("cx", X(row.Seconds)), ("cy", Y(row.Objective!.Value)), ("r", 4), ("fill", Pens.Colour(pen)));
+            if (!row.IsClosed) continue;
+            yield return Svg.Element("circle",
+                ("cx", X(row.Seconds)), ("cy", Y(row.Objective!.Value)), ("r", 4), ("fill", Pens.Colour(pen)));
         }
     }
 }

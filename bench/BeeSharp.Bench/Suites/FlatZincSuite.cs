@@ -14,7 +14,7 @@ internal static class FlatZincSuite
     private static readonly Option<int> Seeds = Shared.Positive("--seeds", "How many seeds, counted from 0", 1);
     private static readonly Option<int> Threads = Shared.Positive("--threads", "Threads for each contender", 1);
     private static readonly Option<string> Contenders = Shared.Option("--contenders", "A list with commas", "bee,cpsat-plain,cpsat-mixed");
-    private static readonly Option<string> Part = Shared.Option("--part", "Every third instance is held out, and the others are for tuning", "all")
+    private static readonly Option<string> Part = Shared.Option("--part", "Every third instance is held out from tuning", "all")
         .AcceptOnlyFromAmong("all", "tuning", "held-out");
 
     public static Command Command()
