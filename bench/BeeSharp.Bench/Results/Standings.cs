@@ -20,7 +20,7 @@ internal sealed class Standings(List<Row> runs, string[] peers, List<Row> record
             "Behind the best peer, worst", "over 2%", "Peak MB, median", "most",
         ];
         return Tables.Markdown(head, runs.GroupBy(row => row.Contender).Select(Total))
-            + "Share of the points:\n\n"
+            + "Each column's share of the points against each row:\n\n"
             + Tables.Markdown(["Against", .. contenders], opponents.Select(opponent =>
                 contenders.Select(contender => contender == opponent ? "" : $"{Share(contender, opponent):0%}").Prepend(opponent)));
     }
