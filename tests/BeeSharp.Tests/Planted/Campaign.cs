@@ -1,0 +1,43 @@
+using System.Diagnostics;
+
+namespace BeeSharp.Tests.Planted;
+
+/// <summary>Runs seeds, and writes a line about each as soon as it ends, so that a count stays true even if the process dies.</summary>
+internal sealed class Campaign(TextWriter log)
+{
+    // Shrinking takes far longer than finding, and later failures mostly have the same cause.
+    private const int MostShrunk = 3;
+
+    public Coverage Coverage { get; } = new();
+
+    public List<string> Failures { get; } = [];
+
+    public void Run(IEnumerable<int> seeds)
+    {
+        foreach (int seed in seeds)
+        {
+            log.WriteLine($"start {seed}");
+            long started = Stopwatch.GetTimestamp();
+            string outcome = Run(seed);
+            log.WriteLine($"{outcome} {seed} {(long)Stopwatch.GetElapsedTime(started).TotalMilliseconds}");
+        }
+        foreach (var (what, count) in Coverage.Counts) log.WriteLine($"ran {count} {what}");
+    }
+
+    private string Run(int seed)
+    {
+        var planted = PlantedModel.Of(seed);
+        var trial = new Trial(planted, seed, Coverage);
+        Coverage.Count($"comparison {Comparisons.For(seed).Name}");
+        if (Error(trial, seed) is not { } error) return "passed";
+
+        bool FailsAlike(PlantedModel smaller) => Error(new(smaller, seed, new()), seed)?.GetType() == error.GetType();
+        PlantedModel shown = error is UndecidedException || Failures.Count >= MostShrunk ? planted : Shrinker.Shrink(planted, FailsAlike);
+        Exception shownError = shown == planted ? error : Error(new(shown, seed, new()), seed) ?? error;
+        Failures.Add($"Seed {seed}, comparison '{Comparisons.For(seed).Name}', setup '{trial.Setup.Name}':\n{shown}{shownError}");
+        foreach (string line in Failures[^1].Split('\n')) log.WriteLine($"# {line}");
+        return error is UndecidedException ? "undecided" : "failed";
+    }
+
+    private static Exception Error(Trial trial, int seed) => Record.Exception(() => Comparisons.For(seed).Run(trial));
+}

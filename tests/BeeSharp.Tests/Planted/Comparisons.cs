@@ -1,0 +1,188 @@
+using BeeSharp.Modeling;
+using BeeSharp.Solving;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Tests.Planted;
+
+internal sealed record Comparison(string Name, Action<Trial> Run);
+
+/// <summary>What must agree on a planted model. The seeds take turns at these.</summary>
+internal static class Comparisons
+{
+    private const int MostProjections = 60;
+
+    public static IReadOnlyList<Comparison> All { get; } =
+    [
+        new("optima", CompareOptima),
+        new("solutions", CompareSolutions),
+        new("techniques", CompareTechniques),
+        new("incremental", CompareIncremental),
+        new("cases", CompareCases),
+        new("explanation", CheckExplanation),
+    ];
+
+    public static Comparison For(int seed) => All[seed % All.Count];
+
+    private static void CompareOptima(Trial trial)
+    {
+        SolveResult expected = Reference(trial);
+        var bounds = new List<long>();
+        SolveOptions options = trial.Options(trial.Setup) with { OnProgress = progress => bounds.AddRange(progress.Bound is { } b ? [b] : []) };
+        SolveResult actual = trial.Solve(trial.Model, options);
+        AssertSame(expected, actual);
+        if (trial.Model.Objectives is not [var objective]) return;
+        long optimum = expected.ObjectiveValues[0];
+        Assert.All(bounds, bound => Assert.True(objective.Maximize ? bound >= optimum : bound <= optimum, $"{bound} is past {optimum}"));
+    }
+
+    private static void CompareSolutions(Trial trial)
+    {
+        IVariable[] over = FewVariables(trial);
+        List<string> expected = trial.Projections(over, trial.Options(Setup.Reference));
+        Assert.Contains(Trial.Projection(over, trial.Planted.Solution), expected);
+        Assert.Equal(expected, trial.Projections(over, trial.Options(trial.Setup)));
+    }
+
+    // A technique has really run if the search takes another course without it. On one thread, nothing else could change the course.
+    private static void CompareTechniques(Trial trial)
+    {
+        (SolveResult Result, string Course) Run(Setup setup)
+        {
+            var steps = new List<string>();
+            SolveOptions options = trial.Options(setup) with { OnProgress = progress => steps.Add($"{progress.Best} {progress.Bound}") };
+            SolveResult result = trial.Solve(trial.Model, options);
+            Statistics sizes = result.Statistics;
+            return (result, string.Join(' ', [.. steps, .. sizes.Rules, sizes.Variables, sizes.Clauses, result.Solution]));
+        }
+
+        var (expected, course) = Run(Setup.Default);
+        AssertNoWorseThanPlanted(trial.Planted, expected);
+        foreach (Technique technique in trial.Sample(Coverage.Techniques, 3))
+        {
+            trial.Setup = Setup.Without(technique);
+            var (actual, otherCourse) = Run(trial.Setup);
+            AssertSame(expected, actual);
+            if (otherCourse != course) trial.Count($"technique {technique}");
+        }
+    }
+
+    // The model grows in three steps. After each, a solver that has seen the earlier ones answers under assumptions.
+    private static void CompareIncremental(Trial trial)
+    {
+        const int Steps = 3;
+        Model whole = trial.Model;
+        var copy = new ModelCopy(trial.Planted);
+        using var solver = new Solver(copy.Model, trial.Options(trial.Setup));
+        int objectivesStep = trial.Random.Next(1, Steps);
+        for (int step = 0; step < Steps; step++)
+        {
+            Range part = (step * whole.Constraints.Count / Steps)..((step + 1) * whole.Constraints.Count / Steps);
+            copy.WithConstraints(whole.Constraints.Take(part)).WithGroups(whole.Groups);
+            if (step == objectivesStep) copy.WithObjectives(whole.Objectives);
+
+            BoolExpr[] guesses = [.. trial.Sample(copy.Model.AllVariables, 4).Select(variable => Guess(trial, variable))];
+            SolveResult actual = trial.Decided(copy.Model, solver.Solve(guesses));
+            if (actual.Status == SolveStatus.Unsatisfiable) CheckFailedAssumptions(trial, copy.Model, guesses, actual.FailedAssumptions);
+            else if (step == objectivesStep) AssertSame(Reference(trial, copy.Model, guesses), actual);
+        }
+        AssertSame(Reference(trial), trial.Decided(copy.Model, solver.Solve()));
+    }
+
+    private static void CheckFailedAssumptions(Trial trial, Model model, BoolExpr[] assumed, IReadOnlyList<BoolExpr> failed)
+    {
+        trial.Count("failed assumptions");
+        Assert.All(failed, condition => Assert.Contains(assumed, each => ReferenceEquals(each, condition)));
+        Assert.Equal(SolveStatus.Unsatisfiable, Reference(trial, model, failed).Status);
+    }
+
+    private static void CompareCases(Trial trial)
+    {
+        SolveResult expected = Reference(trial);
+        SolveOptions options = trial.Options(trial.Setup);
+        var splitter = new Splitter(trial.Model, options.Compile, default);
+        IEnumerable<int> small = Enumerable.Range(0, trial.Model.Variables.Count).Where(i => trial.Model.Variables[i].Domain.Count <= 4);
+        List<Case> cases = trial.Random.Next(3) == 0 ? splitter.Into(4) : splitter.On(trial.Sample(small, 1));
+        Assert.Single(cases, each => each.Contains(trial.Planted.Solution));
+        Case best = Assert.Single(cases, each => each.Contains(expected.Solution));
+        AssertSame(expected, trial.Solve(trial.Model, options with { Given = best.ConditionsIn(trial.Model) }));
+
+        // Some other case, which may well have no solution.
+        if (trial.Sample(cases.Where(each => each != best), 1) is not [var other]) return;
+        BoolExpr[] given = other.ConditionsIn(trial.Model);
+        AssertSame(Reference(trial, trial.Model, given), trial.Solve(trial.Model, options with { Given = given }));
+    }
+
+    private static void CheckExplanation(Trial trial)
+    {
+        if (Spoiled(trial) is not { } spoiled) return;
+        Explanation explanation = spoiled.Model.Explain(trial.Options(trial.Setup));
+        Assert.NotEqual(SolveStatus.Satisfiable, explanation.Status);
+        if (!explanation.IsMinimal) throw new UndecidedException("an explanation");
+        trial.Count("explanations");
+
+        SolveStatus Status(IEnumerable<Constraint> constraints) => Reference(trial, new ModelCopy(spoiled).WithConstraints(constraints).Model, []).Status;
+        string blamed = string.Join("; ", explanation.Constraints);
+        Assert.True(Status(explanation.Constraints) == SolveStatus.Unsatisfiable, $"these can hold together: {blamed}");
+        foreach (Constraint member in explanation.Constraints)
+            Assert.True(Status(explanation.Constraints.Except([member])) == SolveStatus.Satisfiable, $"{member} is not needed among: {blamed}");
+    }
+
+    // The model with guesses as further constraints, so many that no solution is left. Null if they fail to spoil it.
+    private static PlantedModel Spoiled(Trial trial)
+    {
+        ModelCopy copy = new ModelCopy(trial.Planted).WithConstraints(trial.Model.Constraints).WithGroups(trial.Model.Groups);
+        foreach (IVariable[] variables in trial.Sample(copy.Model.AllVariables, 24).Chunk(8))
+        {
+            foreach (IVariable variable in variables) copy.Model.Require(Guess(trial, variable), default);
+            if (Reference(trial, copy.Model, []).Status == SolveStatus.Unsatisfiable) return copy.Planted;
+        }
+        return null;
+    }
+
+    private static BoolExpr Guess(Trial trial, IVariable variable)
+    {
+        long value = trial.Random.NextInt64(variable.Domain.Min, variable.Domain.Max + 1);
+        return trial.Random.Next(3) switch
+        {
+            0 => Conditions.Within(variable, variable.Domain.Min, value),
+            1 => Conditions.Within(variable, value, variable.Domain.Max),
+            _ => Conditions.Within(variable, value, value),
+        };
+    }
+
+    private static IVariable[] FewVariables(Trial trial)
+    {
+        var chosen = new List<IVariable>();
+        long combinations = 1;
+        foreach (IVariable variable in trial.Sample(trial.Model.AllVariables, 12))
+        {
+            if (variable.Domain.Count > MostProjections / combinations) continue;
+            chosen.Add(variable);
+            combinations *= variable.Domain.Count;
+        }
+        return [.. chosen];
+    }
+
+    private static SolveResult Reference(Trial trial)
+    {
+        SolveResult result = Reference(trial, trial.Model, []);
+        AssertNoWorseThanPlanted(trial.Planted, result);
+        return result;
+    }
+
+    private static SolveResult Reference(Trial trial, Model model, IReadOnlyList<BoolExpr> given) =>
+        trial.Solve(model, trial.Options(Setup.Reference) with { Given = given });
+
+    private static void AssertNoWorseThanPlanted(PlantedModel planted, SolveResult result)
+    {
+        long[] Costs(Solution solution) => [.. planted.Model.Objectives.Select(goal => goal.Maximize ? -solution[goal.Value] : solution[goal.Value])];
+        Assert.NotEqual(SolveStatus.Unsatisfiable, result.Status);
+        Assert.True(Costs(result.Solution).SequenceCompareTo(Costs(planted.Solution)) <= 0, "the planted solution beats the optimum");
+    }
+
+    private static void AssertSame(SolveResult expected, SolveResult actual)
+    {
+        Assert.Equal(expected.Status, actual.Status);
+        Assert.Equal(expected.ObjectiveValues, actual.ObjectiveValues);
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Tests.Planted;
+
+/// <summary>A model and one of its solutions. <paramref name="Values"/> follows <see cref="Model.AllVariables"/>.</summary>
+internal sealed record PlantedModel(Model Model, long[] Values)
+{
+    public Solution Solution => new(Model, Values);
+
+    /// <summary>Whether a bit for each value is affordable everywhere.</summary>
+    public bool IsNarrow => Model.AllVariables.All(variable => variable.Domain.Max - variable.Domain.Min <= 300);
+
+    /// <summary>Whether the values still are a solution, with a value for each objective.</summary>
+    public bool IsSound => new ModelChecker(Model).Fault(Values) is null
+        && Model.Objectives.All(objective => Evaluator.Evaluate(objective.Value, Values) is not null);
+
+    public static PlantedModel Of(int seed) => new Planter(seed).Grow();
+
+    /// <summary>The expressions and all their parts, each once, outer ones first.</summary>
+    public static List<Expr> Parts(params IEnumerable<Expr> roots)
+    {
+        var seen = new HashSet<Expr>();
+        List<Expr> parts = [.. roots.Where(seen.Add)];
+        for (int i = 0; i < parts.Count; i++) parts.AddRange(parts[i].Operands.Where(seen.Add));
+        return parts;
+    }
+
+    public List<Expr> Parts() =>
+        Parts([.. Model.Constraints.Select(constraint => constraint.Condition), .. Model.Objectives.Select(objective => objective.Value)]);
+
+    public long ValueOf(IVariable variable) => Values[variable.Declaration.Index];
+
+    public override string ToString()
+    {
+        var text = new StringBuilder();
+        foreach (IVariable variable in Model.AllVariables)
+            text.AppendLine($"{(variable.Declaration.IsHidden ? "hidden " : "")}{variable.Name} in {variable.Domain}, planted {ValueOf(variable)}");
+        foreach (var (number, constraint) in Model.Constraints.Index()) text.AppendLine($"{number}: {constraint.Condition}");
+        foreach (Expr part in Parts().Where(part => part.Op >= Op.AllDifferent && part.Data is not null))
+            text.AppendLine($"{part.Op} has {Show(part.Data)}");
+        foreach (Constraint[] group in Model.Groups)
+            text.AppendLine("group " + string.Join(' ', group.Select(member => Model.Constraints.ToList().IndexOf(member))));
+        foreach (Objective objective in Model.Objectives) text.AppendLine($"{(objective.Maximize ? "maximize" : "minimize")} {objective.Value}");
+        foreach (var (variable, value) in Model.Hints) text.AppendLine($"hint {variable.Name} = {value}");
+        return text.ToString();
+    }
+
+    private static string Show(object data) => data switch
+    {
+        long[] numbers => $"[{string.Join(' ', numbers)}]",
+        long[][] rows => string.Join(' ', rows.Select(Show)),
+        Automaton automaton => $"start {automaton.Start}, " + string.Join(' ', automaton.Transitions.Select(step =>
+            $"{step.From}-{step.Symbol}->{step.To}{(automaton.Accepts(step.To) ? "!" : "")}")),
+        _ => data.ToString(),
+    };
+}

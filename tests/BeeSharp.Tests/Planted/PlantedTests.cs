@@ -1,0 +1,46 @@
+using System.Globalization;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Tests.Planted;
+
+public class PlantedTests
+{
+    /// <summary>scripts/fuzz sets BEESHARP_PLANTED to "FIRST COUNT LOG".</summary>
+    [Fact]
+    public void All_ways_of_solving_a_planted_model_agree()
+    {
+        string[] order = Environment.GetEnvironmentVariable("BEESHARP_PLANTED")?.Split(' ', 3);
+        int Number(int position) => int.Parse(order[position], CultureInfo.InvariantCulture);
+        using TextWriter log = order is null ? TextWriter.Null : new StreamWriter(order[2]) { AutoFlush = true };
+        var campaign = new Campaign(log);
+        campaign.Run(order is null ? Enumeration.Seeds(120) : Enumerable.Range(Number(0), Number(1)));
+        Assert.True(campaign.Failures.Count == 0, string.Join("\n\n", campaign.Failures.Take(3)));
+    }
+
+    [Fact]
+    public void Planted_models_have_their_solution_and_between_them_every_operation()
+    {
+        HashSet<Op> unseen = [.. Enum.GetValues<Op>().Where(op => op != Op.IsDefined)];
+        foreach (int seed in Enumeration.Seeds(200))
+        {
+            var planted = PlantedModel.Of(seed);
+            Assert.True(planted.IsSound, $"seed {seed}");
+            Assert.InRange(planted.Model.AllVariables.Count, Planter.FewestVariables, Planter.MostVariables);
+            unseen.ExceptWith(planted.Parts().Select(part => part.Op));
+        }
+        Assert.Empty(unseen);
+    }
+
+    [Fact]
+    public void A_failing_model_shrinks_to_what_makes_it_fail()
+    {
+        static bool Divides(PlantedModel planted) => planted.Parts().Exists(part => part is IntExpr { Op: Op.Divide, IsPartial: true });
+        foreach (PlantedModel planted in Enumerable.Range(0, 100).Select(PlantedModel.Of).Where(Divides).Take(3))
+        {
+            PlantedModel small = Shrinker.Shrink(planted, Divides);
+            Assert.True(small.IsSound && Divides(small));
+            Assert.InRange(small.Model.AllVariables.Count, 0, 2);
+            Assert.InRange(small.Parts().Count, 3, 10);
+        }
+    }
+}

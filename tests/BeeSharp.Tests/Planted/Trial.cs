@@ -1,0 +1,68 @@
+namespace BeeSharp.Tests.Planted;
+
+/// <summary>A search of a planted model reached its time limit, so the comparison says nothing.</summary>
+internal sealed class UndecidedException(string message) : Exception(message);
+
+/// <summary>One comparison on one planted model: its random choices, and its calls to the solver, each of which must end with an answer.</summary>
+internal sealed class Trial
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    private readonly int seed;
+    private readonly Coverage coverage;
+
+    public Trial(PlantedModel planted, int seed, Coverage coverage)
+    {
+        (Planted, this.seed, this.coverage) = (planted, seed, coverage);
+        Random = new(~seed);
+        Setup setup = Pick(Setup.All);
+        Setup = setup.NeedsNarrowDomains && !planted.IsNarrow ? Setup.Default : setup;
+    }
+
+    public PlantedModel Planted { get; }
+
+    public Model Model => Planted.Model;
+
+    public Random Random { get; }
+
+    /// <summary>The one that is on trial.</summary>
+    public Setup Setup { get; set; }
+
+    public T Pick<T>(IReadOnlyList<T> items) => items[Random.Next(items.Count)];
+
+    public T[] Sample<T>(IEnumerable<T> items, int most)
+    {
+        T[] shuffled = [.. items];
+        Random.Shuffle(shuffled);
+        return [.. shuffled.Take(most)];
+    }
+
+    public void Count(string what) => coverage.Count(what);
+
+    public SolveOptions Options(Setup setup)
+    {
+        coverage.Count($"setup {setup.Name}");
+        return setup.Options with { Seed = seed, TimeLimit = Patience };
+    }
+
+    public SolveResult Solve(Model model, SolveOptions options) => Decided(model, model.Solve(options));
+
+    public SolveResult Decided(Model model, SolveResult result)
+    {
+        coverage.Count(result.Statistics);
+        SolveStatus settled = model.Objectives.Count > 0 ? SolveStatus.Optimal : SolveStatus.Satisfiable;
+        return result.Status == settled || result.Status == SolveStatus.Unsatisfiable ? result : throw new UndecidedException("a search");
+    }
+
+    /// <summary>The combinations of values that the variables take in solutions, sorted.</summary>
+    public List<string> Projections(IVariable[] over, SolveOptions options)
+    {
+        SolutionSet solutions = Model.Solutions(over, options);
+        List<string> found = [.. solutions.Select(solution => Projection(over, solution)).Order(StringComparer.Ordinal)];
+        coverage.Count(solutions.Statistics);
+        return solutions.IsComplete ? found : throw new UndecidedException("an enumeration");
+    }
+
+    public static string Projection(IVariable[] over, Solution solution) =>
+        string.Join(' ', over.Select(variable => $"{variable.Name}={solution.ValueOf(variable)}"));
+}
