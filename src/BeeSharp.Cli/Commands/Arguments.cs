@@ -87,6 +87,6 @@ internal static class Arguments
     private static double? Decimal(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= 0 ? number : null;
 
-    private static string Spelt<T>(T value) where T : struct, Enum =>
+    public static string Spelt<T>(T value) where T : struct, Enum =>
         string.Concat(value.ToString().Select((c, i) => (i > 0 && char.IsUpper(c) ? "-" : "") + char.ToLowerInvariant(c)));
 }

@@ -8,13 +8,17 @@ internal static class SolveCommand
 
     public static Option<bool> StatsFlag() => Arguments.Flag("--stats", "Show sizes, times and how often each rule fired.");
 
+    public static Option<bool> ConfirmFlag() => Arguments.Flag("--confirm",
+        "Prove \"unsatisfiable\", \"optimal\" or \"all found\" again, on the unsimplified model with another SAT solver.");
+
     public static Command Create(Terminal terminal)
     {
         var (file, goal, flags, json, stats) = (Arguments.Model(), new GoalFlags(), new SolveFlags(), JsonFlag(), StatsFlag());
         Option<string> proof = Arguments.Text("--proof", "FILE",
             "If there is no solution, write a DRAT proof to FILE and its formula to FILE.cnf. It covers the CNF, not the translation.");
+        Option<bool> confirm = ConfirmFlag();
         Command command = new Command("solve", "Find a solution, all of them, or the best one.") { file }
-            .With([.. goal.All, json, stats, proof, .. flags.All]);
+            .With([.. goal.All, json, stats, proof, confirm, .. flags.All]);
         command.Runs(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
@@ -23,6 +27,7 @@ internal static class SolveCommand
                 TimeLimit = flags.TimeLimit(parsed),
                 SolutionLimit = goal.Read(parsed),
                 ProofPath = parsed.GetValue(proof),
+                Confirm = parsed.GetValue(confirm),
                 ShowProgress = true,
             };
             if (Files.IsStandardOutput(request.ProofPath))

@@ -19,9 +19,10 @@ internal static class MiniZincCommands
         var threads = Arguments.Number("-p", "Race this many different searches.", 0);
         var seed = Arguments.Value<int>("-r", "N", "Vary the search.", "a whole number", ParseSeed);
         var time = Arguments.Number("-t", "Stop after N milliseconds, reading and compiling included; 0 means never.", 0);
+        var confirm = SolveCommand.ConfirmFlag();
         var compile = new CompileFlags();
         Command command = new Command("fzn", "Solve FlatZinc with MiniZinc's standard flags and output.") { file }
-            .With([all, count, intermediate, free, statistics, verbose, threads, seed, time, .. compile.All]);
+            .With([all, count, intermediate, free, statistics, verbose, threads, seed, time, confirm, .. compile.All]);
         command.Runs(parsed =>
         {
             long? limit = parsed.GetValue(count) is > 0 and var some ? some
@@ -36,6 +37,7 @@ internal static class MiniZincCommands
             var request = new SearchRequest(options)
             {
                 SolutionLimit = limit,
+                Confirm = parsed.GetValue(confirm),
                 TimeLimit = parsed.GetValue(time) is > 0 and long milliseconds
                     ? TimeSpan.FromSeconds(Math.Min(milliseconds / 1e3, int.MaxValue))
                     : null,

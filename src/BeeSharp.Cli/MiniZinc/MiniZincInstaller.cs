@@ -97,6 +97,7 @@ internal static class MiniZincInstaller
           "mznlib": {{Quoted(library)}},
           "tags": ["bee", "sat", "int"],
           "stdFlags": ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t", "-v"],
+          "extraFlags": [["--confirm", "Prove the verdict again, on the unsimplified model with another SAT solver", "bool", "false"]],
           "supportsMzn": false,
           "supportsFzn": true,
           "needsSolns2Out": true

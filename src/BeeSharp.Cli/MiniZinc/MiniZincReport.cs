@@ -42,6 +42,7 @@ internal sealed class MiniZincReport(Terminal terminal) : ISearchReport
             ("nSolutions", outcome.Solutions),
             ("objective", outcome is { File: { } file, Last: { } best } ? ObjectiveOf(file, best) : null),
             ("objectiveBound", outcome.File is { HasInventedBounds: false } ? outcome.Bound : null),
+            ("confirmation", outcome.Confirmation is { } confirmation ? $"\"{Arguments.Spelt(confirmation.Status)}\"" : null),
             ("initTime", Seconds(reading)),
             ("solveTime", Seconds(terminal.Elapsed - reading)),
             ("variables", outcome.File?.Model.AllVariables.Count),

@@ -34,6 +34,9 @@ internal sealed record SearchOutcome
 
     public string? SolverName { get; init; }
 
+    /// <summary>Null unless a verdict was to be proved again.</summary>
+    public Confirmation? Confirmation { get; init; }
+
     public TimeSpan ReadTime { get; init; }
 
     /// <summary>For a job: how many of its cases have a result.</summary>

@@ -41,6 +41,11 @@ internal sealed class JsonReport(Terminal terminal, bool showStatistics = false)
         WriteObjective(json, outcome.Last);
         if (outcome is { Bound: { } bound, File.HasInventedBounds: false }) json.WriteNumber("bound", bound);
         if (outcome.SolverName is { } solver) json.WriteString("solver", solver);
+        if (outcome.Confirmation is { } confirmation)
+        {
+            json.WriteString("confirmation", Arguments.Spelt(confirmation.Status));
+            json.WriteString("confirmationSolver", confirmation.SolverName);
+        }
         if (outcome.Cases is var (done, total))
         {
             json.WriteNumber("cases", total);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using BeeSharp.Formats;
+using BeeSharp.Solving;
 
 namespace BeeSharp.Cli;
 
@@ -16,6 +17,9 @@ internal sealed record SearchRequest(SolveOptions Options)
 
     /// <summary>Where to put the proof if the model turns out to be unsatisfiable.</summary>
     public string? ProofPath { get; init; }
+
+    /// <summary>In place of <see cref="SolveOptions.Confirm"/>: the verdict is noted first, in case the second proof is left behind.</summary>
+    public bool Confirm { get; init; }
 
     public bool ShowProgress { get; init; }
 }
@@ -40,6 +44,7 @@ internal sealed class SearchRunner
         Supervisor.Run(terminal, request.TimeLimit, cancellation => runner.Search(read, cancellation), runner.ShowProgress);
         lock (runner.gate) runner.hasEnded = true;
         report.End(runner.outcome);
+        runner.outcome.Confirmation?.UnlessContradicted();
         return ExitCode.Success;
     }
 
@@ -62,7 +67,8 @@ internal sealed class SearchRunner
 
         // A portfolio may go on past the limit, and then its proof is about a solution that was not shown.
         bool isShown = result.Solution is null || result.Solution.Values.AsSpan().SequenceEqual(outcome.Last?.Values);
-        return Conclude(result, result.Status is SolveStatus.Optimal or SolveStatus.Unsatisfiable && isShown);
+        Conclude(result, result.Status is SolveStatus.Optimal or SolveStatus.Unsatisfiable && isShown);
+        return Confirm(file, confirmer => confirmer.Verdict(result, [], cancellation));
 
         void Take(Solution solution)
         {
@@ -74,20 +80,37 @@ internal sealed class SearchRunner
     private bool Enumerate(ModelFile file, SolveOptions options, long limit, CancellationToken cancellation)
     {
         if (request.ProofPath is not null && SolveAndProve(file, options, cancellation) is { Status: SolveStatus.Unsatisfiable } refuted)
-            return Conclude(refuted, isExhausted: true);
+        {
+            Conclude(refuted, isExhausted: true);
+            return Confirm(file, confirmer => confirmer.Verdict(refuted, [], cancellation));
+        }
 
         SolutionSet solutions = file.Model.Solutions(options, cancellation);
+        List<Solution> found = [];
         foreach (Solution solution in solutions)
         {
+            if (request.Confirm) found.Add(solution);
             Show(file, solution);
             if (outcome.Solutions == limit) break;
         }
-        return Update(known => known with
+        Update(known => known with
         {
             IsExhausted = solutions.IsComplete,
             Statistics = solutions.Statistics,
             SolverName = solutions.SolverName,
         });
+        return Confirm(file, confirmer => confirmer.Enumeration(file.Model.Variables, found, cancellation));
+    }
+
+    private bool Confirm(ModelFile file, Func<Confirmer, Confirmation> prove)
+    {
+        if (!request.Confirm || !outcome.IsComplete) return false;
+        var confirmer = new Confirmer(file.Model, request.Options, outcome.SolverName ?? "");
+        Update(known => known with { Confirmation = confirmer.Pending });
+        Confirmation confirmation = prove(confirmer);
+        if (confirmation.Counterexample is not { } solution) return Update(known => known with { Confirmation = confirmation });
+        Update(known => known with { Confirmation = confirmation, IsExhausted = false, Bound = null });
+        return Show(file, solution);
     }
 
     private SolveResult SolveAndProve(ModelFile file, SolveOptions options, CancellationToken cancellation)
@@ -106,7 +129,7 @@ internal sealed class SearchRunner
         SolverName = result.SolverName,
     });
 
-    private void Show(ModelFile file, Solution solution) => Update(known =>
+    private bool Show(ModelFile file, Solution solution) => Update(known =>
     {
         report.Solution(file, solution);
         return known with { Solutions = known.Solutions + 1, Last = solution };
@@ -131,7 +154,7 @@ internal sealed class SearchRunner
     private void ShowProgress()
     {
         if (!request.ShowProgress || terminal.Width() == 0) return;
-        string phase = outcome.File is null ? "reading" : progress?.Phase switch
+        string phase = outcome.File is null ? "reading" : outcome.Confirmation is not null ? "confirming" : progress?.Phase switch
         {
             SolvePhase.Searching => "searching",
             SolvePhase.Optimizing => "optimising",

@@ -21,7 +21,19 @@ internal sealed class TextReport(Terminal terminal, bool showStatistics = false)
         terminal.Print(outcome.StatusLine);
         if (outcome.IsExhausted && !outcome.IsComplete)
             Errors.Warn(terminal, "the search is exhausted, but only within the bounds that had to be invented");
+        if (outcome.Confirmation is { } confirmation) Show(confirmation);
         if (outcome.Cases is var (done, total)) terminal.Note($"{done} of {total} cases done");
         if (showStatistics) StatisticsTable.Show(terminal, outcome);
+    }
+
+    // A contradiction is an error, which the runner raises.
+    private void Show(Confirmation confirmation)
+    {
+        if (confirmation.Status == ConfirmationStatus.Confirmed)
+            terminal.Note($"confirmed by {confirmation.SolverName} on the unsimplified model");
+        else if (confirmation.Status == ConfirmationStatus.OutOfTime)
+            Errors.Warn(terminal, $"not confirmed: {confirmation.SolverName} ran out of time");
+        else if (confirmation.Status == ConfirmationStatus.TooLarge)
+            Errors.Warn(terminal, "not confirmed: the unsimplified model is too large");
     }
 }

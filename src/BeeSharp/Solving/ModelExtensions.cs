@@ -8,8 +8,13 @@ namespace BeeSharp;
 public static class ModelExtensions
 {
     /// <summary>Finds a solution; the best one if the model has objectives. When cancelled or out of time, it returns what it has.</summary>
-    public static SolveResult Solve(this Model model, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        Portfolio.Solve(NotNull(model), options ?? new(), cancellation);
+    public static SolveResult Solve(this Model model, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        using CancellationTokenSource clock = options.StartClock(cancellation);
+        SolveResult result = Portfolio.Solve(NotNull(model), options, clock.Token);
+        return Confirmer.Confirmed(result, model, options, [], clock.Token);
+    }
 
     /// <summary>Runs <see cref="Solve"/> on a thread of its own. When cancelled, the task completes with what it has.</summary>
     public static Task<SolveResult> SolveAsync(this Model model, SolveOptions? options = null, CancellationToken cancellation = default)

@@ -22,6 +22,9 @@ public sealed class SolutionSet : IEnumerable<Solution>
     /// <summary>Whether it is proved that there are no more. False if the enumeration was left, cancelled or out of time.</summary>
     public bool IsComplete { get; private set; }
 
+    /// <summary>The outcome of <see cref="SolveOptions.Confirm"/>; null if that is off or the enumeration is not complete.</summary>
+    public Confirmation? Confirmation { get; private set; }
+
     /// <summary>The SAT solver that ran; empty before the first enumeration.</summary>
     public string SolverName { get; private set; } = "";
 
@@ -32,7 +35,7 @@ public sealed class SolutionSet : IEnumerable<Solution>
     /// <exception cref="InvalidOperationException">The model grew during the enumeration.</exception>
     public IEnumerator<Solution> GetEnumerator()
     {
-        IsComplete = false;
+        (IsComplete, Confirmation) = (false, null);
         using CancellationTokenSource clock = options.StartClock(cancellation);
         using var session = new Session(model, options) { Cancellation = clock.Token };
         var progress = new Incumbent([], options);
@@ -42,16 +45,20 @@ public sealed class SolutionSet : IEnumerable<Solution>
         progress.Report(SolvePhase.Compiling);
         if (Compile(session) is not { } views) yield break;
         progress.Report(SolvePhase.Searching);
+        List<Solution> found = [];
         SatStatus status;
         while ((status = session.Search([])) == SatStatus.Satisfiable)
         {
             Solution solution = session.Solution();
+            if (options.Confirm) found.Add(solution);
             yield return solution;
             if (size != (model.AllVariables.Count, model.Constraints.Count))
                 throw new InvalidOperationException("The model grew during the enumeration.");
             session.AddClause([.. views.SelectMany((x, i) => Readout.Spelling(session.Store, x, solution.ValueOf(over[i])))
                 .Select(bit => !bit)]);
         }
+        if (options.Confirm && status == SatStatus.Unsatisfiable)
+            Confirmation = new Confirmer(model, options, SolverName).Enumeration(over, found, clock.Token).UnlessContradicted();
         IsComplete = status == SatStatus.Unsatisfiable;
     }
 

@@ -28,6 +28,12 @@ public sealed record SolveOptions
     /// <summary>How the model becomes clauses.</summary>
     public CompileOptions Compile { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
+    /// <summary>
+    /// Whether to prove "unsatisfiable", "optimal" and "complete" again, on the unsimplified model with another SAT solver and within the
+    /// same time limit. A false verdict then becomes a <see cref="ContradictedException"/>.
+    /// </summary>
+    public bool Confirm { get; init; }
+
     /// <summary>Called with each solution that is better than those before it, one call at a time.</summary>
     public Action<Solution>? OnSolution { get; init; }
 

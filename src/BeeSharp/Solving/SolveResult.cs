@@ -37,6 +37,9 @@ public sealed class SolveResult
     /// <summary>If there is no solution under assumptions: some of them that already leave none.</summary>
     public IReadOnlyList<BoolExpr> FailedAssumptions { get; internal init; } = [];
 
+    /// <summary>The outcome of <see cref="SolveOptions.Confirm"/>; null if that is off or nothing was proved.</summary>
+    public Confirmation? Confirmation { get; internal set; }
+
     /// <summary>The SAT solver that ran.</summary>
     public string SolverName { get; }
 

@@ -43,7 +43,8 @@ public sealed class Solver : IDisposable
             var search = new Search(session, new([.. model.Objectives], options), assumed, isLastRun: false);
             bool? isExhausted = search.TryRun();
             isIntact = isExhausted is not null;
-            return search.Incumbent.Result(isExhausted == true, session.SolverName, session.Compilation.Statistics, search.Failed);
+            SolveResult result = search.Incumbent.Result(isExhausted == true, session.SolverName, session.Compilation.Statistics, search.Failed);
+            return Confirmer.Confirmed(result, model, options, assumed, clock.Token);
         }
         finally
         {
