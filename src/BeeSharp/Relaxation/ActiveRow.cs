@@ -1,0 +1,19 @@
+namespace BeeSharp.Relaxation;
+
+/// <summary>A row that the simplex holds, multiplied by Scale. For Magnitude, see <see cref="Box"/>.</summary>
+internal record struct ActiveRow(Row Row, double Scale, double Magnitude, RowKind Kind)
+{
+    /// <summary>For how many rounds of separation in a row it has been slack.</summary>
+    public int Age { get; set; }
+}
+
+internal enum RowKind
+{
+    Permanent,
+
+    /// <summary>It goes back to the pool when it stays slack.</summary>
+    Lazy,
+
+    /// <summary>It is forgotten when it stays slack.</summary>
+    Cut,
+}

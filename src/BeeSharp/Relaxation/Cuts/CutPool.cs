@@ -1,0 +1,149 @@
+namespace BeeSharp.Relaxation.Cuts;
+
+/// <summary>
+/// Tightens a program in rounds. It enters the candidates that cut deepest and are not nearly parallel to one already chosen,
+/// and removes those that stay slack. The model's rows, lazy or not, also feed the cover and clique separators.
+/// </summary>
+internal sealed class CutPool
+{
+    private const int MostCutsPerRound = 60;
+    private const int MostCuts = 1000;
+    private const int MostLazyRowsPerRound = 500;
+    private const int MostSlackRounds = 3;
+    private const double LeastEfficacy = 1e-4;
+    private const double MostParallel = 0.9;
+
+    private readonly LinearProgram program;
+    private readonly CoverSeparator covers = new();
+    private readonly CliqueSeparator cliques;
+    private readonly List<ISeparator> structural = [];
+    private readonly ISeparator[] general;
+    private readonly List<Row> lazy = [];
+    private readonly HashSet<Row> studied = [];
+    private readonly double[] point;
+    private readonly double[] direction;
+
+    public CutPool(LinearProgram program)
+    {
+        this.program = program;
+        point = new double[program.ColumnCount];
+        direction = new double[program.ColumnCount];
+        cliques = new(program.ColumnCount);
+        IntegerRounding rounding = new(program);
+        general = [cliques, covers, new RoundingSeparator(rounding), new GomorySeparator(rounding)];
+    }
+
+    /// <summary>Holds a row of the model back until it is violated.</summary>
+    public void AddLazyRow(ReadOnlySpan<int> columns, ReadOnlySpan<long> coefficients, long? low, long? high)
+    {
+        lazy.Add(Row.Of(columns, coefficients, low, high));
+        Study(lazy[^1]);
+    }
+
+    /// <summary>Tells the clique separator that at most one of these holds.</summary>
+    public void AddConflict(params IEnumerable<Indicator> atMostOne) =>
+        cliques.Add(new([.. atMostOne.Select(indicator => new Knapsack.Item(indicator, 1))], 1));
+
+    /// <summary>Separates subtours of a circuit over the nodes 0 to count - 1. The rows for the degrees are the caller's to add.</summary>
+    public void AddCircuit(int nodeCount, IEnumerable<TourArc> arcs) => structural.Add(new SubtourSeparator(nodeCount, [.. arcs]));
+
+    /// <summary>
+    /// Does a round after a solve, and returns how many rows it entered. Lazy rows and subtours come first: the general cuts are tried
+    /// only when those have nothing, and only if asked for.
+    /// </summary>
+    public int Separate(bool generalCuts = true)
+    {
+        for (int column = 0; column < point.Length; column++)
+            point[column] = program.Value(column);
+        program.Charge(2L * point.Length);
+        List<Row> violated = TakeViolatedLazyRows();
+        List<Row> cuts = Choose(structural);
+        if (generalCuts && violated.Count + cuts.Count == 0)
+        {
+            foreach (ActiveRow row in program.Rows)
+                if (row.Kind == RowKind.Permanent) Study(row.Row);
+            cuts = Choose(general);
+        }
+
+        // Removing rows costs a factorisation, so it waits until entering some does too.
+        RetireSlackRows(mayRemove: violated.Count + cuts.Count > 0);
+        foreach (Row row in violated)
+            program.AddRow(row, RowKind.Lazy);
+        foreach (Row row in cuts)
+            program.AddRow(row, RowKind.Cut);
+        return violated.Count + cuts.Count;
+    }
+
+    private void Study(Row row)
+    {
+        if (!studied.Add(row)) return;
+        foreach (Knapsack knapsack in Knapsack.Of(row, program.Root))
+        {
+            covers.Add(knapsack);
+            cliques.Add(knapsack);
+        }
+    }
+
+    private List<Row> TakeViolatedLazyRows()
+    {
+        List<Row> violated = [.. Deepest(lazy, 1e-6).Take(MostLazyRowsPerRound)];
+        if (violated.Count > 0) lazy.RemoveAll(violated.ToHashSet().Contains);
+        return violated;
+    }
+
+    private IEnumerable<Row> Deepest(List<Row> rows, double leastEfficacy)
+    {
+        List<(Row Row, double Efficacy)> violated = [];
+        foreach (Row row in rows)
+        {
+            double efficacy = row.Violation(point) / Math.Max(1, row.Norm);
+            if (efficacy > leastEfficacy) violated.Add((row, efficacy));
+            program.Charge(10 + 2L * row.Length);
+        }
+        return violated.OrderByDescending(pair => pair.Efficacy).Select(pair => pair.Row);
+    }
+
+    private List<Row> Choose(IEnumerable<ISeparator> separators)
+    {
+        int room = MostCuts;
+        foreach (ActiveRow row in program.Rows)
+            if (row.Kind == RowKind.Cut && row.Age == 0) room--;
+        List<Row> chosen = [];
+        if (room <= 0) return chosen;
+
+        List<Row> candidates = [];
+        foreach (ISeparator separator in separators)
+            separator.Separate(program, point, candidates);
+        foreach (Row candidate in Deepest(candidates, LeastEfficacy))
+        {
+            if (!IsParallel(candidate, chosen)) chosen.Add(candidate);
+            if (chosen.Count == Math.Min(room, MostCutsPerRound)) break;
+        }
+        return chosen;
+    }
+
+    private bool IsParallel(Row candidate, List<Row> chosen)
+    {
+        for (int k = 0; k < candidate.Length; k++)
+            direction[candidate.Columns[k]] = candidate.Coefficients[k] / candidate.Norm;
+        bool parallel = chosen.Exists(other => other.Activity(direction) > MostParallel * other.Norm);
+        foreach (int column in candidate.Columns)
+            direction[column] = 0;
+        program.Charge(chosen.Sum(other => (long)other.Length));
+        return parallel;
+    }
+
+    private void RetireSlackRows(bool mayRemove)
+    {
+        bool[] removed = new bool[program.Rows.Length];
+        for (int i = 0; i < removed.Length; i++)
+        {
+            ref ActiveRow row = ref program.Rows[i];
+            if (row.Kind == RowKind.Permanent) continue;
+            row.Age = program.IsSlack(i) ? Math.Min(row.Age + 1, MostSlackRounds) : 0;
+            removed[i] = mayRemove && row.Age == MostSlackRounds;
+            if (removed[i] && row.Kind == RowKind.Lazy) lazy.Add(row.Row);
+        }
+        if (removed.Contains(true)) program.RemoveRows(removed);
+    }
+}

@@ -1,0 +1,35 @@
+namespace BeeSharp.Relaxation.Cuts;
+
+/// <summary>Rounds each tight row of the model by itself, trying the coefficients of its columns between bounds as divisors.</summary>
+internal sealed class RoundingSeparator(IntegerRounding rounding) : ISeparator
+{
+    private const int MostDivisors = 8;
+
+    private readonly List<long> divisors = [];
+
+    public void Separate(LinearProgram program, ReadOnlySpan<double> point, List<Row> cuts)
+    {
+        for (int i = 0; i < program.Rows.Length; i++)
+        {
+            Row row = program.Rows[i].Row;
+            bool allUnits = row.Norm * row.Norm < row.Length + 1;
+            if (allUnits || program.Rows[i].Kind == RowKind.Cut || program.IsSlack(i)) continue;
+            if (row.High is not null && rounding.Load([(i, 1)], point)) AddBest(cuts);
+            if (row.Low is not null && rounding.Load([(i, -1)], point)) AddBest(cuts);
+        }
+    }
+
+    private void AddBest(List<Row> cuts)
+    {
+        divisors.Clear();
+        foreach (IntegerRounding.Term term in rounding.Terms)
+        {
+            long divisor = Math.Abs(term.Coefficient);
+            if (term.Distance > 1e-6 && divisors.Count < MostDivisors && !divisors.Contains(divisor)) divisors.Add(divisor);
+        }
+        if (divisors.Count == 0) return;
+        long best = divisors.MaxBy(rounding.Violation);
+        if (rounding.Violation(best) > 1e-3) cuts.Add(rounding.Cut(best));
+        if (best > 3 && rounding.Violation(best / 2) > 1e-3) cuts.Add(rounding.Cut(best / 2));
+    }
+}

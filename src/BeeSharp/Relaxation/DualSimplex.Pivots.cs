@@ -1,0 +1,183 @@
+namespace BeeSharp.Relaxation;
+
+internal sealed partial class DualSimplex
+{
+    private const double Feasibility = 1e-8;
+    private const double SmallestPivot = 1e-9;
+    private const int MostTroubles = 5;
+
+    private readonly RatioTest ratioTest = new();
+    private SparseVector inverseRow = new(0);
+    private SparseVector pivotRow;
+    private SparseVector pivotColumn = new(0);
+    private SparseVector edgeProducts = new(0);
+    private bool costsShiftedEarlier;
+    private int troubles;
+
+    /// <summary>1 if the leaving variable is above its bounds, -1 if below.</summary>
+    private double direction;
+
+    /// <summary>After an infeasible solve, a row's multiplier in the refutation.</summary>
+    public double Ray(int row) => direction * inverseRow[row];
+
+    /// <summary>Pivots until there is an answer, or until <see cref="Work"/> reaches <paramref name="workEnd"/>.</summary>
+    public LpStatus Solve(double cutoff, long workEnd, CancellationToken cancellation)
+    {
+        troubles = 0;
+        costsShiftedEarlier = true;
+        if (rowsChanged) Refresh();
+        else FollowMoves();
+
+        // Only cycling takes so many.
+        long pivotsEnd = Pivots + 1000 + 50L * Variables.Length;
+        while (troubles < MostTroubles && Pivots < pivotsEnd && double.IsFinite(objective))
+        {
+            if (factors.IsWorn(8L * Variables.Length + rows.Nonzeros)) Refresh();
+            if (objective > cutoff) return LpStatus.CutOff;
+            int position = ChooseLeaving();
+            if (position < 0) return LpStatus.Optimal;
+            if (work >= workEnd || cancellation.IsCancellationRequested) return LpStatus.Interrupted;
+            ComputeInverseRow(position);
+            ComputePivotRow();
+            int entering = ChooseEntering(variables[basis[position]]);
+            if (entering < 0) return LpStatus.Infeasible;
+            if (ComputePivotColumn(entering, position)) Pivot(entering, position);
+            else Recover();
+        }
+        ResetToSlackBasis();
+        Refresh();
+        return LpStatus.Unknown;
+    }
+
+    /// <summary>Sheds the errors that the updates have gathered.</summary>
+    public void Recover()
+    {
+        if (factors.Updates == 0) ResetToSlackBasis();
+        Refresh();
+    }
+
+    private static double Excess(in Variable v)
+    {
+        double beyond = v.Value > v.High ? v.Value - v.High : v.Low - v.Value;
+        return beyond - Feasibility - 1e-13 * Math.Abs(v.Value);
+    }
+
+    private int ChooseLeaving()
+    {
+        int best = -1;
+        double bestScore = 0;
+        foreach (int position in suspects)
+        {
+            ref Variable v = ref variables[basis[position]];
+            double excess = Excess(v);
+            if (!(excess > 0)) suspects.Unmark(position);
+            else if (excess * excess > bestScore * v.Weight) (best, bestScore) = (position, excess * excess / v.Weight);
+            work += 3;
+        }
+        return best;
+    }
+
+    private void ComputeInverseRow(int position)
+    {
+        inverseRow.Clear();
+        inverseRow.Add(position, 1);
+        work += factors.SolveTransposed(inverseRow);
+    }
+
+    private void ComputePivotRow()
+    {
+        pivotRow.Clear();
+        work += pivotRow.Marks.Length;
+        foreach (int row in inverseRow)
+            work += pivotRow.Add(rows[row], inverseRow[row]);
+    }
+
+    private int ChooseEntering(in Variable leaving)
+    {
+        direction = leaving.Value > leaving.High ? 1 : -1;
+        ratioTest.Clear();
+        int seen = 0;
+        foreach (int variable in pivotRow)
+        {
+            seen++;
+            ref Variable v = ref variables[variable];
+            double pivot = direction * pivotRow[variable];
+            if (v.Position != Nonbasic || Math.Abs(pivot) <= SparseVector.Tiny)
+            {
+                // It has no reduced cost to update.
+                pivotRow.Values[variable] = 0;
+                pivotRow.Unmark(variable);
+                continue;
+            }
+            double side = v.AtHigh ? -1 : 1;
+            if (side * pivot > SmallestPivot && v.Low < v.High) ratioTest.Add(variable, side * pivot, side * v.Reduced, v.High - v.Low);
+        }
+        work += 6L * seen;
+        return ratioTest.Choose(Excess(leaving), ref work);
+    }
+
+    /// <summary>False if the column and the row disagree about the pivot.</summary>
+    private bool ComputePivotColumn(int entering, int position)
+    {
+        pivotColumn.Clear();
+        pivotColumn.Add(columns[entering], 1);
+        work += factors.Solve(pivotColumn);
+        double tolerance = factors.Updates == 0 ? 1e-3 : 1e-7;
+        return Math.Abs(pivotColumn[position] - pivotRow[entering]) <= tolerance * Math.Abs(pivotRow[entering]);
+    }
+
+    private void Pivot(int entering, int position)
+    {
+        foreach (RatioTest.Breakpoint flip in ratioTest.Flips)
+            MoveTo(flip.Variable, !variables[flip.Variable].AtHigh);
+        if (!ratioTest.Flips.IsEmpty) FollowMoves();
+        UpdateWeights(entering, position);
+
+        ref Variable enters = ref variables[entering];
+        ref Variable leaves = ref variables[basis[position]];
+        double dualStep = enters.Reduced / pivotRow[entering];
+        if (dualStep * direction < 0)
+        {
+            // The tolerance let its reduced cost have the wrong sign. Shifting its cost avoids a step backwards.
+            enters.Cost -= enters.Reduced;
+            objective -= enters.Reduced * enters.Value;
+            dualStep = 0;
+        }
+        foreach (int variable in pivotRow)
+            variables[variable].Reduced -= dualStep * pivotRow[variable];
+
+        double bound = direction > 0 ? leaves.High : leaves.Low;
+        double primalStep = (leaves.Value - bound) / pivotColumn[position];
+        objective += dualStep * (leaves.Value - bound);
+        MoveBasics(pivotColumn, primalStep);
+        (leaves.Value, leaves.Reduced, leaves.Position, leaves.AtHigh) = (bound, -dualStep, Nonbasic, direction > 0);
+        (enters.Value, enters.Reduced, enters.Position) = (enters.Value + primalStep, 0, position);
+        basis[position] = entering;
+        factors.Replace(position, pivotColumn);
+        work += 100;
+        Pivots++;
+    }
+
+    private void UpdateWeights(int entering, int position)
+    {
+        edgeProducts.Clear();
+        double weight = 0;
+        foreach (int row in inverseRow)
+        {
+            edgeProducts.Add(row, inverseRow[row]);
+            weight += inverseRow[row] * inverseRow[row];
+        }
+        work += factors.Solve(edgeProducts);
+        double inverse = 1 / pivotColumn[position];
+        foreach (int other in pivotColumn)
+        {
+            double ratio = pivotColumn[other] * inverse;
+            ref Variable v = ref variables[basis[other]];
+            v.Weight = Bounded(v.Weight + ratio * (ratio * weight - 2 * edgeProducts[other]));
+            work += 5;
+        }
+        variables[entering].Weight = Bounded(weight * inverse * inverse);
+
+        static double Bounded(double weight) => weight > 1e30 ? 1e30 : weight > 1e-4 ? weight : 1e-4;
+    }
+}
