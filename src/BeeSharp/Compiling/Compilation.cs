@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BeeSharp.Encodings;
 using BeeSharp.Sat;
 using BeeSharp.Storage;
@@ -27,6 +28,7 @@ internal sealed class Compilation
     {
         (this.model, this.definitions) = (model, definitions);
         Store = new(options);
+        if (options.KnownSolution is { } known) Store.Audit = new(Store, known);
         (Lowering, Numbering, cnf) = (new(Store, definitions), new(Store), new(Store));
     }
 
@@ -68,6 +70,7 @@ internal sealed class Compilation
         }
         catch (Contradiction)
         {
+            if (Store.Audit is { } audit) throw audit.Refuted();
             IsRefuted = true;
         }
         catch (Exception error) when (error is LimitException or OverflowException)
@@ -90,6 +93,8 @@ internal sealed class Compilation
     public void Add(IReadOnlyList<Constraint> constraints, IReadOnlyList<BoolExpr> given)
     {
         Clock.Start("lowering");
+        Store.Audit?.Begin("lowering");
+        Store.Audit?.Suppose(IsMetBy(Store.Audit, constraints.Select(constraint => constraint.Condition).Concat(given)));
         for (int i = views.Count; i < model.AllVariables.Count; i++)
             views.Add(definitions.Defines(model.AllVariables[i]) ? 0 : ViewOf(model.AllVariables[i]));
         foreach (BoolExpr condition in constraints.Select(definitions.Rest).Concat(given)) Lowering.Count(condition);
@@ -145,7 +150,9 @@ internal sealed class Compilation
         CellEncoder.EncodeAll(cnf);
 
         Clock.Start("cleaning");
+        Store.Audit?.Begin("the cleaning of clauses");
         Memory<int> clauses = new ClauseCleaner(Store, cnf.Take()).Run();
+        if (Store.Audit is { } audit) Check(audit, clauses.Span);
         Cnf result = Numbering.Publish(clauses, cnf.Xors,
             exposed.SelectMany(x => Readout.Terms(Store, x).Terms, (_, term) => term.Literal).Concat(extra));
         cnf.Xors.Clear();
@@ -162,6 +169,18 @@ internal sealed class Compilation
     {
         definitions.Complete(values);
         return values;
+    }
+
+    private bool IsMetBy(Audit audit, IEnumerable<BoolExpr> conditions) =>
+        audit.Known.Covers(model)
+        && model.AllVariables.Skip(views.Count).All(variable => variable.Domain.Contains(audit.Known.ValueOf(variable)))
+        && conditions.All(condition => audit.Witness.Of(condition) == 1);
+
+    private static void Check(Audit audit, ReadOnlySpan<int> clauses)
+    {
+        foreach (Range clause in clauses.Split(Literal.None.Code))
+            if (!clauses[clause].IsEmpty) audit.Added(MemoryMarshal.Cast<int, Literal>(clauses[clause]));
+        audit.Settle();
     }
 
     // A compilation of part of the model may draw nothing from the other constraints of a group.

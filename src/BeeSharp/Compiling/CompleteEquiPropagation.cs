@@ -31,10 +31,16 @@ internal sealed class CompleteEquiPropagation(Compilation compilation)
             equalities = GroupAnalysis.Equalities(compilation, group);
             byShape.Set(equalities);
         }
+        else if (store.Audit is not null && !AreSame(equalities, GroupAnalysis.Equalities(compilation, group)))
+        {
+            throw new AuditException([new("the cache of groups", members[^1])], "an earlier group with the same key has other equalities");
+        }
         if (equalities is null) store.Assign(Literal.False, Rule.CompleteEquality);
         foreach (BitEquality equality in equalities!.OrderBy(equality => equality.Other is not null)) Apply(equality, group.Cells);
         store.Simplify();
     }
+
+    private static bool AreSame(List<BitEquality>? a, List<BitEquality>? b) => a is null || b is null ? a == b : a.SequenceEqual(b);
 
     private void Apply(BitEquality equality, List<IntCell> cells)
     {

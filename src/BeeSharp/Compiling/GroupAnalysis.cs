@@ -21,7 +21,13 @@ internal static class GroupAnalysis
     /// <summary>Null if the group has no solution.</summary>
     public static List<BitEquality>? Equalities(Compilation whole, ConstraintGroup group)
     {
-        CompileOptions options = whole.Store.Options with { Without = Technique.CompleteEquiPropagation, Trace = null, NativeXor = false };
+        CompileOptions options = whole.Store.Options with
+        {
+            Without = Technique.CompleteEquiPropagation,
+            Trace = null,
+            KnownSolution = null,
+            NativeXor = false,
+        };
         var alone = new Compilation(whole.Model, options, whole.Definitions);
         alone.Store.Budget.Cancellation = whole.Store.Budget.Cancellation;
         List<(GroupBit? Bit, Literal Literal)> bits = [(null, Literal.True)];
@@ -42,6 +48,7 @@ internal static class GroupAnalysis
             if (assumed.Any(alone.Store.IsFalse)) return SatStatus.Unsatisfiable;
             SatStatus status = solver.Solve([.. assumed.Select(alone.Numbering.Of).Where(number => number != 0)], ConflictsPerQuestion,
                 alone.Store.Budget.Cancellation);
+            alone.Store.Budget.Cancellation.ThrowIfCancellationRequested();
             if (status == SatStatus.Satisfiable) solver.ReadModel(assignment);
             return status;
         }

@@ -63,7 +63,7 @@ internal sealed partial class Lowering
     // A definition may have values that its variable lacks. All who use the variable rely on its domain, so it holds from the first use.
     private IntView IntOfVariable(IntVar variable)
     {
-        if (!definitions.Defines(variable)) return store.NewInt(variable.Domain.Ranges, variable.Name);
+        if (!definitions.Defines(variable)) return Audited(variable, store.NewInt(variable.Domain.Ranges, variable.Name));
         IntView value = IntOf((IntExpr)definitions.Resolve(variable));
         store.Restrict(value, variable.Domain.Ranges, Rule.None);
         return value;
@@ -72,7 +72,13 @@ internal sealed partial class Lowering
     private IntView Introduce(IntExpr expr, Bounds bounds)
     {
         undefined.Enqueue((expr, Direction.Both, store.Log.Source));
-        return NodeOf(expr).Value = store.NewInt(bounds);
+        return NodeOf(expr).Value = Audited(expr, store.NewInt(bounds));
+    }
+
+    private IntView Audited(IntExpr expr, IntView value)
+    {
+        store.Audit?.Expect(value, store.Audit.Witness.Of(expr), "an expression");
+        return value;
     }
 
     private void Define(IntExpr expr, IntView result)

@@ -59,6 +59,7 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
         {
             node.Literal = store.NewLiteral();
             if (expr is BoolVar variable) store.Log.Name(node.Literal, variable.Name);
+            if (store.Audit is { } audit) audit.Expect(node.Literal, TruthOf(expr, audit.Witness), "a condition");
         }
         Direction missing = (store.Options.Uses(Technique.HalfDefinitions) ? direction.Flipped(negated) : Direction.Both) & ~node.Defined;
         node.Defined |= missing;
@@ -72,6 +73,7 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
         while (undefined.TryDequeue(out var next))
         {
             store.Log.Source = next.Source;
+            store.Audit?.Begin("lowering");
             if (next.Expr is BoolExpr condition) Define(condition, NodeOf(condition).Literal, next.Direction);
             else Define((IntExpr)next.Expr, NodeOf(next.Expr).Value);
         }
@@ -175,6 +177,10 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
         while ((expr = (BoolExpr)definitions.Resolve(expr)).Op == Op.Not) (expr, negated) = (expr.Bool(0), !negated);
         return (expr, negated);
     }
+
+    // Where its operands have no values, a condition that assumes them is about whatever stands in for them.
+    private bool? TruthOf(BoolExpr expr, Witness witness) =>
+        NodeOf(expr).AssumesValues && Array.Exists(expr.Operands, operand => witness.Of(operand) is null) ? null : witness.Of(expr) == 1;
 
     private bool IsUsedOnce(Expr expr) => NodeOf(expr).Uses == 1;
 

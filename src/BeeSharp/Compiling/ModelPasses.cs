@@ -12,25 +12,26 @@ internal static class ModelPasses
     public static void Run(Store store)
     {
         CompileOptions options = store.Options;
-        if (options.Uses(Technique.Matching)) Then(store, Cliques.Merge);
-        if (options.Uses(Technique.SharedSums)) Then(store, SharedSums.MergeEqualSums);
+        if (options.Uses(Technique.Matching)) Then(store, Rule.NeqClique, Cliques.Merge);
+        if (options.Uses(Technique.SharedSums)) Then(store, Rule.SameSum, SharedSums.MergeEqualSums);
         List<Linear> forBounds = [];
-        if (options.Uses(Technique.ImpliedEquations)) Then(store, _ => forBounds = ImpliedEquations.Post(store));
+        if (options.Uses(Technique.ImpliedEquations)) Then(store, Rule.ImpliedEquation, _ => forBounds = ImpliedEquations.Post(store));
         for (int round = 0; round < MaxRounds && options.Uses(Technique.DistinctSums) && NarrowDistinctSums(store); round++)
             store.Settle(Stage.Words);
         foreach (Linear linear in forBounds) linear.IsDone = true;
 
         // These two save adders, and would only hide a sum's terms from the other engines.
         if (store.IsForStatements) return;
-        if (options.Uses(Technique.ExclusiveTerms)) Then(store, ExclusiveTerms.Group);
-        if (options.Uses(Technique.SharedSums)) Then(store, SharedSums.ExtractCommonParts);
+        if (options.Uses(Technique.ExclusiveTerms)) Then(store, Rule.ExclusiveTerms, ExclusiveTerms.Group);
+        if (options.Uses(Technique.SharedSums)) Then(store, Rule.SharedSum, SharedSums.ExtractCommonParts);
     }
 
     /// <summary>The linear constraints that still say something, in lowest terms.</summary>
     public static List<Linear> OpenSums(Store store) => [.. store.Live.OfType<Linear>().Where(linear => linear.IsOpen(store))];
 
-    private static void Then(Store store, Action<Store> pass)
+    private static void Then(Store store, Rule rule, Action<Store> pass)
     {
+        store.Audit?.Begin($"the rule '{rule.Name()}'");
         pass(store);
         store.Log.Source = null;
         store.Settle(Stage.Words);

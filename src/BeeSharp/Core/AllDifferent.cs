@@ -30,6 +30,12 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
 
     public override Cost Estimate(Store store) => new(Edges, items.Sum(item => (double)item.Width) * items.Count);
 
+    public override void Check(Audit audit)
+    {
+        IEnumerable<long?> values = items.Select(audit.Witness.Of).Where(value => value is not null && value != except);
+        audit.Require(Literal.True, values.All(new HashSet<long?>().Add), "equal integers to be all different");
+    }
+
     public override void Watch(Store store)
     {
         foreach (IntView item in items)

@@ -16,6 +16,12 @@ internal sealed class AtMostOne(Literal[] literals, bool exactly) : CoreConstrai
 
     public override bool CanBeStated => true;
 
+    public override void Check(Audit audit)
+    {
+        if (audit.Witness.Count(Literals) is { } holding)
+            audit.Require(Literal.True, holding == 1 || (holding == 0 && !exactly), "another number of literals to hold");
+    }
+
     public override void Watch(Store store) => store.Watch(this, literals);
 
     public override Outcome Simplify(Store store)

@@ -35,6 +35,7 @@ internal static class Atoms
             atoms.Set(atom = new(store.NewLiteral()));
             store.Post(new Member(atom.Literal, new(cell), from, isThreshold ? long.MaxValue : to));
         }
+        store.Audit?.Expect(atom.Literal ^ negate, store.Audit.Witness.IsWithin(x, low, high), "a cached comparison with a constant");
         return atom.Literal ^ negate;
     }
 

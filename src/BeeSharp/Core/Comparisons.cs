@@ -64,9 +64,11 @@ internal static class Comparisons
         if (!store.Options.Uses(Technique.SharedGates) || !table.TryGet(out Comparison known))
             known = new(store.NewLiteral(), Direction.None);
         table.Set(known with { Posted = known.Posted | direction });
+        Int128 least = isEquality ? bound : -LinearSum.Infinity;
+        store.Audit?.Expect(known.Literal, store.Audit.Witness.IsWithin(sum, least, bound), "a cached comparison");
 
         Direction missing = direction & ~known.Posted;
-        if (missing.Has(Direction.Positive)) store.Post(new Linear(known.Literal, sum.Copy(), isEquality ? bound : -LinearSum.Infinity, bound));
+        if (missing.Has(Direction.Positive)) store.Post(new Linear(known.Literal, sum.Copy(), least, bound));
         if (missing.Has(Direction.Negative) && isEquality) store.PostNotEqual(!known.Literal, sum, bound);
         else if (missing.Has(Direction.Negative)) store.Post(new Linear(!known.Literal, sum.Copy(), bound + 1, LinearSum.Infinity));
         return known.Literal;

@@ -31,6 +31,8 @@ internal sealed class Conjunction(Literal result, Literal[] inputs, Direction di
 
     public override bool CanBeStated => true;
 
+    public override void Check(Audit audit) => audit.Expect(result, audit.Witness.All(Inputs), "a conjunction");
+
     public override void Watch(Store store)
     {
         store.Watch(this, result);

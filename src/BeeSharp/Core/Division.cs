@@ -18,7 +18,11 @@ internal sealed class Division(IntView dividend, IntView divisor, IntView quotie
     {
         SignatureTable<(IntView, IntView)> divisions = store.Shared<(IntView, IntView)>();
         divisions.NewKey().AddRange(dividend.Cell.Id, dividend.Scale, dividend.Offset, divisor.Cell.Id, divisor.Scale, divisor.Offset);
-        if (divisions.TryGet(out (IntView Quotient, IntView Remainder) results)) return results;
+        if (divisions.TryGet(out (IntView Quotient, IntView Remainder) results))
+        {
+            if (store.Audit is { } audit) new Division(dividend, divisor, results.Quotient, results.Remainder).Check(audit);
+            return results;
+        }
         results = (store.NewInt(Bounds.OfQuotient(dividend.Bounds, divisor.Bounds)),
             store.NewInt(Bounds.OfRemainder(dividend.Bounds, divisor.Bounds)));
         divisions.Set(results);
@@ -28,6 +32,13 @@ internal sealed class Division(IntView dividend, IntView divisor, IntView quotie
     }
 
     public override bool CanBeStated => dividend.Min >= 0 && divisor.Min > 0 && dividend.Size > MaxRows;
+
+    public override void Check(Audit audit)
+    {
+        if ((audit.Witness.Of(dividend), audit.Witness.Of(divisor)) is not ({ } n, { } d and not 0)) return;
+        audit.Expect(quotient, n / d, "a cached quotient");
+        audit.Expect(remainder, n % d, "a cached remainder");
+    }
 
     public override void Watch(Store store) => Store.Watch(this, dividend, divisor);
 

@@ -13,6 +13,9 @@ internal sealed class Element(IntView index, IntView[] items, IntView result) : 
 
     public override bool CanBeStated => true;
 
+    public override void Check(Audit audit) =>
+        audit.Expect(result, audit.Witness.Of(index) is { } i ? audit.Witness.Of(items[i]) : null, "an element");
+
     public override void Watch(Store store)
     {
         Store.Watch(this, index, result);

@@ -28,6 +28,8 @@ internal sealed class Equal(Literal guard, IntView x, IntView y) : CoreConstrain
             && (y.Root.HasOrderBits || !y.Root.HasAllDirectBits)
         && !(x.Root.HasAllDirectBits && y.Root.HasAllDirectBits);
 
+    public override void Check(Audit audit) => audit.Require(guard, audit.Witness.AreEqual(x, y), "different integers to be equal");
+
     public override void Watch(Store store)
     {
         store.Watch(this, guard);

@@ -32,6 +32,19 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
 
     public override bool CanBeStated => true;
 
+    public override void Check(Audit audit)
+    {
+        Witness witness = audit.Witness;
+        audit.Require(guard, witness.IsWithin(sum, low, high), "a sum to lie within bounds that it is outside");
+
+        // An equation gives a value to the one integer in it that has none.
+        if (low != high || witness.Of(guard) != true) return;
+        if (Array.FindAll([.. sum.Terms], term => witness.Of(term.Rising) is null) is not [{ Factor: 1 or -1 } open]) return;
+        LinearSum rest = sum.Copy().Add(-open.Factor, new(open.Cell));
+        rest.Normalize();
+        audit.Expect(open.Rising, low - witness.Of(rest), "the last term of an equation");
+    }
+
     public override void Watch(Store store)
     {
         store.Watch(this, guard);

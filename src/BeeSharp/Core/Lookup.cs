@@ -19,6 +19,8 @@ internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : 
 
     public override bool CanBeStated => true;
 
+    public override void Check(Audit audit) => audit.Expect(y, audit.Witness.Of(x) is { } input ? function(input) : null, "a lookup");
+
     public override void Watch(Store store) => Store.Watch(this, x, y);
 
     public override Outcome Simplify(Store store)

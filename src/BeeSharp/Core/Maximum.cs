@@ -13,6 +13,12 @@ internal sealed class Maximum(List<IntView> items, IntView result) : CoreConstra
         new(items.Sum(item => 2.0 * item.Size) + result.Size * (1 + items.Count / 4.0),
             8 * items.Sum(item => (double)item.Width) + result.Width);
 
+    public override void Check(Audit audit)
+    {
+        List<long?> values = items.ConvertAll(audit.Witness.Of);
+        audit.Expect(result, values.Contains(null) ? null : values.Max(), "a maximum");
+    }
+
     public override void Watch(Store store) => Store.Watch(this, [result, .. items]);
 
     public override Outcome Simplify(Store store)

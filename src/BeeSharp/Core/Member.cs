@@ -16,6 +16,8 @@ internal sealed class Member(Literal result, IntView x, long low, long high) : C
 
     public override Cost Estimate(Store store) => x.Root.Unary is null ? new(x.Size, 3 * x.Width) : default;
 
+    public override void Check(Audit audit) => audit.Expect(result, audit.Witness.IsWithin(x, low, high), "a comparison with a constant");
+
     public override void Watch(Store store)
     {
         store.Watch(this, result);

@@ -28,6 +28,8 @@ internal sealed class NotEqual(Literal guard, IntView x, IntView y, bool onOrder
         return gap % slope == 0 ? store.Remove(new(x.Cell), long.CreateSaturating(gap / slope), rule) : Outcome.Done;
     }
 
+    public override void Check(Audit audit) => audit.Require(guard, !audit.Witness.AreEqual(x, y), "equal integers to differ");
+
     public override void Watch(Store store)
     {
         store.Watch(this, guard);

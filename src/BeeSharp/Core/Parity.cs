@@ -19,6 +19,8 @@ internal sealed class Parity(Literal result, Literal[] inputs, Direction directi
 
     public override bool CanBeStated => true;
 
+    public override void Check(Audit audit) => audit.Expect(result, audit.Witness.IsOdd(Inputs), "a parity");
+
     public override void Watch(Store store)
     {
         store.Watch(this, result);

@@ -15,6 +15,8 @@ internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstr
 
     public override Cost Estimate(Store store) => new(3.0 * a.Size * b.Size, (BinarySum.AdderCost + 3) * a.Width * b.Width);
 
+    public override void Check(Audit audit) => audit.Expect(result, (Int128?)audit.Witness.Of(a) * audit.Witness.Of(b), "a product");
+
     public override void Watch(Store store) => Store.Watch(this, a, b, result);
 
     public override Outcome Simplify(Store store)

@@ -11,12 +11,17 @@ internal static class CellEncoder
     {
         if (cell.Binary is not null) return cell.Binary;
         store.Touch(cell);
-        return cell.Binary = new(cell.Min, [.. Enumerable.Range(0, new IntView(cell).Width).Select(_ => store.NewLiteral())]);
+        Literal[] digits = [.. Enumerable.Range(0, new IntView(cell).Width).Select(_ => store.NewLiteral())];
+        if (store.Audit?.Witness.Of(new IntView(cell)) is { } value)
+            for (int i = 0; i < digits.Length; i++) store.Audit.Expect(digits[i], (value - cell.Min >> i & 1) == 1, "a digit");
+        return cell.Binary = new(cell.Min, digits);
     }
 
     /// <summary>Writes what is missing for every cell that has got bits since the last call.</summary>
     public static void EncodeAll(ClauseSink cnf)
     {
+        cnf.Store.Audit?.Begin("the clauses of an integer's bits");
+
         // Encoding a cell can give it more bits.
         for (List<IntCell> cells = cnf.Store.TakeChangedCells(); cells.Count > 0; cells = cnf.Store.TakeChangedCells())
         {

@@ -116,8 +116,17 @@ internal static class Circuits
         List<long> key = gates.NewKey();
         key.Add((long)kind);
         foreach (Literal input in inputs) key.Add(input.Code);
-        if (cnf.Options.Uses(Technique.SharedGates) && gates.TryGet(out output)) return true;
-        gates.Set(output = cnf.NewLiteral());
-        return false;
+        output = Literal.None;
+        bool isKnown = cnf.Options.Uses(Technique.SharedGates) && gates.TryGet(out output);
+        if (!isKnown) gates.Set(output = cnf.NewLiteral());
+        if (cnf.Store.Audit is { } audit) audit.Expect(output, Evaluate(audit.Witness, kind, inputs), "a cached gate");
+        return isKnown;
     }
+
+    private static bool? Evaluate(Witness witness, Kind kind, ReadOnlySpan<Literal> inputs) => kind switch
+    {
+        Kind.And => witness.All(inputs),
+        Kind.Xor => witness.IsOdd(inputs),
+        _ => witness.Count(inputs) is { } count ? count >= 2 : null,
+    };
 }

@@ -36,6 +36,14 @@ internal sealed class OrderInt(long[] values, Literal[] bits)
 
     public Literal AtLeast(long value) => Bit(FirstReaching(value));
 
+    public long? ValueIn(Witness witness) => witness.Count(bits) is { } reached ? values[reached - 1] : null;
+
+    /// <summary>Tells the audit the value that it stands for, which may lie past where it is cut off.</summary>
+    public void Expect(Audit audit, long? value)
+    {
+        for (int i = 1; i < Size && value is not null; i++) audit.Expect(bits[i], value >= values[i], "a bit of a cached partial sum");
+    }
+
     /// <summary>total - this, on the same bits.</summary>
     public OrderInt SubtractedFrom(long total)
     {

@@ -130,8 +130,10 @@ internal sealed class SumTree
     private PartialSum Leaf(Node node)
     {
         IntCell cell = node.Leaf.Cell;
-        return Find(node, [cell.Id, cell.Size, node.Leaf.Factor],
+        PartialSum leaf = Find(node, [cell.Id, cell.Size, node.Leaf.Factor],
             () => OrderInt.Of(store, node.Leaf.FromZero).Clamped(node.Floor, node.Ceiling));
+        if (store.Audit is { } audit) leaf.Value.Expect(audit, audit.Witness.Of(node.Leaf.FromZero));
+        return leaf;
     }
 
     private PartialSum Add(ClauseSink cnf, Node node)
@@ -139,6 +141,7 @@ internal sealed class SumTree
         OrderInt a = node.Left!.Value!, b = node.Right!.Value!;
         PartialSum sum = Find(node, [node.Left.Shared!.Id, node.Right.Shared!.Id, a.Min, a.Max, b.Min, b.Max],
             () => OrderInt.Fresh(cnf, UnaryAdder.Sums(a, b, node.Floor, node.Ceiling, node.Step)));
+        if (store.Audit is { } audit) sum.Value.Expect(audit, a.ValueIn(audit.Witness) + b.ValueIn(audit.Witness));
         Direction missing = direction & ~sum.Encoded;
         if (missing == Direction.None) return sum;
 

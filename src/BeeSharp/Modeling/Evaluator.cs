@@ -54,10 +54,21 @@ internal sealed class Evaluator
     /// <summary>From here on, has the variable take the result of <paramref name="definition"/> in place of its given value.</summary>
     public int Define(Expr variable, Expr definition) => slotOf[variable] = Add(definition);
 
-    public void Run(long[] values)
+    public void Run(long[] values) => RunFrom(values, slot: 0, first: 0);
+
+    /// <summary>Computes one more expression, for an evaluator that is only ever used this way and with these values.</summary>
+    public BigInteger? Extend(Expr expr, long[] values)
     {
-        if (results.Length < steps.Count) results = new BigInteger?[steps.Count];
-        for (int slot = 0, first = 0; slot < steps.Count; first += steps[slot++].Operands.Length)
+        var (slot, first) = (steps.Count, operandSlots.Count);
+        int own = Add(expr);
+        RunFrom(values, slot, first);
+        return results[own];
+    }
+
+    private void RunFrom(long[] values, int slot, int first)
+    {
+        if (results.Length < steps.Count) Array.Resize(ref results, Math.Max(steps.Count, 2 * results.Length));
+        for (; slot < steps.Count; first += steps[slot++].Operands.Length)
             results[slot] = steps[slot] is IVariable variable ? values[variable.Declaration.Index] : Step(steps[slot], first);
     }
 

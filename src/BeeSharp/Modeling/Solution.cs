@@ -36,6 +36,9 @@ public sealed class Solution
         .Where(variable => variable.Declaration.Index < Values.Length)
         .Select(variable => $"{variable.Name} = {Show(variable, ValueOf(variable))}"));
 
+    /// <summary>Whether it has a value for each variable that the model has by now.</summary>
+    internal bool Covers(Model model) => model == Model && model.AllVariables.Count <= Values.Length;
+
     internal static string Show(IVariable variable, long value) =>
         variable is IntVar ? value.ToString(CultureInfo.InvariantCulture) : value == 1 ? "true" : "false";
 

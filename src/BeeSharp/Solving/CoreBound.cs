@@ -55,7 +55,7 @@ internal sealed class CoreBound
 
             List<Soft> core = Shrink(Blamed(active, assumptions));
             if (core.Count == 0 || !session.Compilation.Attempt(() => Relax(core))) bound = long.MaxValue;
-            search.Incumbent.Prove(index, long.CreateSaturating(bound));
+            search.Incumbent.Prove(index, long.CreateSaturating(bound), "cores");
         }
     }
 

@@ -47,6 +47,7 @@ internal sealed class CostFunction
     /// </summary>
     public Literal AtMost(long bound, Literal guard, long ceiling)
     {
+        if (store.IsTrue(guard)) store.Audit?.Suppose(store.Audit.Witness.Of(Sum) <= ceiling);
         long min = Min;
         if (bound < min || Sum.Terms.Length <= 1) return AtMostOnce(bound);
 

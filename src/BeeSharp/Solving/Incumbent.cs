@@ -17,6 +17,9 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
 
     public IReadOnlyList<Objective> Objectives => objectives;
 
+    /// <summary>Checks each bound and the verdict, if there is a known solution.</summary>
+    public VerdictAudit? Audit { get; init; }
+
     public Solution? Best { get; private set; }
 
     /// <summary>When the best solution was found, as a <see cref="Stopwatch"/> timestamp.</summary>
@@ -52,12 +55,13 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
     }
 
     /// <summary>Notes that no solution that beats the best one costs less than this, given the optima of the earlier objectives.</summary>
-    public void Prove(int objective, long bound)
+    public void Prove(int objective, long bound, string prover = "the search")
     {
         bound = Math.Min(bound, Cost(objective));
         lock (gate)
         {
             if (bound <= bounds[objective]) return;
+            Audit?.Proved(objective, bound, Best, prover);
             (bounds[objective], current) = (bound, Math.Max(current, objective));
             Report(SolvePhase.Optimizing);
         }
@@ -77,6 +81,7 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
     {
         lock (gate)
         {
+            if (isExhausted) Audit?.Exhausted(Best);
             SolveStatus status = Best is null
                 ? isExhausted ? SolveStatus.Unsatisfiable : SolveStatus.Unknown
                 : isExhausted && objectives.Count > 0 ? SolveStatus.Optimal : SolveStatus.Satisfiable;

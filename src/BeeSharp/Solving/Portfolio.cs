@@ -12,7 +12,7 @@ internal static class Portfolio
     public static SolveResult Solve(Model model, SolveOptions options, CancellationToken cancellation)
     {
         using CancellationTokenSource clock = options.StartClock(cancellation);
-        var incumbent = new Incumbent(model.Objectives, options);
+        var incumbent = new Incumbent(model.Objectives, options) { Audit = VerdictAudit.Of(model, options, model.Objectives, []) };
         var outcomes = new LaneOutcome[options.ProofPath is null ? options.Threads : 1];
         var errors = new ExceptionDispatchInfo?[outcomes.Length];
         int winner = -1;

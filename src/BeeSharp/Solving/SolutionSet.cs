@@ -41,6 +41,7 @@ public sealed class SolutionSet : IEnumerable<Solution>
         var progress = new Incumbent([], options);
         (SolverName, statistics) = (session.SolverName, () => session.Compilation.Statistics);
         var size = (model.AllVariables.Count, model.Constraints.Count);
+        VerdictAudit? audit = VerdictAudit.Of(model, options, [], []);
 
         progress.Report(SolvePhase.Compiling);
         if (Compile(session) is not { } views) yield break;
@@ -50,6 +51,7 @@ public sealed class SolutionSet : IEnumerable<Solution>
         while ((status = session.Search([])) == SatStatus.Satisfiable)
         {
             Solution solution = session.Solution();
+            audit?.Enumerated(solution, over);
             if (options.Confirm) found.Add(solution);
             yield return solution;
             if (size != (model.AllVariables.Count, model.Constraints.Count))
@@ -57,6 +59,7 @@ public sealed class SolutionSet : IEnumerable<Solution>
             session.AddClause([.. views.SelectMany((x, i) => Readout.Spelling(session.Store, x, solution.ValueOf(over[i])))
                 .Select(bit => !bit)]);
         }
+        if (status == SatStatus.Unsatisfiable) audit?.EnumeratedAll();
         if (options.Confirm && status == SatStatus.Unsatisfiable)
             Confirmation = new Confirmer(model, options, SolverName).Enumeration(over, found, clock.Token).UnlessContradicted();
         IsComplete = status == SatStatus.Unsatisfiable;

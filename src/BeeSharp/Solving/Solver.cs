@@ -40,7 +40,8 @@ public sealed class Solver : IDisposable
         {
             using CancellationTokenSource clock = options.StartClock(cancellation);
             (session ??= new(model, options)).Cancellation = clock.Token;
-            var search = new Search(session, new([.. model.Objectives], options), assumed, isLastRun: false);
+            var incumbent = new Incumbent([.. model.Objectives], options) { Audit = VerdictAudit.Of(model, options, model.Objectives, assumed) };
+            var search = new Search(session, incumbent, assumed, isLastRun: false);
             bool? isExhausted = search.TryRun();
             isIntact = isExhausted is not null;
             SolveResult result = search.Incumbent.Result(isExhausted == true, session.SolverName, session.Compilation.Statistics, search.Failed);

@@ -22,6 +22,7 @@ internal sealed class ClauseSink(Store store)
 
     public void Add(params ReadOnlySpan<Literal> clause)
     {
+        store.Audit?.Added(clause);
         if (count + clause.Length >= codes.Length) Grow(clause.Length);
         int end = count;
         foreach (Literal given in clause)

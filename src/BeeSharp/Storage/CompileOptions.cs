@@ -42,6 +42,9 @@ public sealed record CompileOptions
     /// <summary>Told of each rule as it fires.</summary>
     internal Action<RuleFiring>? Trace { get; init; }
 
+    /// <summary>Switches on the <see cref="Audit"/>: whatever excludes this solution of the model throws an <see cref="AuditException"/>.</summary>
+    internal Solution? KnownSolution { get; init; }
+
     /// <summary>For a technique of the search, which does not depend on simplification.</summary>
     internal bool Allows(Technique technique) => (Without & technique) == 0;
 

@@ -82,6 +82,11 @@ internal abstract class CoreConstraint : Watcher
     /// <summary>For constraints that have a choice of representation.</summary>
     public virtual Cost Estimate(Store store) => default;
 
+    /// <summary>Tells the audit what the constraint says of the known solution, so that whoever posts a wrong one gets the blame.</summary>
+    public virtual void Check(Audit audit)
+    {
+    }
+
     public abstract void Watch(Store store);
 
     /// <summary>Equi-propagation and partial evaluation. Must keep every solution.</summary>

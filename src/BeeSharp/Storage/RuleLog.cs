@@ -3,12 +3,15 @@ using BeeSharp.Sat;
 namespace BeeSharp.Storage;
 
 /// <summary>Counts the rules as they fire, and words the trace if someone is listening.</summary>
-internal sealed class RuleLog(Action<RuleFiring>? trace)
+internal sealed class RuleLog(Action<RuleFiring>? trace, bool isAudited)
 {
     private readonly long[] counts = new long[(int)Rule.ImplicationCycle + 1];
     private readonly Dictionary<int, string> names = [];
 
     public bool IsTracing => trace is not null;
+
+    /// <summary>Whether anyone may ask what a literal is called.</summary>
+    public bool KeepsNames => IsTracing || isAudited;
 
     /// <summary>The user's constraint that is being worked on.</summary>
     public Constraint? Source { get; set; }
@@ -25,7 +28,7 @@ internal sealed class RuleLog(Action<RuleFiring>? trace)
 
     public void Name(Literal literal, string name)
     {
-        if (IsTracing) names.TryAdd(literal.Variable, name);
+        if (KeepsNames) names.TryAdd(literal.Variable, name);
     }
 
     public void Fired(Rule rule, string effect)
@@ -41,11 +44,10 @@ internal sealed class RuleLog(Action<RuleFiring>? trace)
     public void Narrowed(Rule rule, IntCell cell) =>
         Fired(rule, IsTracing ? $"{Show(cell)} in {Domain.OfRanges([.. cell.Domain.Ranges])}" : "");
 
-    public void Unified(Rule rule, IntCell cell, IntView view)
-    {
-        string Scaled() => view.Scale switch { 1 => "", -1 => "-", _ => $"{view.Scale} * " } + Show(view.Cell);
-        Fired(rule, IsTracing ? $"{Show(cell)} = {Scaled()}{view.Offset: + 0; - 0;''}" : "");
-    }
+    public void Unified(Rule rule, IntCell cell, IntView view) => Fired(rule, IsTracing ? $"{Show(cell)} = {Show(view)}" : "");
+
+    public static string Show(IntView view) =>
+        view.Scale switch { 1 => "", -1 => "-", _ => $"{view.Scale} * " } + $"{Show(view.Cell)}{view.Offset: + 0; - 0;''}";
 
     public static string Show(IntCell cell) => cell.Name ?? $"_i{cell.Id}";
 

@@ -37,7 +37,8 @@ internal sealed partial class Store
         if (!cellOfVariable.TryGetValue(literal.Variable, out IntCell? cell))
         {
             cellOfVariable[literal.Variable] = cell = NewCell([(0, 1)]);
-            if (Log.IsTracing) cell.Name = Log.Show(Literal.Of(literal.Variable));
+            if (Log.KeepsNames) cell.Name = Log.Show(Literal.Of(literal.Variable));
+            Audit?.Witness.Link(cell, Literal.Of(literal.Variable));
             UnaryOf(cell).Adopt(Literal.Of(literal.Variable));
             Equalities.Watch(literal, cell);
         }
@@ -53,6 +54,7 @@ internal sealed partial class Store
     /// <summary>The one door for narrowing an integer.</summary>
     public Outcome Remove(IntView x, long low, long high, Rule rule)
     {
+        Audit?.Removed(x, low, high, rule);
         x = x.Resolved;
         var (from, to) = x.CellRange(low, high);
         if (from == x.Cell.Min && to == x.Cell.Max) Log.Fired(rule, "leaves an integer without a value");
@@ -131,11 +133,12 @@ internal sealed partial class Store
         if (!x.IsFixed) UnaryOf(x.Root).MakeDirectBits(this);
     }
 
-    public Literal NewBit(IntCell cell, string relation, long value)
+    public Literal NewBit(IntCell cell, long value, bool isDirect)
     {
         Literal bit = NewLiteral();
         Equalities.Watch(bit, cell);
-        if (Log.IsTracing) Log.Name(bit, $"[{RuleLog.Show(cell)}{relation}{value}]");
+        if (Log.KeepsNames) Log.Name(bit, $"[{RuleLog.Show(cell)}{(isDirect ? "=" : ">=")}{value}]");
+        Audit?.Expect(bit, Audit.Witness.IsWithin(new IntView(cell), value, isDirect ? value : long.MaxValue), "a bit");
         return bit;
     }
 
@@ -174,6 +177,7 @@ internal sealed partial class Store
     private void Refresh(IntCell cell)
     {
         if (cell.IsAliased) return;
+        Audit?.Begin("the bits of an integer");
         cell.Unary?.Refresh(this);
         if (cell.Size == 2 && cell.Binary is null)
         {

@@ -58,6 +58,7 @@ internal sealed partial class Store
     private void MakeAlias(IntCell cell, IntView view, Rule rule)
     {
         Log.Unified(rule, cell, view);
+        Audit?.Unified(cell, view, rule);
         Restrict(view, cell.Domain.Ranges, rule);
         if (cell.Unary is { } bits)
         {

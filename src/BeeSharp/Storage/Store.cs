@@ -20,7 +20,10 @@ internal sealed partial class Store(CompileOptions options)
 
     public Budget Budget { get; } = new(options.MemoryLimit);
 
-    public RuleLog Log { get; } = new(options.Trace);
+    public RuleLog Log { get; } = new(options.Trace, isAudited: options.KnownSolution is not null);
+
+    /// <summary>Null unless a known solution is being followed, and meets all that the store has been given.</summary>
+    public Audit? Audit { get; set; }
 
     /// <summary>The constraints that are neither done nor encoded.</summary>
     public IEnumerable<CoreConstraint> Live => unencoded.Where(constraint => !constraint.IsDone);
@@ -49,6 +52,7 @@ internal sealed partial class Store(CompileOptions options)
         (a, b) = (Find(a), Find(b));
         if (a == b) return Outcome.Done;
         Log.Equated(rule, a, b);
+        Audit?.Equated(a, b, rule);
         if (a == !b) throw new Contradiction();
         Equalities.Union(a, b, agenda);
         return Outcome.Done;
@@ -68,6 +72,7 @@ internal sealed partial class Store(CompileOptions options)
     {
         Budget.Spend(Budget.BytesPerConstraint);
         constraint.Source = Log.Source;
+        Check(constraint);
         unencoded.Add(constraint);
         undecomposed[(int)constraint.Stage].Add(constraint);
         if (options.Simplify) constraint.Watch(this);
@@ -76,7 +81,11 @@ internal sealed partial class Store(CompileOptions options)
     }
 
     /// <summary>For a rule that has changed its own constraint, and may apply again.</summary>
-    public void Requeue(CoreConstraint constraint) => agenda.Wake(constraint);
+    public void Requeue(CoreConstraint constraint)
+    {
+        Check(constraint);
+        agenda.Wake(constraint);
+    }
 
     public void Watch(CoreConstraint constraint, params ReadOnlySpan<Literal> literals)
     {
@@ -90,8 +99,7 @@ internal sealed partial class Store(CompileOptions options)
         {
             Budget.Cancellation.ThrowIfCancellationRequested();
             if (watcher is IntCell cell) Refresh(cell);
-            else if (watcher is CoreConstraint { IsDone: false } constraint)
-                constraint.IsDone = Enter(constraint).Simplify(this) == Outcome.Done;
+            else if (watcher is CoreConstraint { IsDone: false } constraint) Simplify(constraint);
         }
     }
 
@@ -104,7 +112,7 @@ internal sealed partial class Store(CompileOptions options)
             List<CoreConstraint> batch = undecomposed[stage];
             undecomposed[stage] = [];
             foreach (CoreConstraint constraint in batch)
-                if (!constraint.IsDone) constraint.IsDone = PrepareOrDecompose(Enter(constraint)) == Outcome.Done;
+                if (!constraint.IsDone) constraint.IsDone = PrepareOrDecompose(Enter("the decomposition of", constraint)) == Outcome.Done;
             Simplify();
         }
     }
@@ -116,7 +124,7 @@ internal sealed partial class Store(CompileOptions options)
         unencoded = [];
         foreach (CoreConstraint constraint in batch)
         {
-            if (!constraint.IsDone) Enter(constraint).Encode(cnf);
+            if (!constraint.IsDone) Enter("the clauses of", constraint).Encode(cnf);
             constraint.IsDone = true;
         }
         Log.Source = null;
@@ -132,7 +140,7 @@ internal sealed partial class Store(CompileOptions options)
         {
             foreach (CoreConstraint constraint in encodable)
             {
-                Enter(constraint).Encode(cnf);
+                Enter("the clauses of", constraint).Encode(cnf);
                 constraint.IsDone = true;
             }
             Settle(Stage.Late);
@@ -141,11 +149,12 @@ internal sealed partial class Store(CompileOptions options)
         sink.CatchUp();
         foreach (CoreConstraint constraint in Live.OrderBy(constraint => !constraint.NamesLiteral))
         {
-            Enter(constraint).State(sink);
+            Enter("the statement of", constraint).State(sink);
             constraint.IsDone = true;
         }
         unencoded = [];
         Log.Source = null;
+        Audit?.Settle();
     }
 
     /// <summary>Whether a constraint should use order and direct bits.</summary>
@@ -179,8 +188,20 @@ internal sealed partial class Store(CompileOptions options)
         return constraint.IsWhole ? constraint.Prepare(this) : constraint.Decompose(this);
     }
 
-    private CoreConstraint Enter(CoreConstraint constraint)
+    private void Simplify(CoreConstraint constraint)
     {
+        constraint.IsDone = Enter("the simplification of", constraint).Simplify(this) == Outcome.Done;
+        if (!constraint.IsDone) Check(constraint);
+    }
+
+    private void Check(CoreConstraint constraint)
+    {
+        if (Audit is not null) constraint.Check(Audit);
+    }
+
+    private CoreConstraint Enter(string activity, CoreConstraint constraint)
+    {
+        Audit?.Begin(activity, constraint);
         Budget.Cancellation.ThrowIfCancellationRequested();
         Log.Source = constraint.Source;
         return constraint;

@@ -48,7 +48,7 @@ internal sealed class UnaryBits
         {
             slots[i].AtLeast = i == count - 1 && slots[i].Equal != Literal.None ? slots[i].Equal
                 : i == 1 && slots[0].Equal != Literal.None ? !slots[0].Equal
-                : store.NewBit(cell, ">=", slots[i].Value);
+                : store.NewBit(cell, slots[i].Value, isDirect: false);
         }
         store.Touch(cell);
     }
@@ -91,7 +91,7 @@ internal sealed class UnaryBits
         store.Touch(cell);
         return slots[i].Equal = HasOrder && i == 0 ? !OrderBit(1)
             : HasOrder && i == count - 1 ? slots[i].AtLeast
-            : store.NewBit(cell, "=", slots[i].Value);
+            : store.NewBit(cell, slots[i].Value, isDirect: true);
     }
 
     private void ReadOrderBits(Store store)

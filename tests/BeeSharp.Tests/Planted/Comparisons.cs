@@ -26,6 +26,9 @@ internal static class Comparisons
     private static void CompareOptima(Trial trial)
     {
         SolveResult expected = Reference(trial);
+
+        // An optimal solution is audited to the end, and the planted one only until the search has beaten it.
+        if (trial.Random.Next(2) == 0) trial.Known = expected.Solution;
         var bounds = new List<long>();
         SolveOptions options = trial.Options(trial.Setup) with { OnProgress = progress => bounds.AddRange(progress.Bound is { } b ? [b] : []) };
         SolveResult actual = trial.Solve(trial.Model, options);
@@ -57,6 +60,7 @@ internal static class Comparisons
 
         var (expected, course) = Run(Setup.Default);
         AssertNoWorseThanPlanted(trial.Planted, expected);
+        trial.Known = expected.Solution;
         foreach (Technique technique in trial.Sample(Coverage.Techniques, 3))
         {
             trial.Setup = Setup.Without(technique);
@@ -72,6 +76,7 @@ internal static class Comparisons
         const int Steps = 3;
         Model whole = trial.Model;
         var copy = new ModelCopy(trial.Planted);
+        trial.Known = copy.Planted.Solution;
         using var solver = new Solver(copy.Model, trial.Options(trial.Setup));
         int objectivesStep = trial.Random.Next(1, Steps);
         for (int step = 0; step < Steps; step++)
@@ -115,6 +120,7 @@ internal static class Comparisons
     private static void CheckExplanation(Trial trial)
     {
         if (Spoiled(trial) is not { } spoiled) return;
+        trial.Known = spoiled.Solution;
         Explanation explanation = spoiled.Model.Explain(trial.Options(trial.Setup));
         Assert.NotEqual(SolveStatus.Satisfiable, explanation.Status);
         if (!explanation.IsMinimal) throw new UndecidedException("an explanation");

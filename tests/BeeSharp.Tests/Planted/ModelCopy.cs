@@ -10,17 +10,18 @@ internal sealed class ModelCopy
     private readonly Dictionary<Constraint, Constraint> constraints = [];
     private readonly HashSet<Constraint[]> groups = [];
     private readonly Dictionary<IVariable, Expr> variables = [];
-    private readonly List<long> values = [];
+    private readonly long[] values;
 
     public ModelCopy(PlantedModel original)
     {
-        this.original = original;
+        (this.original, values) = (original, new long[original.Values.Length]);
         copier = new(expr => Replacements.TryGetValue(expr, out Expr other) ? Copy(other) : expr is IVariable name ? Declare(name) : null);
     }
 
     public Model Model { get; } = new();
 
-    public PlantedModel Planted => new(Model, [.. values]);
+    /// <summary>Its values have room for the variables that are yet to come.</summary>
+    public PlantedModel Planted => new(Model, values);
 
     /// <summary>Parts of the original, and what to copy in their place.</summary>
     public Dictionary<Expr, Expr> Replacements { get; } = [];
@@ -63,7 +64,7 @@ internal sealed class ModelCopy
 
     private Expr Declare(IVariable variable)
     {
-        values.Add(original.ValueOf(variable));
+        values[Model.AllVariables.Count] = original.ValueOf(variable);
         bool hidden = variable.Declaration.IsHidden;
         return variables[variable] = variable is BoolVar
             ? Model.DeclareBool(variable.Name, hidden, default)

@@ -14,7 +14,7 @@ internal sealed class Trial
     public Trial(PlantedModel planted, int seed, Coverage coverage)
     {
         (Planted, this.seed, this.coverage) = (planted, seed, coverage);
-        Random = new(~seed);
+        (Random, Known) = (new(~seed), planted.Solution);
         Setup setup = Pick(Setup.All);
         Setup = setup.NeedsNarrowDomains && !planted.IsNarrow ? Setup.Default : setup;
     }
@@ -28,6 +28,9 @@ internal sealed class Trial
     /// <summary>The one that is on trial.</summary>
     public Setup Setup { get; set; }
 
+    /// <summary>The solution to audit: the planted one, until a comparison has a better one or works on a copy of the model.</summary>
+    public Solution Known { get; set; }
+
     public T Pick<T>(IReadOnlyList<T> items) => items[Random.Next(items.Count)];
 
     public T[] Sample<T>(IEnumerable<T> items, int most)
@@ -39,10 +42,12 @@ internal sealed class Trial
 
     public void Count(string what) => coverage.Count(what);
 
+    /// <summary>The setup's options. They audit <see cref="Known"/>, except for the reference, which stays as plain as can be.</summary>
     public SolveOptions Options(Setup setup)
     {
         coverage.Count($"setup {setup.Name}");
-        return setup.Options with { Seed = seed, TimeLimit = Patience };
+        CompileOptions compile = setup.Options.Compile with { KnownSolution = setup == Setup.Reference ? null : Known };
+        return setup.Options with { Seed = seed, TimeLimit = Patience, Compile = compile };
     }
 
     public SolveResult Solve(Model model, SolveOptions options) => Decided(model, model.Solve(options));
