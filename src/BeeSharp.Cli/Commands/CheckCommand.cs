@@ -1,7 +1,6 @@
 using System.CommandLine;
 using BeeSharp.Formats;
 using BeeSharp.Formats.Bee;
-using BeeSharp.Formats.Maps;
 
 namespace BeeSharp.Cli;
 
@@ -29,26 +28,8 @@ internal static class CheckCommand
 
     private static void RequireSolution(Terminal terminal, ModelFile model, string path, CancellationToken cancellation)
     {
-        if (model is not BeeFile file)
+        if (model is not BeeFile)
             throw new UsageException("only solutions of .bee models can be checked; MiniZinc checks those of its own");
-        var given = file.ReadSolution(Files.ReadText(terminal, path), Files.NameOf(path));
-        IVariable[] missing = [.. file.Model.Variables.Except(given.Select(pair => pair.Variable))];
-
-        // With values missing, a search would be for the model's answer and not for a fault, so only evident faults are added.
-        SolutionCheck check = missing.Length > 0
-            ? SolutionCheck.Evident(file.Model, given)
-            : Errors.Locating(file, () => SolutionCheck.Of(file.Model, given, cancellation));
-        string broken = check.IsJoint && check.Broken.Count > 1
-            ? "with this solution, no values of the hidden variables satisfy this constraint together with the others listed"
-            : "the solution breaks this constraint";
-        Diagnostic[] faults =
-        [
-            .. missing.Select(variable => Errors.At(file, variable.Declaration.Origin, $"the solution has no value for '{variable.Name}'")),
-            .. check.OutOfDomain.Select(pair =>
-                Errors.At(file, pair.Variable.Declaration.Origin, $"{pair.Variable.Name} = {pair.Value} is outside its domain")),
-            .. check.Broken.Select(constraint => constraint.Origin).Distinct().Select(origin => Errors.At(file, origin, broken)),
-        ];
-        if (faults.Length > 0) throw new InputException([.. faults.OrderBy(fault => fault.Line)]);
-        if (check.Solution is null) throw new InputException(Errors.At(file, default, "a hidden variable has no value that fits"));
+        SolutionFiles.Read(terminal, model, path, new(), cancellation);
     }
 }

@@ -17,8 +17,10 @@ internal static class SolveCommand
         Option<string> proof = Arguments.Text("--proof", "FILE",
             "If there is no solution, write a DRAT proof to FILE and its formula to FILE.cnf. It covers the CNF, not the translation.");
         Option<bool> confirm = ConfirmFlag();
+        Option<string> audit = Arguments.Text("--audit", "SOLUTION",
+            "For bug reports: stop at the first rule, clause or bound that excludes this solution, and name it.");
         Command command = new Command("solve", "Find a solution, all of them, or the best one.") { file }
-            .With([.. goal.All, json, stats, proof, confirm, .. flags.All]);
+            .With([.. goal.All, json, stats, proof, confirm, audit, .. flags.All]);
         command.Runs(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
@@ -28,11 +30,17 @@ internal static class SolveCommand
                 SolutionLimit = goal.Read(parsed),
                 ProofPath = parsed.GetValue(proof),
                 Confirm = parsed.GetValue(confirm),
+                AuditPath = parsed.GetValue(audit),
                 ShowProgress = true,
             };
+            Files.RequireOneStandardInput(path, request.AuditPath);
             if (Files.IsStandardOutput(request.ProofPath))
                 throw new UsageException("--proof needs a file, as its formula is written beside it");
-            if (request.ProofPath is { } proofPath) Files.RequireApart(path, proofPath, proofPath + ProofFiles.CnfSuffix);
+            if (request.ProofPath is { } proofPath)
+            {
+                Files.RequireApart(path, proofPath, proofPath + ProofFiles.CnfSuffix);
+                Files.RequireApart(request.AuditPath ?? path, proofPath, proofPath + ProofFiles.CnfSuffix);
+            }
             bool showsStats = parsed.GetValue(stats);
             ISearchReport report = parsed.GetValue(json) ? new JsonReport(terminal, showsStats) : new TextReport(terminal, showsStats);
             return SearchRunner.Run(terminal, request, report, cancellation => Files.ReadModel(terminal, path, cancellation));

@@ -1,6 +1,7 @@
 using System.Text;
 using BeeSharp.Formats;
 using BeeSharp.Modeling;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Cli;
 
@@ -39,7 +40,7 @@ internal static class Errors
         foreach (Diagnostic diagnostic in diagnostics) terminal.Note(Printable(diagnostic + Excerpt(diagnostic)));
     }
 
-    /// <summary>Runs work on a file's model, so that a limit which it meets is reported at the line to blame.</summary>
+    /// <summary>Runs work on a file's model, so that a limit which it meets, or a failed audit, is reported at the line to blame.</summary>
     public static T Locating<T>(ModelFile file, Func<T> work)
     {
         try
@@ -49,6 +50,10 @@ internal static class Errors
         catch (LimitException limit)
         {
             throw new InputException(At(file, limit.Origin.IsKnown ? limit.Origin : limit.Constraint?.Origin ?? default, limit.Message));
+        }
+        catch (AuditException failure)
+        {
+            throw new InputException(At(file, failure.Constraint?.Origin ?? default, failure.Message));
         }
     }
 

@@ -21,6 +21,9 @@ internal sealed record SearchRequest(SolveOptions Options)
     /// <summary>In place of <see cref="SolveOptions.Confirm"/>: the verdict is noted first, in case the second proof is left behind.</summary>
     public bool Confirm { get; init; }
 
+    /// <summary>The file with a known solution that nothing may exclude.</summary>
+    public string? AuditPath { get; init; }
+
     public bool ShowProgress { get; init; }
 }
 
@@ -52,12 +55,21 @@ internal sealed class SearchRunner
     {
         ModelFile file = read(cancellation);
         Update(known => known with { File = file, ReadTime = terminal.Elapsed });
-        SolveOptions options = request.Options with { OnProgress = Track };
+        SolveOptions options = request.Options with { OnProgress = Track, Compile = Audited(file, cancellation) };
         bool optimizes = file.Model.Objectives.Count > 0;
         long limit = request.SolutionLimit ?? (optimizes ? null : file.SolutionLimit) ?? SearchRequest.All;
         Errors.Locating(file, () => optimizes || limit == 1
             ? Solve(file, options, limit, cancellation)
             : Enumerate(file, options, limit, cancellation));
+    }
+
+    // Simplification is under suspicion, so it has no part in finding the hidden variables' values.
+    private CompileOptions Audited(ModelFile file, CancellationToken cancellation)
+    {
+        CompileOptions options = request.Options.Compile;
+        if (request.AuditPath is not { } path) return options;
+        var plain = new CompileOptions { Simplify = false, MemoryLimit = options.MemoryLimit };
+        return options with { KnownSolution = SolutionFiles.Read(terminal, file, path, plain, cancellation) };
     }
 
     private bool Solve(ModelFile file, SolveOptions options, long limit, CancellationToken cancellation)

@@ -20,6 +20,10 @@ internal abstract class ModelFile(string name, Model model)
     /// <summary>The text at <paramref name="span"/> as it was written.</summary>
     public abstract string Quote(SourceSpan span);
 
+    /// <summary>The values that the last solution in <paramref name="text"/> gives; some may be missing or out of their domains.</summary>
+    /// <exception cref="InputException">The text has mistakes, or no solution.</exception>
+    public abstract IReadOnlyList<(IVariable Variable, long Value)> ReadSolution(string text, string name);
+
     /// <summary>
     /// Writes the lines of one solution, without the separator. <paramref name="valueOf"/> is asked for <see cref="Model.Variables"/> only.
     /// </summary>

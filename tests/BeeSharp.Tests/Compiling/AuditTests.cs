@@ -165,7 +165,7 @@ public class AuditTests
         model.Maximize(x + 2 * y);
         Assert.Equal([16], model.Solve(options).ObjectiveValues);
         Assert.Equal(SolveStatus.Unsatisfiable, model.Solve(options with { Given = [x > 5, y > 5] }).Status);
-        Assert.Equal(SolveStatus.Unsatisfiable, model.Solve(options with { OutsideBest = () => 16 }).Status);
+        Assert.Equal(16, model.Solve(options with { OutsideBest = () => 16 }).Bound);
 
         using var solver = new Solver(model, options);
         Assert.Equal([7], solver.Solve([x <= 3, y <= 2]).ObjectiveValues);

@@ -30,9 +30,7 @@ internal sealed class BeeFile : ModelFile
         return string.Concat(parts.Skip(1).Reverse().Select(index => $"nth({index},")) + parts[0] + new string(')', parts.Length - 1);
     }
 
-    /// <summary>The values that the last solution in <paramref name="text"/> gives; some may be missing or out of their domains.</summary>
-    /// <exception cref="InputException">The text has mistakes, or no solution.</exception>
-    public IReadOnlyList<(IVariable Variable, long Value)> ReadSolution(string text, string name) =>
+    public override IReadOnlyList<(IVariable Variable, long Value)> ReadSolution(string text, string name) =>
         new BeeAssignmentReader(new(text, name), Model).ReadLast();
 
     public override string Quote(SourceSpan span) => Text.Substring(span.Start, span.Length);

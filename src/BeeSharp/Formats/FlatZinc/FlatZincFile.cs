@@ -35,6 +35,9 @@ internal sealed class FlatZincFile : ModelFile
     public override string Quote(SourceSpan span) =>
         source.Slice(span.Start, span.Length) ?? Model.Constraints.FirstOrDefault(constraint => constraint.Origin == span)?.Label ?? "";
 
+    public override IReadOnlyList<(IVariable Variable, long Value)> ReadSolution(string text, string name) =>
+        new FlatSolutionReader(outputs, name).ReadLast(text);
+
     public override void WriteSolution(TextWriter output, Func<IVariable, long> valueOf)
     {
         foreach (var (name, ranges, cells) in outputs)

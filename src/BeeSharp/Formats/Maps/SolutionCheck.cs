@@ -33,11 +33,13 @@ internal sealed record SolutionCheck
     }
 
     /// <summary>Searches for values of the other variables if need be.</summary>
-    public static SolutionCheck Of(Model model, IReadOnlyList<(IVariable Variable, long Value)> given, CancellationToken cancellation)
+    public static SolutionCheck Of(Model model, IReadOnlyList<(IVariable Variable, long Value)> given, CancellationToken cancellation,
+        CompileOptions? compile = null)
     {
         if (Evident(model, given) is not { Solution: null, OutOfDomain: [], Broken: [] } and var evident) return evident;
 
-        var options = new SolveOptions { Given = [.. given.Select(pair => Conditions.Within(pair.Variable, pair.Value, pair.Value))] };
+        BoolExpr[] values = [.. given.Select(pair => Conditions.Within(pair.Variable, pair.Value, pair.Value))];
+        var options = new SolveOptions { Given = values, Compile = compile ?? new() };
         if (model.Solutions(options, cancellation).FirstOrDefault() is { } solution) return new() { Solution = solution };
         Explanation explanation = model.Explain(options, cancellation);
         cancellation.ThrowIfCancellationRequested();
