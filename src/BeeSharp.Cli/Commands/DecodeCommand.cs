@@ -29,21 +29,22 @@ internal static class DecodeCommand
         terminal.Print(answer.Status switch
         {
             SatStatus.Satisfiable => decode(new(answer.Literals)) + StatusLines.EndOfSolution + closing,
-            SatStatus.Unsatisfiable when canRefute => StatusLines.Unsatisfiable,
+            SatStatus.Unsatisfiable when canRefute() => StatusLines.Unsatisfiable,
             _ => StatusLines.Unknown,
         });
         return ExitCode.Success;
     }
 
-    private static (Func<Assignment, string> Decode, bool CanRefute) ReadMap(Terminal terminal, string path, CancellationToken cancellation)
+    private static (Func<Assignment, string> Decode, Func<bool> CanRefute) ReadMap(Terminal terminal, string path,
+        CancellationToken cancellation)
     {
         using TextReader text = Files.OpenText(terminal, path);
 
         // Our maps start with "beesharp", and no line of the original's starts with a "b".
-        if (text.Peek() != 'b') return (BumbleMap.Read(text, Files.NameOf(path)).Decode, true);
+        if (text.Peek() != 'b') return (BumbleMap.Read(text, Files.NameOf(path)).Decode, () => true);
         var map = ModelMap.Read(text, Files.NameOf(path));
         ModelFile file = map.Source.Parse(cancellation);
-        return (assignment => TextReport.Format(file, map.Decode(file.Model, assignment, cancellation)), !file.HasInventedBounds);
+        return (assignment => TextReport.Format(file, map.Decode(file.Model, assignment, cancellation)), () => file.AdmitsProof(best: null));
     }
 
     private static SolverOutput ReadAnswer(Terminal terminal, string path)

@@ -32,12 +32,16 @@ internal static class ExplainCommand
         // If no constraint is needed, a declaration leaves no value by itself.
         IEnumerable<SourceSpan> spans = explanation.Constraints.Count > 0
             ? explanation.Constraints.Select(constraint => constraint.Origin)
-            : file.Model.AllVariables.Where(variable => variable.Domain.IsEmpty).Take(1).Select(variable => variable.Declaration.Origin);
+            : file.Model.Written.AllVariables.Where(variable => variable.Domain.IsEmpty).Take(1).Select(variable => variable.Declaration.Origin);
         IEnumerable<string> lines = spans.Where(span => span.IsKnown).Distinct().OrderBy(span => (span.Line, span.Column))
             .SelectMany(span => file.Quote(span).Split('\n').Select((line, index) => $"{span.Line + index}: {line}\n"));
-        terminal.Print(string.Concat(lines) + (file.HasInventedBounds ? StatusLines.Unknown : StatusLines.Unsatisfiable));
-        if (file.HasInventedBounds)
+        terminal.Print(string.Concat(lines) + (explanation.RestsOnInventedBounds ? StatusLines.Unknown : StatusLines.Unsatisfiable));
+        if (explanation.RestsOnInventedBounds)
             Errors.Warn(terminal, "these constraints conflict only as far as is known: within the bounds that had to be invented");
-        if (!explanation.IsMinimal) Errors.Warn(terminal, "the search was stopped, so some of these constraints may not be needed");
+        if (!explanation.IsMinimal)
+        {
+            string reason = explanation.IsCutShort ? "the search was stopped" : "a solution was sought only within invented bounds";
+            Errors.Warn(terminal, reason + ", so some of these constraints may not be needed");
+        }
     }
 }

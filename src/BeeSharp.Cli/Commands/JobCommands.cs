@@ -35,6 +35,7 @@ internal static partial class JobCommands
             List<Case> cases = Errors.Locating(model, () => names is null
                 ? splitter.Into((int)(parsed.GetValue(count) ?? DefaultCases))
                 : splitter.On([.. CommaOutsideBrackets().Split(names).Select(name => PositionOf(name.Trim(), model.Model)).Distinct()]));
+            source = source with { Invented = model.Model.Invented };
             Job.Create(folder, source, limit == SearchRequest.All ? null : limit, cases, cancellation);
             terminal.Print(cases.Count switch
             {

@@ -41,7 +41,7 @@ internal sealed class MiniZincReport(Terminal terminal) : ISearchReport
         [
             ("nSolutions", outcome.Solutions),
             ("objective", outcome is { File: { } file, Last: { } best } ? ObjectiveOf(file, best) : null),
-            ("objectiveBound", outcome.File is { HasInventedBounds: false } ? outcome.Bound : null),
+            ("objectiveBound", outcome.ProvedBound),
             ("confirmation", outcome.Confirmation is { } confirmation ? $"\"{Arguments.Spelt(confirmation.Status)}\"" : null),
             ("initTime", Seconds(reading)),
             ("solveTime", Seconds(terminal.Elapsed - reading)),

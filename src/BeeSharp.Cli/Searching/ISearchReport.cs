@@ -42,8 +42,11 @@ internal sealed record SearchOutcome
     /// <summary>For a job: how many of its cases have a result.</summary>
     public (int Done, int Total)? Cases { get; init; }
 
-    /// <summary>A search within invented bounds proves nothing about the file.</summary>
-    public bool IsComplete => IsExhausted && File is not { HasInventedBounds: true };
+    /// <summary>A search within invented bounds may prove nothing about the file.</summary>
+    public bool IsComplete => IsExhausted && File?.AdmitsProof(Last) != false;
+
+    /// <summary><see cref="Bound"/>, if it is true of the file.</summary>
+    public long? ProvedBound => Bound is not null && File?.AdmitsProof(Last) == true ? Bound : null;
 
     /// <summary>The line that closes the output, with its line end; empty if there may be more or better solutions.</summary>
     public string StatusLine => (IsComplete, Solutions > 0) switch

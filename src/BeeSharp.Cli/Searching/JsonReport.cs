@@ -39,7 +39,7 @@ internal sealed class JsonReport(Terminal terminal, bool showStatistics = false)
         json.WriteBoolean("complete", outcome.IsComplete);
         json.WriteNumber("solutions", outcome.Solutions);
         WriteObjective(json, outcome.Last);
-        if (outcome is { Bound: { } bound, File.HasInventedBounds: false }) json.WriteNumber("bound", bound);
+        if (outcome.ProvedBound is { } bound) json.WriteNumber("bound", bound);
         if (outcome.SolverName is { } solver) json.WriteString("solver", solver);
         if (outcome.Confirmation is { } confirmation)
         {

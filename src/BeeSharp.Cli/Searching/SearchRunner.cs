@@ -175,6 +175,6 @@ internal sealed class SearchRunner
         terminal.ShowProgress(string.Create(CultureInfo.InvariantCulture, $"{phase}  {terminal.Elapsed.TotalSeconds:F1} s")
             + (outcome.Solutions > 0 ? $"  solutions {outcome.Solutions}" : "")
             + (progress?.Best is { } best ? $"  best {best}" : "")
-            + (progress?.Bound is { } bound ? $"  bound {bound}" : ""));
+            + (progress?.Bound is { } bound && outcome.File?.Model.Invented is [] ? $"  bound {bound}" : ""));
     }
 }

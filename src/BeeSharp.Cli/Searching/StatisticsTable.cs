@@ -9,7 +9,7 @@ internal static class StatisticsTable
     {
         List<(string Name, object Value)> rows = [];
         if (outcome.SolverName is { } solver) rows.AddRange(("solver", solver), ("solutions", outcome.Solutions));
-        if (outcome is { Bound: { } bound, File.HasInventedBounds: false }) rows.Add(("bound", bound));
+        if (outcome.ProvedBound is { } bound) rows.Add(("bound", bound));
         if (outcome.Statistics is { } size) rows.AddRange(("variables", size.Variables), ("clauses", size.Clauses));
         if (outcome.File is not null) rows.Add(("time reading", Seconds(outcome.ReadTime)));
         foreach (var (phase, time) in outcome.Statistics?.Phases ?? []) rows.Add(($"time {phase}", Seconds(time)));

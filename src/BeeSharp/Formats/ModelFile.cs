@@ -1,3 +1,4 @@
+using BeeSharp.Compiling.Bounding;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats;
@@ -5,8 +6,11 @@ namespace BeeSharp.Formats;
 /// <summary>A model as a file states it, with what only that file's format knows: how to quote it and how to print its solutions.</summary>
 internal abstract class ModelFile(string name, Model model)
 {
+    private (Solution? Best, bool IsSettled)? lastAnswer;
+
     public string Name => name;
 
+    /// <summary>What to solve. If the file has open variables, this is their <see cref="Box"/>.</summary>
     public Model Model => model;
 
     public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
@@ -14,8 +18,21 @@ internal abstract class ModelFile(string name, Model model)
     /// <summary>How many solutions the file asks for; null for all.</summary>
     public long? SolutionLimit { get; init; } = 1;
 
-    /// <summary>Whether the reader had to invent a bound, so that an exhausted search proves nothing about the file.</summary>
-    public bool HasInventedBounds { get; init; }
+    /// <summary>The bounds that were invented when the map or the job that carries this file was made.</summary>
+    public IReadOnlyList<InventedBound> InventedEarlier { get; set; } = [];
+
+    /// <summary>Whether what a search of <see cref="Model"/> proves, a verdict or a bound, is true of the file.</summary>
+    /// <param name="best">The last solution of that search, if it has found any.</param>
+    public bool AdmitsProof(Solution? best)
+    {
+        if (lastAnswer is var (asked, isSettled) && asked == best) return isSettled;
+        InventedBound[] bounds = [.. model.Invented, .. InventedEarlier];
+        isSettled = best is not null && model.Objectives.Count == 0
+            ? Box.HoldsAll(model, bounds, CancellationToken.None)
+            : Box.HoldsOne(model, bounds, best, CancellationToken.None);
+        lastAnswer = (best, isSettled);
+        return isSettled;
+    }
 
     /// <summary>The text at <paramref name="span"/> as it was written.</summary>
     public abstract string Quote(SourceSpan span);

@@ -20,6 +20,9 @@ public sealed class Constraint
 
     internal SourceSpan Origin { get; }
 
+    /// <summary>The constraint as its user wrote it: this one, unless it is a copy over bounded variables.</summary>
+    internal Constraint Written { get => field ?? this; init; }
+
     /// <summary>The label.</summary>
     public override string ToString() => Label;
 }

@@ -96,6 +96,8 @@ public sealed class Domain : IEquatable<Domain>
 
     internal static Domain OfSortedRanges(ReadOnlySpan<(long Min, long Max)> ranges) => new([.. ranges]);
 
+    internal Domain Intersect(Domain other) => OfRanges([.. Complement().Ranges, .. other.Complement().Ranges]).Complement();
+
     internal Domain Complement()
     {
         var gaps = new List<(long, long)>(ranges.Length + 1);

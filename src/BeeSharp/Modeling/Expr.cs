@@ -13,6 +13,7 @@ public abstract class Expr
         foreach (Expr operand in operands)
         {
             ArgumentNullException.ThrowIfNull(operand);
+            IsOpen |= operand.IsOpen;
             Owner ??= operand.Owner;
             if (operand.Owner is not null && operand.Owner != Owner)
                 throw new ArgumentException($"'{operand}' belongs to another model than the rest of the expression.");
@@ -30,6 +31,9 @@ public abstract class Expr
 
     /// <summary>Null when the expression mentions no variable.</summary>
     internal Model? Owner { get; }
+
+    /// <summary>Whether it mentions a variable whose domain lacks an end. Such an expression can be evaluated, but not compiled.</summary>
+    internal bool IsOpen { get; private protected init; }
 
     /// <summary>Whether this is the very same object. The operator <c>==</c> builds a constraint instead.</summary>
     public override bool Equals(object? obj) => ReferenceEquals(this, obj);

@@ -12,6 +12,18 @@ public sealed class Model
     private readonly List<Objective> objectives = [];
     private readonly List<Constraint[]> groups = [];
     private readonly List<(IVariable, long)> hints = [];
+    private readonly List<IntVar> openVariables = [];
+
+    /// <summary>An empty model.</summary>
+    public Model() => Written = this;
+
+    /// <summary>A model that stands in for one with open variables. It has the same variables in the same order, but bounded.</summary>
+    internal Model(Model written, IEnumerable<IVariable> variables, IEnumerable<Constraint> constraints, IReadOnlyList<InventedBound> invented)
+    {
+        (Written, Invented) = (written, invented);
+        foreach (IVariable variable in variables) Register(variable);
+        this.constraints.AddRange(constraints);
+    }
 
     /// <summary>The variables in order of declaration, without those that a file declares as hidden.</summary>
     public IReadOnlyList<IVariable> Variables => visibleVariables.AsReadOnly();
@@ -20,6 +32,15 @@ public sealed class Model
     public IReadOnlyList<Constraint> Constraints => constraints.AsReadOnly();
 
     internal IReadOnlyList<IVariable> AllVariables => allVariables;
+
+    /// <summary>Those whose domain lacks an end. A model that has any is solved through a stand-in.</summary>
+    internal IReadOnlyList<IntVar> OpenVariables => openVariables;
+
+    /// <summary>The model as its user wrote it: this one, unless it is a stand-in.</summary>
+    internal Model Written { get; }
+
+    /// <summary>The bounds of a stand-in that do not follow from the constraints.</summary>
+    internal IReadOnlyList<InventedBound> Invented { get; } = [];
 
     internal IReadOnlyList<Objective> Objectives => objectives;
 
@@ -90,6 +111,14 @@ public sealed class Model
         return Register(new IntVar(this, name, domain, new(allVariables.Count, hidden, origin)));
     }
 
+    /// <summary>Declares an integer that runs on without end wherever the domain reaches <see cref="Domain.Limit"/>.</summary>
+    internal IntVar DeclareOpenInt(string name, Domain domain, bool hidden, SourceSpan origin)
+    {
+        IntVar variable = Register(new IntVar(this, name, domain, new(allVariables.Count, hidden, origin), isOpen: true));
+        if (variable.IsOpen) openVariables.Add(variable);
+        return variable;
+    }
+
     internal Constraint Require(BoolExpr condition, SourceSpan origin, string? label = null)
     {
         constraints.Add(new(this, Own(condition), label, origin));
@@ -105,7 +134,7 @@ public sealed class Model
     internal T Own<T>(T expr, [CallerArgumentExpression(nameof(expr))] string? parameter = null) where T : Expr
     {
         ArgumentNullException.ThrowIfNull(expr, parameter);
-        return expr.Owner is null || expr.Owner == this
+        return expr.Owner is null || expr.Owner == Written
             ? expr
             : throw new ArgumentException($"'{expr}' belongs to another model.", parameter);
     }

@@ -13,12 +13,12 @@ internal sealed class ModelChecker(Model model, IReadOnlyList<Constraint>? subse
     /// The first variable whose value is outside its domain. <paramref name="values"/> follows <see cref="Model.AllVariables"/>.
     /// </summary>
     public IVariable? OutOfDomain(long[] values) =>
-        model.AllVariables.FirstOrDefault(variable => !variable.Domain.Contains(values[variable.Declaration.Index]));
+        model.Written.AllVariables.FirstOrDefault(variable => !variable.Domain.Contains(values[variable.Declaration.Index]));
 
     public List<Constraint> Broken(long[] values)
     {
         IReadOnlyList<Constraint> constraints = subset ?? model.Constraints;
-        while (slots.Count < constraints.Count) slots.Add(evaluator.Add(constraints[slots.Count].Condition));
+        while (slots.Count < constraints.Count) slots.Add(evaluator.Add(constraints[slots.Count].Written.Condition));
         evaluator.Run(values);
         return [.. constraints.Where((_, i) => !evaluator.Holds(slots[i]))];
     }

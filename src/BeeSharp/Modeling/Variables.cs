@@ -36,15 +36,20 @@ public sealed class IntVar : IntExpr, IVariable
 {
     private readonly Declaration declaration;
 
-    internal IntVar(Model owner, string name, Domain domain, Declaration declaration)
+    internal IntVar(Model owner, string name, Domain domain, Declaration declaration, bool isOpen = false)
         : base(Op.Variable, domain.IsEmpty ? default : new Bounds(domain.Min, domain.Max), owner) =>
-        (Name, Domain, this.declaration) = (name, domain, declaration);
+        (Name, Domain, this.declaration, IsOpen) = (name, domain, declaration, isOpen && !domain.IsEmpty);
 
     /// <inheritdoc/>
     public string Name { get; }
 
     /// <inheritdoc/>
     public Domain Domain { get; }
+
+    /// <summary>From the least value to the greatest. An open variable runs on where its domain meets the end of the supported range.</summary>
+    internal Interval Declared => Domain.IsEmpty ? Interval.Empty : new(
+        IsOpen && Domain.Min == -Domain.Limit ? Interval.Everything.Min : Domain.Min,
+        IsOpen && Domain.Max == Domain.Limit ? Interval.Everything.Max : Domain.Max);
 
     Declaration IVariable.Declaration => declaration;
 }

@@ -14,6 +14,14 @@ internal sealed class Explainer(Model model, SolveOptions options, CancellationT
     private Session? selecting;
     private bool canSelect = true;
 
+    /// <summary>Given conditions are about a stand-in's own variables, so with those it is the stand-in that is explained.</summary>
+    public static Explanation Explain(Model model, SolveOptions options, CancellationToken cancellation)
+    {
+        if (model.Written != model && options.Given.Count == 0) return new OpenExplainer(model, options, cancellation).Run();
+        using var explainer = new Explainer(model, options, cancellation);
+        return explainer.Run();
+    }
+
     public Explanation Run()
     {
         List<Constraint> suspects = [.. model.Constraints], needed = [];

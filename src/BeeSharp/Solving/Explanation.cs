@@ -4,7 +4,7 @@ namespace BeeSharp;
 public sealed class Explanation
 {
     internal Explanation(SolveStatus status, IReadOnlyList<Constraint> constraints, bool isMinimal) =>
-        (Status, Constraints, IsMinimal) = (status, constraints, isMinimal);
+        (Status, Constraints, IsMinimal, IsCutShort) = (status, constraints, isMinimal, !isMinimal);
 
     /// <summary>Unsatisfiable if there is something to explain; else Satisfiable, or Unknown if the search was stopped.</summary>
     public SolveStatus Status { get; }
@@ -14,4 +14,10 @@ public sealed class Explanation
 
     /// <summary>Whether leaving out any one of them is known to allow a solution. False only if the search was stopped early.</summary>
     public bool IsMinimal { get; }
+
+    /// <summary>Whether the constraints might have a solution after all, past a bound that was invented for an open variable.</summary>
+    internal bool RestsOnInventedBounds { get; init; }
+
+    /// <summary>Whether it is not known to be minimal because the search was stopped, and not because of invented bounds.</summary>
+    internal bool IsCutShort { get; init; }
 }

@@ -47,8 +47,7 @@ public static class ModelExtensions
     {
         options ??= new();
         using CancellationTokenSource clock = options.StartClock(cancellation);
-        using var explainer = new Explainer(NotNull(model), options, clock.Token);
-        return explainer.Run();
+        return Explainer.Explain(NotNull(model), options, clock.Token);
     }
 
     private static Model NotNull(Model model) => model ?? throw new ArgumentNullException(nameof(model));

@@ -35,8 +35,8 @@ public class FznCommandTests : Sandbox
 
     [Theory]
     [InlineData("constraint int_lin_eq([2, -2], [x, y], 1); solve satisfy;", "", Unknown)]
-    [InlineData("constraint int_abs(x, y); solve minimize y;", "", "")]
-    [InlineData("constraint int_eq_reif(x, 1, b); constraint bool_eq(b, true); solve satisfy;", "-a", "")]
+    [InlineData("constraint int_abs(x, y); solve maximize y;", "", "")]
+    [InlineData("constraint int_lin_eq([1, -3000000000], [x, y], 0); solve satisfy;", "-a", "")]
     public void Nothing_is_proved_within_invented_bounds(string items, string flags, string status)
     {
         Ran ran = Fzn("var int: x :: output_var; var int: y; var bool: b;" + items, flags);

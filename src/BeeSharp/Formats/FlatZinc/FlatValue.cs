@@ -98,11 +98,10 @@ internal sealed record FlatSet(Domain Domain, Interval Hull)
 
     public bool IsBounded => Hull.IsInRange;
 
-    public FlatSet Intersect(FlatSet other) =>
-        new(Domain.OfRanges([.. Domain.Complement().Ranges, .. other.Domain.Complement().Ranges]).Complement(), Hull.Intersect(other.Hull));
+    public FlatSet Intersect(FlatSet other) => new(Domain.Intersect(other.Domain), Hull.Intersect(other.Hull));
 }
 
-/// <summary>A variable of the file. It enters the model once its domain is known, which may take the whole file.</summary>
+/// <summary>A variable of the file. It enters the model once all its declarations are read.</summary>
 internal sealed class FlatVariable(string name, FlatSet? values, SourceSpan span)
 {
     public string Name { get; set; } = name;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using BeeSharp.Compiling.Bounding;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;
@@ -12,6 +13,9 @@ internal sealed class FlatZincFile : ModelFile
     private FlatZincFile(FlatSource source, Model model, List<FlatOutput> outputs) : base(source.Name, model) =>
         (this.source, this.outputs) = (source, outputs);
 
+    /// <summary>What to assume for a map or a job that does not record its invented bounds.</summary>
+    public IReadOnlyList<InventedBound> FirstReleaseBounds { get; private init; } = [];
+
     /// <exception cref="InputException">The file has mistakes, or is past a limit.</exception>
     /// <exception cref="OperationCanceledException">The token is cancelled.</exception>
     public static FlatZincFile Read(TextReader reader, string name, CancellationToken cancellation = default)
@@ -19,24 +23,24 @@ internal sealed class FlatZincFile : ModelFile
         var source = new FlatSource(name);
         FlatModel flat = FlatParser.Parse(new(reader, source, cancellation));
         MarkDefinitionOfObjective(flat);
-        List<FlatVariable> invented = BoundsInference.Run(flat, source, cancellation);
-        Model model = Build(flat, source, cancellation);
-        var file = new FlatZincFile(source, model, flat.Outputs)
-        {
-            HasInventedBounds = invented.Count > 0,
-            Warnings = invented.Count > 0 ? [WarnOfInvention(invented, source)] : [],
-        };
-        foreach (var (variable, value) in flat.WarmStarts) Hint(model, (IVariable)variable.Declared, value);
+        Model written = Build(flat, source, cancellation);
+        foreach (var (variable, value) in flat.WarmStarts) Hint(written, (IVariable)variable.Declared, value);
         foreach (var (items, item, value) in flat.SearchPlan)
-            model.SearchPlan.Add(new(Array.ConvertAll(items, variable => (IVariable)variable.Declared), item, value));
-        return file;
+            written.SearchPlan.Add(new(Array.ConvertAll(items, variable => (IVariable)variable.Declared), item, value));
+
+        Model model = Bounded(written, source, cancellation);
+        return new(source, model, flat.Outputs)
+        {
+            Warnings = model.Invented.Count > 0 ? [WarnOfInvention(model, source)] : [],
+            FirstReleaseBounds = UnrecordedBounds.Of(flat),
+        };
     }
 
     public override string Quote(SourceSpan span) =>
         source.Slice(span.Start, span.Length) ?? Model.Constraints.FirstOrDefault(constraint => constraint.Origin == span)?.Label ?? "";
 
     public override IReadOnlyList<(IVariable Variable, long Value)> ReadSolution(string text, string name) =>
-        new FlatSolutionReader(outputs, name).ReadLast(text);
+        [.. new FlatSolutionReader(outputs, name).ReadLast(text).Select(pair => (Model.AllVariables[pair.Item1.Declaration.Index], pair.Item2))];
 
     public override void WriteSolution(TextWriter output, Func<IVariable, long> valueOf)
     {
@@ -46,7 +50,7 @@ internal sealed class FlatZincFile : ModelFile
             if (ranges is not null) output.Write($"array{ranges.Length}d({string.Concat(ranges.Select(Show))}[");
             for (int i = 0; i < cells.Length; i++)
             {
-                var variable = (IVariable)cells[i].Declared;
+                IVariable variable = Model.AllVariables[((IVariable)cells[i].Declared).Declaration.Index];
                 if (i > 0) output.Write(", ");
                 output.Write(Solution.Show(variable, valueOf(variable)));
             }
@@ -61,9 +65,12 @@ internal sealed class FlatZincFile : ModelFile
         var model = new Model();
         foreach (FlatVariable variable in flat.Variables)
         {
-            variable.Declared = variable.IsBool
-                ? model.DeclareBool(variable.Name, hidden: !variable.IsOutput, variable.Span)
-                : model.DeclareInt(variable.Name, variable.Values.Domain, hidden: !variable.IsOutput, variable.Span);
+            variable.Declared = variable switch
+            {
+                { IsBool: true } => model.DeclareBool(variable.Name, hidden: !variable.IsOutput, variable.Span),
+                { Values.IsBounded: true } => model.DeclareInt(variable.Name, variable.Values.Domain, hidden: !variable.IsOutput, variable.Span),
+                _ => model.DeclareOpenInt(variable.Name, variable.Values.Domain, hidden: !variable.IsOutput, variable.Span),
+            };
         }
         foreach (FlatCall call in flat.Constraints)
         {
@@ -92,14 +99,27 @@ internal sealed class FlatZincFile : ModelFile
         if (equation is not null) (equation.Defined, objective.IsDefined) = (objective, true);
     }
 
-    private static Diagnostic WarnOfInvention(List<FlatVariable> invented, FlatSource source)
+    private static Model Bounded(Model written, FlatSource source, CancellationToken cancellation)
     {
-        FlatVariable first = invented.Find(variable => !variable.IsDefined) ?? invented[0];
-        string others = invented.Count > 1 ? $" and {invented.Count - 1} more" : "";
-        string range = first.Values.Domain.IsEmpty ? "" : $" ('{first.Name}' in {first.Values.Domain.Min}..{first.Values.Domain.Max})";
-        return source.Diagnose(first.Span, isError: false,
+        try
+        {
+            return Box.Around(written, cancellation);
+        }
+        catch (LimitException limit)
+        {
+            throw source.Error(limit.Origin, limit.Message);
+        }
+    }
+
+    private static Diagnostic WarnOfInvention(Model model, FlatSource source)
+    {
+        IVariable first = model.AllVariables[model.Invented[0].Variable];
+        int count = model.Invented.DistinctBy(bound => bound.Variable).Count();
+        string others = count > 1 ? $" and {count - 1} more" : "";
+        string range = first.Domain.IsEmpty ? "" : $" ('{first.Name}' in {first.Domain.Min}..{first.Domain.Max})";
+        return source.Diagnose(first.Declaration.Origin, isError: false,
             $"no bounds follow from the constraints for '{first.Name}'{others}, so some are invented{range}; "
-            + "the search can prove neither optimality nor unsatisfiability until you declare a domain");
+            + "a proof that would rest on them is not claimed until you declare a domain");
     }
 
     private static void Hint(Model model, IVariable variable, long value)

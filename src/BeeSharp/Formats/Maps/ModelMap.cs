@@ -22,7 +22,7 @@ internal sealed class ModelMap(string name, ModelSource source, CompileOptions o
                 var (offset, terms) = compiled.BitsOf(variable);
                 records.Write("bits", terms.SelectMany(term => new[] { term.Weight, term.Literal }).Prepend(offset));
             }
-            source.WriteTo(records);
+            (source with { Invented = model.Invented }).WriteTo(records);
         });
 
     public static ModelMap Read(TextReader input, string name)

@@ -1,3 +1,4 @@
+using BeeSharp.Compiling.Bounding;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.Maps;
@@ -26,7 +27,7 @@ internal sealed record SolutionCheck
         var isOpen = new OpenExpressions(isGiven);
         var check = new SolutionCheck
         {
-            OutOfDomain = [.. given.Where(pair => !pair.Variable.Domain.Contains(pair.Value))],
+            OutOfDomain = [.. given.Where(pair => !Written(model, pair.Variable).Domain.Contains(pair.Value))],
             Broken = [.. new ModelChecker(model).Broken(values).Where(constraint => !isOpen[constraint.Condition])],
         };
         return check is { OutOfDomain: [], Broken: [] } && !isGiven.Contains(false) ? new() { Solution = new(model, values) } : check;
@@ -41,11 +42,24 @@ internal sealed record SolutionCheck
         BoolExpr[] values = [.. given.Select(pair => Conditions.Within(pair.Variable, pair.Value, pair.Value))];
         var options = new SolveOptions { Given = values, Compile = compile ?? new() };
         if (model.Solutions(options, cancellation).FirstOrDefault() is { } solution) return new() { Solution = solution };
+
+        // The values may have been found within other bounds, so they get a box of their own.
+        if (model.Written != model && SolveWritten(model, given, cancellation) is { } outside) return new() { Solution = outside };
         Explanation explanation = model.Explain(options, cancellation);
         cancellation.ThrowIfCancellationRequested();
         return explanation.Status == SolveStatus.Unsatisfiable
             ? new() { Broken = explanation.Constraints, IsJoint = true }
             : throw new SolverException("the SAT solver gave no answer on the hidden variables");
+    }
+
+    private static IVariable Written(Model model, IVariable variable) => model.Written.AllVariables[variable.Declaration.Index];
+
+    private static Solution? SolveWritten(Model model, IEnumerable<(IVariable Variable, long Value)> given, CancellationToken cancellation)
+    {
+        IEnumerable<Constraint> fixings = given.Select(pair =>
+            new Constraint(model.Written, Conditions.Within(Written(model, pair.Variable), pair.Value, pair.Value), null, default));
+        Model box = Box.Around(model.Written, [.. model.Written.Constraints, .. fixings], Invention.UsualReach, cancellation);
+        return box.Solutions(over: [], null, cancellation).Select(solution => new Solution(model, solution.Values)).FirstOrDefault();
     }
 
     /// <summary>Tells which expressions mention a variable that has no value, without recursion and visiting each once.</summary>

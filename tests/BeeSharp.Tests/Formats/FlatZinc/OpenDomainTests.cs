@@ -2,13 +2,13 @@ using BeeSharp.Formats.FlatZinc;
 
 namespace BeeSharp.Tests;
 
-public class BoundsInferenceTests
+public class OpenDomainTests
 {
     [Theory]
     [InlineData("int_lin_eq([2, -3], [x, a], 1)", "{-2..5}")]
     [InlineData("int_plus(y, y, x); constraint int_times(a, a, y)", "{0..18}")]
     [InlineData("int_le(0, x); constraint int_le(0, y); constraint int_lin_le([1, 2], [x, y], 5000000000000)", "{0..5000000000000}")]
-    [InlineData("int_lt_reif(a, x, true); constraint int_max(x, 0, a)", "{-1..3}")]
+    [InlineData("int_le_reif(a, x, true); constraint int_max(x, 0, a)", "{0..3}")]
     [InlineData("array_int_element(y, [4, -7], x)", "{-7..4}")]
     [InlineData("int_mod(a, 7, x)", "{-2..3}")]
     [InlineData("int_times(x, y, 12)", "{-12..12}")]
@@ -17,14 +17,14 @@ public class BoundsInferenceTests
     {
         FlatZincFile file = Read(constraints);
         Assert.Equal(domain, file.Model.Variables[0].Domain.ToString());
-        Assert.False(file.HasInventedBounds);
+        Assert.Empty(file.Model.Invented);
     }
 
     [Fact]
     public void A_contradiction_needs_no_invented_bound()
     {
         FlatZincFile file = Read("int_le(x, a); constraint int_le(4, x); constraint int_ne(x, y)");
-        Assert.False(file.HasInventedBounds);
+        Assert.Empty(file.Model.Invented);
         Assert.Equal(SolveStatus.Unsatisfiable, file.Model.Solve(null, Flat.Cancellation).Status);
     }
 
@@ -36,14 +36,14 @@ public class BoundsInferenceTests
     public void Invented_bounds_are_announced_and_leave_room_for_the_arithmetic(string constraints, long leastX)
     {
         FlatZincFile file = Read(constraints, "minimize x");
-        Assert.True(file.HasInventedBounds);
+        Assert.NotEmpty(file.Model.Invented);
         Assert.Matches(@"^m.fzn:1:\d+: warning: no bounds follow from the constraints for '[xy]'", Assert.Single(file.Warnings).ToString());
         Assert.Equal([leastX], file.Model.Solve(null, Flat.Cancellation).ObjectiveValues);
     }
 
     [Fact]
     public void Bounds_do_not_creep_around_a_cycle_without_end() =>
-        Assert.True(Read("int_le(0, x); constraint int_lt(x, y); constraint int_lt(y, x)").HasInventedBounds);
+        Assert.NotEmpty(Read("int_le(0, x); constraint int_lt(x, y); constraint int_lt(y, x)").Model.Invented);
 
     [Fact]
     public void A_product_past_the_limit_names_the_variable()

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace BeeSharp.Formats.FlatZinc;
+namespace BeeSharp.Modeling;
 
 /// <summary>An interval of integers whose ends may be infinite. Every operation holds all results, and may hold more.</summary>
 internal readonly record struct Interval
@@ -33,6 +33,8 @@ internal readonly record struct Interval
 
     public BigInteger Magnitude => BigInteger.Max(-Min, Max);
 
+    public BigInteger NearestToZero => BigInteger.Clamp(0, Min, Max);
+
     public static Interval Exactly(BigInteger value) => new(value, value);
 
     public static Interval AtLeast(BigInteger min) => new(min, Infinity);
@@ -47,6 +49,13 @@ internal readonly record struct Interval
         BigInteger p = a.Min * b.Min, q = a.Min * b.Max, r = a.Max * b.Min, s = a.Max * b.Max;
         return new(BigInteger.Min(BigInteger.Min(p, q), BigInteger.Min(r, s)), BigInteger.Max(BigInteger.Max(p, q), BigInteger.Max(r, s)));
     }
+
+    public Interval Times(long factor) => factor switch
+    {
+        1 => this,
+        < 0 => new(Max * factor, Min * factor),
+        _ => new(Min * factor, Max * factor),
+    };
 
     /// <summary>The values whose multiple by <paramref name="factor"/>, which is not 0, lies in this interval.</summary>
     public Interval DividedBy(BigInteger factor) => factor.Sign < 0

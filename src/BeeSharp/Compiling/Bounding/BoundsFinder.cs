@@ -1,0 +1,148 @@
+using System.Numerics;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Compiling.Bounding;
+
+/// <summary>
+/// Finds bounds for a model's open variables from some of its constraints, in three ways of rising cost: by propagation, by cases, and by
+/// guards. The first two lose no solution. Guards lose only such as agree with another on the kept variables, and are no better than it.
+/// </summary>
+internal sealed class BoundsFinder
+{
+    private const int LeastWork = 200_000, WorkPerTerm = 10;
+
+    private readonly BoolExpr[] conditions;
+    private readonly IReadOnlyList<Objective> objectives;
+    private readonly Dictionary<(Term, bool), Dictionary<Term, Interval>?> probes = [];
+    private long workLimit;
+
+    public BoundsFinder(Model model, IEnumerable<Constraint> constraints, IReadOnlyList<Objective> objectives, CancellationToken cancellation)
+    {
+        (conditions, this.objectives) = ([.. constraints.Select(constraint => constraint.Condition)], objectives);
+        Store = new(cancellation);
+        Open = [.. model.OpenVariables.Select(Store.TermOf)];
+
+        // Most open variables are sums or products of bounded ones, and the rest of the model need not be looked at.
+        Require(conditions.Where(condition => condition.IsOpen));
+        Confine(isKept: variable => !variable.Declaration.IsHidden);
+    }
+
+    public IntervalStore Store { get; }
+
+    /// <summary>Follows <see cref="Model.OpenVariables"/>.</summary>
+    public Term[] Open { get; }
+
+    public IEnumerable<Term> Unbounded => Store.IsRefuted ? [] : Open.Where(variable => !variable.Range.IsInRange);
+
+    private bool IsSpent => Store.IsRefuted || Store.Work > workLimit;
+
+    /// <summary>From here on it only matters whether there is a solution, or one that beats <paramref name="best"/>, and not which.</summary>
+    public void SeekOne(Solution? best)
+    {
+        if (best is not null && objectives is [var first, ..])
+        {
+            // A later objective may break a tie.
+            BigInteger value = best[first.Value], step = objectives.Count == 1 ? 1 : 0;
+            Term term = Store.TermOf(first.Value);
+            Store.RequireValue(term);
+            Store.Narrow(term, first.Maximize ? Interval.AtLeast(value + step) : Interval.AtMost(value - step));
+            Store.Propagate();
+        }
+        Confine(isKept: _ => false);
+    }
+
+    private void Require(IEnumerable<BoolExpr> required)
+    {
+        foreach (BoolExpr condition in required) Store.Decide(Store.TermOf(condition), true);
+        Store.Propagate();
+    }
+
+    private void Confine(Func<IVariable, bool> isKept)
+    {
+        if (!Unbounded.Any()) return;
+        foreach (Objective objective in objectives) Store.TermOf(objective.Value);
+        Require(conditions);
+        workLimit = Store.Work + LeastWork + (long)WorkPerTerm * Store.Terms.Count;
+        var influence = new Influence(Store, conditions, objectives, isKept);
+        for (int before = int.MaxValue; !IsSpent && OpenEnds() < before;)
+        {
+            before = OpenEnds();
+            probes.Clear();
+            foreach (Term variable in Unbounded.Where(influence.IsFree)) BoundByGuards(variable, influence);
+            if (Unbounded.Any()) BoundByCases();
+        }
+    }
+
+    private int OpenEnds() => Open.Sum(variable => (variable.Range.HasMin ? 0 : 1) + (variable.Range.HasMax ? 0 : 1));
+
+    /// <summary>
+    /// A guard is a condition that is only ever wanted true (or false), and that bounds the variable if it is. Suppose that the variable
+    /// reaches the constraints only through guards. Outside all their bounds every guard fails, so a value inside can do no harm.
+    /// </summary>
+    private void BoundByGuards(Term variable, Influence influence)
+    {
+        if (((IntVar)variable.Expr).Domain.Ranges.Length != 1) return;
+        Interval wanted = Interval.Empty;
+        HashSet<Term> seen = [variable];
+        for (Queue<Term> reached = new(seen); reached.TryDequeue(out Term? term); workLimit--)
+        {
+            Influence.Harm harm = influence.HarmOf(term);
+            if (harm == Influence.Harm.None) continue;
+            if (IsSpent) return;
+            bool mayGuard = term.Expr is BoolExpr && harm != Influence.Harm.Both;
+            Interval range = mayGuard ? RangeIf(variable, term, harm == Influence.Harm.Falling) : Interval.Everything;
+            if (range.IsInRange) wanted = wanted.Union(range);
+            else if (influence.IsWatched(term)) return;
+            else foreach (Term follower in influence.FollowersOf(term).Where(seen.Add)) reached.Enqueue(follower);
+        }
+        Store.Narrow(variable, wanted.IsEmpty ? Interval.Exactly(variable.Range.NearestToZero) : wanted);
+        Store.Propagate();
+    }
+
+    /// <summary>What each operand of a true disjunction implies, or both values of a Boolean, holds anyway.</summary>
+    private void BoundByCases()
+    {
+        foreach (Term term in Surroundings())
+        {
+            if (IsSpent) return;
+            if (term is { Op: Op.Or, IsTrue: true } && !Array.Exists(term.Operands, operand => operand.IsTrue))
+                Unite(term.Operands.Select(operand => (operand, true)));
+            else if (term is { Expr: BoolVar, IsFixed: false })
+                Unite([(term, true), (term, false)]);
+        }
+    }
+
+    private void Unite(IEnumerable<(Term Condition, bool Truth)> cases)
+    {
+        Dictionary<Term, Interval>? common = null;
+        foreach (var (condition, truth) in cases)
+        {
+            if (Store.Probe(condition, truth) is not { } narrowed) continue;
+            common = common is null ? narrowed
+                : common.Where(pair => narrowed.ContainsKey(pair.Key)).ToDictionary(pair => pair.Key, pair => pair.Value.Union(narrowed[pair.Key]));
+            if (common.Count == 0) return;
+        }
+        if (common is null) Store.Narrow(Open[0], Interval.Empty);
+        foreach (var (variable, range) in common ?? []) Store.Narrow(variable, range);
+        Store.Propagate();
+    }
+
+    /// <summary>The terms that are linked to an unbounded variable, the nearest first.</summary>
+    private IEnumerable<Term> Surroundings()
+    {
+        HashSet<Term> seen = [.. Unbounded];
+        for (Queue<Term> reached = new(Unbounded); reached.TryDequeue(out Term? term); workLimit--)
+        {
+            yield return term;
+            foreach (Term next in term.Users.Concat(term.Operands).Where(seen.Add)) reached.Enqueue(next);
+        }
+    }
+
+    // What an earlier probe has found still holds, as ranges only shrink.
+    private Interval RangeIf(Term variable, Term condition, bool truth)
+    {
+        if (!probes.ContainsKey((condition, truth))) probes[(condition, truth)] = Store.Probe(condition, truth);
+        Interval range = probes[(condition, truth)]?.GetValueOrDefault(variable, variable.Range).Intersect(variable.Range) ?? Interval.Empty;
+        return range.IsEmpty ? Interval.Empty : range;
+    }
+}

@@ -1,0 +1,135 @@
+using System.Numerics;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Compiling.Bounding;
+
+/// <summary>
+/// An interval for each part of some conditions, narrowed by <see cref="IntervalRules"/>. Unlike the compiler's store it copes with
+/// infinite ends, and it can try an assumption and take it back.
+/// </summary>
+internal sealed class IntervalStore(CancellationToken cancellation)
+{
+    // Around a cycle such as x < y < x, bounds creep on without end. Any of them is sound, so a few steps will do.
+    private const int MostUpdates = 32;
+    private const int MostProbeWork = 20_000;
+
+    private readonly Dictionary<Expr, Term> byExpr = new(ReferenceEqualityComparer.Instance);
+    private readonly List<Term> terms = [];
+    private readonly Stack<(Expr Expr, int Next)> path = [];
+    private readonly PriorityQueue<Term, (int SizeClass, long Ticket)> queue = new();
+    private Stack<(Term Term, Interval Range, bool HasValue, int Updates)>? trail;
+    private long tickets;
+
+    /// <summary>Operands come before their users.</summary>
+    public IReadOnlyList<Term> Terms => terms;
+
+    public bool IsRefuted { get; private set; }
+
+    /// <summary>The operands that rules have looked at so far.</summary>
+    public long Work { get; private set; }
+
+    public Term TermOf(Expr root)
+    {
+        if (byExpr.TryGetValue(root, out Term? known)) return known;
+        cancellation.ThrowIfCancellationRequested();
+        path.Push((root, 0));
+        while (path.TryPop(out var top))
+        {
+            var (expr, next) = top;
+            while (next < expr.Operands.Length && byExpr.ContainsKey(expr.Operands[next])) next++;
+            if (next == expr.Operands.Length)
+            {
+                Add(expr);
+                continue;
+            }
+            path.Push((expr, next + 1));
+            path.Push((expr.Operands[next], 0));
+        }
+        return terms[^1];
+    }
+
+    public void Decide(Term condition, bool truth) => Narrow(condition, Interval.Exactly(truth ? 1 : 0));
+
+    public void Narrow(Term term, Interval range)
+    {
+        Interval old = term.Range, narrowed = old.Intersect(range);
+        if (narrowed == old) return;
+        if (narrowed.IsEmpty)
+        {
+            IsRefuted |= term.HasValue;
+            return;
+        }
+        bool gainsEnd = narrowed.HasMin != old.HasMin || narrowed.HasMax != old.HasMax || narrowed.IsInRange != old.IsInRange;
+        if (gainsEnd || term.Updates < MostUpdates) Set(term, narrowed);
+    }
+
+    /// <summary>Narrows to a range that is not empty, however often that has been done.</summary>
+    public void Set(Term term, Interval range)
+    {
+        Change(term);
+        term.Range = range;
+        term.Updates++;
+    }
+
+    public void RequireValue(Term term)
+    {
+        if (term.HasValue) return;
+        Change(term);
+        term.HasValue = true;
+    }
+
+    public void Propagate(long mostWork = long.MaxValue)
+    {
+        for (long start = Work; queue.TryDequeue(out Term? term, out _); term.IsQueued = false)
+        {
+            if (IsRefuted || Work - start > mostWork) continue;
+            cancellation.ThrowIfCancellationRequested();
+            Work += 1 + term.Operands.Length;
+            IntervalRules.Apply(term, this);
+        }
+    }
+
+    /// <summary>The variables that narrow if the condition has this truth, with their ranges; null if it cannot have it.</summary>
+    public Dictionary<Term, Interval>? Probe(Term condition, bool truth)
+    {
+        if (IsRefuted) return null;
+        trail = [];
+        Decide(condition, truth);
+        Propagate(MostProbeWork);
+        Dictionary<Term, Interval>? narrowed = IsRefuted ? null : [];
+        foreach (var (term, range, hasValue, updates) in trail)
+        {
+            if (term.Op == Op.Variable) narrowed?.TryAdd(term, term.Range);
+            (term.Range, term.HasValue, term.Updates) = (range, hasValue, updates);
+        }
+        (trail, IsRefuted) = (null, false);
+        return narrowed;
+    }
+
+    private void Add(Expr expr)
+    {
+        var term = new Term(expr, Array.ConvertAll(expr.Operands, operand => byExpr[operand]));
+        byExpr[expr] = term;
+        terms.Add(term);
+        foreach (Term operand in term.Operands)
+            if (operand.Op != Op.Constant) operand.Users.Add(term);
+        IsRefuted |= term.Range.IsEmpty;
+        Wake(term);
+    }
+
+    private void Change(Term term)
+    {
+        trail?.Push((term, term.Range, term.HasValue, term.Updates));
+        Work += term.Users.Count;
+        Wake(term);
+        foreach (Term user in term.Users) Wake(user);
+    }
+
+    // Short terms go first, so that a long sum waits until its operands have settled.
+    private void Wake(Term term)
+    {
+        if (term.IsQueued || term.Op is Op.Variable or Op.Constant) return;
+        queue.Enqueue(term, (BitOperations.Log2((uint)term.Operands.Length / 2), tickets++));
+        term.IsQueued = true;
+    }
+}

@@ -1,0 +1,38 @@
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Compiling.Bounding;
+
+/// <summary>An expression in an <see cref="IntervalStore"/>. A Boolean is 0 or 1.</summary>
+internal sealed class Term(Expr expr, Term[] operands)
+{
+    public Expr Expr => expr;
+
+    public Op Op => expr.Op;
+
+    public Term[] Operands => operands;
+
+    public List<Term> Users { get; } = [];
+
+    /// <summary>Holds the value wherever there is one.</summary>
+    public Interval Range { get; set; } = expr switch
+    {
+        IntVar variable => variable.Declared,
+        IntExpr { Op: Op.Constant } number => Interval.Exactly(number.Value),
+        IntExpr => Interval.Everything,
+        BoolExpr { Op: Op.Constant } truth => Interval.Exactly(truth.Value ? 1 : 0),
+        _ => new(0, 1),
+    };
+
+    /// <summary>Whether it is known to have a value. Until then its range says nothing about its operands.</summary>
+    public bool HasValue { get; set; } = expr is not IntExpr { IsPartial: true };
+
+    public int Updates { get; set; }
+
+    public bool IsQueued { get; set; }
+
+    public bool IsTrue => Range.Min.IsOne;
+
+    public bool IsFalse => Range.Max.IsZero;
+
+    public bool IsFixed => Range.Min == Range.Max;
+}
