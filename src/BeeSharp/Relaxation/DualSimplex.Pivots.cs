@@ -25,7 +25,7 @@ internal sealed partial class DualSimplex
     {
         troubles = 0;
         costsShiftedEarlier = true;
-        if (rowsChanged) Refresh();
+        if (rowsChanged || newlyRetired > columnCount / 16) Refresh();
         else FollowMoves();
 
         // Only cycling takes so many.
@@ -87,33 +87,38 @@ internal sealed partial class DualSimplex
     private void ComputePivotRow()
     {
         pivotRow.Clear();
-        work += pivotRow.Marks.Length;
+        long nonzeros = 0;
         foreach (int row in inverseRow)
-            work += pivotRow.Add(rows[row], inverseRow[row]);
+            nonzeros += pricedRows[row].Length + 4;
+        work += pivotRow.Marks.Length + nonzeros;
+        if (2 * nonzeros < pivotRow.Values.Length)
+        {
+            foreach (int row in inverseRow)
+                pivotRow.Add(pricedRows[row], inverseRow[row]);
+            return;
+        }
+        foreach (int row in inverseRow)
+            pivotRow.AddUnmarked(pricedRows[row], inverseRow[row]);
+        pivotRow.MarkNonzeros();
     }
 
     private int ChooseEntering(in Variable leaving)
     {
         direction = leaving.Value > leaving.High ? 1 : -1;
-        ratioTest.Clear();
-        int seen = 0;
+        ratioTest.Start(Excess(leaving));
+        double[] row = pivotRow.Values;
         foreach (int variable in pivotRow)
         {
-            seen++;
-            ref Variable v = ref variables[variable];
-            double pivot = direction * pivotRow[variable];
-            if (v.Position != Nonbasic || Math.Abs(pivot) <= SparseVector.Tiny)
-            {
-                // It has no reduced cost to update.
-                pivotRow.Values[variable] = 0;
-                pivotRow.Unmark(variable);
-                continue;
-            }
-            double side = v.AtHigh ? -1 : 1;
-            if (side * pivot > SmallestPivot && v.Low < v.High) ratioTest.Add(variable, side * pivot, side * v.Reduced, v.High - v.Low);
+            double freedom = freedoms[variable];
+            double pivot = freedom * direction * row[variable];
+            double room = freedom * reducedCosts[variable];
+
+            // Nearly all fail the first test, which makes it easy to predict.
+            if (room < ratioTest.LongestStep * pivot && pivot > SmallestPivot)
+                ratioTest.Add(variable, pivot, room, variables[variable].High - variables[variable].Low);
         }
-        work += 6L * seen;
-        return ratioTest.Choose(Excess(leaving), ref work);
+        work += 3L * pivotRow.Count;
+        return ratioTest.Choose(ref work);
     }
 
     /// <summary>False if the column and the row disagree about the pivot.</summary>
@@ -121,7 +126,7 @@ internal sealed partial class DualSimplex
     {
         pivotColumn.Clear();
         pivotColumn.Add(columns[entering], 1);
-        work += factors.Solve(pivotColumn);
+        work += factors.SolveEntering(pivotColumn);
         double tolerance = factors.Updates == 0 ? 1e-3 : 1e-7;
         return Math.Abs(pivotColumn[position] - pivotRow[entering]) <= tolerance * Math.Abs(pivotRow[entering]);
     }
@@ -135,25 +140,26 @@ internal sealed partial class DualSimplex
 
         ref Variable enters = ref variables[entering];
         ref Variable leaves = ref variables[basis[position]];
-        double dualStep = enters.Reduced / pivotRow[entering];
+        double dualStep = reducedCosts[entering] / pivotRow[entering];
         if (dualStep * direction < 0)
         {
             // The tolerance let its reduced cost have the wrong sign. Shifting its cost avoids a step backwards.
-            enters.Cost -= enters.Reduced;
-            objective -= enters.Reduced * enters.Value;
+            enters.Cost -= reducedCosts[entering];
+            objective -= reducedCosts[entering] * enters.Value;
             dualStep = 0;
         }
-        foreach (int variable in pivotRow)
-            variables[variable].Reduced -= dualStep * pivotRow[variable];
+        if (dualStep != 0) pivotRow.AddTo(reducedCosts, -dualStep);
 
         double bound = direction > 0 ? leaves.High : leaves.Low;
         double primalStep = (leaves.Value - bound) / pivotColumn[position];
         objective += dualStep * (leaves.Value - bound);
         MoveBasics(pivotColumn, primalStep);
-        (leaves.Value, leaves.Reduced, leaves.Position, leaves.AtHigh) = (bound, -dualStep, Nonbasic, direction > 0);
-        (enters.Value, enters.Reduced, enters.Position) = (enters.Value + primalStep, 0, position);
+        (leaves.Value, leaves.Position, leaves.AtHigh) = (bound, Nonbasic, direction > 0);
+        (enters.Value, enters.Position) = (enters.Value + primalStep, position);
+        (reducedCosts[basis[position]], freedoms[basis[position]]) = (-dualStep, leaves.Freedom);
+        (reducedCosts[entering], freedoms[entering]) = (0, 0);
         basis[position] = entering;
-        factors.Replace(position, pivotColumn);
+        factors.Replace(position, pivotColumn[position]);
         work += 100;
         Pivots++;
     }

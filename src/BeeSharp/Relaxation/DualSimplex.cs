@@ -12,8 +12,19 @@ internal sealed partial class DualSimplex
     private readonly int columnCount;
     private readonly double[] givenCosts;
     private readonly SparseMatrix columns = new();
+
+    /// <summary>The rows without the retired columns that are out of the basis, which can never enter again.</summary>
+    private readonly SparseMatrix pricedRows = new();
+
     private SparseMatrix rows = new();
     private Variable[] variables;
+
+    /// <summary>The ratio test reads only these two for most variables, so they are packed apart.</summary>
+    private double[] reducedCosts;
+
+    /// <summary>The way that a variable could leave its bound: 1 for up, -1 for down, and 0 if it is basic or fixed.</summary>
+    private float[] freedoms;
+
     private int[] basis = [];
     private Factorization factors = new(0);
 
@@ -24,6 +35,7 @@ internal sealed partial class DualSimplex
     private SparseVector suspects = new(0);
 
     private bool rowsChanged = true;
+    private int newlyRetired;
     private double objective;
     private long work;
 
@@ -32,7 +44,9 @@ internal sealed partial class DualSimplex
     {
         columnCount = costs.Length;
         givenCosts = costs;
-        variables = [.. costs.Select(cost => new Variable { Cost = cost, Reduced = cost, Position = Nonbasic })];
+        variables = [.. costs.Select(cost => new Variable { Cost = cost, Position = Nonbasic })];
+        reducedCosts = [.. costs];
+        freedoms = new float[columnCount];
         pivotRow = new(columnCount);
     }
 
@@ -46,25 +60,38 @@ internal sealed partial class DualSimplex
 
     public double Value(int variable) => variables[variable].Value;
 
-    public double ReducedCost(int variable) => variables[variable].Reduced;
+    public double ReducedCost(int variable) => IsBasic(variable) ? 0 : reducedCosts[variable];
 
     public bool IsBasic(int variable) => variables[variable].Position != Nonbasic;
 
-    public double Dual(int row) => -variables[columnCount + row].Reduced;
+    public double Dual(int row) => -ReducedCost(columnCount + row);
 
     public void SetBounds(int variable, double low, double high)
     {
         ref Variable v = ref variables[variable];
         (v.Low, v.High) = (low, high);
-        if (v.Position == Nonbasic) MoveTo(variable, v.PrefersHigh);
+        if (v.Position == Nonbasic) MoveTo(variable, PrefersHigh(variable));
         else if (!rowsChanged) suspects.Mark(v.Position);
+    }
+
+    /// <summary>Promises that a fixed column stays fixed. Its reduced cost means nothing from then on.</summary>
+    public void Retire(int column)
+    {
+        if (variables[column].IsRetired) return;
+        variables[column].IsRetired = true;
+        newlyRetired++;
     }
 
     /// <summary>Adds low ≤ entries ≤ high, with its slack basic.</summary>
     public void AddRow(ReadOnlySpan<Entry> entries, double low, double high)
     {
         int slack = columnCount + RowCount;
-        if (slack == variables.Length) Array.Resize(ref variables, slack + RowCount + 16);
+        if (slack == variables.Length)
+        {
+            Array.Resize(ref variables, slack + RowCount + 64);
+            Array.Resize(ref reducedCosts, variables.Length);
+            Array.Resize(ref freedoms, variables.Length);
+        }
         variables[slack] = new() { Low = -high, High = -low, Position = RowCount, Weight = 1 };
         foreach (Entry entry in entries)
             rows.Add(entry.Index, entry.Value);
@@ -99,6 +126,9 @@ internal sealed partial class DualSimplex
         return inverseRow;
     }
 
+    private bool PrefersHigh(int variable) =>
+        Math.Abs(reducedCosts[variable]) > 2 * RatioTest.Tolerance ? reducedCosts[variable] < 0 : variables[variable].AtHigh;
+
     /// <summary>Puts a nonbasic variable at a bound. The basic ones follow in <see cref="FollowMoves"/>.</summary>
     private void MoveTo(int variable, bool high)
     {
@@ -106,8 +136,9 @@ internal sealed partial class DualSimplex
         double target = high ? v.High : v.Low;
         double change = target - v.Value;
         (v.AtHigh, v.Value) = (high, target);
+        freedoms[variable] = v.Freedom;
         if (change == 0 || rowsChanged) return;
-        objective += change * v.Reduced;
+        objective += change * reducedCosts[variable];
         work += moved.Add(columns[variable], change);
     }
 
@@ -121,11 +152,10 @@ internal sealed partial class DualSimplex
     private void MoveBasics(SparseVector direction, double step)
     {
         foreach (int position in direction)
-        {
             variables[basis[position]].Value -= step * direction[position];
-            suspects.Mark(position);
-            work += 3;
-        }
+        for (int word = 0; word < direction.Marks.Length; word++)
+            suspects.Marks[word] |= direction.Marks[word];
+        work += 2L * direction.Count;
     }
 
     private void AdoptRows()
@@ -141,6 +171,20 @@ internal sealed partial class DualSimplex
             variables[variable].Position = position++;
         }
         rowsChanged = false;
+        ListPricedRows();
+    }
+
+    private void ListPricedRows()
+    {
+        pricedRows.Clear();
+        for (int row = 0; row < RowCount; row++)
+        {
+            foreach (Entry entry in rows[row])
+                if (!variables[entry.Index].IsRetired || IsBasic(entry.Index)) pricedRows.Add(entry.Index, entry.Value);
+            pricedRows.EndLine();
+        }
+        newlyRetired = 0;
+        work += 3L * rows.Nonzeros;
     }
 
     private void Reserve(int capacity)
@@ -181,19 +225,23 @@ internal sealed partial class DualSimplex
     private void Refresh()
     {
         if (rowsChanged) AdoptRows();
+        if (newlyRetired > 0) ListPricedRows();
         if (costsShiftedEarlier) RestoreCosts();
         if (!factors.Factorize(columns, basis.AsSpan(0, RowCount), ref work)) ResetToSlackBasis();
         ComputeReducedCosts();
         moved.Clear();
         suspects.Clear();
-        objective = 0;
         for (int variable = 0; variable < Variables.Length; variable++)
         {
             variables[variable].Value = 0;
+            freedoms[variable] = 0;
             if (IsBasic(variable)) suspects.Mark(variables[variable].Position);
-            else MoveTo(variable, variables[variable].PrefersHigh);
+            else MoveTo(variable, PrefersHigh(variable));
         }
         FollowMoves();
+        objective = 0;
+        foreach (ref Variable v in Variables)
+            objective += v.Cost * v.Value;
         work += 8L * Variables.Length;
     }
 
@@ -205,7 +253,7 @@ internal sealed partial class DualSimplex
         work += factors.SolveTransposed(inverseRow);
         ComputePivotRow();
         for (int variable = 0; variable < Variables.Length; variable++)
-            variables[variable].Reduced = IsBasic(variable) ? 0 : variables[variable].Cost - pivotRow[variable];
+            reducedCosts[variable] = IsBasic(variable) ? 0 : variables[variable].Cost - pivotRow[variable];
     }
 
     private struct Variable
@@ -214,14 +262,14 @@ internal sealed partial class DualSimplex
         public double High;
         public double Value;
         public double Cost;
-        public double Reduced;
 
         /// <summary>While basic, the squared length of its row of the inverse.</summary>
         public double Weight;
 
         public int Position;
         public bool AtHigh;
+        public bool IsRetired;
 
-        public readonly bool PrefersHigh => Math.Abs(Reduced) > 2 * RatioTest.Tolerance ? Reduced < 0 : AtHigh;
+        public readonly float Freedom => Low == High ? 0 : AtHigh ? -1 : 1;
     }
 }

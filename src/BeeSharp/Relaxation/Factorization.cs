@@ -1,20 +1,29 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace BeeSharp.Relaxation;
 
-/// <summary>The inverse of a basis: L and U in pivot order, each by rows and by columns, and a product-form update for each pivot since.</summary>
+/// <summary>
+/// The inverse of a basis: L and U in the order of their steps, each by rows and by columns, with Forrest and Tomlin's updates.
+/// An update appends a step to U and retires the old one by zeroing its inverse pivot, so no entry is ever deleted.
+/// </summary>
 internal sealed class Factorization(int capacity)
 {
-    private const int MostUpdates = 120;
+    private const int MostUpdates = 128;
 
-    private readonly Elimination lu = new(capacity);
+    private readonly Elimination lu = new(capacity + MostUpdates);
     private readonly SparseMatrix lowerRows = new();
     private readonly SparseMatrix upperColumns = new();
+
+    /// <summary>For each update, the combination of U's rows that makes its new row.</summary>
     private readonly SparseMatrix updates = new();
-    private readonly Entry[] updatePivots = new Entry[MostUpdates];
+
+    private readonly SparseMatrix leavingRow = new();
+    private readonly SparseMatrix spike = new();
     private readonly int[] stepOfRow = new int[capacity];
     private readonly int[] stepOfPosition = new int[capacity];
-    private readonly SparseVector bySteps = new(capacity);
+    private readonly SparseVector bySteps = new(capacity + MostUpdates);
+    private int size;
     private long updateWork;
 
     public int Updates => updates.Lines;
@@ -26,6 +35,7 @@ internal sealed class Factorization(int capacity)
     {
         updates.Clear();
         updateWork = 0;
+        size = basis.Length;
         bool regular = lu.Run(columns, basis);
         work += lu.Work;
         if (!regular) return false;
@@ -41,47 +51,83 @@ internal sealed class Factorization(int capacity)
         return true;
     }
 
-    /// <summary>Replaces the basis's column at a position by one that has been through <see cref="Solve"/>.</summary>
-    public void Replace(int position, SparseVector solved)
+    /// <summary>Solves B x = vector in place, from rows to positions. Returns the work.</summary>
+    public long Solve(SparseVector vector) => SolveLower(vector) + SolveUpper(vector);
+
+    /// <summary>Solves as <see cref="Solve"/> does, for a column that may enter the basis.</summary>
+    public long SolveEntering(SparseVector vector) => SolveLower(vector) + Keep(spike) + SolveUpper(vector);
+
+    /// <summary>Solves y B = vector in place, from positions to rows, for a position that may leave. Returns the work.</summary>
+    public long SolveTransposed(SparseVector vector) => SolveUpperTransposed(vector) + Keep(leavingRow) + SolveLowerTransposed(vector);
+
+    /// <summary>Exchanges the column and the position that were last solved for.</summary>
+    public void Replace(int position, double pivot)
     {
-        updatePivots[Updates] = new(position, 1 / solved[position]);
-        foreach (int index in solved)
-            if (index != position && Math.Abs(solved[index]) > SparseVector.Tiny) updates.Add(index, solved[index]);
+        int retired = stepOfPosition[position];
+        int step = size + Updates;
+        double inverse = lu.InversePivots[retired];
+        foreach (Entry entry in leavingRow[0])
+            updates.Add(entry.Index, entry.Value / inverse);
         updates.EndLine();
+        foreach (Entry entry in spike[0])
+            if (entry.Index != retired && lu.InversePivots[entry.Index] != 0) upperColumns.Add(entry.Index, entry.Value);
+        upperColumns.EndLine();
+        lu.InversePivots[retired] = 0;
+        lu.InversePivots[step] = inverse / pivot;
+        lu.PivotColumns[step] = position;
+        stepOfPosition[position] = step;
     }
 
-    /// <summary>Solves B x = vector in place, from rows to positions. Returns the work.</summary>
-    public long Solve(SparseVector vector)
+    private int Keep(SparseMatrix copy)
+    {
+        copy.Clear();
+        foreach (int step in bySteps)
+            if (Math.Abs(bySteps[step]) > SparseVector.Tiny) copy.Add(step, bySteps[step]);
+        copy.EndLine();
+        return 3 * copy.Nonzeros;
+    }
+
+    private long SolveLower(SparseVector vector)
     {
         long work = vector.MoveTo(bySteps, stepOfRow);
         if (lu.Lower.Nonzeros > 0) work += Forward(lu.Lower, null);
-        work += Backward(upperColumns, lu.InversePivots);
-        work += bySteps.MoveTo(vector, lu.PivotColumns);
-        long updating = Updates;
         for (int k = 0; k < Updates; k++)
         {
-            (int position, double inverse) = updatePivots[k];
-            if (Math.Abs(vector[position]) <= SparseVector.Tiny) continue;
-            vector.Values[position] *= inverse;
-            updating += vector.Add(updates[k], -vector[position]);
+            double value = bySteps.Dot(updates[k]);
+            if (value != 0) bySteps.Add(size + k, value);
         }
+        long updating = updates.Nonzeros / 2 + 3L * Updates;
         updateWork += updating;
         return work + updating;
     }
 
-    /// <summary>Solves y B = vector in place, from positions to rows. Returns the work.</summary>
-    public long SolveTransposed(SparseVector vector)
+    private long SolveUpper(SparseVector vector) => Backward(upperColumns, lu.InversePivots) + bySteps.MoveTo(vector, lu.PivotColumns);
+
+    private long SolveUpperTransposed(SparseVector vector)
     {
+        long work = vector.MoveTo(bySteps, stepOfPosition) + Forward(lu.Upper, lu.InversePivots);
+
+        // The appended steps are held only by columns.
+        for (int step = size; step < size + Updates; step++)
+        {
+            bySteps.Values[step] = (bySteps[step] - bySteps.Dot(upperColumns[step])) * lu.InversePivots[step];
+            if (bySteps[step] != 0) bySteps.Mark(step);
+        }
+        long updating = (upperColumns.Nonzeros - lu.Upper.Nonzeros) / 2 + 3L * Updates;
+        updateWork += 3 * updating;
+        return work + updating;
+    }
+
+    private long SolveLowerTransposed(SparseVector vector)
+    {
+        long work = Updates;
         for (int k = Updates - 1; k >= 0; k--)
         {
-            (int position, double inverse) = updatePivots[k];
-            vector.Values[position] = (vector[position] - vector.Dot(updates[k])) * inverse;
-            if (vector[position] != 0) vector.Mark(position);
+            double value = bySteps[size + k];
+            bySteps.Values[size + k] = 0;
+            bySteps.Unmark(size + k);
+            if (Math.Abs(value) > SparseVector.Tiny) work += bySteps.Add(updates[k], value);
         }
-        long work = updates.Nonzeros / 2 + 3L * Updates;
-        updateWork += work;
-        work += vector.MoveTo(bySteps, stepOfPosition);
-        work += Forward(lu.Upper, lu.InversePivots);
         if (lu.Lower.Nonzeros > 0) work += Backward(lowerRows, null);
         return work + bySteps.MoveTo(vector, lu.PivotRows);
     }
@@ -95,6 +141,7 @@ internal sealed class Factorization(int capacity)
             for (ulong ahead = marks[word]; ahead != 0;)
             {
                 int bit = BitOperations.TrailingZeroCount(ahead);
+                if (((word << 6) | bit) >= size) return work;
                 work += Substitute(triangle, inverseDiagonal, (word << 6) | bit);
                 ahead = marks[word] & (~1UL << bit);
             }
@@ -118,6 +165,7 @@ internal sealed class Factorization(int capacity)
         return work;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Substitute(SparseMatrix triangle, double[]? inverseDiagonal, int step)
     {
         ref double value = ref bySteps.Values[step];

@@ -56,7 +56,9 @@ internal sealed class LinearProgram
 
     public double Value(int column) => simplex.Value(column) * columnScales[column];
 
-    public double ReducedCost(int column) => simplex.ReducedCost(column) / (columnScales[column] * costScale);
+    /// <summary>Zero for a column that the root bounds fix.</summary>
+    public double ReducedCost(int column) =>
+        Root.Low[column] == Root.High[column] ? 0 : simplex.ReducedCost(column) / (columnScales[column] * costScale);
 
     public bool IsSlack(int row) => simplex.IsBasic(ColumnCount + row);
 
@@ -78,6 +80,7 @@ internal sealed class LinearProgram
     {
         SetBounds(column, Math.Max(low, Root.Low[column]), Math.Min(high, Root.High[column]));
         (Root.Low[column], Root.High[column]) = (current.Low[column], current.High[column]);
+        if (Root.Low[column] == Root.High[column]) simplex.Retire(column);
     }
 
     public void AddRow(ReadOnlySpan<int> columns, ReadOnlySpan<long> coefficients, long? low, long? high) =>

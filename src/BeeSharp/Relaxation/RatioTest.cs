@@ -11,14 +11,22 @@ internal sealed class RatioTest
     private Breakpoint[] points = new Breakpoint[64];
     private double[] ratios = new double[64];
     private int count;
+    private int flips;
     private double firstLimit;
+    private double infeasibility;
 
     /// <summary>The variables that the last choice passed.</summary>
     public ReadOnlySpan<Breakpoint> Flips => points.AsSpan(0, flips);
 
-    private int flips;
+    /// <summary>No step is longer, for one of the variables so far would end it by itself. Breakpoints beyond need not be added.</summary>
+    public double LongestStep { get; private set; }
 
-    public void Clear() => (count, flips, firstLimit) = (0, 0, double.PositiveInfinity);
+    /// <summary>Begins a choice for a leaving variable that is so far out of its bounds.</summary>
+    public void Start(double excess)
+    {
+        (count, flips, infeasibility) = (0, 0, excess);
+        (firstLimit, LongestStep) = (double.PositiveInfinity, double.PositiveInfinity);
+    }
 
     /// <summary>Adds a variable whose reduced cost is <paramref name="room"/> from the wrong sign, and nears it at the rate of its pivot.</summary>
     public void Add(int variable, double pivot, double room, double range)
@@ -29,18 +37,21 @@ internal sealed class RatioTest
             Array.Resize(ref ratios, 2 * count);
         }
         if (!(room > 0)) room = 0;
-        if (room + Tolerance < firstLimit * pivot) firstLimit = (room + Tolerance) / pivot;
+        double limit = (room + Tolerance) / pivot;
+        if (limit < firstLimit) firstLimit = limit;
+        if (limit < LongestStep && pivot * range >= infeasibility) LongestStep = limit;
         ratios[count] = room / pivot;
         points[count++] = new(variable, pivot, pivot * range);
     }
 
     /// <summary>The entering variable, or -1 if flipping them all would not remove the infeasibility.</summary>
-    public int Choose(double infeasibility, ref long work)
+    public int Choose(ref long work)
     {
         // Only the nearest few are worth sorting.
         int near = 0;
         double left = infeasibility;
         double limit = firstLimit;
+        work += 8L * count;
         while (left > 0 && near < count)
         {
             double next = double.PositiveInfinity;
@@ -63,13 +74,13 @@ internal sealed class RatioTest
         if (left > 0 || near == 0) return -1;
         ratios.AsSpan(0, near).Sort(points.AsSpan(0, near));
         work += 10L * near;
-        return ChooseAmongSorted(infeasibility, near);
+        return ChooseAmongSorted(near);
     }
 
-    private int ChooseAmongSorted(double infeasibility, int near)
+    private int ChooseAmongSorted(int near)
     {
-        for (; flips < near - 1 && infeasibility > points[flips].Relief; flips++)
-            infeasibility -= points[flips].Relief;
+        for (double left = infeasibility; flips < near - 1 && left > points[flips].Relief; flips++)
+            left -= points[flips].Relief;
         int end = flips;
         for (double limit = double.PositiveInfinity; end < near && ratios[end] <= limit; end++)
             limit = Math.Min(limit, ratios[end] + Tolerance / points[end].Pivot);

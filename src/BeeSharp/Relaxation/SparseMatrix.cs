@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BeeSharp.Relaxation;
 
 internal readonly record struct Entry(int Index, double Value);
@@ -12,7 +14,11 @@ internal sealed class SparseMatrix
 
     public int Nonzeros { get; private set; }
 
-    public ReadOnlySpan<Entry> this[int line] => entries.AsSpan(starts[line], starts[line + 1] - starts[line]);
+    public ReadOnlySpan<Entry> this[int line]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => entries.AsSpan(starts[line], starts[line + 1] - starts[line]);
+    }
 
     public void Clear() => (Lines, Nonzeros) = (0, 0);
 

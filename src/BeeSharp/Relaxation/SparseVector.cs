@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace BeeSharp.Relaxation;
 
@@ -11,9 +13,21 @@ internal sealed class SparseVector(int capacity)
     /// <summary>Anything smaller is the noise that cancellation leaves.</summary>
     public const double Tiny = 1e-14;
 
-    public double[] Values { get; } = new double[capacity];
+    public double[] Values { get; } = new double[(capacity + 63) / 64 * 64];
 
     public ulong[] Marks { get; } = new ulong[(capacity + 63) / 64];
+
+    /// <summary>How many are marked.</summary>
+    public int Count
+    {
+        get
+        {
+            int count = 0;
+            foreach (ulong bits in Marks)
+                count += BitOperations.PopCount(bits);
+            return count;
+        }
+    }
 
     public double this[int index] => Values[index];
 
@@ -28,6 +42,7 @@ internal sealed class SparseVector(int capacity)
     }
 
     /// <summary>Adds a multiple of a line, and returns the work that took.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(ReadOnlySpan<Entry> line, double factor)
     {
         double[] values = Values;
@@ -40,6 +55,35 @@ internal sealed class SparseVector(int capacity)
         return line.Length + 2;
     }
 
+    /// <summary>Quicker for many lines, which <see cref="MarkNonzeros"/> must follow.</summary>
+    public void AddUnmarked(ReadOnlySpan<Entry> line, double factor)
+    {
+        double[] values = Values;
+        foreach (Entry entry in line)
+            values[entry.Index] += factor * entry.Value;
+    }
+
+    public void MarkNonzeros()
+    {
+        for (int word = 0; word < Marks.Length; word++)
+        {
+            ReadOnlySpan<double> block = Values.AsSpan(word << 6, 64);
+            ulong zeros = 0;
+            for (int k = 0; k < 64; k += 2)
+                zeros |= (ulong)Vector128.Equals(Vector128.Create(block.Slice(k, 2)), default).ExtractMostSignificantBits() << k;
+            Marks[word] = ~zeros;
+        }
+    }
+
+    /// <summary>Adds a multiple of this vector to an array.</summary>
+    public void AddTo(double[] target, double factor)
+    {
+        double[] values = Values;
+        foreach (int index in this)
+            target[index] += factor * values[index];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(ReadOnlySpan<Entry> line)
     {
         double[] values = Values;
@@ -51,9 +95,15 @@ internal sealed class SparseVector(int capacity)
 
     public void Clear()
     {
-        foreach (int index in this)
-            Values[index] = 0;
-        Array.Clear(Marks);
+        double[] values = Values;
+        for (int word = 0; word < Marks.Length; word++)
+        {
+            ulong bits = Marks[word];
+            if (bits == 0) continue;
+            Marks[word] = 0;
+            if (BitOperations.IsPow2(bits)) values[(word << 6) | BitOperations.Log2(bits)] = 0;
+            else values.AsSpan(word << 6, 64).Clear();
+        }
     }
 
     /// <summary>Empties this vector into a clear one, renumbering its entries. Returns the work that took.</summary>
@@ -79,7 +129,7 @@ internal sealed class SparseVector(int capacity)
 
         public int Current { get; private set; }
 
-        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
             unchecked

@@ -26,6 +26,9 @@ public class SimplexTests
                 program.RemoveRows([.. Enumerable.Range(0, program.Rows.Length).Select(i => program.IsSlack(i) && random.Next(4) == 0)]);
                 foreach (Row row in batch)
                     program.AddRow(row, RowKind.Permanent);
+                int fixedColumn = random.Next(columns);
+                problem.High[fixedColumn] = problem.Low[fixedColumn];
+                program.TightenRoot(fixedColumn, long.MinValue, problem.Low[fixedColumn]);
                 program.Solve(workLimit: random.Next(5000));
                 Box box = problem.Branch(random, program);
                 LpStatus status = program.Solve();
