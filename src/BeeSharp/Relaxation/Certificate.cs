@@ -1,8 +1,8 @@
 namespace BeeSharp.Relaxation;
 
 /// <summary>
-/// Sum of Coefficients × Columns + Constant ≤ Scale × objective, which holds wherever the rows do. It is an integer combination
-/// of the rows, so it holds whatever the multipliers were. A scale of 0 leaves the objective out. Over the root bounds,
+/// Sum of Coefficients × Columns + Constant ≤ Scale × objective, which holds wherever the rows and root bounds do. It is an integer
+/// combination of the rows, so it holds whatever the multipliers were. A scale of 0 leaves the objective out. Over the root bounds,
 /// the sizes of all its terms, both sides together, add up to at most 2^61.
 /// </summary>
 internal sealed class Certificate(long[] costs, Box root)
@@ -17,7 +17,7 @@ internal sealed class Certificate(long[] costs, Box root)
 
     public ReadOnlySpan<int> Columns => columns.AsSpan(0, count);
 
-    /// <summary>None is zero.</summary>
+    /// <summary>None is zero. Columns that the root bounds fix are in the constant.</summary>
     public ReadOnlySpan<long> Coefficients => sums.AsSpan(0, count);
 
     public long Constant { get; private set; }
@@ -67,16 +67,21 @@ internal sealed class Certificate(long[] costs, Box root)
 
     private void Pack(Box current)
     {
-        long least = Constant;
+        long least = 0;
         int packed = 0;
         for (int column = 0; column < sums.Length; column++)
         {
             long coefficient = sums[column];
             if (coefficient == 0) continue;
+            if (root.Low[column] == root.High[column])
+            {
+                Constant += coefficient * root.Low[column];
+                continue;
+            }
             least += current.Least(column, coefficient);
             columns[packed] = column;
             sums[packed++] = coefficient;
         }
-        (count, Least) = (packed, least);
+        (count, Least) = (packed, Constant + least);
     }
 }

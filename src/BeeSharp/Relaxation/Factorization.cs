@@ -29,7 +29,7 @@ internal sealed class Factorization(int capacity)
     public int Updates => updates.Lines;
 
     /// <summary>Whether the updates have cost more than starting afresh would.</summary>
-    public bool IsWorn(long otherCosts) => Updates == MostUpdates || updateWork > 2 * (lu.Work + otherCosts);
+    public bool IsWorn(long otherCosts) => Updates == MostUpdates || updateWork > lu.Work + otherCosts;
 
     public bool Factorize(SparseMatrix columns, ReadOnlySpan<int> basis, ref long work)
     {
@@ -57,7 +57,7 @@ internal sealed class Factorization(int capacity)
     /// <summary>Solves as <see cref="Solve"/> does, for a column that may enter the basis.</summary>
     public long SolveEntering(SparseVector vector) => SolveLower(vector) + Keep(spike) + SolveUpper(vector);
 
-    /// <summary>Solves y B = vector in place, from positions to rows, for a position that may leave. Returns the work.</summary>
+    /// <summary>Solves y B = vector in place, from positions to rows, for one that may leave. Returns the work.</summary>
     public long SolveTransposed(SparseVector vector) => SolveUpperTransposed(vector) + Keep(leavingRow) + SolveLowerTransposed(vector);
 
     /// <summary>Exchanges the column and the position that were last solved for.</summary>

@@ -74,17 +74,36 @@ public class CutTests
     }
 
     [Fact]
+    public void Huge_numbers_neither_overflow_nor_lose_a_planted_solution()
+    {
+        foreach (int seed in Enumeration.Seeds(200))
+        {
+            RandomProgram problem = new(new(seed), 20, 15, 1 << (8 + seed % 21), seed % 8, feasible: true);
+            LinearProgram program = problem.Build();
+            CutPool pool = new(program);
+            for (int round = 0; round < 4; round++)
+            {
+                Assert.NotEqual(LpStatus.Infeasible, program.Solve());
+                Assert.True(program.Certificate.Bound <= problem.Cost(problem.Planted));
+                pool.Separate();
+                Assert.All(program.Rows.ToArray(), row => Assert.True(RandomProgram.Holds(row.Row, problem.Planted)));
+            }
+        }
+    }
+
+    [Fact]
     public void Conflicts_in_pairs_become_one_clique()
     {
         LinearProgram program = new([0, 0, 0], [1, 1, 1], [-2, -2, -2]);
-        program.AddRow([0, 1, 2], [2, 2, 2], null, 3);
-        CliqueSeparator cliques = new(3);
+        CutPool pool = new(program);
         for (int j = 0; j < 3; j++)
-            cliques.Add(new([new(new(j), 1), new(new((j + 1) % 3), 1)], 1));
-        List<Row> cuts = [];
-        cliques.Separate(program, [0.5, 0.5, 0.5], cuts);
-        Assert.Equal([1, 1, 1], Assert.Single(cuts).Coefficients);
-        Assert.Equal(1, cuts[0].High);
+            pool.AddConflict(new Indicator(j), new Indicator((j + 1) % 3));
+        program.AddRow([0, 1, 2], [1, 1, 1], null, 2);
+        for (int j = 0; j < 3; j++)
+            pool.AddLazyRow([j, (j + 1) % 3], [1, 1], null, 1);
+        Tighten(program, pool, generalCuts: true);
+        Assert.Equal(-2, program.Certificate.Bound);
+        Assert.Equal([1, 1, 1], Assert.Single(program.Rows.ToArray(), row => row.Kind == RowKind.Cut).Row.Coefficients);
     }
 
     [Theory]
@@ -107,7 +126,8 @@ public class CutTests
         Assert.True(found > 5);
 
         static IEnumerable<int[]> Paths(int[] path) =>
-            Enumerable.Range(0, Nodes).Except(path).Where(n => path.Length == 0 || n > path[0]).SelectMany(n => Paths([.. path, n])).Append(path);
+            Enumerable.Range(0, Nodes).Except(path).Where(n => path.Length == 0 || n > path[0])
+                .SelectMany(n => Paths([.. path, n])).Append(path);
 
         long[] Taken(int[] path) => [.. arcs.Select(arc => Next(path, arc.From) == arc.To ? 1L : 0)];
 
@@ -131,7 +151,8 @@ public class CutTests
             Assert.Equal(LpStatus.Optimal, whole.Solve());
             Assert.Equal(whole.Objective, program.Objective, 0.05);
 
-            long Length(TourArc arc) => lengths[arc.From * Nodes + arc.To] + seed % 2 * 9 * lengths[Math.Min(arc.From, arc.To) * Nodes + Math.Max(arc.From, arc.To)];
+            long Length(TourArc arc) => lengths[arc.From * Nodes + arc.To]
+                + seed % 2 * 9 * lengths[Math.Min(arc.From, arc.To) * Nodes + Math.Max(arc.From, arc.To)];
         }
     }
 
@@ -143,7 +164,11 @@ public class CutTests
         {
             Random random = new(seed);
             (int A, int B, int Weight)[] edges =
-                [.. from arc in Arcs(Nodes, false) where arc.To == arc.From + 1 || random.Next(3) == 0 select (arc.From, arc.To, random.Next(1, 9))];
+            [
+                .. from arc in Arcs(Nodes, optional: false)
+                   where arc.To == arc.From + 1 || random.Next(3) == 0
+                   select (arc.From, arc.To, random.Next(1, 9)),
+            ];
             SupportGraph graph = new(Nodes);
             foreach ((int a, int b, int weight) in edges)
                 graph.Add(a, b, weight);
@@ -155,7 +180,8 @@ public class CutTests
     }
 
     private static TourArc[] Arcs(int nodes, bool optional) =>
-        [.. Enumerable.Range(0, nodes * nodes).Where(k => optional || k / nodes != k % nodes).Select((k, j) => new TourArc(k / nodes, k % nodes, j))];
+        [.. Enumerable.Range(0, nodes * nodes).Where(k => optional || k / nodes != k % nodes)
+            .Select((k, j) => new TourArc(k / nodes, k % nodes, j))];
 
     private static (LinearProgram Program, CutPool Pool) Tour(int nodes, TourArc[] arcs, Func<TourArc, long> length)
     {

@@ -12,14 +12,14 @@ internal sealed class RandomProgram
         High = [.. Low.Select(low => low + (random.Next(2) == 0 ? 1 : random.Next(widest + 1)))];
         int costRange = random.Next(3) == 0 ? 1 : 30;
         Costs = [.. Low.Select(_ => random.Next(-costRange, costRange + 1) * Size())];
-        long[] planted = [.. Low.Select((low, j) => random.NextInt64(low, High[j] + 1))];
+        Planted = [.. Low.Select((low, j) => random.NextInt64(low, High[j] + 1))];
         for (int i = 0; i < rows; i++)
         {
             int[] used = [.. Enumerable.Range(0, random.Next(2, 9)).Select(_ => random.Next(columns))];
             long size = Size();
             int range = random.Next(3) == 0 ? 1 : 12;
             long[] coefficients = [.. used.Select(_ => random.NextInt64(-range * size, range * size + 1))];
-            long centre = used.Select((j, k) => coefficients[k] * planted[j]).Sum();
+            long centre = used.Select((j, k) => coefficients[k] * Planted[j]).Sum();
             if (!feasible && random.Next(rows) < 2) centre += random.Next(-9, 10) * size;
             int kind = random.Next(7);
             long? low = kind < 3 ? null : centre - random.Next(2) * random.Next(range + 1) * size;
@@ -36,6 +36,9 @@ internal sealed class RandomProgram
 
     public long[] Costs { get; }
 
+    /// <summary>A solution, if a feasible program was asked for.</summary>
+    public long[] Planted { get; }
+
     public List<Row> Rows { get; } = [];
 
     public static long Sum(ReadOnlySpan<int> columns, ReadOnlySpan<long> coefficients, long[] point)
@@ -51,6 +54,8 @@ internal sealed class RandomProgram
         long sum = Sum(row.Columns, row.Coefficients, point);
         return !(sum < row.Low || sum > row.High);
     }
+
+    public static bool Holds(Box box, long[] point) => point.Index().All(x => x.Item >= box.Low[x.Index] && x.Item <= box.High[x.Index]);
 
     public long Cost(long[] point) => point.Select((value, j) => value * Costs[j]).Sum();
 

@@ -33,7 +33,7 @@ public class SimplexTests
                 Box box = problem.Branch(random, program);
                 LpStatus status = program.Solve();
 
-                double? expected = Glpk(problem.Costs, program.Rows.ToArray(), box);
+                double? expected = Glpk(problem.Costs, [.. program.Rows.ToArray().Select(active => active.Row)], box);
                 Assert.Equal((seed, expected is null ? LpStatus.Infeasible : LpStatus.Optimal), (seed, status));
                 if (expected is not { } optimum) continue;
                 double size = 1 + Math.Abs(optimum);
@@ -60,7 +60,7 @@ public class SimplexTests
                 LpStatus status = program.Solve(cutoff, step % 3 == 0 ? 50 : long.MaxValue);
                 seen.Add(status);
                 AssertHolds(program.Certificate, problem, solutions);
-                foreach (long[] inside in solutions.Where(point => point.Index().All(x => x.Item >= box.Low[x.Index] && x.Item <= box.High[x.Index])))
+                foreach (long[] inside in solutions.Where(point => RandomProgram.Holds(box, point)))
                 {
                     Assert.NotEqual(LpStatus.Infeasible, status);
                     Assert.True(problem.Cost(inside) >= program.Certificate.Bound);
@@ -100,13 +100,13 @@ public class SimplexTests
     }
 
     /// <summary>The optimum in rational arithmetic, or null if there is no solution.</summary>
-    private static double? Glpk(long[] costs, ActiveRow[] rows, Box box)
+    private static double? Glpk(long[] costs, Row[] rows, Box box)
     {
         string[] lines =
         [
             "Minimize", Terms([.. Enumerable.Range(0, costs.Length)], costs), "Subject To",
-            .. from active in rows let row = active.Row where row.Low is not null select $"{Terms(row.Columns, row.Coefficients)} >= {row.Low}",
-            .. from active in rows let row = active.Row where row.High is not null select $"{Terms(row.Columns, row.Coefficients)} <= {row.High}",
+            .. from row in rows where row.Low is not null select $"{Terms(row.Columns, row.Coefficients)} >= {row.Low}",
+            .. from row in rows where row.High is not null select $"{Terms(row.Columns, row.Coefficients)} <= {row.High}",
             "Bounds", .. costs.Select((_, j) => $"{box.Low[j]} <= x{j} <= {box.High[j]}"), "End",
         ];
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
