@@ -28,7 +28,7 @@ internal sealed class RatioTest
         (firstLimit, LongestStep) = (double.PositiveInfinity, double.PositiveInfinity);
     }
 
-    /// <summary>Adds a variable whose reduced cost is <paramref name="room"/> from the wrong sign, and nears it at the rate of its pivot.</summary>
+    /// <summary>Adds a variable whose reduced cost has so much room before its sign turns, used up at its pivot's rate.</summary>
     public void Add(int variable, double pivot, double room, double range)
     {
         if (count == points.Length)

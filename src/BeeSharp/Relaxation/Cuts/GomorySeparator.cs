@@ -36,7 +36,7 @@ internal sealed class GomorySeparator(IntegerRounding rounding) : ISeparator
         }
     }
 
-    /// <summary>The multipliers' common denominator if it is small, which makes the row exact; or else as much as there is room for.</summary>
+    /// <summary>The multipliers' common denominator if it is small, which makes the row exact. Or else as much as fits.</summary>
     private long ChooseDivisor(LinearProgram program)
     {
         double magnitude = 0;

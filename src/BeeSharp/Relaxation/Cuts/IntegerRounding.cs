@@ -7,7 +7,7 @@ namespace BeeSharp.Relaxation.Cuts;
 /// </summary>
 internal sealed class IntegerRounding(LinearProgram program)
 {
-    /// <summary>The most that the multipliers times their rows' magnitudes may add up to. As |g(a)| ≤ |a|, nothing then overflows.</summary>
+    /// <summary>The limit on the sum of multipliers times row magnitudes. As |g(a)| ≤ |a|, nothing then overflows.</summary>
     public const double Budget = 1e17;
 
     private const long LargestCoefficient = 1 << 20;
