@@ -1,0 +1,148 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch.Analysis;
+
+/// <summary>
+/// Chooses which statement defines which variable, without cycles. A statement defines its results once all its other variables are
+/// known, and an equation its last unknown. When none can, the variable that looks most like a decision becomes free.
+/// </summary>
+internal sealed class DefinitionFinder
+{
+    private readonly Draft draft;
+    private readonly List<int>[] uses;
+    private readonly int[][] results;
+    private readonly bool[] isResult;
+
+    public DefinitionFinder(Draft draft)
+    {
+        (this.draft, uses, isResult) = (draft, draft.Uses(), new bool[draft.Domains.Count]);
+        foreach (var (index, gate) in draft.All<Gate>())
+        {
+            if (gate is { Inputs: [Atom input], ImpliesInputs: true, FollowsFromInputs: true } && !draft.IsBoolean(gate.Result))
+                draft.Statements[index] = gate with { Result = input, Inputs = [gate.Result] };
+        }
+        results = [.. draft.Statements.Select(ResultsOf)];
+        foreach (int variable in results.SelectMany(variables => variables)) isResult[variable] = true;
+        foreach (var (index, statement) in draft.All<Statement>())
+            if (statement is Sum or Different && results[index].Length == 0) results[index] = GuardsOf(statement);
+        foreach (int variable in results.SelectMany(variables => variables)) isResult[variable] = true;
+    }
+
+    public bool IsResult(int variable) => isResult[variable];
+
+    public void Choose()
+    {
+        var (waiters, unknowns) = (uses.Select(_ => new List<int>()).ToArray(), new int[results.Length]);
+        var (isKnown, known, ready) = (new bool[uses.Length], new Queue<int>(), new Queue<int>());
+        foreach (var (index, statement) in draft.All<Statement>())
+        {
+            if (results[index].Length == 0 && !(statement is Sum sum && sum.IsEquation())) continue;
+            foreach (int input in InputsOf(index, statement))
+            {
+                waiters[input].Add(index);
+                unknowns[index]++;
+            }
+            if (IsReady(index)) ready.Enqueue(index);
+        }
+
+        foreach (int decision in ByLikelihoodOfBeingFree())
+        {
+            Learn(decision);
+            while (known.Count + ready.Count > 0)
+            {
+                if (ready.TryDequeue(out int index)) Define(index);
+                else foreach (int waiter in waiters[known.Dequeue()]) Count(waiter);
+            }
+        }
+
+        bool IsReady(int index) => unknowns[index] == (results[index].Length == 0 ? 1 : 0);
+
+        void Count(int index)
+        {
+            unknowns[index]--;
+            if (IsReady(index)) ready.Enqueue(index);
+        }
+
+        void Learn(int variable)
+        {
+            if (!isKnown[variable]) known.Enqueue(variable);
+            isKnown[variable] = true;
+        }
+
+        void Define(int index)
+        {
+            IEnumerable<int> candidates = results[index].Length > 0 ? results[index] : Solvable((Sum)draft.Statements[index]!);
+            foreach (int variable in candidates.Where(variable => !isKnown[variable] && draft.Roles[variable] == Role.Free))
+            {
+                (draft.Definers[variable], draft.Roles[variable]) = (index, Role.Defined);
+                Learn(variable);
+            }
+        }
+    }
+
+    private IEnumerable<int> InputsOf(int index, Statement statement) => statement switch
+    {
+        Sum when results[index] is [] or [_, _] => Parts.VariablesOf(statement).Except(results[index]).Where(variable => variable != 0),
+        _ => Parts.VariablesOf(statement).Skip(results[index].Length).Where(variable => variable != 0),
+    };
+
+    private int[] ResultsOf(Statement? statement) => statement switch
+    {
+        Gate or HasValue or Odd when Parts.AtomsOf(statement) is [Atom first, ..] && draft.IsBoolean(first) => [first.Variable],
+        Greatest s => [s.Result.Variable],
+        Times s => [s.Result.Variable],
+        Selection s => [s.Result.Variable],
+        Divided s => [s.Quotient.Variable, s.Remainder.Variable],
+        Tally s => Array.ConvertAll(s.Totals, total => total.Variable),
+        Sum s when s.IsEquation() && Slack(s, 0) is > 0 and var shortfall && Slack(s, 1) is > 0 and var excess => [shortfall, excess],
+        _ => [],
+    };
+
+    /// <summary>A costly variable that the equation adds (0) or subtracts (1) and nothing else reads, or 0.</summary>
+    private int Slack(Sum sum, int sign) => Array.Find(sum.Terms, term =>
+        term.Factor == 1 && (term.Side & 1) == sign && draft.CostOf(term.Variable) > 0 && uses[term.Variable].Count == 1).Variable;
+
+    // A guard may hold whenever it can, if it has one comparison to answer for and is either the compiler's own or equivalent to that.
+    private int[] GuardsOf(Statement statement)
+    {
+        const int MaxUses = 256;
+        Atom guard = Parts.AtomsOf(statement)[0];
+        if (isResult[guard.Variable] || !draft.IsBoolean(guard) || uses[guard.Variable].Count > MaxUses) return [];
+        Statement[] all = [.. uses[guard.Variable].Select(index => draft.Statements[index]!).Where(other => other is Sum or Different)];
+        if (all.Count(other => Parts.AtomsOf(other)[0] == guard) > 1) return [];
+        bool IsOpposite(Statement other) =>
+            Parts.AtomsOf(other)[0] == !guard && Parts.VariablesOf(other).ToHashSet().SetEquals(Parts.VariablesOf(statement));
+        return !draft.IsDeclared(guard.Variable) || all.Any(IsOpposite) ? [guard.Variable] : [];
+    }
+
+    // One Boolean among its like cannot make up for the others.
+    private IEnumerable<int> Solvable(Sum sum)
+    {
+        int alone = AloneOnItsSide(sum);
+        return sum.Terms.Where(term => term.Factor == 1 && (sum.Terms.Length == 2 || draft.IsWide(term.Variable) || term.Variable == alone))
+            .Select(term => term.Variable).Where(variable => !isResult[variable]);
+    }
+
+    /// <summary>The z of z = x + y + ..., or 0.</summary>
+    private static int AloneOnItsSide(Sum sum)
+    {
+        int subtracted = sum.Terms.Count(term => (term.Side & 1) == 1);
+        if (sum.Terms.Length < 3 || (subtracted != 1 && subtracted != sum.Terms.Length - 1)) return 0;
+        return Array.Find(sum.Terms, term => (term.Side & 1) == 1 == (subtracted == 1)).Variable;
+    }
+
+    private IEnumerable<int> ByLikelihoodOfBeingFree()
+    {
+        const int Solved = 1, Alone = 2, Result = 3;
+        var reluctance = new int[uses.Length];
+        Sum[] equations = [.. draft.All<Sum>().Select(pair => pair.Statement).Where(Parts.IsEquation)];
+        foreach (int variable in equations.SelectMany(Solvable)) reluctance[variable] = Solved;
+        foreach (int variable in equations.Select(AloneOnItsSide).Where(variable => reluctance[variable] == Solved)) reluctance[variable] = Alone;
+        for (int variable = 0; variable < uses.Length; variable++)
+            reluctance[variable] = draft.Roles[variable] != Role.Free ? 0 : isResult[variable] ? Result : reluctance[variable];
+
+        IEnumerable<int> all = Enumerable.Range(0, uses.Length);
+        return all.Where(x => reluctance[x] == 0).Concat(all.Where(x => reluctance[x] > 0)
+            .OrderBy(x => reluctance[x]).ThenBy(x => draft.IsDeclared(x) ? 0 : 1).ThenBy(draft.Span));
+    }
+}

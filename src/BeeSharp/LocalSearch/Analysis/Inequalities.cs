@@ -1,0 +1,37 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch.Analysis;
+
+/// <summary>Reads statements as sums with a lower bound only, in which each term helps.</summary>
+internal static class Inequalities
+{
+    /// <summary>
+    /// The half of a sum that can push a variable, and what is then left of it. Of two halves it is the one that leads forward:
+    /// for y - x in 3..5 it is y >= x + 3, since using both would make a cycle.
+    /// </summary>
+    public static (Sum Half, Sum? Remainder)? Split(Draft draft, Sum sum)
+    {
+        if (sum.IsEquation() || (sum.Low ?? sum.High) is null) return null;
+        if (sum.Low is null) return (sum.Mirrored(), null);
+        if (sum.High is null) return (sum, null);
+
+        Addend[] open = Array.FindAll(sum.Terms, term => draft.IsWide(term.Variable) && draft.Roles[term.Variable] != Role.Defined);
+        int added = open.Count(term => (term.Side & 1) == 0);
+        double others = sum.Terms.Except(open).Sum(term => term.Factor * ((double)draft.Min(term.Side) + draft.Max(term.Side)));
+        double lead = (double)(sum.Low.Value + sum.High.Value) - others;
+        bool isForward = added == open.Length || (added > 0 && (lead > 0 || (lead == 0 && (open[0].Side & 1) == 0)));
+        if (!isForward) sum = sum.Mirrored();
+        return (sum with { High = null }, sum with { Low = null });
+    }
+
+    /// <summary>The clause as a push on one of its sides, if it is short or all Boolean.</summary>
+    public static Sum? Pushing(Draft draft, Clause clause, int side)
+    {
+        if (clause.Atoms.DistinctBy(atom => atom.Variable).Count() < clause.Atoms.Length) return null;
+        Atom own = Array.Find(clause.Atoms, atom => atom.Side == side);
+        if (own.Value <= draft.Min(side) || own.Value > draft.Max(side)) return null;
+        if (clause.Atoms is [Atom first, Atom second]) return new(!(first == own ? second : first), [new(1, side)], own.Value, null);
+        if (!clause.Atoms.All(atom => draft.IsBoolean(atom) && draft.Domains[atom.Variable] is { Min: 0, Max: 1 })) return null;
+        return new(Atom.True, [.. clause.Atoms.Select(atom => new Addend(1, atom.Side))], 1 + clause.Atoms.Sum(atom => atom.Value - 1), null);
+    }
+}

@@ -1,0 +1,44 @@
+using BeeSharp.LocalSearch.Scheduling;
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch.Analysis;
+
+/// <summary>Reads inequalities as lags between points in time. An end that is defined as a start plus a duration is seen through.</summary>
+internal sealed class Lags(Draft draft)
+{
+    private const int MaxTerms = 16;
+
+    private readonly HashSet<int> amounts =
+    [
+        .. draft.All<Resource>().SelectMany(pair => pair.Statement.Tasks).SelectMany(task => new[] { task.Duration.Variable, task.Demand.Variable }),
+    ];
+
+    /// <summary>The sum, which has a lower bound only, as a link into a later variable. Its Earlier is a variable too, or 0.</summary>
+    public (int Later, Link Link)? Of(Sum half)
+    {
+        if (half.Terms.Length > MaxTerms) return null;
+        foreach (int variable in half.Terms.Select(term => term.Variable)) half = SeeThrough(half, variable);
+        Addend later = Widest(half, sign: 0), earlier = Widest(half, sign: 1);
+        if (later.Variable == 0) return null;
+        Addend[] others = [.. half.Terms.Where(term => term != later && term != earlier).Select(term => -term)];
+        return (later.Variable, new(half.Guard, earlier.Variable, (long)half.Low!, others));
+    }
+
+    private Addend Widest(Sum half, int sign) => half.Terms
+        .Where(term => term.Factor == 1 && (term.Side & 1) == sign && IsTime(term.Variable))
+        .OrderByDescending(term => (draft.Roles[term.Variable] == Role.Start, draft.Span(term.Variable))).FirstOrDefault();
+
+    private bool IsTime(int variable) =>
+        draft.Roles[variable] == Role.Start || (draft.Roles[variable] == Role.Free && draft.IsWide(variable) && !amounts.Contains(variable));
+
+    private Sum SeeThrough(Sum half, int variable)
+    {
+        if (!draft.Definers.TryGetValue(variable, out int index) || draft.Statements[index] is not Sum equation) return half;
+        Addend term = Array.Find(half.Terms, term => term.Variable == variable);
+        if (term.Factor != 1 || !equation.IsEquation() || equation.Terms.Length > MaxTerms) return half;
+        if (!equation.Terms.Contains(term)) equation = equation.Mirrored();
+        if (!equation.Terms.Contains(term) || !equation.Terms.Any(other => IsTime(other.Variable))) return half;
+        Sum expanded = half.Replacing(term, equation.Terms.Where(other => other != term).Select(other => -other), equation.Low!.Value);
+        return Magnitudes.Fit(expanded, draft.Domains) ? expanded : half;
+    }
+}

@@ -1,0 +1,64 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch.Analysis;
+
+/// <summary>
+/// Rewrites "time[next[i]] >= time[i] + d" as one guarded sum for each successor, so that times and loads follow a route
+/// whether the model uses elements or implications.
+/// </summary>
+internal sealed class Successors(Draft draft)
+{
+    // Keeps the products of factors far from overflow.
+    private const long MaxFactor = int.MaxValue;
+
+    private readonly Dictionary<(int Variable, long Value), Atom> arcs = [];
+
+    public void Unfold()
+    {
+        HashSet<int> successors = [.. draft.All<Tour>().SelectMany(tour => tour.Statement.Next, (_, next) => next.Variable)];
+        if (successors.Count == 0) return;
+        foreach (var (_, known) in draft.All<HasValue>()) arcs[(known.Variable, known.Value)] = known.Holds;
+        List<int>[] uses = draft.Uses();
+        foreach (var (index, selection) in draft.All<Selection>())
+        {
+            var (result, next, keys, items) = selection;
+            if (next.IsConstant || !successors.Contains(next.Variable) || items.All(item => item.IsConstant)) continue;
+            bool listsAll = keys.Length == draft.Domains[next.Variable].Count
+                && keys.All(key => next.VariableAt(key) is { } value && draft.Domains[next.Variable].Contains(value));
+            if (result.Scale != 1 || !listsAll || items.Any(item => item.Scale > MaxFactor || item.Variable == result.Variable)) continue;
+
+            // A result that only one sum reads stays defined, and the sum is unfolded. Otherwise the selection itself is.
+            int[] readers = [.. uses[result.Variable].Where(other => other != index)];
+            if (readers is [int only] && draft.Statements[only] is Sum sum && sum.Guard == Atom.True) Unfold(only, sum, selection);
+            else if (!result.IsConstant) Unfold(index, null, selection);
+        }
+    }
+
+    private void Unfold(int index, Sum? reader, Selection selection)
+    {
+        Affine result = selection.Result;
+        if (reader is not null && !reader.Terms.Any(term => term.Side == result.Side)) reader = reader.Mirrored();
+        Addend replaced = reader?.Terms.First(term => term.Side == result.Side) ?? default;
+        if (replaced.Factor > MaxFactor) return;
+        Sum[] cases = Array.ConvertAll(selection.Items, item => reader?.Replacing(replaced, TermsOf(item), item.Offset - result.Offset)
+            ?? new(Atom.True, [new(1, result.Side), .. TermsOf(-item)], item.Offset - result.Offset, item.Offset - result.Offset));
+        if (!cases.All(sum => Magnitudes.Fit(sum, draft.Domains))) return;
+
+        draft.Statements[index] = null;
+        foreach (var (sum, key) in cases.Zip(selection.Keys))
+        {
+            Atom guard = Arc(selection.Index.Variable, selection.Index.VariableAt(key)!.Value);
+            draft.Statements.Add(sum with { Guard = guard });
+        }
+    }
+
+    private static Addend[] TermsOf(Affine x) => x.IsConstant ? [] : [new(x.Scale, x.Side)];
+
+    private Atom Arc(int variable, long value)
+    {
+        if (arcs.TryGetValue((variable, value), out Atom atom)) return atom;
+        arcs[(variable, value)] = atom = Atom.AtLeast(draft.NewVariable(0, 1), 1);
+        draft.Statements.Add(new HasValue(atom, variable, value));
+        return atom;
+    }
+}

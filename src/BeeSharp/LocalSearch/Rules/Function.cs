@@ -1,0 +1,39 @@
+using BeeSharp.LocalSearch.State;
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch.Rules;
+
+/// <summary>An integer is a function of others. If the rule defines it, it follows as far as its domain allows.</summary>
+internal abstract class Function : Rule
+{
+    private readonly Affine result;
+    private readonly bool defines;
+
+    protected Function(Network network, Affine result, bool mayDefine) : base(network)
+    {
+        this.result = result;
+        defines = network.DefineOrWatch(result.Variable, this, mayDefine);
+    }
+
+    /// <summary>By how much one step of an input usually changes the value.</summary>
+    protected double Unit { get; init; } = 1;
+
+    protected long Result => Net.ValueOf(result);
+
+    public override double Update()
+    {
+        long value = Compute();
+        if (defines) Net.Follow(result.Variable, Net.Reaching(result, value, upwards: true));
+        return value == Result ? 0 : Steps(Math.Abs(value - Result), Unit);
+    }
+
+    public override Wish Remedy() =>
+        defines || result.IsConstant || Net.HasMoved(result.Variable) || Dice.OneIn(2) ? Toward(Result) : Net.WishFor(result, Compute());
+
+    public override Wish Cause(Wish wish) => Toward(result.At((result.Side & 1) == 0 ? wish.Value : -wish.Value));
+
+    protected abstract long Compute();
+
+    /// <summary>A change of an input that brings the value nearer to the target.</summary>
+    protected abstract Wish Toward(long target);
+}

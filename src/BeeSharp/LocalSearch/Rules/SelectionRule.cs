@@ -1,0 +1,76 @@
+using BeeSharp.LocalSearch.State;
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch.Rules;
+
+/// <summary>The item at an index.</summary>
+internal sealed class SelectionRule : Function
+{
+    private readonly Affine index;
+    private readonly Affine[] items;
+    private readonly long[] keys;
+    private readonly ValueIndex places;
+    private readonly bool isTable;
+    private readonly int[] rising;
+    private bool isSorted;
+
+    public SelectionRule(Network network, Selection selection, bool mayDefine) : base(network, selection.Result, mayDefine)
+    {
+        (index, items, keys, places) = (selection.Index, selection.Items, selection.Keys, new(selection.Keys));
+        isTable = Array.TrueForAll(items, item => item.IsConstant);
+        rising = isTable ? [.. Enumerable.Range(0, items.Length)] : [];
+        network.Watch(index.Variable, this);
+        for (int i = 0; i < items.Length; i++) network.Watch(items[i].Variable, new Watch(WatchKind.Notice, this, i));
+    }
+
+    private int Chosen => places.Of(Net.ValueOf(index));
+
+    public override void Notice(int slot, long before, long after)
+    {
+        if (keys[slot] == Net.ValueOf(index)) Net.Wake(this);
+    }
+
+    public override double Update() => Chosen < 0 ? 1 : base.Update();
+
+    protected override long Compute() => Chosen is >= 0 and var place ? Net.ValueOf(items[place]) : Result;
+
+    protected override Wish Toward(long target)
+    {
+        if (keys.Length == 0) return default;
+        if (Chosen < 0) return Net.WishFor(index, keys[Dice.Below(keys.Length)]);
+        if (!items[Chosen].IsConstant && (Net.HasMoved(index.Variable) || Dice.OneIn(2))) return Net.WishFor(items[Chosen], target);
+        return Net.WishFor(index, keys[isTable && Violation == 0 ? Extreme(upwards: target > Compute()) : Closest(target)]);
+    }
+
+    // One of the least or greatest entries, though perhaps no better than the present one: the cheapest may all be taken.
+    private int Extreme(bool upwards)
+    {
+        if (!isSorted) SortEntries();
+        int rank = (int)Dice.Stride(rising.Length) - 1;
+        return rising[upwards ? rising.Length - 1 - rank : rank];
+    }
+
+    private void SortEntries()
+    {
+        rising.AsSpan().Sort(new ByEntry(items));
+        Net.Ticks += 30L * items.Length;
+        isSorted = true;
+    }
+
+    private int Closest(long target)
+    {
+        const int Samples = 8;
+        int best = Dice.Below(keys.Length);
+        for (int i = 1; i < Samples; i++)
+        {
+            int other = Dice.Below(keys.Length);
+            if (Math.Abs(Net.ValueOf(items[other]) - target) < Math.Abs(Net.ValueOf(items[best]) - target)) best = other;
+        }
+        return best;
+    }
+
+    private readonly struct ByEntry(Affine[] items) : IComparer<int>
+    {
+        public int Compare(int x, int y) => items[x].Offset.CompareTo(items[y].Offset);
+    }
+}

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace BeeSharp.LocalSearch.State;
+
+// The move under way: what it has changed, what that is worth, and how to keep or undo it. Also one state to come back to.
+internal sealed partial class Network
+{
+    private readonly List<Rule> violated = [];
+    private readonly List<int> unsaved = [];
+    private (int Cell, long Before)[] trail = [];
+    private int trailLength;
+    private long[] kept = [], saved = [];
+    private bool[] isUnsaved = [];
+
+    public double CostWeight { get; set; }
+
+    public double PenaltyWeight { get; set; } = 1;
+
+    /// <summary>How much the <see cref="Lean"/> counts beside the cost.</summary>
+    public double LeanWeight { get; set; }
+
+    /// <summary>The weighted violations before this move.</summary>
+    public double Penalty { get; private set; }
+
+    public double PenaltyRise { get; private set; }
+
+    public long CostRise => cells[costCell] - kept[costCell];
+
+    /// <summary>What this move has added to the cost and to the terms that give a flat cost a slope.</summary>
+    public double GuidedRise => CostRise + LeanWeight * leanRise;
+
+    /// <summary>By how much this move makes things worse.</summary>
+    public double Rise => CostWeight * GuidedRise + PenaltyWeight * PenaltyRise;
+
+    /// <summary>The rules that were violated before this move.</summary>
+    public ReadOnlySpan<Rule> Violated => CollectionsMarshal.AsSpan(violated);
+
+    public ReadOnlySpan<(int Cell, long Before)> Trail => trail.AsSpan(0, trailLength);
+
+    public ReadOnlySpan<long> Saved => saved.AsSpan(0, Domains.Length);
+
+    public Mark Here => new(trailLength, PenaltyRise, leanRise, Vacated);
+
+    /// <summary>The value, or position in an exactly-one, that this move gave up last. Handing it on makes a swap.</summary>
+    public long Vacated { get; set; }
+
+    private double leanRise;
+
+    /// <summary>A cell's value before this move.</summary>
+    public long Kept(int cell) => kept[cell];
+
+    public bool HasMoved(int variable) => cells[variable] != kept[variable];
+
+    public void Lean(double change) => leanRise += change;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(int cell, long value)
+    {
+        if (trailLength == trail.Length) Array.Resize(ref trail, 2 * trailLength);
+        trail[trailLength++] = (cell, cells[cell]);
+        cells[cell] = value;
+    }
+
+    /// <summary>Goes back to a mark at which no rule was awake. The default is the start of the move.</summary>
+    public void Undo(Mark mark = default)
+    {
+        agenda.Clear();
+        Ticks += trailLength - mark.Length;
+        for (int i = trailLength - 1; i >= mark.Length; i--) cells[trail[i].Cell] = trail[i].Before;
+        (trailLength, PenaltyRise, leanRise, Vacated) = mark;
+    }
+
+    /// <summary>Ends a move, which has settled.</summary>
+    public void Keep()
+    {
+        Ticks += 2 * trailLength;
+        foreach (var (cell, _) in Trail)
+        {
+            if (kept[cell] == cells[cell]) continue;
+            kept[cell] = cells[cell];
+            if (!isUnsaved[cell]) unsaved.Add(cell);
+            isUnsaved[cell] = true;
+            if (ruleAt[cell] is { } rule) Enlist(rule);
+        }
+        Penalty = violated.Count == 0 ? 0 : Penalty + PenaltyRise;
+        (trailLength, PenaltyRise, leanRise) = (0, 0, 0);
+    }
+
+    /// <summary>Adds up the penalty afresh, between moves.</summary>
+    public void Reweigh()
+    {
+        Ticks += violated.Count;
+        Penalty = 0;
+        foreach (Rule rule in violated) Penalty += rule.Weight * rule.Violation;
+    }
+
+    public void Save()
+    {
+        foreach (int cell in unsaved) (saved[cell], isUnsaved[cell]) = (cells[cell], false);
+        unsaved.Clear();
+    }
+
+    public void Restore()
+    {
+        foreach (int cell in unsaved) Write(cell, saved[cell]);
+        Keep();
+        Reweigh();
+    }
+
+    private void Enlist(Rule rule)
+    {
+        if (rule.Violation > 0 == rule.Place >= 0) return;
+        if (rule.Place < 0)
+        {
+            rule.Place = violated.Count;
+            violated.Add(rule);
+            return;
+        }
+        Rule last = violated[^1];
+        (violated[rule.Place], last.Place) = (last, rule.Place);
+        violated.RemoveAt(violated.Count - 1);
+        rule.Place = -1;
+    }
+
+    public readonly record struct Mark(int Length, double PenaltyRise, double LeanRise, long Vacated);
+}

@@ -1,0 +1,163 @@
+using System.Runtime.CompilerServices;
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch.State;
+
+/// <summary>
+/// An assignment, and rules that keep its defined variables, violations and cost up to date. All state lies in one array of cells,
+/// of which the first are the variables, so one trail undoes any move. A variable never leaves its domain.
+/// </summary>
+internal sealed partial class Network
+{
+    // A cycle of definitions need not come to rest. After so many updates a rule only measures.
+    private const int MaxUpdates = 24;
+
+    private const int TicksPerUpdate = 6;
+
+    private long[] cells;
+    private Agenda agenda = new(0);
+    private long pass;
+    private bool isFrozen;
+
+    public Dice Dice { get; }
+
+    public Domain[] Domains { get; }
+
+    /// <summary>Work done, in steps of a few nanoseconds.</summary>
+    public long Ticks { get; set; }
+
+    /// <summary>The cost, without its constant.</summary>
+    public long Cost => cells[costCell];
+
+    public long this[int cell] => cells[cell];
+
+    public long Min(int variable) => bounds[variable].Min;
+
+    public long Max(int variable) => bounds[variable].Max;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Side(int side) => unchecked((side & 1) == 0 ? cells[side >> 1] : -cells[side >> 1]);
+
+    public long ValueOf(Affine x) => x.At(Side(x.Side));
+
+    public bool Holds(Atom atom) => Side(atom.Side) >= atom.Value;
+
+    public bool Allows(int variable, long value) => Nearest(variable, value, upwards: true) == value;
+
+    /// <summary>The first value of the domain from here in that direction, or else the last one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Nearest(int variable, long value, bool upwards)
+    {
+        var (min, max, hasHoles) = bounds[variable];
+        value = Math.Min(Math.Max(value, min), max);
+        return hasHoles ? BeyondHole(Domains[variable].Ranges, value, upwards) : value;
+    }
+
+    /// <summary>The value of its variable at which an expression reaches the value, or passes it in that direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Reaching(Affine x, long value, bool upwards)
+    {
+        long side = x.Scale == 1 ? value - x.Offset : upwards ? x.AtLeast(value).Value : -x.AtMost(value).Value;
+        return (x.Side & 1) == 0 ? Nearest(x.Variable, side, upwards) : Nearest(x.Variable, -side, !upwards);
+    }
+
+    public Wish WishFor(Affine x, long value) => x.IsConstant ? default : new(x.Variable, Reaching(x, value, value > ValueOf(x)));
+
+    /// <summary>Sets a defined variable.</summary>
+    public void Follow(int variable, long value)
+    {
+        if (!isFrozen) Set(variable, value);
+    }
+
+    public void Set(int variable, long value)
+    {
+        long before = cells[variable];
+        if (value == before) return;
+        Write(variable, value);
+
+        // Magnitudes has seen to it that no total can overflow.
+        unchecked
+        {
+            long change = value - before;
+            if (costFactors[variable] != 0) Write(costCell, cells[costCell] + costFactors[variable] * change);
+            Watch[] all = watches[variable];
+            Ticks += 3 + all.Length;
+            foreach (ref readonly Watch watch in all.AsSpan())
+            {
+                switch (watch.Kind)
+                {
+                    case WatchKind.Term:
+                        Write(watch.Cell, cells[watch.Cell] + watch.Number * change);
+                        break;
+                    case WatchKind.AtLeast or WatchKind.Below:
+                        if (value >= watch.Number == before >= watch.Number) continue;
+                        Write(watch.Cell, cells[watch.Cell] + (change > 0 == (watch.Kind == WatchKind.AtLeast) ? 1 : -1));
+                        break;
+                    case WatchKind.Guarded when Side(watch.Cell) < watch.Number:
+                        continue;
+                    case WatchKind.Notice:
+                        watch.Rule.Notice(watch.Cell, before, value);
+                        continue;
+                }
+                agenda.Wake(watch.Rule);
+            }
+        }
+    }
+
+    public void Wake(Rule rule) => agenda.Wake(rule);
+
+    /// <summary>Updates the rules that are awake, below a level.</summary>
+    public void Settle(int limit = int.MaxValue)
+    {
+        pass++;
+        while (agenda.TakeBelow(limit) is { } rule)
+        {
+            Ticks += TicksPerUpdate;
+            if (rule.IsCyclic) rule.Updates = (pass, rule.Updates.Pass == pass ? rule.Updates.Count + 1 : 1);
+            isFrozen = rule.IsCyclic && rule.Updates.Count > MaxUpdates;
+            Report(rule, rule.Update());
+        }
+    }
+
+    /// <summary>Records a rule's violation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Report(Rule rule, double violation)
+    {
+        double before = BitConverter.Int64BitsToDouble(cells[rule.Cell]);
+        if (violation == before) return;
+        Write(rule.Cell, BitConverter.DoubleToInt64Bits(violation));
+        PenaltyRise += rule.Weight * (violation - before);
+    }
+
+    /// <summary>A guess at the <see cref="Rise"/> that a wish would bring, from the rules that read its variable directly.</summary>
+    public double Glance(Wish wish)
+    {
+        long before = cells[wish.Variable], change = wish.Value - before;
+        double penalty = 0;
+        Ticks += 4 + 2 * watches[wish.Variable].Length;
+        foreach (ref readonly Watch watch in watches[wish.Variable].AsSpan())
+        {
+            long shift = watch.Kind switch
+            {
+                WatchKind.Term => watch.Number * change,
+                WatchKind.AtLeast or WatchKind.Below when wish.Value >= watch.Number != before >= watch.Number =>
+                    change > 0 == (watch.Kind == WatchKind.AtLeast) ? 1 : -1,
+                _ => 0,
+            };
+            if (shift != 0) penalty += watch.Rule.Weight * (watch.Rule.Foresee(shift) - watch.Rule.Violation);
+        }
+        return CostWeight * costFactors[wish.Variable] * change + PenaltyWeight * penalty;
+    }
+
+    private static long BeyondHole(ReadOnlySpan<(long Min, long Max)> ranges, long value, bool upwards)
+    {
+        int low = 0, high = ranges.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) >> 1;
+            if (ranges[middle].Max < value) low = middle + 1;
+            else high = middle;
+        }
+        return ranges[low].Min <= value ? value : upwards ? ranges[low].Min : ranges[low - 1].Max;
+    }
+}

@@ -1,0 +1,25 @@
+namespace BeeSharp.LocalSearch.State;
+
+/// <summary>What happens when a variable changes.</summary>
+internal readonly record struct Watch(WatchKind Kind, Rule Rule, int Cell = 0, long Number = 0);
+
+internal enum WatchKind
+{
+    /// <summary>Wakes the rule.</summary>
+    Wake,
+
+    /// <summary>Adds the change, times the number, to the cell.</summary>
+    Term,
+
+    /// <summary>The cell counts 1 while the variable is at least the number.</summary>
+    AtLeast,
+
+    /// <summary>The cell counts 1 while the variable is below the number.</summary>
+    Below,
+
+    /// <summary>Wakes the rule if a guard holds: the side in place of the cell is at least the number.</summary>
+    Guarded,
+
+    /// <summary>Tells the rule, with the slot in place of the cell.</summary>
+    Notice,
+}

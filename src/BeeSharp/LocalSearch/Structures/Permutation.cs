@@ -1,0 +1,77 @@
+using BeeSharp.LocalSearch.State;
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch.Structures;
+
+/// <summary>Different integers that only ever swap values. If there are more values than items, the spare ones have no holder.</summary>
+internal sealed class Permutation : Structure
+{
+    // Most swaps are between close values, since a sum that is nearly right needs no more.
+    private const int Reach = 3, NearInTen = 6;
+
+    private const int Nobody = -1;
+
+    private readonly Seat[] seats;
+    private readonly long[] values;
+    private readonly ValueIndex ranks;
+    private readonly int[] placeOf;
+    private readonly int holders;
+
+    /// <summary>The values rise. <paramref name="placeOf"/> is shared by all structures, and gets each variable's position.</summary>
+    public Permutation(Network network, Affine[] items, long[] values, int[] placeOf) : base(network)
+    {
+        (this.values, ranks, this.placeOf, holders) = (values, new(values), placeOf, network.NewCells(values.Length));
+        seats = Array.ConvertAll(items, item => new Seat(network, item, owns: true, isGraded: true));
+        foreach (var (i, item) in items.Index()) placeOf[item.Variable] = i;
+    }
+
+    public override IEnumerable<int> Variables => seats.Select(seat => seat.Owned);
+
+    // Items with few values choose first.
+    public override void Start()
+    {
+        const int Patience = 64;
+        int[] free = [.. Enumerable.Range(0, values.Length)];
+        Dice.Shuffle<int>(free);
+        for (int rank = 0; rank < values.Length; rank++) Net.Write(holders + rank, Nobody);
+        int taken = 0;
+        foreach (int item in Enumerable.Range(0, seats.Length).OrderBy(item => Net.Domains[seats[item].Owned].Count))
+        {
+            int found = taken;
+            while (found < Math.Min(free.Length - 1, taken + Patience) && !seats[item].Fits(values[free[found]])) found++;
+            (free[taken], free[found]) = (free[found], free[taken]);
+            Give(free[taken++], item);
+        }
+    }
+
+    public override void Load(ReadOnlySpan<long> solution)
+    {
+        for (int item = 0; item < seats.Length; item++) Swap(item, ranks.Of(seats[item].Item.ValueIn(solution)));
+    }
+
+    public override double Shake(int variable, double allowance)
+    {
+        int item = placeOf[variable], shift = Dice.Below(2 * Reach) - Reach;
+        Swap(item, Dice.Below(10) < NearInTen ? ranks.Of(seats[item].Value) + (shift < 0 ? shift : shift + 1) : Dice.Below(values.Length));
+        return 0;
+    }
+
+    public override Wish Grant(Wish wish)
+    {
+        Swap(placeOf[wish.Variable], ranks.Of(seats[placeOf[wish.Variable]].ValueAt(wish.Value)));
+        return default;
+    }
+
+    private void Swap(int item, int rank)
+    {
+        if (rank < 0 || rank >= values.Length || Net[holders + rank] == item) return;
+        Give(ranks.Of(seats[item].Value), (int)Net[holders + rank]);
+        Give(rank, item);
+    }
+
+    private void Give(int rank, int item)
+    {
+        Net.Write(holders + rank, item);
+        if (item != Nobody) seats[item].Take(values[rank]);
+    }
+}

@@ -1,0 +1,45 @@
+using BeeSharp.LocalSearch.State;
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch.Structures;
+
+/// <summary>
+/// The value that a permutation or a tour gives to one of its items. The item takes it if it can, and else this is violated.
+/// So those structures need not know of domains, constants or shared variables.
+/// </summary>
+internal sealed class Seat : Rule
+{
+    private readonly int value;
+    private readonly bool owns, isGraded;
+
+    public Seat(Network network, Affine item, bool owns, bool isGraded) : base(network)
+    {
+        (Item, this.owns, this.isGraded, value) = (item, owns, isGraded, network.NewCells(1));
+        if (!owns) network.Watch(item.Variable, this);
+    }
+
+    public Affine Item { get; }
+
+    public long Value => Net[value];
+
+    /// <summary>The variable that it alone sets, or 0.</summary>
+    public int Owned => owns ? Item.Variable : 0;
+
+    public bool Fits(long wanted) =>
+        Item.IsConstant ? Item.Offset == wanted : ValueAt(Net.Reaching(Item, wanted, upwards: true)) == wanted;
+
+    /// <summary>The item's value where its variable has this one.</summary>
+    public long ValueAt(long variableValue) => Item.At((Item.Side & 1) == 0 ? variableValue : -variableValue);
+
+    public void Take(long wanted)
+    {
+        Net.Write(value, wanted);
+        if (owns) Net.Set(Item.Variable, Net.Reaching(Item, wanted, upwards: true));
+        Net.Report(this, Update());
+        Net.Ticks += 5;
+    }
+
+    public override double Update() => Value == Net.ValueOf(Item) ? 0 : isGraded ? Steps(Math.Abs(Value - Net.ValueOf(Item)), 1) : 1;
+
+    public override Wish Remedy() => owns ? Net.Elsewhere(Item.Variable) : Net.WishFor(Item, Value);
+}

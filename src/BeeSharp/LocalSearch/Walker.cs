@@ -1,0 +1,162 @@
+using BeeSharp.LocalSearch.Analysis;
+using BeeSharp.LocalSearch.Moves;
+using BeeSharp.LocalSearch.State;
+using BeeSharp.LocalSearch.Structures;
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch;
+
+/// <summary>Local search on any problem: annealing over weighted violations. It finds solutions and better ones, and proves nothing.</summary>
+internal sealed class Walker
+{
+    private const int TicksPerWork = 400, TicksPerTurn = 2000, TicksPerMove = 16;
+
+    private readonly Problem problem;
+    private readonly Afterthoughts afterthoughts;
+    private readonly Addend[] cost;
+    private readonly long lowestCost;
+    private Climate climate;
+    private long? bestCost;
+    private long[]? adopted;
+    private bool hasStarted, hasNews;
+
+    private Walker(Problem problem, int seed)
+    {
+        (this.problem, cost) = (problem, problem.Cost?.Terms ?? []);
+        (Network, Decisions, afterthoughts) = Assembler.Assemble(problem, new(seed));
+        Repertoire = new(Network, Decisions, cost);
+        climate = new Seeking(Network, Decisions.Count, Suits(problem));
+        lowestCost = cost.Sum(term => term.SignedFactor * (term.SignedFactor > 0 ? Network.Min(term.Variable) : Network.Max(term.Variable)));
+    }
+
+    /// <summary>The work done so far, building included, in units of about a microsecond. Equal seeds and calls give equal work.</summary>
+    public long Work => Network.Ticks / TicksPerWork;
+
+    /// <summary>Whether no better solution can come: it knows one, and there is no cost or every term of it is at its least.</summary>
+    public bool IsFinished => bestCost <= lowestCost;
+
+    internal Network Network { get; }
+
+    internal Decisions Decisions { get; }
+
+    internal Repertoire Repertoire { get; }
+
+    /// <summary>Null if the problem's numbers could overflow 64 bits.</summary>
+    public static Walker? For(Problem problem, int seed) => Magnitudes.Fit(problem) ? new(problem, seed) : null;
+
+    /// <summary>
+    /// Whether to walk before trying a SAT solver. Permutations under sums often have very many solutions, which swaps reach at once
+    /// while clause learning struggles with the last few sums.
+    /// </summary>
+    public static bool Suits(Problem problem) =>
+        problem.Cost is null
+        && problem.Statements.All(statement => statement is Distinct { Except: null } || (statement is Sum sum && sum.Guard == Atom.True))
+        && problem.Statements.OfType<Distinct>().Any(group => StructureFinder.SharedValues(group, problem.Domains)?.Length == group.Items.Length);
+
+    /// <summary>
+    /// Walks on for about so much work. Returns the best solution met, if that is better than all earlier and adopted ones.
+    /// It returns at once with a first solution, and when it <see cref="IsFinished"/>.
+    /// </summary>
+    public long[]? Run(long work, CancellationToken cancellation)
+    {
+        long end = long.CreateSaturating(Network.Ticks + (Int128)work * TicksPerWork);
+        bool seeksFirst = bestCost is null;
+        hasNews = false;
+        if (!hasStarted) Start();
+        if (adopted is not null && !IsFinished) TakeAdopted();
+        while (Network.Ticks < end && !IsFinished && !(seeksFirst && hasNews) && !cancellation.IsCancellationRequested) Turn();
+        if (!hasNews) return null;
+
+        long[] values = [.. Network.Saved];
+        afterthoughts.Complete(values, Network.Domains);
+        Network.Ticks += 2L * values.Length;
+        return values[..problem.Domains.Length];
+    }
+
+    /// <summary>Tells it of a solution from elsewhere. If that is the best so far, its next round of annealing starts there.</summary>
+    public void Adopt(long[] solution)
+    {
+        long value = cost.Sum(term => term.SignedFactor * solution[term.Variable]);
+        if (value >= bestCost) return;
+        (bestCost, adopted) = (value, [.. solution]);
+    }
+
+    private void Start()
+    {
+        hasStarted = true;
+        Decisions.Start();
+        Network.Keep();
+        if (problem.Hints.Length > 0)
+        {
+            long[] values = [.. Enumerable.Range(0, problem.Domains.Length).Select(variable => Network[variable])];
+            foreach (var (variable, value) in problem.Hints) values[variable] = value;
+            Load(values, cost: long.MaxValue);
+        }
+        climate.Advance(0, sawSolution: false);
+        Record();
+    }
+
+    // Times that follow their least values often make a solution better still. If they spoil it, they are held where they were.
+    private void Load(long[] values, long cost)
+    {
+        Decisions.Load(values, isExact: false);
+        Network.Keep();
+        if (Network.Violated.Length == 0 && Network.Cost <= cost) return;
+        Decisions.Load(values, isExact: true);
+        Network.Keep();
+    }
+
+    private void TakeAdopted()
+    {
+        Load(adopted!, bestCost!.Value);
+        adopted = null;
+        Network.Save();
+        Record();
+        BeginCooling();
+    }
+
+    private void BeginCooling()
+    {
+        if (climate is Cooling || cost.Length == 0) return;
+        double price = cost.Average(term => (double)term.Factor * (Network.Max(term.Variable) - Network.Min(term.Variable)));
+        climate = new Cooling(Network, Decisions.Count, price);
+        Network.Reweigh();
+    }
+
+    private void Record()
+    {
+        if (Network.Violated.Length > 0 || Network.Cost >= bestCost) return;
+        (bestCost, hasNews, adopted) = (Network.Cost, true, null);
+        Network.Save();
+        BeginCooling();
+    }
+
+    private void Turn()
+    {
+        Move move = Repertoire.Next();
+        var (start, gain, moves) = (Network.Ticks, 0.0, 0);
+        for (Network.Ticks += 10 * TicksPerMove; Network.Ticks < start + TicksPerTurn && move.Applies; moves++) gain += Step(move);
+        Repertoire.Credit(gain, Network.Ticks - start);
+        climate.Advance(moves, false);
+    }
+
+    /// <summary>Makes a move, and keeps it by the Metropolis rule. Returns how much it was worth.</summary>
+    private double Step(Move move)
+    {
+        Network.Ticks += TicksPerMove;
+        double temperature = climate.Temperature, allowance = -temperature * Math.Log(Network.Dice.Fraction());
+        double declined = move.Make(allowance), rise = Network.Rise;
+        double dearer = declined > 0 ? declined : Network.PenaltyRise == 0 ? Network.GuidedRise : 0;
+        if (dearer > 1e-6) climate.Observe(dearer);
+        if (Network.Trail.Length == 0) return 0;
+        if (rise > allowance)
+        {
+            Network.Undo();
+            return 0;
+        }
+        Network.Keep();
+        Record();
+        return Math.Min(Math.Abs(rise) / temperature, 2) + Neutral;
+    }
+    private const double Neutral = 0.02;
+}
