@@ -70,17 +70,7 @@ public sealed class Domain : IEquatable<Domain>
     }
 
     /// <summary>Whether <paramref name="value"/> is in the set.</summary>
-    public bool Contains(long value)
-    {
-        int low = 0, high = ranges.Length;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            if (ranges[middle].Max < value) low = middle + 1;
-            else high = middle;
-        }
-        return low < ranges.Length && ranges[low].Min <= value;
-    }
+    public bool Contains(long value) => FirstReaching(value) is var index && index < ranges.Length && ranges[index].Min <= value;
 
     /// <inheritdoc/>
     public bool Equals(Domain? other) => other is not null && Ranges.SequenceEqual(other.Ranges);
@@ -98,6 +88,12 @@ public sealed class Domain : IEquatable<Domain>
 
     internal Domain Intersect(Domain other) => OfRanges([.. Complement().Ranges, .. other.Complement().Ranges]).Complement();
 
+    /// <summary>The least value from the bound up, which must not be above <see cref="Max"/>.</summary>
+    internal long Ceiling(long bound) => Math.Max(bound, ranges[FirstReaching(bound)].Min);
+
+    /// <summary>The greatest value from the bound down, which must lie between <see cref="Min"/> and <see cref="Max"/>.</summary>
+    internal long Floor(long bound) => FirstReaching(bound) is var index && ranges[index].Min <= bound ? bound : ranges[index - 1].Max;
+
     internal Domain Complement()
     {
         var gaps = new List<(long, long)>(ranges.Length + 1);
@@ -113,6 +109,18 @@ public sealed class Domain : IEquatable<Domain>
 
     internal static long Checked(long value) =>
         value is >= -Limit and <= Limit ? value : throw LimitException.OutOfRange(value.ToString(CultureInfo.InvariantCulture));
+
+    private int FirstReaching(long value)
+    {
+        int low = 0, high = ranges.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (ranges[middle].Max < value) low = middle + 1;
+            else high = middle;
+        }
+        return low;
+    }
 
     private static string Show((long Min, long Max) range) => range.Min == range.Max
         ? range.Min.ToString(CultureInfo.InvariantCulture)

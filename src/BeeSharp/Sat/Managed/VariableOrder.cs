@@ -11,6 +11,12 @@ internal sealed class VariableOrder
     private int count;
     private double increment = 1;
 
+    /// <summary>The most active variable; 0 if there is none.</summary>
+    public int Top => count > 0 ? heap[1] : 0;
+
+    /// <summary>In units of the next bump.</summary>
+    public double ActivityOf(int variable) => activity[variable] / increment;
+
     public void Resize(int capacity)
     {
         Array.Resize(ref activity, capacity);

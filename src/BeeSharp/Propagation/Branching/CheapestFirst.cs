@@ -1,0 +1,26 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.Propagation.Branching;
+
+/// <summary>Gives each term of the cost its least value, starting with the terms that could cost the most.</summary>
+internal sealed class CheapestFirst(Trail trail, Addend[] terms) : IGuide
+{
+    private readonly int[] sides =
+        [.. terms.OrderByDescending(term => Math.BigMul(term.Factor, trail.Upper(term.Side) - trail.Lower(term.Side))).Select(term => term.Side)];
+
+    private int done;
+
+    public bool AllowsRestarts => false;
+
+    public void OnBacktrack() => done = 0;
+
+    public Atom? Next()
+    {
+        for (; done < sides.Length; done++)
+        {
+            trail.Spend(1);
+            if (!trail.IsFixed(sides[done] >> 1)) return !new Atom(sides[done], trail.Lower(sides[done]) + 1);
+        }
+        return null;
+    }
+}

@@ -1,0 +1,156 @@
+using System.Runtime.InteropServices;
+using BeeSharp.Statements;
+
+namespace BeeSharp.Propagation;
+
+/// <summary>Clauses over bounds, given and learnt, with two watched atoms each. No clause has two atoms on one side.</summary>
+internal sealed class Clauses(Trail trail) : Propagator
+{
+    // Glue is the number of decision levels in a learnt clause (Audemard and Simon, IJCAI 2009).
+    public const int GivenGlue = 0;
+    private const int PermanentGlue = 2, UsefulGlue = 6, Forgotten = -1;
+
+    // Under the side whose rise can make the watched atom false.
+    private readonly SideLists<Watcher> watchers = new();
+
+    // A clause is an index into the arena, where its atoms follow a header of the same size. The first two atoms are watched.
+    private Atom[] arena = new Atom[64];
+    private int arenaSize, reductions;
+
+    public override bool Lifts => false;
+
+    public override bool HasShortReasons => true;
+
+    /// <summary>The atoms of all clauses, and one more for each.</summary>
+    public int Size => arenaSize;
+
+    /// <summary>Keeps a clause of at least two atoms, and returns its reference.</summary>
+    public int Add(ReadOnlySpan<Atom> atoms, int glue)
+    {
+        int reference = arenaSize;
+        long end = reference + 1L + atoms.Length;
+        if (end > Array.MaxLength) throw new LimitException("the propagating engine has too many clauses");
+        if (end > arena.Length) Array.Resize(ref arena, (int)Math.Min(end + end / 2, Array.MaxLength));
+        arenaSize = (int)end;
+        atoms.CopyTo(arena.AsSpan(reference + 1));
+        HeaderOf(reference) = new() { Length = atoms.Length, Glue = glue, LastUse = reductions };
+        Span<Atom> kept = AtomsOf(reference);
+        WatchAtom(kept[0], kept[1], reference);
+        WatchAtom(kept[1], kept[0], reference);
+        return reference;
+    }
+
+    public bool Propagate(int side)
+    {
+        Span<Watcher> list = watchers[side];
+        if (list.IsEmpty) return true;
+        long[] lower = trail.Lowers;
+        long bound = lower[side], ticks = list.Length;
+        int kept = 0, next = 0;
+        bool isConsistent = true;
+        unchecked
+        {
+            while (next < list.Length && isConsistent)
+            {
+                ref Watcher watcher = ref list[kept++];
+                if (kept != ++next) watcher = list[next - 1];
+                if (watcher.Threshold > bound || lower[watcher.Blocker.Side] >= watcher.Blocker.Value) continue;
+
+                Span<Atom> atoms = AtomsOf(watcher.Clause);
+                if (atoms[0].Side == (side ^ 1)) (atoms[0], atoms[1]) = (atoms[1], atoms[0]);
+                Atom other = watcher.Blocker = atoms[0];
+                ticks += 5;
+                if (lower[other.Side] >= other.Value) continue;
+
+                int spare = 2;
+                while (spare < atoms.Length && -lower[atoms[spare].Side ^ 1] < atoms[spare].Value) spare++;
+                ticks += spare;
+                if (spare == atoms.Length)
+                {
+                    isConsistent = trail.Infer(other, this, watcher.Clause);
+                    continue;
+                }
+                (atoms[1], atoms[spare]) = (atoms[spare], atoms[1]);
+                WatchAtom(atoms[1], other, watcher.Clause);
+                kept--;
+            }
+        }
+        trail.Spend(ticks);
+        if (kept == next) return isConsistent;
+        list[next..].CopyTo(list[kept..]);
+        watchers.Truncate(side, list.Length - (next - kept));
+        return isConsistent;
+    }
+
+    public override void Explain(Atom atom, int data, Reason reason)
+    {
+        foreach (Atom other in AtomsOf(data))
+            if (other.Side != atom.Side) reason.Add(!other);
+    }
+
+    /// <summary>Notes that a conflict has needed the clause.</summary>
+    public void Touch(int reference) => HeaderOf(reference).LastUse = reductions;
+
+    /// <summary>At a settled root: forgets the worse half of the learnt clauses, and stores the others anew without what is decided.</summary>
+    public void Reduce()
+    {
+        List<(int Glue, int Length, int Reference)> candidates = [];
+        for (int reference = 0; reference < arenaSize; reference += 1 + HeaderOf(reference).Length)
+        {
+            Header header = HeaderOf(reference);
+            int idle = reductions - header.LastUse;
+            if (header.Glue > UsefulGlue || (header.Glue > PermanentGlue && idle > 1))
+                candidates.Add((header.Glue + UsefulGlue * idle, header.Length, reference));
+        }
+        candidates.Sort();
+        foreach (var (_, _, reference) in candidates.Skip(candidates.Count / 2)) HeaderOf(reference).Glue = Forgotten;
+
+        watchers.Clear();
+        int end = arenaSize;
+        arenaSize = 0;
+        for (int reference = 0; reference < end;)
+        {
+            Header header = HeaderOf(reference);
+            Span<Atom> atoms = AtomsOf(reference);
+            reference += 1 + atoms.Length;
+            if (header.Glue != Forgotten && OpenPart(atoms) is > 0 and var length) HeaderOf(Add(atoms[..length], header.Glue)).LastUse = header.LastUse;
+        }
+        trail.Spend(4L * end);
+        reductions++;
+    }
+
+    /// <summary>Moves the atoms that are not false to the front, and counts them; 0 if the clause holds.</summary>
+    private int OpenPart(Span<Atom> atoms)
+    {
+        int kept = 0;
+        foreach (Atom atom in atoms)
+        {
+            if (trail.IsTrue(atom)) return 0;
+            if (!trail.IsFalse(atom)) atoms[kept++] = atom;
+        }
+        return kept;
+    }
+
+    private ref Header HeaderOf(int reference) => ref MemoryMarshal.Cast<Atom, Header>(arena.AsSpan(reference, 1))[0];
+
+    private Span<Atom> AtomsOf(int reference) => arena.AsSpan(unchecked(reference + 1), arena[reference].Side);
+
+    private void WatchAtom(Atom atom, Atom blocker, int reference) =>
+        watchers.Add(atom.Side ^ 1, new() { Threshold = (!atom).Value, Blocker = blocker, Clause = reference });
+
+    private struct Header
+    {
+        public int Length, Glue, LastUse;
+    }
+
+    private struct Watcher
+    {
+        /// <summary>The bound from which the watched atom is false.</summary>
+        public long Threshold;
+
+        /// <summary>Another atom of the clause: while it is true, the clause need not be read.</summary>
+        public Atom Blocker;
+
+        public int Clause;
+    }
+}

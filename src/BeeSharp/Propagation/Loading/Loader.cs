@@ -1,0 +1,185 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.Propagation.Loading;
+
+/// <summary>
+/// Puts statements into an engine: clauses for what is small, and propagators for what is not. Whatever is fixed by then drops out,
+/// so a problem with most variables fixed gives a small engine. More may be loaded later.
+/// </summary>
+internal sealed class Loader
+{
+    private const long SettlingWork = 200_000;
+
+    private readonly Engine engine;
+    private readonly Trail trail;
+    private readonly LogicLoader logic;
+    private readonly ValueLoader values;
+
+    // What each of the problem's variables is in the engine.
+    private readonly List<Affine> variables = [];
+
+    public Loader(Engine engine)
+    {
+        (this.engine, trail, Bits, Sums) = (engine, engine.Trail, new(engine), new(engine));
+        (logic, Resources) = (new(engine), new(engine, Sums));
+        values = new(engine, Bits, logic, Sums, Resources);
+    }
+
+    public Engine Engine => engine;
+
+    public ValueBits Bits { get; }
+
+    public SumLoader Sums { get; }
+
+    public ResourceLoader Resources { get; }
+
+    public int VariableCount => variables.Count;
+
+    /// <summary>Declares the problem's next variable.</summary>
+    public void Declare(Domain domain) => Declare(domain, domain.Min, domain.Max);
+
+    /// <summary>Declares it with only those of its values from one to another.</summary>
+    public void Declare(Domain domain, long min, long max) =>
+        variables.Add(min == max ? Affine.Constant(min) : Affine.Of(engine.NewVariable(domain, min, max)));
+
+    /// <summary>The simple statements go first, since what they imply spares the others many of their Booleans.</summary>
+    public void Load(ReadOnlySpan<Statement> statements, CancellationToken cancellation)
+    {
+        List<Statement> later = [];
+        foreach (Statement statement in statements)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!TryLoadSimple(statement)) later.Add(statement);
+        }
+        trail.Spend(10L * statements.Length);
+        engine.Settle(SettlingWork);
+        Resources.Expect(later.OfType<Resource>());
+        foreach (Statement statement in later.TakeWhile(_ => !engine.IsRefuted))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            LoadGlobal(statement);
+        }
+        values.LinkResults();
+    }
+
+    public Affine Of(int variable) => Of(Affine.Of(variable));
+
+    public Affine Of(Affine x)
+    {
+        Affine own = SideOf(x.Side);
+        return own.IsConstant ? Affine.Constant(x.At(own.Offset)) : x with { Side = own.Side };
+    }
+
+    public Atom Of(Atom atom) => SideOf(atom.Side).AtLeast(atom.Value);
+
+    /// <summary>The terms over the engine's variables, and what the fixed ones add up to.</summary>
+    public (Addend[] Terms, Int128 Constant) Of(Addend[] terms)
+    {
+        var open = new List<Addend>(terms.Length);
+        Int128 constant = 0;
+        foreach (Addend term in terms)
+        {
+            Affine own = SideOf(term.Side);
+            if (own.IsConstant) constant += Math.BigMul(term.Factor, own.Offset);
+            else open.Add(term with { Side = own.Side });
+        }
+        trail.Spend(3L * terms.Length);
+        return ([.. open], constant);
+    }
+
+    /// <summary>After a satisfiable search: the value of each of the problem's variables.</summary>
+    public long[] ReadSolution()
+    {
+        trail.Spend(2L * variables.Count);
+        return [.. variables.Select(trail.Min)];
+    }
+
+    /// <summary>Has the search try a value for one of the problem's variables, and the matching one for each of its value bits.</summary>
+    public void Aim(int variable, long value)
+    {
+        if (variables[variable].IsConstant) return;
+        int own = variables[variable].Variable;
+        engine.Brancher.Aim(own, value);
+        foreach (var (each, bit) in Bits.Of(own))
+            if (trail.Size(bit.Variable) == 2) engine.Brancher.Aim(bit.Variable, (bit ^ each != value).IsUpper ? 0 : 1);
+    }
+
+    /// <summary>Has the search try an assignment of all the problem's variables.</summary>
+    public void Aim(long[] assignment)
+    {
+        for (int variable = 1; variable < assignment.Length; variable++) Aim(variable, assignment[variable]);
+        Resources.AimOrders();
+        trail.Spend(4L * trail.VariableCount);
+    }
+
+    // What is fixed at the root counts as a constant.
+    private Affine SideOf(int side)
+    {
+        Affine own = (side & 1) == 0 ? variables[side >> 1] : -variables[side >> 1];
+        long least = trail.RootLower(own.Side);
+        return least == -trail.RootLower(own.Side ^ 1) ? Affine.Constant(own.At(least)) : own;
+    }
+
+    private Atom[] Of(Atom[] atoms) => Array.ConvertAll(atoms, Of);
+
+    private Affine[] Of(Affine[] items)
+    {
+        trail.Spend(3L * items.Length);
+        return Array.ConvertAll(items, Of);
+    }
+
+    private bool TryLoadSimple(Statement statement)
+    {
+        switch (statement)
+        {
+            case Clause s: engine.AddClause(Of(s.Atoms)); break;
+            case Gate s: logic.AddGate(Of(s.Result), Of(s.Inputs), s.ImpliesInputs, s.FollowsFromInputs); break;
+            case Odd s: logic.AddOdd(Of(s.Atoms)); break;
+            case Choice s: logic.AddChoice(Of(s.Atoms), s.IsExact); break;
+            case HasValue s: Bits.Adopt(Of(s.Holds), Of(s.Variable), s.Value); break;
+            case Sum s: AddSum(s); break;
+            case Greatest s: Sums.AddGreatest(Of(s.Result), Of(s.Items)); break;
+            case Times s: Sums.AddProduct(Of(s.A), Of(s.B), Of(s.Result)); break;
+            case Divided s: Sums.AddDivision(Of(s.Dividend), Of(s.Divisor), Of(s.Quotient), Of(s.Remainder)); break;
+            default: return false;
+        }
+        return true;
+    }
+
+    private void LoadGlobal(Statement statement)
+    {
+        switch (statement)
+        {
+            case Different s: values.AddDifferent(Of(s.Guard), Of(s.X), Of(s.Y)); break;
+            case Selection s: AddSelection(s); break;
+            case Distinct s: values.AddDistinct(Of(s.Items), s.Except); break;
+            case Tally s: values.AddTally(Of(s.Items), s.Weights, s.Values, Of(s.Totals)); break;
+            case Tour s: values.AddTour(Of(s.Next), s.NodesAreOptional); break;
+            case Resource s: Resources.Add([.. s.Tasks.Select(Of)], Of(s.Capacity)); break;
+            case Packing s: Resources.Add([.. s.Boxes.Select(Of)]); break;
+            default: throw new ArgumentException($"{statement} cannot be loaded.", nameof(statement));
+        }
+    }
+
+    private Activity Of(Activity task) => new(Of(task.Start), Of(task.Duration), Of(task.Demand));
+
+    private Box Of(Box box) => new(Of(box.X), Of(box.Y), Of(box.Width), Of(box.Height));
+
+    private void AddSum(Sum sum)
+    {
+        Atom guard = Of(sum.Guard);
+        if (trail.IsFalse(guard)) return;
+        var (terms, constant) = Of(sum.Terms);
+        Sums.Add(guard, terms, sum.Low - constant, sum.High - constant);
+    }
+
+    private void AddSelection(Selection selection)
+    {
+        Affine index = Of(selection.Index);
+        int from = selection.Keys.BinarySearch(trail.Min(index)) is var at && at < 0 ? ~at : at;
+        var options = new List<(long, Affine)>();
+        for (int i = from; i < selection.Keys.Length && selection.Keys[i] <= trail.Max(index); i++)
+            if (Bits.Allows(index, selection.Keys[i])) options.Add((selection.Keys[i], Of(selection.Items[i])));
+        values.AddSelection(Of(selection.Result), index, options);
+    }
+}

@@ -1,0 +1,130 @@
+using BeeSharp.Propagation.Propagators;
+using BeeSharp.Statements;
+
+namespace BeeSharp.Propagation.Loading;
+
+/// <summary>The constraints that are about single values, and so use <see cref="ValueBits"/> where those are affordable.</summary>
+internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader logic, SumLoader sums, ResourceLoader resources)
+{
+    // Past these, a Boolean for each value costs more than it gives.
+    private const int MaxSharedValues = 128, MaxValuesPerItem = 8, MaxChannelled = 4096;
+
+    private readonly Trail trail = engine.Trail;
+    private readonly List<(Affine Result, (Atom IsChosen, Affine Item)[] Options)> unlinked = [];
+
+    public void AddDifferent(Atom guard, Affine x, Affine y)
+    {
+        if (trail.IsFalse(guard) || trail.Max(x) < trail.Min(y) || trail.Max(y) < trail.Min(x)) return;
+        if (trail.Size(y.Variable) < trail.Size(x.Variable)) (x, y) = (y, x);
+        if (trail.Size(x.Variable) <= MaxSharedValues)
+        {
+            foreach (long value in bits.Values(x).Where(value => bits.Allows(y, value)).ToList())
+                engine.AddClause(!guard, !bits.Is(x, value), !bits.Is(y, value));
+            return;
+        }
+        Atom isLess = engine.NewBoolean(), isGreater = trail.IsTrue(guard) ? !isLess : engine.NewBoolean();
+        engine.AddClause(!guard, isLess, isGreater);
+        sums.AddBefore(isLess, x, 1, y);
+        sums.AddBefore(isGreater, y, 1, x);
+    }
+
+    public void AddSelection(Affine result, Affine index, List<(long Key, Affine Item)> candidates)
+    {
+        (Atom IsChosen, Affine Item)[] options = [.. candidates.Select(option => (bits.Is(index, option.Key), option.Item))];
+        engine.AddClause([.. options.Select(option => option.IsChosen)]);
+        foreach (var (isChosen, item) in options)
+        {
+            sums.AddBefore(isChosen, item, 0, result);
+            sums.AddBefore(isChosen, result, 0, item);
+        }
+        if (options.Length <= 1) return;
+        engine.Add(new LeastOption(trail, result, [.. options]), options.Length);
+        engine.Add(new LeastOption(trail, -result, [.. options.Select(option => (option.IsChosen, -option.Item))]), options.Length);
+        engine.Brancher.Follow(result.Variable);
+        unlinked.Add((result, options));
+    }
+
+    /// <summary>Where other constraints have given a selection's result value bits, lets those see the options too.</summary>
+    public void LinkResults()
+    {
+        foreach (var (result, options) in unlinked)
+        {
+            long[] named = [.. bits.Of(result.Variable).Keys.Select(own => result.At((result.Side & 1) == 0 ? own : -own))];
+            if (Array.TrueForAll(options, option => option.Item.IsConstant))
+            {
+                ILookup<long, Atom> sources = options.ToLookup(option => option.Item.Offset, option => option.IsChosen);
+                foreach (long value in named) engine.AddClause([!bits.Is(result, value), .. sources[value]]);
+            }
+            else if ((long)named.Length * options.Length <= MaxChannelled)
+            {
+                foreach (long value in named)
+                    foreach (var (isChosen, item) in options) engine.AddClause(!isChosen, !bits.Is(result, value), bits.Is(item, value));
+            }
+        }
+        unlinked.Clear();
+    }
+
+    public void AddDistinct(Affine[] items, long? except)
+    {
+        double edges = items.Sum(item => (double)trail.Size(item.Variable));
+        bool hasBits = edges <= items.Length * Math.Max(MaxSharedValues, (double)MaxValuesPerItem * items.Length) && edges <= 1 << 20;
+        bool hasBounds = except is null && Array.TrueForAll(items, item => Math.Max(-trail.Min(item), trail.Max(item)) < 1L << 58);
+        if (hasBits) AddColumns(items, except);
+        if (hasBounds) resources.AddUnitJobs(items, isOptional: hasBits);
+        if (hasBits || hasBounds) return;
+        for (int j = 0; j < items.Length; j++)
+            for (int i = 0; i < j; i++) AddDifferent(except is { } free ? !bits.Is(items[j], free) : Atom.True, items[i], items[j]);
+    }
+
+    /// <summary>Each total is a sum of value bits.</summary>
+    public void AddTally(Affine[] items, long[] weights, long[] values, Affine[] totals)
+    {
+        for (int k = 0; k < values.Length; k++)
+        {
+            List<(long, Affine)> parts = [(-1, totals[k])];
+            for (int i = 0; i < items.Length; i++)
+                if (bits.Allows(items[i], values[k])) parts.Add((weights[i], AsInteger(bits.Is(items[i], values[k]))));
+            sums.Add(Atom.True, [.. parts], 0, 0);
+            engine.Brancher.Follow(totals[k].Variable);
+        }
+    }
+
+    public void AddTour(Affine[] next, bool nodesAreOptional)
+    {
+        var arcs = new Atom[next.Length][];
+        for (int node = 0; node < next.Length; node++)
+        {
+            Array.Fill(arcs[node] = new Atom[next.Length], Atom.False);
+            foreach (long to in bits.Values(next[node]).ToList()) arcs[node][to] = bits.Is(next[node], to);
+        }
+        engine.Add(new NoShortTour(next, arcs, nodesAreOptional), next.Length);
+    }
+
+    private void AddColumns(Affine[] items, long? except)
+    {
+        var columns = new Dictionary<long, List<Atom>>();
+        foreach (Affine item in items)
+        {
+            foreach (long value in bits.Values(item).Where(value => value != except).ToList())
+            {
+                if (!columns.TryGetValue(value, out List<Atom>? column)) columns[value] = column = [];
+                column.Add(bits.Is(item, value));
+            }
+        }
+        if (except is null && columns.Count < items.Length) engine.AddClause();
+        foreach (List<Atom> column in columns.Values) logic.AddChoice([.. column], isExact: except is null && columns.Count == items.Length);
+    }
+
+    // 1 if the atom holds, else 0.
+    private Affine AsInteger(Atom atom)
+    {
+        if (trail.IsTrue(atom) || trail.IsFalse(atom)) return Affine.Constant(trail.IsTrue(atom) ? 1 : 0);
+        if (trail.Upper(atom.Side) - trail.Lower(atom.Side) > 1 || Math.Abs(atom.Value) > Affine.MaxOffset / 2)
+        {
+            Atom copy = engine.NewBoolean();
+            logic.AddGate(copy, [atom], impliesInputs: true, followsFromInputs: true);
+            atom = copy;
+        }
+        return new(atom.Side, 1, 1 - atom.Value);
+    }
+}

@@ -1,0 +1,193 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using BeeSharp.Statements;
+
+namespace BeeSharp.Propagation;
+
+/// <summary>
+/// The bounds of all variables, and each change to them since the root with its cause. A bound needs no Boolean of its own, so a
+/// domain of a billion values costs what one of two does. This is all that a propagator sees of the engine.
+/// </summary>
+internal sealed class Trail
+{
+    public const int NoEvent = -1;
+
+    private readonly List<(int Events, int Notes)> levelStarts = [];
+    private readonly List<Note> notes = [];
+
+    // By side.
+    private long[] lower = new long[64], root = new long[64];
+    private int[] latest = [.. Enumerable.Repeat(NoEvent, 64)];
+
+    // By variable, for those that have holes.
+    private Domain?[] domains = new Domain?[32];
+    private Event[] events = new Event[256];
+
+    /// <summary>Including the constant.</summary>
+    public int VariableCount { get; private set; } = 1;
+
+    public int Count { get; private set; }
+
+    public int Level => levelStarts.Count;
+
+    /// <summary>The work so far. A tick is about the time of looking at one bound.</summary>
+    public long Ticks { get; private set; }
+
+    /// <summary>The inference that last failed.</summary>
+    public (Atom Atom, int Cause, int Data) Conflict { get; private set; }
+
+    /// <summary>The lower bound of each side, for inner loops. It is replaced when a variable is added.</summary>
+    public long[] Lowers => lower;
+
+    public ref readonly Event this[int index] => ref events[index];
+
+    public int NewVariable(Domain domain, long min, long max)
+    {
+        int variable = VariableCount++, side = 2 * variable;
+        if (variable == domains.Length)
+        {
+            Array.Resize(ref domains, 2 * variable);
+            Array.Resize(ref lower, 2 * side);
+            Array.Resize(ref root, 2 * side);
+            Array.Resize(ref latest, 2 * side);
+        }
+        domains[variable] = domain.Ranges.Length > 1 ? domain : null;
+        (root[side], root[side + 1]) = (lower[side], lower[side + 1]) = (min, -max);
+        latest[side] = latest[side + 1] = NoEvent;
+        return variable;
+    }
+
+    public void Spend(long ticks) => Ticks = unchecked(Ticks + ticks);
+
+    public long Lower(int side) => lower[side];
+
+    public long Upper(int side) => unchecked(-lower[side ^ 1]);
+
+    /// <summary>The bound as of the last <see cref="Commit"/>.</summary>
+    public long RootLower(int side) => root[side];
+
+    public long Min(Affine x) => x.At(Lower(x.Side));
+
+    public long Max(Affine x) => x.At(Upper(x.Side));
+
+    public bool IsFixed(int variable) => Lower(2 * variable) == Upper(2 * variable);
+
+    public bool IsTrue(Atom atom) => lower[atom.Side] >= atom.Value;
+
+    public bool IsFalse(Atom atom) => Upper(atom.Side) < atom.Value;
+
+    public bool Allows(int variable, long value) =>
+        Lower(2 * variable) <= value && value <= Upper(2 * variable) && domains[variable]?.Contains(value) != false;
+
+    /// <summary>The values between the variable's bounds, in rising order.</summary>
+    public IEnumerable<long> Values(int variable)
+    {
+        for (long value = Lower(2 * variable); value < Upper(2 * variable); value = Snap(2 * variable, value + 1)) yield return value;
+        yield return Upper(2 * variable);
+    }
+
+    /// <summary>How many values lie between the variable's bounds, at most.</summary>
+    public long Size(int variable) => Math.Min(Upper(2 * variable) - Lower(2 * variable) + 1, domains[variable]?.Count ?? long.MaxValue);
+
+    /// <summary>Makes the atom true. If it is false, this records the <see cref="Conflict"/> and fails.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Infer(Atom atom, Propagator cause, int data) => IsTrue(atom) || Push(atom, cause.Id, data);
+
+    /// <summary>For a fact at the root.</summary>
+    public bool Assert(Atom atom) => IsTrue(atom) || Push(atom, Event.NoCause, 0);
+
+    /// <summary>Opens a level with an atom that is not false.</summary>
+    public void Decide(Atom atom)
+    {
+        levelStarts.Add((Count, notes.Count));
+        Assert(atom);
+    }
+
+    /// <summary>Keeps what an explanation will need until this level is undone, and returns its number.</summary>
+    public int Keep(Note note)
+    {
+        notes.Add(note);
+        return notes.Count - 1;
+    }
+
+    public Note Kept(int number) => notes[number];
+
+    public int Latest(int side) => latest[side];
+
+    /// <summary>The event that made a true atom true; none if it was true at the root.</summary>
+    public int EventOf(Atom atom)
+    {
+        int index = latest[atom.Side];
+        while (index != NoEvent && events[index].Old >= atom.Value) index = events[index].Previous;
+        return index;
+    }
+
+    /// <summary>The bound just before an event.</summary>
+    public long LowerBefore(int side, int position)
+    {
+        long bound = lower[side];
+        for (int index = latest[side]; index >= position; index = events[index].Previous) bound = events[index].Old;
+        return bound;
+    }
+
+    /// <summary>The number of events up to and including the level, which is below the present one.</summary>
+    public int EndOf(int level) => levelStarts[level].Events;
+
+    public void Backtrack(int level)
+    {
+        var (kept, keptNotes) = levelStarts[level];
+        for (int index = Count - 1; index >= kept; index--)
+        {
+            ref Event undone = ref events[index];
+            (lower[undone.Side], latest[undone.Side]) = (undone.Old, undone.Previous);
+        }
+        Count = kept;
+        CollectionsMarshal.SetCount(notes, keptNotes);
+        CollectionsMarshal.SetCount(levelStarts, level);
+    }
+
+    /// <summary>At the root: forgets the events, since nothing will ask for their reasons.</summary>
+    public void Commit()
+    {
+        foreach (ref Event fact in events.AsSpan(0, Count)) (root[fact.Side], latest[fact.Side]) = (fact.New, NoEvent);
+        Count = 0;
+        notes.Clear();
+    }
+
+    private bool Push(Atom atom, int cause, int data)
+    {
+        if (IsFalse(atom))
+        {
+            Conflict = (atom, cause, data);
+            return false;
+        }
+        if (Count == events.Length) Array.Resize(ref events, 2 * Count);
+        int side = atom.Side;
+        long bound = Snap(side, atom.Value);
+        events[Count] = new(side, latest[side], cause, data, Level, lower[side], atom.Value, bound);
+        (lower[side], latest[side]) = (bound, Count++);
+        return true;
+    }
+
+    // A bound that lands in a hole moves on to the next value.
+    private long Snap(int side, long bound) =>
+        domains[side >> 1] is not { } domain ? bound : (side & 1) == 0 ? domain.Ceiling(bound) : -domain.Floor(-bound);
+}
+
+/// <summary>The rise of one side's lower bound.</summary>
+/// <param name="Side">Whose.</param>
+/// <param name="Previous">The event before it on this side.</param>
+/// <param name="Cause">The propagator that can explain it.</param>
+/// <param name="Data">What that propagator needs to know.</param>
+/// <param name="Level">The number of decisions up to it.</param>
+/// <param name="Old">The bound before.</param>
+/// <param name="Asked">The bound that was inferred.</param>
+/// <param name="New">The least value of the domain from there up.</param>
+internal readonly record struct Event(int Side, int Previous, int Cause, int Data, int Level, long Old, long Asked, long New)
+{
+    /// <summary>The cause of a decision, or of a fact that was given.</summary>
+    public const int NoCause = -1;
+}
+
+/// <summary>What a propagator keeps for an explanation where one number is not enough.</summary>
+internal readonly record struct Note(int Subject, int Kind, long Value);

@@ -1,0 +1,186 @@
+using BeeSharp.Propagation;
+using BeeSharp.Propagation.Propagators;
+using BeeSharp.Propagation.Scheduling;
+using BeeSharp.Statements;
+
+namespace BeeSharp.Tests;
+
+/// <summary>In random states, each reason must have held before its inference, and must imply it given the constraint alone.</summary>
+public class ExplanationTests
+{
+    private static readonly Affine One = Affine.Constant(1);
+
+    /// <summary>Each row adds one propagator, and returns what its constraint means.</summary>
+    private static readonly Dictionary<string, Func<PropagatorRig, Func<long[], bool>>> Kinds = new()
+    {
+        [nameof(SumAtMost)] = rig => Sum(rig, (guard, terms, bound) => new SumAtMost(rig.Engine.Trail, guard, terms, bound)),
+        [nameof(WideSumAtMost)] = rig => Sum(rig, (guard, terms, bound) => new WideSumAtMost(guard, terms, bound)),
+        [nameof(AtMostOneOf)] = rig => rig.Some(2, 6, rig.Condition) is var atoms ? Add(rig, new AtMostOneOf(atoms), new Choice(atoms, false)) : null,
+        [nameof(LeastOption)] = LeastOptionOf,
+        [nameof(SoleSupport)] = SoleSupportOf,
+        [nameof(Monotone)] = rig => (rig.Operand(), rig.Operand(), rig.Operand(12)) is var (a, b, c) && rig.Next(0, 1) == 0
+            ? Add(rig, Monotone.Product(a, b, c), new Times(c, a, b))
+            : Add(rig, Monotone.Quotient(c, a, b), v => c.ValueIn(v) < 0 || a.ValueIn(v) < 1 || c.ValueIn(v) / a.ValueIn(v) == b.ValueIn(v)),
+        [nameof(NoShortTour)] = TourOf,
+        [nameof(Rectangles)] = rig => rig.Some(2, 3, () => new Box(rig.Operand(3), rig.Operand(3), rig.Amount(-1, 3), rig.Amount(0, 3))) is var boxes
+            ? Add(rig, new Rectangles(boxes), new Packing(boxes))
+            : null,
+        [nameof(EdgeFinder)] = rig => Resource(rig, rig.Jobs(() => One), One, jobs => new EdgeFinder(jobs)),
+        [nameof(DetectablePrecedences)] = rig => Resource(rig, rig.Jobs(() => One), One, jobs => new DetectablePrecedences(jobs)),
+        [nameof(Timetable)] = rig => rig.Amount(1, 4) is var capacity
+            ? Resource(rig, rig.Jobs(() => rig.Amount(0, 3)), capacity, jobs => new Timetable(jobs, capacity))
+            : null,
+        [nameof(Overload)] = rig => rig.Amount(1, 3) is var capacity
+            ? Resource(rig, rig.Jobs(() => rig.Amount(0, 3)), capacity, jobs => new Overload(jobs, capacity))
+            : null,
+        [nameof(Differences)] = DifferencesOf,
+        [nameof(Implications)] = rig => ClausesOf(rig, length: 2),
+        [nameof(Clauses)] = rig => ClausesOf(rig, length: 3),
+    };
+
+    public static TheoryData<string> Names => [.. Kinds.Keys];
+
+    [Fact]
+    public void Every_propagator_has_a_row() => Assert.Empty(typeof(Propagator).Assembly.GetTypes()
+        .Where(type => type.IsSubclassOf(typeof(Propagator)) && !type.IsAbstract).Select(type => type.Name).Except(Kinds.Keys));
+
+    [Theory, MemberData(nameof(Names))]
+    public void Every_reason_follows_from_its_constraint(string kind)
+    {
+        var checkedByKind = new Dictionary<string, int>();
+        foreach (int seed in Enumeration.Seeds(150))
+        {
+            var rig = new PropagatorRig(seed);
+            Func<long[], bool> meaning = Kinds[kind](rig);
+            List<long[]> solutions = [.. Flat.Product(rig.Domains.Select(domain => domain.Values.ToArray()))
+                .Where(values => rig.Premises.All(premise => Meanings.Holds(premise, values)) && meaning(values))];
+            rig.Engine.Observer = new Inspector(solutions, checkedByKind, $"seed {seed}");
+            Wander(rig);
+        }
+        Assert.InRange(checkedByKind.GetValueOrDefault(kind), 100, int.MaxValue);
+    }
+
+    [Fact]
+    public void A_positive_cycle_fails_without_creeping()
+    {
+        var engine = new Engine(new(long.MaxValue), seed: 0);
+        Affine[] x = [.. Enumerable.Range(0, 5).Select(_ => engine.NewInteger(0, 1L << 60))];
+        Atom[] guards = [.. x.Select(_ => engine.NewBoolean())];
+        for (int i = 0; i < x.Length; i++) engine.AddDifference(guards[i], x[i].Side, i - 2 + (i == 0 ? 1 : 0), x[(i + 1) % x.Length].Side);
+        Assert.Equal(Sat.SatStatus.Unsatisfiable, engine.Solve(guards, work: 1000, default));
+        Assert.Equal([0, 1, 2, 3, 4], engine.Core);
+        Assert.Equal(Sat.SatStatus.Satisfiable, engine.Solve(guards.AsSpan(1), work: 1000, default));
+    }
+
+    private static void Wander(PropagatorRig rig)
+    {
+        (Engine engine, Trail trail) = (rig.Engine, rig.Engine.Trail);
+        engine.Settle(1000);
+        for (int step = 0; step < 60 && !engine.IsRefuted && trail.VariableCount > 1; step++)
+        {
+            int side = rig.Next(2, 2 * trail.VariableCount - 1);
+            if (rig.Next(0, 9) == 0) engine.Backtrack(rig.Next(0, trail.Level));
+            else if (!trail.IsFixed(side >> 1)) engine.TryDecide(new(side, rig.Next((int)trail.Lower(side) + 1, (int)trail.Upper(side))), 1000);
+        }
+    }
+
+    private static Func<long[], bool> Add(PropagatorRig rig, Propagator propagator, Func<long[], bool> meaning)
+    {
+        rig.Engine.Add(propagator, 0);
+        return meaning;
+    }
+
+    private static Func<long[], bool> Add(PropagatorRig rig, Propagator propagator, Statement meaning) =>
+        Add(rig, propagator, values => Meanings.Holds(meaning, values));
+
+    private static Func<long[], bool> Sum(PropagatorRig rig, Func<Atom, Addend[], long, Propagator> make)
+    {
+        Addend[] terms = [.. rig.Some(1, 5, () => new Addend(rig.Next(1, 4), rig.Operand().Side)).DistinctBy(term => term.Variable)];
+        (Atom guard, long bound) = (rig.Next(0, 1) == 0 ? Atom.True : rig.Condition(), rig.Next(-6, 6));
+        return Add(rig, make(guard, terms, bound), new Sum(guard, terms, null, bound));
+    }
+
+    private static Func<long[], bool> LeastOptionOf(PropagatorRig rig)
+    {
+        Affine result = rig.Operand(8);
+        (Atom IsChosen, Affine Item)[] options = rig.Some(1, 4, () => (rig.Condition(), rig.Operand(3)));
+        return Add(rig, new LeastOption(rig.Engine.Trail, result, options),
+            values => options.Any(option => option.IsChosen.HoldsIn(values) && option.Item.ValueIn(values) <= result.ValueIn(values)));
+    }
+
+    private static Func<long[], bool> SoleSupportOf(PropagatorRig rig)
+    {
+        (Affine result, Affine[] items) = (rig.Operand(), rig.Some(1, 4, () => rig.Operand()));
+        return Add(rig, new SoleSupport(result, items), values => items.Any(item => item.ValueIn(values) >= result.ValueIn(values)));
+    }
+
+    // Each node has two successors to choose from, so that every arc is a bound.
+    private static Func<long[], bool> TourOf(PropagatorRig rig)
+    {
+        int count = rig.Next(2, 7);
+        bool isOptional = rig.Next(0, 1) == 0;
+        Affine[] next = [.. Enumerable.Range(0, count).Select(node =>
+            rig.Variable(Domain.Of((node + 1) % count, isOptional && rig.Next(0, 1) == 0 ? node : rig.Next(0, count - 1))))];
+        Atom Arc(Affine x, int to) => to == rig.Engine.Trail.Max(x) ? x.AtLeast(to) : to == rig.Engine.Trail.Min(x) ? x.AtMost(to) : Atom.False;
+        Atom[][] arcs = [.. next.Select(x => Enumerable.Range(0, count).Select(to => Arc(x, to)).ToArray())];
+        return Add(rig, new NoShortTour(next, arcs, isOptional), new Tour(next, isOptional));
+    }
+
+    private static Func<long[], bool> Resource(PropagatorRig rig, Job[] jobs, Affine capacity, Func<Job[], Propagator> make) =>
+        Add(rig, make(jobs), new Resource([.. jobs.Select(job => new Activity(job.Start, job.Duration, job.Demand))], capacity));
+
+    private static Func<long[], bool> DifferencesOf(PropagatorRig rig)
+    {
+        Affine[] x = [rig.Variable(0, 14), rig.Variable(0, 14), rig.Variable(0, 3)];
+        Atom[] guards = [Atom.True, rig.Condition(), rig.Condition()];
+        Sum[] sums = rig.Some(2, 6, () =>
+        {
+            int from = rig.Next(0, 2), source = x[from].Side ^ (rig.Next(0, 7) == 0 ? 1 : 0), target = x[(from + rig.Next(1, 2)) % 3].Side;
+            (Atom guard, int weight) = (guards[rig.Next(0, 2)], rig.Next(-2, 1));
+            rig.Engine.AddDifference(guard, source, weight, target);
+            return new Sum(guard, [new(1, source), new(1, target ^ 1)], null, -weight);
+        });
+        return values => sums.All(sum => Meanings.Holds(sum, values));
+    }
+
+    private static Func<long[], bool> ClausesOf(PropagatorRig rig, int length)
+    {
+        Clause[] clauses = rig.Some(2 * length, 8 * length - 10, () => new Clause(rig.Some(length, length, rig.Condition)));
+        foreach (Clause clause in clauses) rig.Engine.AddClause(clause.Atoms);
+        return values => clauses.All(clause => Meanings.Holds(clause, values));
+    }
+
+    private sealed class Inspector(List<long[]> solutions, Dictionary<string, int> checkedByKind, string what) : IObserver
+    {
+        public void OnEvent(Engine engine, int index)
+        {
+            Event change = engine.Trail[index];
+            for (long value = change.Old + 1; value <= change.Asked && change.Cause != Event.NoCause; value++)
+            {
+                var reason = new Reason(engine.Trail, engine.Propagators);
+                reason.ExplainEvent(index, value);
+                Check(engine, change.Cause, index, reason.Atoms, new(change.Side, value));
+            }
+        }
+
+        public void OnConflict(Engine engine)
+        {
+            for (int index = 0; index < engine.Trail.Count; index++) OnEvent(engine, index);
+            var reason = new Reason(engine.Trail, engine.Propagators);
+            reason.ExplainConflict();
+            Check(engine, engine.Trail.Conflict.Cause, engine.Trail.Count, reason.Atoms, Atom.False);
+        }
+
+        public void OnLearnt(ReadOnlySpan<Atom> clause) => Assert.Fail("Nothing is learnt without a search.");
+
+        private void Check(Engine engine, int cause, int position, List<Atom> reason, Atom inferred)
+        {
+            string kind = engine.Propagators[cause].GetType().Name;
+            checkedByKind[kind] = checkedByKind.GetValueOrDefault(kind) + 1;
+            string? fault = reason.Exists(atom => engine.Trail.LowerBefore(atom.Side, position) < atom.Value) ? "did not hold before"
+                : solutions.Exists(values => !inferred.HoldsIn(values) && reason.TrueForAll(atom => atom.HoldsIn(values))) ? "does not imply"
+                : null;
+            if (fault is not null) Assert.Fail($"{what}: {string.Join(" & ", reason)} {fault} {inferred}");
+        }
+    }
+}
