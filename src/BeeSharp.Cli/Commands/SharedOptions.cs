@@ -51,11 +51,16 @@ internal sealed class SolveFlags
     private readonly Option<TimeSpan?> timeLimit = Arguments.TimeLimit();
     private readonly Option<long?> seed =
         Arguments.Number("--seed", "Vary the search. On one thread, equal seeds give equal runs.", 0, int.MaxValue);
-    private readonly Option<long?> threads = Arguments.Number("--threads", "Race this many different searches.", 1, 1024);
+    private readonly Option<long?> threads = Arguments.Number("--threads", "Search on this many threads.", 1, 1024);
     private readonly Option<string> solver = Arguments.Text("--solver", "SOLVER",
         "cadical, managed, cryptominisat, the path of an IPASIR library, or a program that reads DIMACS, with its arguments.");
 
-    public IEnumerable<Option> All => [timeLimit, seed, threads, solver, .. compile.All];
+    private readonly Option<SolveEngine?> engine = EngineFlag();
+
+    public static Option<SolveEngine?> EngineFlag() =>
+        Arguments.Choice<SolveEngine>("--engine", "What searches; by default all engines take turns.");
+
+    public IEnumerable<Option> All => [timeLimit, seed, threads, engine, solver, .. compile.All];
 
     /// <summary>The <see cref="Supervisor"/> keeps the time limit, so it is not part of <see cref="Read"/>.</summary>
     public TimeSpan? TimeLimit(ParseResult parsed) => parsed.GetValue(timeLimit);
@@ -64,7 +69,10 @@ internal sealed class SolveFlags
     {
         Seed = (int)(parsed.GetValue(seed) ?? 0),
         Threads = (int)(parsed.GetValue(threads) ?? 1),
-        Backend = parsed.GetValue(solver) is { } name ? SatBackend.Parse(name) : SatBackend.Default,
+        Engine = parsed.GetValue(engine) ?? SolveEngine.Auto,
+        NamedBackend = parsed.GetValue(solver) is not { } name ? null
+            : parsed.GetValue(engine) == SolveEngine.Propagation ? throw new UsageException("--engine propagation uses no SAT solver, so it takes no --solver")
+            : SatBackend.Parse(name),
         Compile = compile.Read(parsed),
     };
 

@@ -6,7 +6,7 @@ internal static class SolveCommand
 {
     public static Option<bool> JsonFlag() => Arguments.Flag("--json", "Print one JSON object a line, for programs.");
 
-    public static Option<bool> StatsFlag() => Arguments.Flag("--stats", "Show sizes, times and how often each rule fired.");
+    public static Option<bool> StatsFlag() => Arguments.Flag("--stats", "Show sizes, times, what each strategy found and how often each rule fired.");
 
     public static Option<bool> ConfirmFlag() => Arguments.Flag("--confirm",
         "Prove \"unsatisfiable\", \"optimal\" or \"all found\" again, on the unsimplified model with another SAT solver.");
@@ -19,8 +19,9 @@ internal static class SolveCommand
         Option<bool> confirm = ConfirmFlag();
         Option<string> audit = Arguments.Text("--audit", "SOLUTION",
             "For bug reports: stop at the first rule, clause or bound that excludes this solution, and name it.");
+        Option<bool> verbose = Arguments.Flag("-v", "Log each solution and bound to standard error, with the strategy that found it.");
         Command command = new Command("solve", "Find a solution, all of them, or the best one.") { file }
-            .With([.. goal.All, json, stats, proof, confirm, audit, .. flags.All]);
+            .With([.. goal.All, json, stats, verbose, proof, confirm, audit, .. flags.All]);
         command.Runs(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
@@ -32,10 +33,13 @@ internal static class SolveCommand
                 Confirm = parsed.GetValue(confirm),
                 AuditPath = parsed.GetValue(audit),
                 ShowProgress = true,
+                IsVerbose = parsed.GetValue(verbose),
             };
             Files.RequireOneStandardInput(path, request.AuditPath);
             if (Files.IsStandardOutput(request.ProofPath))
                 throw new UsageException("--proof needs a file, as its formula is written beside it");
+            if (request is { ProofPath: not null, Options.Engine: SolveEngine.Propagation })
+                throw new UsageException("--proof is about a formula, and --engine propagation builds none");
             if (request.ProofPath is { } proofPath)
             {
                 Files.RequireApart(path, proofPath, proofPath + ProofFiles.CnfSuffix);

@@ -13,16 +13,15 @@ internal static class MiniZincCommands
         var all = Arguments.Flag("-a", "Print every solution or, when optimising, every better one.");
         var count = Arguments.Number("-n", "Stop after N solutions; 0 means all.", 0);
         var intermediate = Arguments.Flag("-i", "When optimising, print every better solution.");
-        var free = Arguments.Flag("-f", "Search freely, as is always done.");
+        var free = Arguments.Flag("-f", "Search freely, as is always done: the search annotation is one strategy among others.");
         var statistics = Arguments.Flag("-s", "Print statistics as comments.");
         var verbose = Arguments.Flag("-v", "Log the search to standard error.");
-        var threads = Arguments.Number("-p", "Race this many different searches.", 0);
+        var threads = Arguments.Number("-p", "Search on this many threads.", 0);
         var seed = Arguments.Value<int>("-r", "N", "Vary the search.", "a whole number", ParseSeed);
         var time = Arguments.Number("-t", "Stop after N milliseconds, reading and compiling included; 0 means never.", 0);
-        var confirm = SolveCommand.ConfirmFlag();
-        var compile = new CompileFlags();
+        var (engine, confirm, compile) = (SolveFlags.EngineFlag(), SolveCommand.ConfirmFlag(), new CompileFlags());
         Command command = new Command("fzn", "Solve FlatZinc with MiniZinc's standard flags and output.") { file }
-            .With([all, count, intermediate, free, statistics, verbose, threads, seed, time, confirm, .. compile.All]);
+            .With([all, count, intermediate, free, statistics, verbose, threads, seed, time, engine, confirm, .. compile.All]);
         command.Runs(parsed =>
         {
             long? limit = parsed.GetValue(count) is > 0 and var some ? some
@@ -32,12 +31,14 @@ internal static class MiniZincCommands
             {
                 Seed = parsed.GetValue(seed) ?? 0,
                 Threads = (int)Math.Clamp(parsed.GetValue(threads) ?? 1, 1, 1024),
+                Engine = parsed.GetValue(engine) ?? SolveEngine.Auto,
                 Compile = compile.Read(parsed),
             };
             var request = new SearchRequest(options)
             {
                 SolutionLimit = limit,
                 Confirm = parsed.GetValue(confirm),
+                IsVerbose = parsed.GetValue(verbose),
                 TimeLimit = parsed.GetValue(time) is > 0 and long milliseconds
                     ? TimeSpan.FromSeconds(Math.Min(milliseconds / 1e3, int.MaxValue))
                     : null,

@@ -23,7 +23,6 @@ internal sealed class MiniZincReport(Terminal terminal) : ISearchReport
         long? objective = ObjectiveOf(file, solution);
         if (ShowsEachSolution || objective is null) text.Solution(file, solution);
         else heldBack = TextReport.Format(file, solution) + StatusLines.EndOfSolution;
-        if (IsVerbose) terminal.Note($"% solution{(objective is null ? "" : $" of value {objective}")} after {Seconds(terminal.Elapsed)} s");
     }
 
     public void End(SearchOutcome outcome)

@@ -71,6 +71,17 @@ internal sealed class JsonReport(Terminal terminal, bool showStatistics = false)
             json.WriteNumber("reading", outcome.ReadTime.TotalSeconds);
             foreach (var (phase, time) in statistics.Phases) json.WriteNumber(phase, time.TotalSeconds);
             json.WriteEndObject();
+            json.WriteStartObject("strategies");
+            foreach (StrategyStatistics strategy in statistics.Strategies)
+            {
+                json.WriteStartObject(strategy.Name);
+                json.WriteNumber("seconds", strategy.Time.TotalSeconds);
+                json.WriteNumber("turns", strategy.Turns);
+                json.WriteNumber("solutions", strategy.Solutions);
+                json.WriteNumber("bounds", strategy.Bounds);
+                json.WriteEndObject();
+            }
+            json.WriteEndObject();
             json.WriteStartObject("rules");
             foreach (var (rule, count) in statistics.Rules) json.WriteNumber(rule, count);
             json.WriteEndObject();

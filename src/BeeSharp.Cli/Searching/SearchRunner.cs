@@ -25,6 +25,9 @@ internal sealed record SearchRequest(SolveOptions Options)
     public string? AuditPath { get; init; }
 
     public bool ShowProgress { get; init; }
+
+    /// <summary>Whether to log each solution and bound.</summary>
+    public bool IsVerbose { get; init; }
 }
 
 /// <summary>Reads a model and searches it until the answer, the time limit or a signal, and tells a report what it finds.</summary>
@@ -149,9 +152,16 @@ internal sealed class SearchRunner
 
     private void Track(SolveProgress latest) => Update(known =>
     {
+        if (request.IsVerbose && latest.Strategy is not null) terminal.Note(Describe(latest));
         progress = latest;
         return known with { Bound = latest.Bound };
     });
+
+    private string Describe(SolveProgress latest)
+    {
+        string news = latest.Bound != progress?.Bound ? $"bound {latest.Bound}" : latest.Best is { } best ? $"solution of value {best}" : "solution";
+        return string.Create(CultureInfo.InvariantCulture, $"% {news} after {terminal.Elapsed.TotalSeconds:F3} s, by {latest.Strategy}");
+    }
 
     /// <summary>Changes what is known, unless the report has ended. The lock keeps the end from cutting into a solution.</summary>
     private bool Update(Func<SearchOutcome, SearchOutcome> change)

@@ -18,7 +18,6 @@ internal sealed class Compilation
     private readonly List<IntView> exposed = [];
     private readonly List<Constraint> required = [];
     private int groupsSeen;
-    private long clauseCount;
     private bool hasNewConstraints;
 
     /// <param name="model">Whose variables these are. Its constraints count only once they are passed to <see cref="Add"/>.</param>
@@ -47,9 +46,11 @@ internal sealed class Compilation
     /// <summary>One for each of <see cref="Model.AllVariables"/>; the constant 0 for one that is defined away.</summary>
     public IReadOnlyList<IntView> Views => views;
 
+    public long ClauseCount { get; private set; }
+
     public bool IsRefuted { get; private set; }
 
-    public Statistics Statistics => new(IsRefuted ? 0 : Numbering.Count, IsRefuted ? 1 : clauseCount, Clock.Phases, Store.Log.Counts());
+    public Statistics Statistics => new(IsRefuted ? 0 : Numbering.Count, IsRefuted ? 1 : ClauseCount, Clock.Phases, Store.Log.Counts());
 
     /// <summary>
     /// A compilation that uses the definitions among the constraints, of hidden variables and, if asked, of the objectives.
@@ -157,7 +158,7 @@ internal sealed class Compilation
             exposed.SelectMany(x => Readout.Terms(Store, x).Terms, (_, term) => term.Literal).Concat(extra));
         cnf.Xors.Clear();
         exposed.Clear();
-        clauseCount += result.ClauseCount + result.Xors.Count;
+        ClauseCount += result.ClauseCount + result.Xors.Count;
         return result;
     }
 
@@ -167,7 +168,7 @@ internal sealed class Compilation
     /// <summary>Fills in the variables that are defined away.</summary>
     public long[] Completed(long[] values)
     {
-        definitions.Complete(values);
+        lock (definitions) definitions.Complete(values);
         return values;
     }
 

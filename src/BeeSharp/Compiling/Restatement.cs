@@ -23,9 +23,6 @@ internal sealed class Restatement
 
     public StatementSink Sink { get; }
 
-    /// <summary>One for each of <see cref="Model.AllVariables"/>; the constant 0 for one that is defined away.</summary>
-    public IReadOnlyList<Affine> Variables => variables;
-
     /// <summary>States all that was added since the last call.</summary>
     public void Flush()
     {
@@ -38,24 +35,19 @@ internal sealed class Restatement
     }
 
     /// <summary>What has been stated so far, with the assumptions as facts.</summary>
-    public Problem Snapshot(IEnumerable<Atom> assumptions, CostSum? cost, SearchStep<Affine>[] plan) =>
-        new([.. Sink.Domains], [.. Sink.Statements, .. assumptions.Select(atom => new Clause([atom]))])
+    public Problem Snapshot(Atom[] assumptions, CostSum? cost, SearchStep<Affine>[] plan)
+    {
+        var problem = new Problem([.. Sink.Domains], [.. Sink.Statements, .. assumptions.Select(atom => new Clause([atom]))]);
+        IEnumerable<(int, long)?> hints = compilation.Model.Hints.Where(hint => hint.Variable.Domain.Contains(hint.Value))
+            .Select(hint => problem.Assignment(variables[hint.Variable.Declaration.Index], hint.Value));
+        return problem with
         {
             Cost = cost,
+            ModelVariables = [.. variables],
             Declared = [.. variables.Where(x => !x.IsConstant).Select(x => x.Variable).Distinct()],
-            Hints = [.. Assignments(compilation.Model.Hints)],
+            Hints = [.. hints.OfType<(int, long)>()],
             Plan = plan,
         };
-
-    /// <summary>What these values of the model's variables mean for ours, as far as those can take them.</summary>
-    public IEnumerable<(int Variable, long Value)> Assignments(IEnumerable<(IVariable Variable, long Value)> values)
-    {
-        foreach (var (variable, value) in values)
-        {
-            Affine x = variables[variable.Declaration.Index];
-            if (x.IsConstant || !variable.Domain.Contains(value)) continue;
-            if (x.VariableAt(value) is { } own && Sink.Domains[x.Variable].Contains(own)) yield return (x.Variable, own);
-        }
     }
 
     /// <summary>The value of each of the model's variables, unchecked.</summary>

@@ -17,4 +17,32 @@ public sealed class Statistics
 
     /// <summary>How often each simplification rule fired, for those that did. The names are for people, and may change.</summary>
     public IReadOnlyDictionary<string, long> Rules { get; }
+
+    /// <summary>The strategies that had a turn, in the order of their first. The names are for people, and may change.</summary>
+    public IReadOnlyList<StrategyStatistics> Strategies { get; internal init; } = [];
+}
+
+/// <summary>What one way of searching took and gave.</summary>
+public sealed class StrategyStatistics
+{
+    internal StrategyStatistics(string name, long turns, TimeSpan time, long solutions, long bounds) =>
+        (Name, Turns, Time, Solutions, Bounds) = (name, turns, time, solutions, bounds);
+
+    /// <summary>Which strategy.</summary>
+    public string Name { get; }
+
+    /// <summary>How many turns it had.</summary>
+    public long Turns { get; }
+
+    /// <summary>The time of those turns, with what it had to build.</summary>
+    public TimeSpan Time { get; }
+
+    /// <summary>How many new or better solutions it found.</summary>
+    public long Solutions { get; }
+
+    /// <summary>How often it raised the bound or finished the proof.</summary>
+    public long Bounds { get; }
+
+    internal StrategyStatistics Plus(StrategyStatistics more) =>
+        new(Name, Turns + more.Turns, Time + more.Time, Solutions + more.Solutions, Bounds + more.Bounds);
 }

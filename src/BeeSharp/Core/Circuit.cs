@@ -16,7 +16,7 @@ internal sealed class Circuit(IntView[] next, bool nodesAreOptional) : CoreConst
 
     public override bool CanBeStated => true;
 
-    public override Cost Estimate(Store store)
+    public override Cost Foresee(Store store)
     {
         double arcs = next.Sum(successor => (double)successor.Size);
         return new(arcs * next.Length / 3, 30 * arcs);

@@ -31,7 +31,7 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
         return time < (1L << 58) / amount;
     }
 
-    public override Cost Estimate(Store store)
+    public override Cost Foresee(Store store)
     {
         Cost pairs = Comparisons.EstimatePairs([.. jobs.Select(job => job.Start)]);
         return new(Math.Min(ClausesForEachTime(), 2 * pairs.Unary), 4 * pairs.Binary);

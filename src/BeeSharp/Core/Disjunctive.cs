@@ -11,7 +11,7 @@ internal sealed class Disjunctive(List<(IntView Start, IntView Duration)> tasks)
 
     public override bool CanBeStated => Cumulative.IsModest(tasks.Select(task => (task.Start, task.Duration, (IntView)1)), 1);
 
-    public override Cost Estimate(Store store) => Comparisons.EstimatePairs([.. tasks.Select(task => task.Start)]);
+    public override Cost Foresee(Store store) => Comparisons.EstimatePairs([.. tasks.Select(task => task.Start)]);
 
     public override void Watch(Store store)
     {

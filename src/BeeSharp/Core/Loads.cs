@@ -13,7 +13,7 @@ internal sealed class Loads(IntView[] items, long[] weights, long[] values, IntV
 
     public override bool CanBeStated => weights.All(weight => Math.Abs(weight) <= int.MaxValue);
 
-    public override Cost Estimate(Store store)
+    public override Cost Foresee(Store store)
     {
         double pairs = items.Sum(item => (double)Math.Min(item.Size, values.Length));
         return new(pairs * totals.Select(total => (double)total.Size).DefaultIfEmpty().Average(), 40 * pairs);

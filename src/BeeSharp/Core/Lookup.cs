@@ -21,6 +21,8 @@ internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : 
 
     public override void Check(Audit audit) => audit.Expect(y, audit.Witness.Of(x) is { } input ? function(input) : null, "a lookup");
 
+    public override Cost Foresee(Store store) => Cost.Of(8.0 * x.Size);
+
     public override void Watch(Store store) => Store.Watch(this, x, y);
 
     public override Outcome Simplify(Store store)

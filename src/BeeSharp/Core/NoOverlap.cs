@@ -15,7 +15,7 @@ internal sealed class NoOverlap(IntView[] x, IntView[] y, IntView[] width, IntVi
     public override bool CanBeStated =>
         x.Length < 1 << 16 && Array.TrueForAll([.. x, .. y, .. width, .. height], (IntView item) => item.Bounds.Magnitude < MaxMagnitude);
 
-    public override Cost Estimate(Store store) => Comparisons.EstimatePairs(x) + Comparisons.EstimatePairs(y);
+    public override Cost Foresee(Store store) => Comparisons.EstimatePairs(x) + Comparisons.EstimatePairs(y);
 
     public override void Watch(Store store)
     {

@@ -12,6 +12,8 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
 {
     public override bool IsCostly => true;
 
+    public override Cost Foresee(Store store) => Cost.Of(4.0 * layers.Sum(layer => layer.Count));
+
     public override void Watch(Store store) => Store.Watch(this, items);
 
     public override Outcome Simplify(Store store)

@@ -24,9 +24,10 @@ internal sealed class ModelChecker(Model model, IReadOnlyList<Constraint>? subse
     }
 
     /// <summary>What is wrong with the assignment, or null if it is a solution.</summary>
-    public string? Fault(long[] values) =>
+    public string? Fault(long[] values, IEnumerable<BoolExpr>? assumed = null) =>
         OutOfDomain(values) is { } variable ? $"'{variable.Name}' is outside its domain"
         : Broken(values) is [var broken, ..] ? $"it breaks {broken.Label}" + (broken.Origin.IsKnown ? $" (line {broken.Origin.Line})" : "")
-        : given?.FirstOrDefault(condition => Evaluator.Evaluate(condition, values) is not { IsOne: true }) is { } unmet ? $"it breaks {unmet}"
+        : (given ?? []).Concat(assumed ?? []).FirstOrDefault(condition => Evaluator.Evaluate(condition, values) is not { IsOne: true })
+            is { } unmet ? $"it breaks {unmet}"
         : null;
 }

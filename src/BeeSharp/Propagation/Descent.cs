@@ -1,3 +1,4 @@
+using BeeSharp.Propagation.Branching;
 using BeeSharp.Propagation.Loading;
 using BeeSharp.Sat;
 using BeeSharp.Statements;
@@ -11,15 +12,26 @@ namespace BeeSharp.Propagation;
 internal readonly record struct Progress(long[]? Best, long Bound, bool IsExhausted);
 
 /// <summary>Asks an engine for better and better solutions, with a step that doubles while they come easily.</summary>
-/// <param name="loader">Has the problem loaded.</param>
-/// <param name="sum">What to minimise, over the problem's variables; null if any solution will do.</param>
-/// <param name="cost">The engine's view of that.</param>
-internal sealed class Descent(Loader loader, CostSum? sum, Affine cost)
+/// <param name="problem">What to solve.</param>
+/// <param name="loader">Has it loaded.</param>
+/// <param name="cost">The engine's view of its cost, if it has one.</param>
+internal sealed class Descent(Problem problem, Loader loader, Affine cost)
 {
     private const long LeastProbe = 500;
 
     private readonly Engine engine = loader.Engine;
+    private readonly CostSum? sum = problem.Cost;
     private long step = 1, probe = LeastProbe, committed = long.MaxValue;
+
+    // What the engine was last told to aim at.
+    private object? aim;
+
+    public Problem Problem => problem;
+
+    public Engine Engine => engine;
+
+    /// <summary>If it is exhausted: the positions of assumptions that suffice for that; null if it cannot tell.</summary>
+    public List<int>? Blamed { get; private set; }
 
     /// <summary>What must hold in this descent only.</summary>
     public Atom[] Assumptions { get; init; } = [];
@@ -27,13 +39,43 @@ internal sealed class Descent(Loader loader, CostSum? sum, Affine cost)
     /// <summary>Whether the engine will never again be asked for a solution above the ceiling.</summary>
     public bool MayCommit { get; init; } = true;
 
+    /// <summary>Loads the whole problem into a new engine.</summary>
+    public static Descent Over(Problem problem, Engine engine, CancellationToken cancellation)
+    {
+        var loader = new Loader(engine);
+        foreach (Domain domain in problem.Domains) loader.Declare(domain);
+        if (problem.Known is { } known) loader.Audit(known.Facts);
+        loader.Load(problem.Statements, cancellation);
+        return new(problem, loader, problem.Cost is { } sum ? loader.AddCost(sum) : default);
+    }
+
+    public IGuide? PlanGuide(int seed) => problem.Plan.Length == 0 ? null
+        : new PlanGuide(engine, loader.Bits, [.. problem.Plan.Select(step => step with { Items = Array.ConvertAll(step.Items, loader.Of) })], seed);
+
+    public IGuide? EarliestFirst() =>
+        new EarliestFirst(engine.Trail, loader.Resources.Jobs, loader.Sums.Ordered) is { IsEmpty: false } guide ? guide : null;
+
+    public IGuide? CheapestFirst() => sum is { Terms.Length: > 1 } ? new CheapestFirst(engine.Trail, loader.Of(sum.Terms).Terms) : null;
+
+    /// <summary>Has the search start from an assignment of all the problem's variables.</summary>
+    public void AimAt(long[] assignment) => AimAt(assignment, assignment.Index());
+
+    /// <summary>Has the search start from some values, unless it was given those of this source last time.</summary>
+    public void AimAt(object source, IEnumerable<(int Variable, long Value)> values)
+    {
+        if (aim != source) loader.Aim(values);
+        aim = source;
+    }
+
     /// <summary>Looks for solutions that cost at most the ceiling. Without a ceiling it returns the first at once.</summary>
     public Progress Run(long? ceiling, long work, CancellationToken cancellation)
     {
         long until = engine.Work + work, bound = long.MinValue;
         if (sum is null || ceiling is not { } most)
         {
+            if (problem.Hints.Length > 0) AimAt(problem.Hints, problem.Hints);
             SatStatus first = engine.Solve(Assumptions, work, cancellation);
+            if (Assumptions.Length > 0) Blamed = engine.Core;
             return new(first == SatStatus.Satisfiable ? Accept() : null, RootBound(), first == SatStatus.Unsatisfiable);
         }
 
@@ -63,13 +105,21 @@ internal sealed class Descent(Loader loader, CostSum? sum, Affine cost)
 
     private Atom[] Asking(long target, long ceiling)
     {
-        if (MayCommit && ceiling < committed) engine.AddClause(cost.AtMost(committed = ceiling));
+        if (MayCommit && ceiling < committed)
+        {
+            // A known solution above the ceiling is rightly lost from here on.
+            if (!(problem.Known?.Cost <= ceiling)) engine.Observer = null;
+            engine.AddClause(cost.AtMost(ceiling));
+            committed = ceiling;
+        }
         return MayCommit && target == ceiling ? Assumptions : [.. Assumptions, cost.AtMost(target)];
     }
 
     private long[] Accept()
     {
         engine.Brancher.AimAtTrail();
-        return loader.ReadSolution();
+        long[] assignment = loader.ReadSolution()[..problem.Domains.Length];
+        aim = assignment;
+        return assignment;
     }
 }

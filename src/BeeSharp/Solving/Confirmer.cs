@@ -38,8 +38,7 @@ internal sealed class Confirmer(Model model, SolveOptions options, SatBackend ba
     /// <summary>Confirms an optimum, or that the failed assumptions alone leave no solution.</summary>
     public Confirmation Verdict(SolveResult result, IReadOnlyList<BoolExpr> assumed, CancellationToken cancellation)
     {
-        IEnumerable<BoolExpr> haveValues = model.Objectives.Where(objective => objective.Value.IsPartial)
-            .Select(objective => new BoolExpr(Op.IsDefined, [objective.Value]));
+        IEnumerable<BoolExpr> haveValues = Run.HaveValues(model.Objectives);
         return result.Status == SolveStatus.Optimal
             ? Refute([.. haveValues, .. assumed, Beats(result.ObjectiveValues)], cancellation)
             : Refute([.. haveValues, .. result.FailedAssumptions], cancellation);
@@ -91,6 +90,7 @@ internal sealed class Confirmer(Model model, SolveOptions options, SatBackend ba
         var plain = new SolveOptions
         {
             Backend = backend,
+            Engine = SolveEngine.Sat,
             Seed = unchecked(options.Seed + 1),
             Compile = new() { Simplify = false, MemoryLimit = options.Compile.MemoryLimit },
             Given = [.. options.Given, .. conditions],

@@ -1,4 +1,6 @@
+using BeeSharp.Modeling;
 using BeeSharp.Sat;
+using BeeSharp.Solving.Sessions;
 
 namespace BeeSharp.Solving;
 
@@ -13,6 +15,9 @@ internal sealed class Explainer(Model model, SolveOptions options, CancellationT
     private readonly Dictionary<Constraint, Literal> selectors = [];
     private Session? selecting;
     private bool canSelect = true;
+
+    // Whether the first refutation needed a formula. If not, the questions after it get none either.
+    private bool? suitsClauses;
 
     /// <summary>Given conditions are about a stand-in's own variables, so with those it is the stand-in that is explained.</summary>
     public static Explanation Explain(Model model, SolveOptions options, CancellationToken cancellation)
@@ -56,34 +61,36 @@ internal sealed class Explainer(Model model, SolveOptions options, CancellationT
     {
         if (Selecting() is not { } session) return Afresh(constraints);
         List<Literal> assumptions = [.. constraints.Select(constraint => selectors[constraint])];
-        SatStatus status = session.Search(assumptions, QuickConflicts);
+        SatStatus status = session.Search(assumptions, QuickConflicts * session.WorkPerConflict);
         if (status == SatStatus.Unsatisfiable) return [.. session.Core(assumptions).Select(i => constraints[i])];
         if (status == SatStatus.Unknown) return Afresh(constraints);
-        session.Solution(constraints.Select(constraint => constraint.Condition));
-        return null;
+        Candidate candidate = session.Candidate();
+        string? fault = new ModelChecker(model, constraints, options.Given).Fault(candidate.Values);
+        return fault is null ? null : throw new SolverException($"{candidate.Finder} gave an answer that is no solution: {fault}");
     }
 
     private List<Constraint>? Afresh(List<Constraint> constraints)
     {
-        using var session = new Session(model, options, constraints) { Cancellation = cancellation };
-        session.CatchUp();
-        SatStatus status = session.Solve([]);
-        if (status == SatStatus.Unknown) throw new OperationCanceledException(cancellation);
-        if (status == SatStatus.Unsatisfiable) return constraints;
-        session.Solution();
-        return null;
+        using var workshop = new Workshop(model, options with { OnSolution = null, OnProgress = null }, constraints);
+        SolveResult result = Solving.Run.In(workshop, [], [], isLast: true, cancellation);
+        if (result.Status == SolveStatus.Unknown) throw new OperationCanceledException(cancellation);
+        if (result.Solution is not null) return null;
+        suitsClauses ??= options.UsesClauses && (!options.UsesPropagation || workshop.BuiltSat(0) is not null);
+        return constraints;
     }
 
     private Session? Selecting()
     {
         if (selecting is not null || !canSelect) return canSelect ? selecting : null;
-        selecting = new(model, options, []) { Cancellation = cancellation };
+        var source = new OpenModel(model, options, []);
+        selecting = suitsClauses == true ? new SatSession(source, options.NewSolver()) : new PropagationSession(source);
+        selecting.Cancellation = cancellation;
         try
         {
             canSelect = selecting.IsFullyIncremental;
             if (!canSelect) return null;
-            selecting.CatchUp();
-            foreach (Constraint constraint in model.Constraints) selectors[constraint] = selecting.Assumable(constraint.Condition);
+            source.CatchUp();
+            foreach (Constraint constraint in model.Constraints) selectors[constraint] = source.Assumable(constraint.Condition);
             selecting.Flush([.. selectors.Values]);
             return selecting;
         }

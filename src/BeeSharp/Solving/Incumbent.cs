@@ -22,9 +22,6 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
 
     public Solution? Best { get; private set; }
 
-    /// <summary>When the best solution was found, as a <see cref="Stopwatch"/> timestamp.</summary>
-    public long FoundAt { get; private set; }
-
     /// <summary>The cost to beat for one objective: that of the best solution, here or elsewhere.</summary>
     public long Cost(int objective)
     {
@@ -32,8 +29,11 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
         lock (gate) return Math.Min(outside, Best is null ? long.MaxValue : costs[objective]);
     }
 
-    /// <summary>The condition that the first objective is better than the best so far.</summary>
-    public BoolExpr BeatsBest() => objectives[0].Maximize ? objectives[0].Value > -Cost(0) : objectives[0].Value < Cost(0);
+    /// <summary>The condition that an objective is better than the best so far.</summary>
+    public BoolExpr BeatsBest(int objective) => CostsAtMost(objective, Cost(objective), strictly: true);
+
+    /// <summary>The condition that it is no worse.</summary>
+    public BoolExpr MatchesBest(int objective) => CostsAtMost(objective, Cost(objective), strictly: false);
 
     public long Bound(int objective)
     {
@@ -41,42 +41,54 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
     }
 
     /// <summary>Keeps the solution if it is the best so far, and tells whether it is.</summary>
-    public bool Offer(Solution solution)
+    public bool Offer(Solution solution, string strategy)
     {
         long[] offered = [.. objectives.Select((objective, i) => Signed(i, solution[objective.Value]))];
         lock (gate)
         {
             if (Best is not null && offered.SequenceCompareTo(costs) >= 0) return false;
-            (FoundAt, costs, Best) = (Stopwatch.GetTimestamp(), offered, solution);
+            (costs, Best) = (offered, solution);
             options.OnSolution?.Invoke(solution);
-            if (objectives.Count > 0) Report(SolvePhase.Optimizing);
+            Report(objectives.Count > 0 ? SolvePhase.Optimizing : SolvePhase.Searching, strategy);
             return true;
         }
     }
 
-    /// <summary>Notes that no solution that beats the best one costs less than this, given the optima of the earlier objectives.</summary>
-    public void Prove(int objective, long bound, string prover = "the search")
+    /// <summary>Hands over the solution, and forgets it.</summary>
+    public Solution Take()
+    {
+        Solution taken = Best!;
+        Best = null;
+        return taken;
+    }
+
+    /// <summary>
+    /// Notes that no solution that beats the best one costs less than this, given the optima of the earlier objectives.
+    /// Tells whether that is news.
+    /// </summary>
+    public bool Prove(int objective, long bound, string strategy)
     {
         bound = Math.Min(bound, Cost(objective));
         lock (gate)
         {
-            if (bound <= bounds[objective]) return;
-            Audit?.Proved(objective, bound, Best, prover);
+            if (bound <= bounds[objective]) return false;
+            Audit?.Proved(objective, bound, Best, $"the strategy '{strategy}'");
             (bounds[objective], current) = (bound, Math.Max(current, objective));
-            Report(SolvePhase.Optimizing);
+            Report(Best is null ? SolvePhase.Searching : SolvePhase.Optimizing, strategy);
+            return true;
         }
     }
 
-    public void Report(SolvePhase phase)
+    public void Report(SolvePhase phase, string? strategy = null)
     {
         lock (gate)
         {
             long? best = Best is null || costs.Length == 0 ? null : Signed(current, costs[current]);
-            options.OnProgress?.Invoke(new(phase, Stopwatch.GetElapsedTime(started), best, ProvedValue(current)));
+            options.OnProgress?.Invoke(new(phase, Stopwatch.GetElapsedTime(started), best, ProvedValue(current)) { Strategy = strategy });
         }
     }
 
-    /// <summary>The outcome so far, with the name and statistics of the session that speaks for the search.</summary>
+    /// <summary>The outcome so far.</summary>
     public SolveResult Result(bool isExhausted, string solverName, Statistics statistics, IReadOnlyList<BoolExpr>? failed = null)
     {
         lock (gate)
@@ -93,6 +105,12 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
                 FailedAssumptions = failed ?? [],
             };
         }
+    }
+
+    private BoolExpr CostsAtMost(int objective, long cost, bool strictly)
+    {
+        var (value, maximize, _) = objectives[objective];
+        return new(strictly ? Op.Less : Op.LessOrEqual, maximize ? [(IntExpr)(-cost), value] : [value, (IntExpr)cost]);
     }
 
     private long? ProvedValue(int objective) =>

@@ -12,7 +12,7 @@ public static class ModelExtensions
     {
         options ??= new();
         using CancellationTokenSource clock = options.StartClock(cancellation);
-        SolveResult result = Portfolio.Solve(NotNull(model), options, clock.Token);
+        SolveResult result = Run.Once(NotNull(model), options, clock.Token);
         return Confirmer.Confirmed(result, model, options, [], clock.Token);
     }
 

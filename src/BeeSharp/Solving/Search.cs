@@ -1,95 +1,110 @@
-using BeeSharp.Sat;
+using BeeSharp.Modeling;
+using BeeSharp.Solving.Sessions;
 
 namespace BeeSharp.Solving;
 
-/// <summary>One run on one session: a first solution, and then each objective in turn.</summary>
-/// <param name="session">Where to search.</param>
-/// <param name="incumbent">Where the solutions go.</param>
-/// <param name="assumed">What must hold in this run only.</param>
-/// <param name="isLastRun">Whether the session ends with this run, so that it may keep clauses that exclude worse solutions.</param>
-internal sealed class Search(Session session, Incumbent incumbent, IReadOnlyList<BoolExpr> assumed, bool isLastRun)
+/// <summary>
+/// One question that the strategies work on together: any solution, the next one, or the best for one objective.
+/// Nothing reaches the incumbent unchecked.
+/// </summary>
+/// <param name="workshop">Where to search.</param>
+/// <param name="incumbent">Where the solutions and bounds go.</param>
+/// <param name="index">Which of its objectives to minimise, if it has any.</param>
+/// <param name="cancellation">Stops it.</param>
+internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, CancellationToken cancellation) : IDisposable
 {
-    private bool[] bestAssignment = [];
-    private Solution? ownBest;
+    private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+    private volatile bool isExhausted;
+    private Candidate? best;
 
-    public Session Session => session;
+    public Workshop Workshop => workshop;
+
+    public SolveOptions Options => workshop.Options;
 
     public Incumbent Incumbent => incumbent;
 
-    /// <summary>What every call to the solver assumes.</summary>
-    public List<Literal> Assumptions { get; } = [];
+    public Objective? Objective => incumbent.Objectives.ElementAtOrDefault(index);
 
-    /// <summary>If there is no solution: the assumed conditions that are to blame.</summary>
-    public IReadOnlyList<BoolExpr> Failed { get; private set; } = [];
+    public Outlook Outlook => workshop.Survey(this);
 
-    /// <summary>Set where the caller would compile the model anew under a better bound; tells whether that is worth it by now.</summary>
-    public FreshStart? FreshStart { get; init; }
+    /// <summary>What must hold in this search only.</summary>
+    public IReadOnlyList<BoolExpr> Conditions { get; init; } = [];
 
-    /// <summary>Asked between turns whether to stop optimising, unsettled, because the caller has a better plan.</summary>
-    public Func<bool>? HandsOver { get; init; }
+    /// <summary>Whether the sessions end with this search, so that they may keep what excludes worse solutions.</summary>
+    public bool MayCommit { get; init; }
 
-    public int Seed { get; init; }
+    /// <summary>When enumerating: the variables in which solutions must differ.</summary>
+    public IReadOnlyList<IVariable> Projection { get; init; } = [];
 
-    /// <summary>Returns whether the question is settled, or null if it was stopped while compiling.</summary>
-    public bool? TryRun()
+    public bool IsEnumeration { get; init; }
+
+    /// <summary>When enumerating: the values of those variables in each solution so far.</summary>
+    public List<long[]> Given { get; } = [];
+
+    public CancellationToken Cancellation => stop.Token;
+
+    /// <summary>If there is no solution: the positions of conditions that suffice for that.</summary>
+    public IReadOnlyList<int> Blamed { get; private set; } = [];
+
+    public bool HasSolution => incumbent.Best is not null;
+
+    /// <summary>Whether it is proved that there is no solution, or no further or better one.</summary>
+    public bool IsExhausted => isExhausted || (Objective is not null && Bound >= Cost);
+
+    public bool IsSettled => IsExhausted || (Objective is null && HasSolution);
+
+    /// <summary>The cost to beat; the greatest long if there is none yet.</summary>
+    public long Cost => Objective is null ? long.MaxValue : incumbent.Cost(index);
+
+    /// <summary>The most that a better solution may cost, if that is known.</summary>
+    public long? Ceiling => Cost is < long.MaxValue and var cost ? cost - 1 : null;
+
+    /// <summary>No solution that beats the best one costs less.</summary>
+    public long Bound => Objective is null ? long.MinValue : incumbent.Bound(index);
+
+    /// <summary>That the objective beats the best solution, if a session may be compiled under that.</summary>
+    public BoolExpr? LastingBound => MayCommit && Objective is not null && HasSolution && Options.ProofPath is null ? incumbent.BeatsBest(index) : null;
+
+    /// <summary>The best solution in the variables of the problem, if it was found in those.</summary>
+    public long[]? BestAssignment => best is { } candidate && candidate.Values == incumbent.Best?.Values ? candidate.Assignment : null;
+
+    /// <summary>Checks the candidate, and keeps it if it is the best so far. Tells whether it is.</summary>
+    public bool Offer(Candidate candidate, string strategy)
     {
-        try
+        var solution = new Solution(workshop.Model, candidate.Values);
+        lock (workshop.Checker)
         {
-            return Run();
-        }
-        catch (OperationCanceledException) when (session.Cancellation.IsCancellationRequested)
-        {
-            return null;
+            workshop.Tallies.Clock.Start("checking");
+            string? fault = workshop.Checker.Fault(candidate.Values, Conditions);
+            workshop.Tallies.Clock.Stop();
+            if (fault is not null) throw new SolverException($"{candidate.Finder} gave an answer that is no solution: {fault}");
+            if (!incumbent.Offer(solution, strategy)) return false;
+            best = candidate;
+            return true;
         }
     }
 
-    private bool Run()
+    /// <summary>Tells whether the bound is news.</summary>
+    public bool Prove(long bound, string strategy) => Objective is not null && incumbent.Prove(index, bound, strategy);
+
+    /// <summary>Notes that no further or better solution meets the conditions at these positions; by default, all of them.</summary>
+    public void Exhaust(string strategy, IEnumerable<int>? blamed = null)
     {
-        incumbent.Report(SolvePhase.Compiling);
-        session.CatchUp();
-        Assumptions.AddRange(assumed.Select(session.Assumable));
-        List<CostFunction> costs = [];
-        session.Compilation.Attempt(() =>
-            costs.AddRange(incumbent.Objectives.Select(objective => new CostFunction(session.Compilation, objective))));
-        Assumptions.AddRange(incumbent.Objectives.Where(objective => objective.Value.IsPartial)
-            .Select(objective => session.Assumable(session.Compilation.Lowering.IsDefined(objective.Value))));
-
-        if (FreshStart is { Bound: not null })
-        {
-            if (!session.Flush(Assumptions)) return true;
-        }
-        else if (new FirstSolution(this, mayWalk: isLastRun && Assumptions.Count == 0).Find() is not SatStatus.Satisfiable and var status)
-        {
-            if (status == SatStatus.Unsatisfiable)
-                Failed = [.. session.Core(Assumptions).Where(i => i < assumed.Count).Select(i => assumed[i])];
-            return status == SatStatus.Unsatisfiable;
-        }
-
-        for (int index = 0; index < costs.Count; index++)
-        {
-            bool isLast = index + 1 == costs.Count;
-            if (!new Optimizer(this, index, costs[index], mayCommit: isLastRun && isLast).Run()) return false;
-            if (!isLast) session.Compilation.Attempt(() => Assumptions.Add(costs[index].AtMostOnce(incumbent.Cost(index))));
-        }
-        return true;
+        if (HasSolution) Prove(long.MaxValue, strategy);
+        else Blamed = [.. blamed ?? Enumerable.Range(0, Conditions.Count)];
+        isExhausted = true;
     }
 
-    public bool ShouldLeave(CostFunction cost) =>
-        HandsOver?.Invoke() == true || (cost.Sum.Terms.Length == 1 && FreshStart?.IsDue(session, incumbent.Cost(0) - cost.Min) == true);
-
-    /// <summary>Takes the solution of a satisfiable call.</summary>
-    public void Record()
+    /// <summary>When enumerating: takes the solution away, and has the search go on for another.</summary>
+    public Solution TakeSolution()
     {
-        Solution solution = session.Solution(assumed);
-        if (incumbent.Offer(solution)) (bestAssignment, ownBest) = (session.Assignment, solution);
+        Solution solution = incumbent.Take();
+        Given.Add([.. Projection.Select(solution.ValueOf)]);
+        return solution;
     }
 
-    /// <summary>Has the next calls start from the best solution; all of its bits if it was found here, and else its variables.</summary>
-    public void StartFromBest()
-    {
-        Solution best = incumbent.Best!;
-        if (best == ownBest) session.Prefer(bestAssignment);
-        else session.Prefer(session.BitsFor(session.Model.AllVariables.Select(variable =>
-            (variable, best.Values[variable.Declaration.Index]))));
-    }
+    /// <summary>Ends the turns that other threads are taking.</summary>
+    public void Stop() => stop.Cancel();
+
+    public void Dispose() => stop.Dispose();
 }

@@ -1,8 +1,5 @@
 using System.Collections;
-using BeeSharp.Compiling;
-using BeeSharp.Sat;
 using BeeSharp.Solving;
-using BeeSharp.Storage;
 
 namespace BeeSharp;
 
@@ -37,49 +34,29 @@ public sealed class SolutionSet : IEnumerable<Solution>
     {
         (IsComplete, Confirmation) = (false, null);
         using CancellationTokenSource clock = options.StartClock(cancellation);
-        using var session = new Session(model, options) { Cancellation = clock.Token };
-        var progress = new Incumbent([], options);
-        (SolverName, statistics) = (session.SolverName, () => session.Compilation.Statistics);
+        using var workshop = new Workshop(model, options with { Threads = 1, OnSolution = null });
+        using var search = new Search(workshop, new([], workshop.Options), index: 0, clock.Token) { Projection = over, IsEnumeration = true };
+        (SolverName, statistics) = (workshop.SolverName, () => workshop.Statistics);
         var size = (model.AllVariables.Count, model.Constraints.Count);
         VerdictAudit? audit = VerdictAudit.Of(model, options, [], []);
 
-        progress.Report(SolvePhase.Compiling);
-        if (Compile(session) is not { } views) yield break;
-        progress.Report(SolvePhase.Searching);
+        search.Incumbent.Report(SolvePhase.Compiling);
+        var scheduler = new Scheduler(search);
         List<Solution> found = [];
-        SatStatus status;
-        while ((status = session.Search([])) == SatStatus.Satisfiable)
+        for (scheduler.Run(); search.HasSolution; scheduler.Run())
         {
-            Solution solution = session.Solution();
+            Solution solution = search.TakeSolution();
             audit?.Enumerated(solution, over);
             if (options.Confirm) found.Add(solution);
             yield return solution;
             if (size != (model.AllVariables.Count, model.Constraints.Count))
                 throw new InvalidOperationException("The model grew during the enumeration.");
-            session.AddClause([.. views.SelectMany((x, i) => Readout.Spelling(session.Store, x, solution.ValueOf(over[i])))
-                .Select(bit => !bit)]);
         }
-        if (status == SatStatus.Unsatisfiable) audit?.EnumeratedAll();
-        if (options.Confirm && status == SatStatus.Unsatisfiable)
-            Confirmation = new Confirmer(model, options, SolverName).Enumeration(over, found, clock.Token).UnlessContradicted();
-        IsComplete = status == SatStatus.Unsatisfiable;
+        if (!search.IsExhausted) yield break;
+        audit?.EnumeratedAll();
+        if (options.Confirm) Confirmation = new Confirmer(model, options, SolverName).Enumeration(over, found, clock.Token).UnlessContradicted();
+        IsComplete = true;
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-    private List<IntView>? Compile(Session session)
-    {
-        try
-        {
-            var views = new List<IntView>();
-            session.CatchUp();
-            session.Compilation.Attempt(() => views.AddRange(over.Select(session.Compilation.Expose)));
-            if (session.Flush()) session.Prefer(session.BitsFor(model.Hints));
-            return views;
-        }
-        catch (OperationCanceledException) when (session.Cancellation.IsCancellationRequested)
-        {
-            return null;
-        }
-    }
 }

@@ -1,3 +1,4 @@
+using BeeSharp.Propagation;
 using BeeSharp.Sat;
 
 namespace BeeSharp;
@@ -15,15 +16,26 @@ public sealed record SolveOptions
     /// <summary>Varies the search. On one thread, equal seeds give equal runs.</summary>
     public int Seed { get; init; }
 
-    /// <summary>How many differently configured searches race and share their bounds. Enumeration and incremental solving use one.</summary>
+    /// <summary>How many strategies work at once, sharing their solutions and bounds. Enumeration and incremental solving use one.</summary>
     public int Threads
     {
         get;
         init => field = value is >= 1 and <= 1024 ? value : throw new ArgumentOutOfRangeException(nameof(value), "Use 1 to 1024 threads.");
     } = 1;
 
-    /// <summary>The SAT solver.</summary>
-    public SatBackend Backend { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = SatBackend.Default;
+    /// <summary>The SAT solver. Naming one, even <see cref="SatBackend.Default"/>, has it do the solving and no other engine.</summary>
+    public SatBackend Backend
+    {
+        get => NamedBackend ?? SatBackend.Default;
+        init => NamedBackend = value ?? throw new ArgumentNullException(nameof(value));
+    }
+
+    /// <summary>Which engine searches. By default they take turns, and those that gain get more.</summary>
+    public SolveEngine Engine
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), "There is no such engine.");
+    }
 
     /// <summary>How the model becomes clauses.</summary>
     public CompileOptions Compile { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
@@ -54,6 +66,20 @@ public sealed record SolveOptions
     /// </summary>
     internal SatTuning Tuning { get; init; } = SatTuning.Satisfiable;
 
+    internal SatBackend? NamedBackend { get; init; }
+
+    internal bool UsesClauses => Engine != SolveEngine.Propagation;
+
+    internal bool UsesPropagation => Engine == SolveEngine.Propagation
+        || (Engine == SolveEngine.Auto && NamedBackend is null && ProofPath is null && Compile.Integers == IntegerEncoding.Auto);
+
+    /// <summary>The seed for one of several copies of a strategy.</summary>
+    internal int SeedOf(int copy) => unchecked(Seed + 7919 * copy);
+
+    internal ISatSolver NewSolver() => Backend.Create(new(Seed, Tuning, ProofPath));
+
+    internal Engine NewEngine(int copy = 0) => new(new(Compile.MemoryLimit), SeedOf(copy));
+
     /// <summary>A token source that also heeds the time limit.</summary>
     internal CancellationTokenSource StartClock(CancellationToken cancellation)
     {
@@ -62,6 +88,19 @@ public sealed record SolveOptions
         else if (TimeLimit is { TotalMilliseconds: < int.MaxValue } limit) source.CancelAfter(limit);
         return source;
     }
+}
+
+/// <summary>What searches for solutions.</summary>
+public enum SolveEngine
+{
+    /// <summary>All engines in turn, and local search.</summary>
+    Auto,
+
+    /// <summary>A SAT solver alone, on the whole model as clauses.</summary>
+    Sat,
+
+    /// <summary>The propagating engine alone, which builds no formula.</summary>
+    Propagation,
 }
 
 /// <summary>What a search is doing.</summary>
@@ -94,4 +133,7 @@ public sealed class SolveProgress
 
     /// <summary>The value that this objective is proved not to beat.</summary>
     public long? Bound { get; }
+
+    /// <summary>The strategy that has just found a solution or a bound, if that is the news. The names are for people, and may change.</summary>
+    public string? Strategy { get; internal init; }
 }

@@ -3,15 +3,15 @@ using BeeSharp.Solving;
 namespace BeeSharp;
 
 /// <summary>
-/// Solves a model again and again, under assumptions and as constraints are added to it. Only what is new is compiled, and the SAT solver
-/// keeps what it has learnt. Dispose of it to release that solver's memory.
+/// Solves a model again and again, under assumptions and as constraints are added to it. Only what is new is compiled, and the engines
+/// keep what they have learnt. Dispose of it to release their memory.
 /// </summary>
 public sealed class Solver : IDisposable
 {
     private readonly Model model;
     private readonly SolveOptions options;
     private readonly Lock gate = new();
-    private Session? session;
+    private Workshop? workshop;
     private bool isRunning, isDisposed;
 
     /// <summary>Nothing is compiled until the first call. The options' time limit applies to each call.</summary>
@@ -34,17 +34,14 @@ public sealed class Solver : IDisposable
             isRunning = true;
         }
 
-        // A call that ends in the middle of compiling leaves the session half done, and the next call starts a new one.
+        // A call that throws may leave a session half done, and the next call starts afresh.
         bool isIntact = false;
         try
         {
             using CancellationTokenSource clock = options.StartClock(cancellation);
-            (session ??= new(model, options)).Cancellation = clock.Token;
-            var incumbent = new Incumbent([.. model.Objectives], options) { Audit = VerdictAudit.Of(model, options, model.Objectives, assumed) };
-            var search = new Search(session, incumbent, assumed, isLastRun: false);
-            bool? isExhausted = search.TryRun();
-            isIntact = isExhausted is not null;
-            SolveResult result = search.Incumbent.Result(isExhausted == true, session.SolverName, session.Compilation.Statistics, search.Failed);
+            workshop ??= new(model, options with { Threads = 1 });
+            SolveResult result = Run.In(workshop, model.Objectives, assumed, isLast: false, clock.Token);
+            isIntact = true;
             return Confirmer.Confirmed(result, model, options, assumed, clock.Token);
         }
         finally
@@ -69,7 +66,7 @@ public sealed class Solver : IDisposable
 
     private void Release()
     {
-        session?.Dispose();
-        session = null;
+        workshop?.Dispose();
+        workshop = null;
     }
 }

@@ -7,8 +7,14 @@ namespace BeeSharp.Statements;
 /// <param name="Statements">What must hold.</param>
 internal sealed record Problem(Domain[] Domains, Statement[] Statements)
 {
+    /// <summary>One empty clause.</summary>
+    public static Problem Refuted { get; } = new([Domain.Range(0, 0)], [new Clause([])]);
+
     /// <summary>What to minimise; null if any solution will do.</summary>
     public CostSum? Cost { get; init; }
+
+    /// <summary>One for each of <see cref="Model.AllVariables"/>; the constant 0 for one that is defined away.</summary>
+    public Affine[] ModelVariables { get; init; } = [];
 
     /// <summary>The variables that the model declares and does not define. The others are the compiler's own.</summary>
     public int[] Declared { get; init; } = [];
@@ -18,6 +24,17 @@ internal sealed record Problem(Domain[] Domains, Statement[] Statements)
 
     /// <summary>How the modeller would search.</summary>
     public SearchStep<Affine>[] Plan { get; init; } = [];
+
+    /// <summary>Under an audit: what is known of a solution that no deduction may exclude.</summary>
+    public KnownAssignment? Known { get; init; }
+
+    /// <summary>What a solution of the model means for the declared variables, as far as they can take its values.</summary>
+    public IEnumerable<(int Variable, long Value)> Assignments(long[] solution) =>
+        ModelVariables.Zip(solution, Assignment).OfType<(int, long)>();
+
+    /// <summary>The value that gives a view this one, if its variable can take it.</summary>
+    public (int Variable, long Value)? Assignment(Affine x, long value) =>
+        !x.IsConstant && x.VariableAt(value) is { } own && Domains[x.Variable].Contains(own) ? (x.Variable, own) : null;
 }
 
 /// <summary>A constant plus terms, in which no variable occurs twice. In a solution it is never less than the objective's true value.</summary>
@@ -30,3 +47,6 @@ internal sealed record CostSum(Addend[] Terms, Int128 Constant)
         return long.CreateSaturating(total);
     }
 }
+
+/// <summary>Atoms that hold in a solution, and what it costs.</summary>
+internal sealed record KnownAssignment(Atom[] Facts, long Cost);

@@ -5,21 +5,21 @@ internal sealed class Budget(long limit)
 {
     public const int BytesPerVariable = 96, BytesPerConstraint = 256, BytesPerLiteral = 16, BytesPerClause = 4 * BytesPerLiteral;
 
-    private long used;
+    public long Used { get; private set; }
 
     public CancellationToken Cancellation { get; set; }
 
     public void Spend(long bytes)
     {
         Expect(bytes);
-        used += bytes;
+        Used += bytes;
     }
 
     /// <summary>Refuses at once what would not fit, before time goes into building it.</summary>
     public void Expect(double bytes)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (used + bytes > limit)
+        if (Used + bytes > limit)
             throw new LimitException($"the formula needs more than the memory limit of {limit / (1024.0 * 1024):0.###} MiB");
     }
 

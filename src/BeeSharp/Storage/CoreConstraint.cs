@@ -51,6 +51,9 @@ internal static class Directions
 /// <summary>Estimated clauses for a constraint in each representation.</summary>
 internal readonly record struct Cost(double Unary, double Binary)
 {
+    /// <summary>For a constraint that has no choice.</summary>
+    public static Cost Of(double clauses) => new(clauses, clauses);
+
     public static Cost operator +(Cost a, Cost b) => new(a.Unary + b.Unary, a.Binary + b.Binary);
 }
 
@@ -86,6 +89,9 @@ internal abstract class CoreConstraint : Watcher
     public virtual void Check(Audit audit)
     {
     }
+
+    /// <summary>As <see cref="Estimate"/>, but also for the constraints that it will be decomposed into.</summary>
+    public virtual Cost Foresee(Store store) => Estimate(store);
 
     public abstract void Watch(Store store);
 

@@ -106,6 +106,19 @@ internal sealed class StatementSink(Store store)
         foreach (IntCell cell in changed.Where(cell => !cell.IsAliased)) StateDirectAndBinaryBits(cell);
     }
 
+    /// <summary>What the values that an audit knows of cells and literals mean for the variables.</summary>
+    public IEnumerable<Atom> FactsOf(Witness witness)
+    {
+        foreach (var (variable, atom) in atoms)
+            if (witness.Of(Literal.Of(variable)) is { } holds) yield return atom ^ !holds;
+        foreach (var (cell, stated) in cells)
+        {
+            if (witness.Of(new IntView(cell)) is not { } value) continue;
+            yield return stated.Value.AtLeast(value);
+            yield return stated.Value.AtMost(value);
+        }
+    }
+
     private static bool IsBoolean(IntCell cell) => cell is { Min: 0, Max: 1, Unary.HasOrder: true, Binary: null };
 
     private int NewVariable(Domain domain)

@@ -34,6 +34,9 @@ internal sealed partial class Store(CompileOptions options)
     /// <summary>Whether the constraints are to become statements, where they can, and not clauses. Set before any is decomposed.</summary>
     public bool IsForStatements { get; set; }
 
+    /// <summary>Whether any integer has been given binary digits.</summary>
+    public bool HasBinaryDigits { get; set; }
+
     public Literal NewLiteral()
     {
         Budget.Spend(Budget.BytesPerVariable);

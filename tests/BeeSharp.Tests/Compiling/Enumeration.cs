@@ -35,15 +35,22 @@ internal static class Enumeration
     public static void AssertSameSolutions(Model model, IEnumerable<CompileOptions> settings, string what)
     {
         List<string> expected = [.. ByBruteForce(model).Select(values => Printed(model, values)).Distinct().Order(StringComparer.Ordinal)];
-        foreach (CompileOptions options in settings)
+        foreach (SolveOptions options in settings.SelectMany(OnEachEngine))
         {
-            Explained(model, $"{what}, {options}", () =>
+            Explained(model, $"{what}, {options.Engine}, {options.Compile}", () =>
             {
-                SolutionSet solutions = model.Solutions(new SolveOptions { Compile = options });
+                SolutionSet solutions = model.Solutions(options);
                 Assert.Equal(expected, solutions.Select(solution => Printed(model, solution.Values)).Order(StringComparer.Ordinal));
                 Assert.True(solutions.IsComplete);
             });
         }
+    }
+
+    /// <summary>The propagating engine is left out of the settings that only choose among clauses.</summary>
+    public static IEnumerable<SolveOptions> OnEachEngine(CompileOptions options)
+    {
+        yield return new() { Compile = options, Engine = SolveEngine.Sat };
+        if (options.Sums == SumEncoding.Hybrid) yield return new() { Compile = options, Engine = SolveEngine.Propagation };
     }
 
     /// <summary>Runs a check, and adds the model to its failure.</summary>

@@ -1,3 +1,4 @@
+using BeeSharp.Solving.Strategies;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Tests.Planted;
@@ -13,6 +14,7 @@ internal sealed class Coverage
         foreach (Comparison comparison in Comparisons.All) counts[$"comparison {comparison.Name}"] = 0;
         foreach (Setup setup in Setup.All) counts[$"setup {setup.Name}"] = 0;
         foreach (Rule rule in Enum.GetValues<Rule>().Where(rule => rule != Rule.None)) counts[$"rule {rule.Name()}"] = 0;
+        foreach (string strategy in Lineup.Names) counts[$"strategy {strategy}"] = 0;
         foreach (Technique technique in Techniques) counts[$"technique {technique}"] = 0;
     }
 
@@ -26,6 +28,7 @@ internal sealed class Coverage
     public void Count(Statistics statistics)
     {
         foreach (string rule in statistics.Rules.Keys) Count($"rule {rule}");
+        foreach (StrategyStatistics strategy in statistics.Strategies) Count($"strategy {strategy.Name}");
         foreach (var (phase, _) in statistics.Phases) Count($"phase {phase}");
     }
 }

@@ -6,7 +6,8 @@ namespace BeeSharp.Tests.Planted;
 internal sealed record Setup(string Name, SolveOptions Options)
 {
     /// <summary>What the others are compared with: no simplification, and no tactic but asking for a better solution.</summary>
-    public static Setup Reference { get; } = new("reference", new() { Compile = new() { Simplify = false, Without = (Technique)~0 } });
+    public static Setup Reference { get; } =
+        new("reference", new() { Engine = SolveEngine.Sat, Compile = new() { Simplify = false, Without = (Technique)~0 } });
 
     public static Setup Default { get; } = new("default", new());
 
@@ -15,6 +16,11 @@ internal sealed record Setup(string Name, SolveOptions Options)
         Default,
         Default,
         Default,
+        new("clauses", new() { Engine = SolveEngine.Sat }),
+        new("propagation", new() { Engine = SolveEngine.Propagation }),
+        new("propagation", new() { Engine = SolveEngine.Propagation }),
+        new("propagation, unsimplified", new() { Engine = SolveEngine.Propagation, Compile = new() { Simplify = false } }),
+        new("propagation, three threads", new() { Engine = SolveEngine.Propagation, Threads = 3 }),
         new("managed", new() { Backend = SatBackend.Managed }),
         new("two threads", new() { Threads = 2 }),
         new("four threads", new() { Threads = 4 }),

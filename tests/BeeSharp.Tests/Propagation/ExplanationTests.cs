@@ -145,7 +145,7 @@ public class ExplanationTests
 
     private static Func<long[], bool> ClausesOf(PropagatorRig rig, int length)
     {
-        Clause[] clauses = rig.Some(2 * length, 8 * length - 10, () => new Clause(rig.Some(length, length, rig.Condition)));
+        Clause[] clauses = rig.Some(2 * length, 8 * length - 10, () => new Clause(rig.Some(length, length, () => rig.Operand(3).AtLeast(rig.Next(1, 2)))));
         foreach (Clause clause in clauses) rig.Engine.AddClause(clause.Atoms);
         return values => clauses.All(clause => Meanings.Holds(clause, values));
     }

@@ -178,7 +178,7 @@ public class EdgeCaseTests
     {
         var model = new Model();
         Constraint constraint = model.Add(AllDifferent(model.NewInts("x", 20_000, 0, 1L << 40)));
-        Assert.Same(constraint, Assert.Throws<LimitException>(() => Solve(model)).Constraint);
+        Assert.Same(constraint, Assert.Throws<LimitException>(() => model.Solve(new() { Engine = SolveEngine.Sat })).Constraint);
     }
 
     private static void With<T>(T value, Action<T> use) => use(value);

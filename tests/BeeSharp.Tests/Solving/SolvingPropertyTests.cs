@@ -6,9 +6,11 @@ namespace BeeSharp.Tests;
 public class SolvingPropertyTests
 {
     [Theory]
-    [InlineData(1)]
-    [InlineData(3)]
-    public void Objectives_in_order_reach_the_brute_force_optimum(int threads)
+    [InlineData(1, SolveEngine.Sat)]
+    [InlineData(3, SolveEngine.Sat)]
+    [InlineData(1, SolveEngine.Propagation)]
+    [InlineData(3, SolveEngine.Auto)]
+    public void Objectives_in_order_reach_the_brute_force_optimum(int threads, SolveEngine engine)
     {
         foreach (int seed in Enumeration.Seeds(300 / threads))
         {
@@ -20,19 +22,21 @@ public class SolvingPropertyTests
                     random.Next(0, 1) == 0));
             model.Hint(random.Variable(), random.Next(-1, 3));
 
-            var options = new SolveOptions { Threads = threads, Compile = Enumeration.Settings[seed % Enumeration.Settings.Length] };
+            var options = new SolveOptions { Threads = threads, Engine = engine, Compile = Enumeration.Settings[seed % Enumeration.Settings.Length] };
             Enumeration.Explained(model, $"seed {seed}", () => AssertBest(model, [], model.Solve(options)));
         }
     }
 
-    [Fact]
-    public void One_solver_stays_right_as_constraints_assumptions_and_objectives_come()
+    [Theory]
+    [InlineData(SolveEngine.Sat)]
+    [InlineData(SolveEngine.Propagation)]
+    public void One_solver_stays_right_as_constraints_assumptions_and_objectives_come(SolveEngine engine)
     {
-        foreach (int seed in Enumeration.Seeds(250))
+        foreach (int seed in Enumeration.Seeds(150))
         {
             var random = new RandomModel(seed) { Hides = seed % 2 == 0 };
             Model model = random.Model;
-            using var solver = new Solver(model, new() { Compile = Enumeration.Settings[seed % Enumeration.Settings.Length] });
+            using var solver = new Solver(model, new() { Engine = engine, Compile = Enumeration.Settings[seed % Enumeration.Settings.Length] });
             for (int round = 0; round < 5; round++)
             {
                 if (round % 2 == 0) random.AddInSomeContext(random.AnyConstraint());
@@ -49,8 +53,10 @@ public class SolvingPropertyTests
         }
     }
 
-    [Fact]
-    public void An_explanation_has_no_solution_and_each_part_of_it_has_one()
+    [Theory]
+    [InlineData(SolveEngine.Sat)]
+    [InlineData(SolveEngine.Propagation)]
+    public void An_explanation_has_no_solution_and_each_part_of_it_has_one(SolveEngine engine)
     {
         int explained = 0;
         foreach (int seed in Enumeration.Seeds(80))
@@ -61,7 +67,7 @@ public class SolvingPropertyTests
             for (int count = 0; count < 3; count++) model.Add(random.Bool());
             Enumeration.Explained(model, $"seed {seed}", () =>
             {
-                Explanation explanation = model.Explain();
+                Explanation explanation = model.Explain(new() { Engine = engine });
                 Assert.Equal(IsSatisfiable(model, model.Constraints), explanation.Status == SolveStatus.Satisfiable);
                 if (explanation.Status == SolveStatus.Satisfiable) return;
                 explained++;

@@ -63,7 +63,11 @@ public class TacticTests
             lengths.Select(length => (IntExpr)length)) & All(starts.Select((start, i) => start + lengths[i] <= end)));
         model.Minimize(end);
         int compilations = 0;
-        SolveResult result = model.Solve(new() { OnProgress = progress => compilations += progress.Phase == SolvePhase.Compiling ? 1 : 0 });
+        SolveResult result = model.Solve(new()
+        {
+            Engine = SolveEngine.Sat,
+            OnProgress = progress => compilations += progress.Phase == SolvePhase.Compiling ? 1 : 0,
+        });
         Assert.Equal((SolveStatus.Optimal, lengths.Sum(), lengths.Sum()), (result.Status, result.ObjectiveValues[0], result.Bound));
         Assert.True(compilations > 1);
     }
@@ -104,8 +108,10 @@ public class TacticTests
             if (worstFirst.Count == 0) continue;
 
             var incumbent = new Incumbent(model.Objectives, new());
-            incumbent.Offer(worstFirst[0]);
-            Assert.True(CaseLane.Run(model, new(), incumbent, default));
+            incumbent.Offer(worstFirst[0], "test");
+            using var workshop = new Workshop(model, new());
+            using var search = new Search(workshop, incumbent, index: 0, default) { MayCommit = true };
+            for (var cases = new Solving.Strategies.Cases(search); !search.IsExhausted;) cases.TakeTurn(1000);
             Assert.Equal(worstFirst[^1][objective.Value], incumbent.Best[objective.Value]);
         }
     }

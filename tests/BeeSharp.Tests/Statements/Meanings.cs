@@ -16,10 +16,9 @@ internal static class Meanings
         {
             foreach (Modeling.Objective objective in model.Objectives) compilation.Lowering.Count(objective.Value);
             compilation.Add(model.Constraints, []);
-            Solving.CostFunction function = model.Objectives is [var first, ..] ? new(compilation, first) : null;
+            Solving.Sessions.CostFunction function = model.Objectives is [var first, ..] ? new(compilation, first) : null;
             restatement.Flush();
-            function?.Sum.Normalize();
-            if (function is not null && restatement.Sink.TermsOf(function.Sum) is var (terms, constant)) cost = new(terms, constant);
+            cost = function?.StatedIn(restatement.Sink);
         });
         return isOpen ? (restatement.Snapshot([], cost, []), restatement) : null;
     }

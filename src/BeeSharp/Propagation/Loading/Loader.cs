@@ -42,10 +42,14 @@ internal sealed class Loader
     public void Declare(Domain domain, long min, long max) =>
         variables.Add(min == max ? Affine.Constant(min) : Affine.Of(engine.NewVariable(domain, min, max)));
 
+    /// <summary>Has the engine stop at the first deduction that contradicts these facts about the problem's variables.</summary>
+    public void Audit(IEnumerable<Atom> facts) => engine.Observer = new EngineAudit(facts.Select(Of));
+
     /// <summary>The simple statements go first, since what they imply spares the others many of their Booleans.</summary>
     public void Load(ReadOnlySpan<Statement> statements, CancellationToken cancellation)
     {
         List<Statement> later = [];
+        engine.Backtrack(0);
         foreach (Statement statement in statements)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -60,6 +64,14 @@ internal sealed class Loader
             LoadGlobal(statement);
         }
         values.LinkResults();
+    }
+
+    /// <summary>A view that is at least the cost, and that the search keeps as low as it can.</summary>
+    public Affine AddCost(CostSum cost)
+    {
+        engine.Backtrack(0);
+        var (terms, constant) = Of(cost.Terms);
+        return Sums.AddCost(terms, constant + cost.Constant);
     }
 
     public Affine Of(int variable) => Of(Affine.Of(variable));
@@ -94,22 +106,18 @@ internal sealed class Loader
         return [.. variables.Select(trail.Min)];
     }
 
-    /// <summary>Has the search try a value for one of the problem's variables, and the matching one for each of its value bits.</summary>
-    public void Aim(int variable, long value)
+    /// <summary>Has the search try these values of the problem's variables, and the value bits and orders that go with them.</summary>
+    public void Aim(IEnumerable<(int Variable, long Value)> values)
     {
-        if (variables[variable].IsConstant) return;
-        int own = variables[variable].Variable;
-        engine.Brancher.Aim(own, value);
-        foreach (var (each, bit) in Bits.Of(own))
-            if (trail.Size(bit.Variable) == 2) engine.Brancher.Aim(bit.Variable, (bit ^ each != value).IsUpper ? 0 : 1);
-    }
-
-    /// <summary>Has the search try an assignment of all the problem's variables.</summary>
-    public void Aim(long[] assignment)
-    {
-        for (int variable = 1; variable < assignment.Length; variable++) Aim(variable, assignment[variable]);
+        foreach (var (variable, value) in values.Where(pair => !variables[pair.Variable].IsConstant))
+        {
+            int own = variables[variable].Variable;
+            engine.Brancher.Aim(own, value);
+            foreach (var (each, bit) in Bits.Of(own))
+                if (bit.Variable != 0) engine.Brancher.Aim(bit.Variable, (bit ^ each != value).IsUpper ? 0 : 1);
+        }
         Resources.AimOrders();
-        trail.Spend(4L * trail.VariableCount);
+        trail.Spend(6L * trail.VariableCount);
     }
 
     // What is fixed at the root counts as a constant.

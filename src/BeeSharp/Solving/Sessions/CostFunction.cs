@@ -2,9 +2,10 @@ using BeeSharp.Compiling;
 using BeeSharp.Core;
 using BeeSharp.Modeling;
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
-namespace BeeSharp.Solving;
+namespace BeeSharp.Solving.Sessions;
 
 /// <summary>An objective as a linear sum to minimise. Its adders are built only once a solution shows how high they need to count.</summary>
 internal sealed class CostFunction
@@ -25,6 +26,7 @@ internal sealed class CostFunction
         }
         compilation.Lowering.AddTo(Sum, objective.Maximize ? -1 : 1, objective.Value, Direction.Negative, open: true);
         compilation.Lowering.Finish();
+        FirstMin = Min;
     }
 
     /// <summary>Never less than the true cost, and equal to it once hidden Booleans take their true values.</summary>
@@ -39,8 +41,21 @@ internal sealed class CostFunction
         }
     }
 
-    /// <summary>A literal that implies cost &lt;= bound, with adders of its own.</summary>
-    public Literal AtMostOnce(long bound) => store.IsWithin(Sum.Copy(), -LinearSum.Infinity, bound, Direction.Positive);
+    /// <summary>The least value before anything was simplified.</summary>
+    public long FirstMin { get; }
+
+    /// <summary>Halfway between its least and its greatest value.</summary>
+    public Int128 Middle => Min + (Sum.Range().Max - Min) / 2;
+
+    /// <summary>Whether a bound has been asked for.</summary>
+    public bool HasAdders { get; private set; }
+
+    public CostSum StatedIn(StatementSink sink)
+    {
+        Sum.Normalize();
+        var (terms, constant) = sink.TermsOf(Sum);
+        return new(terms, constant);
+    }
 
     /// <summary>
     /// A literal that implies cost &lt;= bound, given the guard. The guard itself implies cost &lt;= ceiling, which never rises.
@@ -49,7 +64,8 @@ internal sealed class CostFunction
     {
         if (store.IsTrue(guard)) store.Audit?.Suppose(store.Audit.Witness.Of(Sum) <= ceiling);
         long min = Min;
-        if (bound < min || Sum.Terms.Length <= 1) return AtMostOnce(bound);
+        HasAdders = true;
+        if (bound < min || Sum.Terms.Length <= 1) return store.IsWithin(Sum.Copy(), -LinearSum.Infinity, bound, Direction.Positive);
 
         // Once the ceiling has come down far enough, unary adders may be affordable after all.
         if (total is null || (isBinary && ceiling - min < (builtFor - min) / 4))

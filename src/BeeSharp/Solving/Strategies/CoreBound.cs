@@ -1,8 +1,9 @@
 using BeeSharp.Core;
 using BeeSharp.Sat;
+using BeeSharp.Solving.Sessions;
 using BeeSharp.Storage;
 
-namespace BeeSharp.Solving;
+namespace BeeSharp.Solving.Strategies;
 
 /// <summary>
 /// Raises the lower bound on a sum from unsatisfiable cores, by OLL (Andres, Kaufmann, Matheis and Schaub) with heavy terms first.
@@ -13,9 +14,7 @@ internal sealed class CoreBound
 {
     private const int MaxShrunk = 50, ShrinkConflicts = 100;
 
-    private readonly Search search;
     private readonly Session session;
-    private readonly int index;
     private readonly List<Literal> always;
     private readonly List<Soft> softs = [];
 
@@ -24,9 +23,12 @@ internal sealed class CoreBound
     private Int128 bound;
     private long stratum;
 
-    public CoreBound(Search search, int index, CostFunction cost, List<Literal> always)
+    /// <param name="session">Whose question has the cost.</param>
+    /// <param name="always">What every search assumes.</param>
+    public CoreBound(Session session, List<Literal> always)
     {
-        (this.search, session, this.index, this.always, bound) = (search, search.Session, index, always, cost.Min);
+        CostFunction cost = session.Question.Cost!;
+        (this.session, this.always, bound) = (session, always, cost.Min);
         session.Compilation.Attempt(() =>
         {
             foreach (Term term in cost.Sum.Terms) Expose(term.Rising, term.Rising.Min, Math.Abs(term.Factor));
@@ -34,29 +36,31 @@ internal sealed class CoreBound
         stratum = softs.Count == 0 ? 0 : softs.Max(soft => soft.Weight);
     }
 
-    private bool IsSettled => search.Incumbent.Bound(index) >= search.Incumbent.Cost(index);
+    public Session Session => session;
 
-    /// <summary>Goes on until the session has spent so much effort in all.</summary>
-    public void Raise(long until)
+    public long Bound => long.CreateSaturating(bound);
+
+    /// <summary>Whether it has found a solution that meets all its wishes, and so has nothing more to give.</summary>
+    public bool IsSpent { get; private set; }
+
+    /// <summary>Looks for the next core, for about so much work. Returns the solution if it finds one instead.</summary>
+    public Candidate? Advance(long work)
     {
-        session.Prefer(Array.Empty<Literal>());
-        while (session.Effort < until && !IsSettled)
+        session.PreferNothing();
+        List<Soft> active = softs.FindAll(soft => soft.Weight > 0 && soft.Weight >= stratum);
+        List<Literal> assumptions = [.. always, .. active.Select(soft => soft.Holds)];
+        SatStatus status = session.Solve(assumptions, work);
+        if (status == SatStatus.Unknown) return null;
+        if (status == SatStatus.Satisfiable)
         {
-            List<Soft> active = softs.FindAll(soft => soft.Weight > 0 && soft.Weight >= stratum);
-            List<Literal> assumptions = [.. always, .. active.Select(soft => soft.Holds)];
-            SatStatus status = session.Solve(assumptions, until - session.Effort);
-            if (status == SatStatus.Unknown) return;
-            if (status == SatStatus.Satisfiable)
-            {
-                search.Record();
-                if (!Widen()) return;
-                continue;
-            }
-
-            List<Soft> core = Shrink(Blamed(active, assumptions));
-            if (core.Count == 0 || !session.Compilation.Attempt(() => Relax(core))) bound = long.MaxValue;
-            search.Incumbent.Prove(index, long.CreateSaturating(bound), "cores");
+            Candidate candidate = session.Candidate();
+            IsSpent = !Widen();
+            return candidate;
         }
+
+        List<Soft> core = Shrink(Blamed(active, assumptions));
+        if (core.Count == 0 || !session.Compilation.Attempt(() => Relax(core))) bound = long.MaxValue;
+        return null;
     }
 
     private List<Soft> Blamed(List<Soft> active, List<Literal> assumptions) =>
@@ -71,7 +75,8 @@ internal sealed class CoreBound
             if (core.Count <= 1 || !core.Contains(candidate)) continue;
             List<Soft> rest = core.FindAll(soft => soft != candidate);
             List<Literal> assumptions = [.. always, .. rest.Select(soft => soft.Holds)];
-            if (session.Search(assumptions, ShrinkConflicts) == SatStatus.Unsatisfiable) core = Blamed(rest, assumptions);
+            if (session.Search(assumptions, ShrinkConflicts * session.WorkPerConflict) == SatStatus.Unsatisfiable)
+                core = Blamed(rest, assumptions);
         }
         return core;
     }
@@ -118,9 +123,8 @@ internal sealed class CoreBound
     {
         if (limit >= value.Max) return;
         long next = value.Above(limit);
-        softs.Add(new(value, next, unitWeight,
-            session.Store.AtMost(value, limit))
-        { Weight = long.CreateSaturating(Math.BigMul(unitWeight, next - limit)) });
+        long weight = long.CreateSaturating(Math.BigMul(unitWeight, next - limit));
+        softs.Add(new(value, next, unitWeight, session.Store.AtMost(value, limit)) { Weight = weight });
     }
 
     /// <summary>The wish that a value stays below <see cref="Next"/>, and what it still costs to give that up.</summary>

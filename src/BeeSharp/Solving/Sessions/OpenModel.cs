@@ -1,0 +1,62 @@
+using BeeSharp.Compiling;
+using BeeSharp.Sat;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Solving.Sessions;
+
+/// <summary>What one search asks, in the terms of one compilation.</summary>
+/// <param name="Search">Who asks.</param>
+/// <param name="Assumptions">One for each of its conditions.</param>
+/// <param name="Cost">What it minimises; null if nothing, or if the model is refuted.</param>
+internal sealed record Question(Search Search, List<Literal> Assumptions, CostFunction? Cost);
+
+/// <summary>A model that is lowered as it grows, and is not yet bound to an engine.</summary>
+/// <param name="model">What to solve.</param>
+/// <param name="options">How.</param>
+/// <param name="subset">Only these constraints, if not null.</param>
+internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList<Constraint>? subset = null)
+{
+    private int constraintsSeen = -1, objectivesSeen;
+    private Question? question;
+
+    public Compilation Compilation { get; } =
+        Compilation.For(model, subset ?? model.Constraints, options.Compile with { NativeXor = options.Backend.SupportsXor }, optimizes: true);
+
+    public SolveOptions Options => options;
+
+    /// <summary>Lowers what the model has gained since the last call.</summary>
+    public void CatchUp() => Compilation.Attempt(() =>
+    {
+        IReadOnlyList<Constraint> constraints = subset ?? model.Constraints;
+        for (; objectivesSeen < model.Objectives.Count; objectivesSeen++) Compilation.Lowering.Count(model.Objectives[objectivesSeen].Value);
+        Compilation.Add([.. constraints.Skip(constraintsSeen)], constraintsSeen < 0 ? options.Given : []);
+        constraintsSeen = constraints.Count;
+        foreach (var (variable, _) in model.Hints.Where(hint => !Compilation.Definitions.Defines(hint.Variable)))
+            Compilation.Expose(variable);
+    });
+
+    /// <summary>A literal that implies the condition.</summary>
+    public Literal Assumable(BoolExpr condition)
+    {
+        Literal literal = Literal.False;
+        Compilation.Attempt(() =>
+        {
+            Compilation.Lowering.Count(condition);
+            literal = Compilation.Lowering.LiteralOf(condition, Direction.Positive);
+            Compilation.Lowering.Finish();
+        });
+        return literal;
+    }
+
+    /// <summary>Lowers the search's conditions and objective, unless that is done.</summary>
+    public Question Pose(Search search)
+    {
+        if (question?.Search == search) return question;
+        Compilation.Store.Budget.Cancellation = search.Cancellation;
+        CatchUp();
+        List<Literal> assumptions = [.. search.Conditions.Select(Assumable)];
+        CostFunction? cost = null;
+        if (search.Objective is { } objective) Compilation.Attempt(() => cost = new(Compilation, objective));
+        return question = new(search, assumptions, cost);
+    }
+}

@@ -1,0 +1,133 @@
+using System.Runtime.InteropServices;
+using BeeSharp.Compiling;
+using BeeSharp.Modeling;
+using BeeSharp.Propagation;
+using BeeSharp.Propagation.Loading;
+using BeeSharp.Sat;
+using BeeSharp.Statements;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Solving.Sessions;
+
+/// <summary>
+/// A session whose constraints become statements. It has a propagating engine of its own, loaded only once someone searches in it,
+/// and hands the statements as a <see cref="Problem"/> to the strategies that need none.
+/// </summary>
+internal sealed class PropagationSession : Session
+{
+    public const string EngineName = "propagation";
+
+    private readonly Restatement restatement;
+    private readonly StatementSink sink;
+    private readonly Loader loader;
+    private readonly Dictionary<Objective, Affine> costs = new(ReferenceEqualityComparer.Instance);
+    private readonly List<Atom[]> exclusions = [];
+    private Affine[] projection = [];
+    private int statementsLoaded;
+
+    public PropagationSession(OpenModel source) : base(source)
+    {
+        restatement = new(Compilation);
+        sink = restatement.Sink;
+        loader = new(source.Options.NewEngine());
+    }
+
+    public override string Name => EngineName;
+
+    public override long WorkPerConflict => 50 + (loader.Engine.Conflicts > 100 ? loader.Engine.Work / loader.Engine.Conflicts : 50);
+
+    /// <summary>The latest question, with its assumptions as facts. If the model is refuted, it is one empty clause.</summary>
+    public Problem Problem { get; private set; } = Problem.Refuted;
+
+    /// <summary>What its engine searches on in the latest question.</summary>
+    public Descent Descent => field = field?.Problem == Problem ? field : NewDescent();
+
+    protected override long SearchWork => loader.Engine.Work;
+
+    public override bool Flush(params IReadOnlyList<Literal> literals) => Compilation.Attempt(() =>
+    {
+        restatement.Flush();
+        foreach (Literal literal in literals) sink.AtomOf(literal);
+    });
+
+    public override SatStatus Search(IReadOnlyList<Literal> assumptions, long work)
+    {
+        Load();
+        if (Compilation.IsRefuted) return SatStatus.Unsatisfiable;
+        loader.Engine.Guide = null;
+        return loader.Engine.Solve(AtomsOf(assumptions), work, Cancellation);
+    }
+
+    public override List<int> Core(IReadOnlyList<Literal> assumptions) => Compilation.IsRefuted ? [] : loader.Engine.Core;
+
+    public override Candidate Candidate() =>
+        Question is null ? new(restatement.Decode(loader.ReadSolution()), Name) : CandidateOf(loader.ReadSolution()[..Problem.Domains.Length], Name);
+
+    /// <summary>Any thread may call this.</summary>
+    public Candidate CandidateOf(long[] assignment, string finder) =>
+        new(Compilation.Completed([.. Problem.ModelVariables.Select(x => x.ValueIn(assignment))]), finder) { Assignment = assignment };
+
+    public override void PreferNothing() => loader.Engine.Brancher.FollowsTargets = false;
+
+    public override void Dispose()
+    {
+    }
+
+    /// <summary>Gives the engine the statements and exclusions that it lacks.</summary>
+    public void Load() => Compilation.Attempt(() =>
+    {
+        if (statementsLoaded < sink.Statements.Count || loader.VariableCount < sink.Domains.Count)
+        {
+            Compilation.Clock.Start("loading");
+            while (loader.VariableCount < sink.Domains.Count) loader.Declare(sink.Domains[loader.VariableCount]);
+            if (Store.Audit is { } audit && (statementsLoaded == 0 || loader.Engine.Observer is not null))
+                loader.Audit(sink.FactsOf(audit.Witness));
+            loader.Load(CollectionsMarshal.AsSpan(sink.Statements)[statementsLoaded..], Cancellation);
+            statementsLoaded = sink.Statements.Count;
+        }
+        foreach (Atom[] clause in exclusions) loader.Engine.AddClause(Array.ConvertAll(clause, loader.Of));
+        exclusions.Clear();
+    });
+
+    protected override void Begin(IntView[] projection)
+    {
+        Problem = Problem.Refuted;
+        SearchStep<IntView>[] plan =
+            [.. Compilation.Model.SearchPlan.Select(step => new SearchStep<IntView>([.. step.Items.Select(Compilation.ViewOf)], step.Item, step.Value))];
+        restatement.Flush();
+        this.projection = sink.AffinesOf(projection);
+        Problem = restatement.Snapshot(
+            [.. Question.Assumptions.Select(sink.AtomOf)],
+            Question.Cost?.StatedIn(sink),
+            [.. plan.Select(step => new SearchStep<Affine>(sink.AffinesOf(step.Items), step.Item, step.Value))]);
+        if (Store.Audit is { } audit) Problem = Problem with { Known = KnownIn(audit) };
+    }
+
+    protected override void Exclude(long[] values)
+    {
+        exclusions.Add([.. projection.SelectMany((x, i) => new[] { !x.AtLeast(values[i]), !x.AtMost(values[i]) })]);
+        if (Store.Audit is not { } audit || !Question.Search.Projection.Select(audit.Known.ValueOf).SequenceEqual(values)) return;
+        Store.Audit = null;
+        loader.Engine.Observer = null;
+    }
+
+    // A solution that the question's own conditions exclude has nothing to say.
+    private KnownAssignment? KnownIn(Audit audit)
+    {
+        if (!Question.Search.Conditions.All(condition => audit.Known[condition])) return null;
+        long cost = Question.Search.Objective is var (value, maximize, _) ? audit.Known[value] * (maximize ? -1 : 1) : 0;
+        return new([.. sink.FactsOf(audit.Witness)], cost);
+    }
+
+    private Atom[] AtomsOf(IEnumerable<Literal> literals) => [.. literals.Select(literal => loader.Of(sink.AtomOf(literal)))];
+
+    private Descent NewDescent()
+    {
+        Load();
+        if (Compilation.IsRefuted) return Descent.Over(Problem.Refuted, Source.Options.NewEngine(), Cancellation);
+        Affine cost = default;
+        if (Problem.Cost is { } sum && !costs.TryGetValue(Question.Search.Objective!, out cost))
+            costs[Question.Search.Objective!] = cost = loader.AddCost(sum);
+        return new(Problem, loader, cost) { Assumptions = AtomsOf(Question.Assumptions), MayCommit = Question.Search.MayCommit };
+    }
+}

@@ -1,0 +1,24 @@
+using BeeSharp.Solving.Sessions;
+
+namespace BeeSharp.Solving.Strategies;
+
+/// <summary>The propagating engine's own search: it branches by activity, mostly toward the best solution's values.</summary>
+internal sealed class ActivitySearch(Search search) : PropagationStrategy(search)
+{
+    private bool staysNearBest = true;
+
+    public override double Share => 4 * Favour;
+
+    public override bool IsComplete => true;
+
+    protected override void Run(PropagationSession session, long work)
+    {
+        long before = Search.Cost;
+        session.Descent.Engine.Guide = null;
+        session.Descent.Engine.Brancher.FollowsTargets = staysNearBest;
+        Descend(session, session.Descent, work);
+
+        // The next solution may be nothing like the best one, and a proof gains nothing from its values.
+        staysNearBest = Search.Cost < before || (!staysNearBest && Search.HasSolution);
+    }
+}

@@ -1,0 +1,31 @@
+using BeeSharp.Sat;
+using BeeSharp.Solving.Sessions;
+
+namespace BeeSharp.Solving.Strategies;
+
+/// <summary>Asks the SAT solver for any solution, starting from the hints.</summary>
+internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search, lane)
+{
+    private const long HintedConflicts = 1000;
+
+    private bool hasTriedHints, hasGivenUp;
+
+    public override double Share => Search.HasSolution || hasGivenUp ? 0 : 12 * Favour;
+
+    public override bool IsComplete => true;
+
+    protected override void Run(SatSession session, long until)
+    {
+        bool triesHints = !hasTriedHints && Search.Workshop.Model.Hints.Count > 0;
+        if (triesHints) session.Prefer(Search.Workshop.Model.Hints);
+        List<Literal> assumptions = session.Question.Assumptions;
+        SatStatus status = session.Search(assumptions, triesHints ? HintedConflicts * session.WorkPerConflict : until - session.Work);
+        if (status == SatStatus.Satisfiable) Offer(session.Candidate());
+        if (status == SatStatus.Unsatisfiable) Exhaust(session.Core(assumptions));
+        hasGivenUp = status == SatStatus.Unknown && !session.IsFullyIncremental;
+
+        // Hints that have not led to a solution by now would only get in the way.
+        if (triesHints && status == SatStatus.Unknown) session.PreferNothing();
+        hasTriedHints = true;
+    }
+}

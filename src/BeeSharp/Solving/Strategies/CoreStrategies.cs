@@ -1,0 +1,42 @@
+using BeeSharp.Solving.Sessions;
+
+namespace BeeSharp.Solving.Strategies;
+
+/// <summary>Raises the bound from the SAT solver's cores.</summary>
+internal sealed class ClauseCores(Search search, int lane) : SatStrategy(search, lane)
+{
+    private CoreBound? cores;
+
+    public override double Share =>
+        Search.HasSolution && Search.Outlook.CostTerms > 1 && Built?.IsFullyIncremental != false && cores?.IsSpent != true ? 2 * Favour : 0;
+
+    protected override void Run(SatSession session, long until)
+    {
+        if (cores?.Session != session) cores = new(session, session.Improving);
+        Prove(cores.Bound);
+        while (MayGoOn(session, until) && !cores.IsSpent)
+        {
+            if (cores.Advance(until - session.Work) is { } candidate) Offer(candidate);
+            Prove(cores.Bound);
+        }
+    }
+}
+
+/// <summary>Raises the bound from the propagating engine's cores.</summary>
+internal sealed class PropagationCores(Search search) : PropagationStrategy(search)
+{
+    private CoreBound? cores;
+
+    public override double Share => Search.HasSolution && Search.Outlook.CostTerms > 1 && cores?.IsSpent != true ? 0.5 * Favour : 0;
+
+    protected override void Run(PropagationSession session, long work)
+    {
+        cores ??= new(session, session.Question.Assumptions);
+        for (long until = session.Work + work; session.Work < until && !cores.IsSpent && !Search.IsSettled;)
+        {
+            if (Search.Cancellation.IsCancellationRequested) return;
+            if (cores.Advance(until - session.Work) is { } candidate) Offer(candidate);
+            Prove(cores.Bound);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using BeeSharp.Propagation;
+using BeeSharp.Propagation.Branching;
+using BeeSharp.Solving.Sessions;
+
+namespace BeeSharp.Solving.Strategies;
+
+/// <summary>
+/// Goes straight for a first solution, as a planner would by hand: along the model's search annotation, by starting the task that can
+/// start earliest, or by giving the objective what it prefers. A dive that keeps meeting conflicts yields to the next.
+/// </summary>
+internal sealed class Dive(Search search) : PropagationStrategy(search)
+{
+    private const long Patience = 200;
+
+    private Queue<IGuide>? guides;
+    private long conflicts;
+
+    // A hint is a better start than any rule of thumb.
+    public override double Share => Search.HasSolution || guides is { Count: 0 } || Search.Workshop.Model.Hints.Count > 0 ? 0 : 40 * Favour;
+
+    protected override void Run(PropagationSession session, long work)
+    {
+        Descent descent = session.Descent;
+        guides ??= new(new[] { descent.PlanGuide(Search.Options.Seed), descent.EarliestFirst(), descent.CheapestFirst() }.OfType<IGuide>());
+        if (!guides.TryPeek(out IGuide? guide)) return;
+
+        // Another strategy's turn in this engine would undo the dive, so it goes on for as long as it makes headway.
+        Engine engine = descent.Engine;
+        engine.Guide = guide;
+        while (conflicts <= Patience + engine.Trail.Level && !Search.HasSolution && !Search.IsSettled && !Search.Cancellation.IsCancellationRequested)
+        {
+            var (before, level) = (engine.Conflicts, engine.Trail.Level);
+            Descend(session, descent, work);
+            conflicts += engine.Conflicts - before;
+            if (engine.Trail.Level <= level) break;
+        }
+        if (conflicts <= Patience + engine.Trail.Level) return;
+        guides.Dequeue();
+        conflicts = 0;
+    }
+}

@@ -1,0 +1,22 @@
+using BeeSharp.Compiling;
+
+namespace BeeSharp.Solving;
+
+/// <summary>What each strategy has taken and given, over all searches of one workshop.</summary>
+internal sealed class Tallies
+{
+    private readonly OrderedDictionary<string, StrategyStatistics> byName = [];
+
+    /// <summary>For the phases that belong to no compilation.</summary>
+    public PhaseClock Clock { get; } = new();
+
+    public void Add(StrategyStatistics turn)
+    {
+        lock (byName) byName[turn.Name] = byName.TryGetValue(turn.Name, out StrategyStatistics? known) ? known.Plus(turn) : turn;
+    }
+
+    public IReadOnlyList<StrategyStatistics> Summary()
+    {
+        lock (byName) return [.. byName.Values];
+    }
+}

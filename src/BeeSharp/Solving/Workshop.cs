@@ -1,0 +1,177 @@
+using BeeSharp.Compiling;
+using BeeSharp.Modeling;
+using BeeSharp.Sat;
+using BeeSharp.Solving.Sessions;
+using BeeSharp.Storage;
+
+namespace BeeSharp.Solving;
+
+/// <summary>
+/// The sessions on one model, which outlast its searches. Each is built when a strategy first asks for it, and the first to ask gets
+/// the compilation that was begun to see what the model looks like.
+/// </summary>
+internal sealed class Workshop : IDisposable
+{
+    private readonly IReadOnlyList<Constraint>? subset;
+    private readonly Lock gate = new();
+    private readonly List<Compilation> compilations = [];
+    private readonly List<Statistics> ofDiscarded = [];
+    private readonly SatSession?[] satSessions;
+    private PropagationSession? propagation;
+    private OpenModel? draft;
+    private ISatSolver? firstSolver;
+    private Outlook? outlook;
+
+    /// <param name="model">What to solve.</param>
+    /// <param name="options">How.</param>
+    /// <param name="subset">Only these constraints, if not null.</param>
+    public Workshop(Model model, SolveOptions options, IReadOnlyList<Constraint>? subset = null)
+    {
+        (Model, Options, this.subset) = (model, options.ProofPath is null ? options : options with { Threads = 1 }, subset);
+        Checker = new(model, subset, options.Given);
+        satSessions = new SatSession?[Options.Threads];
+        SatPlaces = [.. satSessions.Select(_ => new Place())];
+
+        // A solver that is missing is reported at once, whether or not it would get a turn.
+        firstSolver = options.UsesClauses ? options.NewSolver() : null;
+        SolverName = firstSolver?.Name ?? PropagationSession.EngineName;
+    }
+
+    public Model Model { get; }
+
+    public SolveOptions Options { get; }
+
+    /// <summary>Lock it to use it.</summary>
+    public ModelChecker Checker { get; }
+
+    public string SolverName { get; }
+
+    public Place[] SatPlaces { get; }
+
+    public Place PropagationPlace { get; } = new();
+
+    public Tallies Tallies { get; } = new();
+
+    /// <summary>The sizes are those of the first lane's formula, and the rules those of the first compilation.</summary>
+    public Statistics Statistics
+    {
+        get
+        {
+            Statistics[] all = [.. ofDiscarded, .. compilations.Select(compilation => compilation.Statistics)];
+            Statistics? formula = satSessions[0]?.Compilation.Statistics ?? (compilations is [{ IsRefuted: true }, ..] ? all[^compilations.Count] : null);
+            IEnumerable<(string, TimeSpan)> phases = all.SelectMany(each => each.Phases).Concat<(string Name, TimeSpan Time)>(Tallies.Clock.Phases)
+                .GroupBy(phase => phase.Name, (name, times) => (name, TimeSpan.FromTicks(times.Sum(phase => phase.Time.Ticks))));
+            IReadOnlyDictionary<string, long> rules = (formula ?? all.FirstOrDefault())?.Rules ?? new Dictionary<string, long>();
+            return new(formula?.Variables ?? 0, formula?.Clauses ?? 0, [.. phases], rules)
+            {
+                Strategies = Tallies.Summary(),
+            };
+        }
+    }
+
+    /// <summary>The lane's session if it has been built.</summary>
+    public SatSession? BuiltSat(int lane) => satSessions[lane];
+
+    public bool HasPropagation => propagation is not null;
+
+    /// <summary>Compiles the model as far as no engine need be chosen, the first time that a search asks.</summary>
+    public Outlook Survey(Search search)
+    {
+        if (outlook is not null) return outlook;
+        draft = Open(Options);
+        return outlook = Outlook.Of(draft, draft.Pose(search));
+    }
+
+    /// <summary>Only the strategy that holds the lane's place may call this.</summary>
+    public SatSession Sat(int lane, Search search)
+    {
+        SatSession session = satSessions[lane] ??= NewSat(lane, search);
+        session.Pose(search);
+        return session;
+    }
+
+    /// <summary>Gives up the lane's session, so that the next is compiled under the best bound.</summary>
+    public void Discard(int lane)
+    {
+        if (satSessions[lane] is not { } session) return;
+        satSessions[lane] = null;
+        session.Dispose();
+        Forget(session.Compilation);
+    }
+
+    /// <summary>For when compiling was stopped halfway, which leaves a session of no further use.</summary>
+    public void DiscardAll()
+    {
+        for (int lane = 0; lane < satSessions.Length; lane++) Discard(lane);
+        foreach (Compilation compilation in compilations.ToList()) Forget(compilation);
+        (propagation, draft, outlook) = (null, null, null);
+    }
+
+    /// <summary>Any strategy may call this, but only the one that holds its place may search in the session.</summary>
+    public PropagationSession Propagation(Search search)
+    {
+        lock (PropagationPlace)
+        {
+            if (PropagationPlace.Failure is { } failure) throw failure;
+            try
+            {
+                propagation ??= new(TakeDraft() ?? Open(Options));
+                propagation.Pose(search);
+                return propagation;
+            }
+            catch (LimitException limit)
+            {
+                PropagationPlace.Failure = limit;
+                throw;
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        firstSolver?.Dispose();
+        foreach (SatSession? session in satSessions) session?.Dispose();
+    }
+
+    // A choice that the user has made holds in every lane.
+    private static SolveOptions Variant(SolveOptions options, int lane)
+    {
+        if (lane == 0) return options;
+        CompileOptions compile = options.Compile with { Trace = null };
+        (SatTuning tuning, compile) = (lane % 4) switch
+        {
+            1 => (SatTuning.Default, compile with { Without = compile.Without | Technique.HalfDefinitions }),
+            2 when compile.Integers == IntegerEncoding.Auto => (SatTuning.Satisfiable, compile with { Integers = IntegerEncoding.Binary }),
+            3 when compile.Sums == SumEncoding.Hybrid => (SatTuning.Unsatisfiable, compile with { Sums = SumEncoding.Merger }),
+            _ => (options.Tuning, compile),
+        };
+        return options with { Seed = options.SeedOf(lane), Tuning = tuning, Compile = compile };
+    }
+
+    private SatSession NewSat(int lane, Search search)
+    {
+        SolveOptions options = Variant(Options, lane);
+        BoolExpr? bound = search.LastingBound;
+        if (bound is not null) options = options with { Given = [.. options.Given, bound] };
+        OpenModel source = (lane == 0 && bound is null ? TakeDraft() : null) ?? Open(options);
+        return new(source, (lane == 0 ? Interlocked.Exchange(ref firstSolver, null) : null) ?? options.NewSolver());
+    }
+
+    private void Forget(Compilation compilation)
+    {
+        lock (gate)
+        {
+            ofDiscarded.Add(compilation.Statistics);
+            compilations.Remove(compilation);
+        }
+    }
+
+    private OpenModel? TakeDraft() => Interlocked.Exchange(ref draft, null);
+
+    private OpenModel Open(SolveOptions options)
+    {
+        var opened = new OpenModel(Model, options, subset);
+        lock (gate) compilations.Add(opened.Compilation);
+        return opened;
+    }
+}
