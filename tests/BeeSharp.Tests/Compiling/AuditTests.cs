@@ -129,8 +129,8 @@ public class AuditTests
     {
         model.Maximize(x);
         Incumbent incumbent = Audited();
-        incumbent.Prove(0, -4);
-        Assert.Equal("the known solution is excluded by a bound from cores: 'x' is said to be at most 3, and is 4",
+        incumbent.Prove(0, -4, "steps");
+        Assert.Equal("the known solution is excluded by a bound from the strategy 'cores': 'x' is said to be at most 3, and is 4",
             Assert.Throws<AuditException>(() => incumbent.Prove(0, -3, "cores")).Message);
     }
 
@@ -140,10 +140,10 @@ public class AuditTests
         model.Maximize(x);
         model.Minimize(y);
         Incumbent ahead = Audited(), tied = Audited();
-        ahead.Offer(new(model, [5, 4]));
-        ahead.Prove(1, 4);
-        tied.Offer(new(model, [4, 5]));
-        Assert.Throws<AuditException>(() => tied.Prove(1, 4));
+        ahead.Offer(new(model, [5, 4]), "steps");
+        ahead.Prove(1, 4, "steps");
+        tied.Offer(new(model, [4, 5]), "steps");
+        Assert.Throws<AuditException>(() => tied.Prove(1, 4, "steps"));
     }
 
     [Fact]
@@ -153,9 +153,9 @@ public class AuditTests
         Incumbent incumbent = Audited();
         SolveResult End() => incumbent.Result(isExhausted: true, "", model.Compile().Statistics);
         AssertBlames("the verdict 'unsatisfiable'", Assert.Throws<AuditException>(End));
-        incumbent.Offer(new(model, [0, 4]));
+        incumbent.Offer(new(model, [0, 4]), "steps");
         AssertBlames("the verdict 'optimal'", Assert.Throws<AuditException>(End));
-        incumbent.Offer(new(model, [0, 3]));
+        incumbent.Offer(new(model, [0, 3]), "steps");
         Assert.Equal(SolveStatus.Optimal, End().Status);
     }
 
