@@ -35,6 +35,7 @@ internal sealed class Workshop : IDisposable
         // A solver that is missing is reported at once, whether or not it would get a turn.
         firstSolver = options.UsesClauses ? options.NewSolver() : null;
         SolverName = firstSolver?.Name ?? PropagationSession.EngineName;
+        IsFullyIncremental = firstSolver?.IsFullyIncremental ?? true;
     }
 
     public Model Model { get; }
@@ -45,6 +46,9 @@ internal sealed class Workshop : IDisposable
     public ModelChecker Checker { get; }
 
     public string SolverName { get; }
+
+    /// <summary>Whether the SAT solver can work in turns.</summary>
+    public bool IsFullyIncremental { get; }
 
     public Place[] SatPlaces { get; }
 

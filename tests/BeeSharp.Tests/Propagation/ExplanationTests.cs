@@ -145,7 +145,9 @@ public class ExplanationTests
 
     private static Func<long[], bool> ClausesOf(PropagatorRig rig, int length)
     {
-        Clause[] clauses = rig.Some(2 * length, 8 * length - 10, () => new Clause(rig.Some(length, length, () => rig.Operand(3).AtLeast(rig.Next(1, 2)))));
+        Affine[] x = rig.Some(5, 5, () => rig.Variable(0, 3));
+        Atom AnyBound() => x[rig.Next(0, 4)].AtLeast(rig.Next(1, 3)) ^ rig.Next(0, 1) == 0;
+        Clause[] clauses = rig.Some(length * length, 2 * length * length, () => new Clause(rig.Some(length, length, AnyBound)));
         foreach (Clause clause in clauses) rig.Engine.AddClause(clause.Atoms);
         return values => clauses.All(clause => Meanings.Holds(clause, values));
     }

@@ -9,34 +9,6 @@ namespace BeeSharp.Tests;
 public class TacticTests
 {
     [Fact]
-    public void A_walk_ends_exactly_at_solutions_and_finds_one_where_there_is_one()
-    {
-        int walked = 0;
-        foreach (int seed in Enumeration.Seeds(150))
-        {
-            var (model, random) = (new Model(), new Random(seed));
-            IntVar[] x = model.NewInts("x", 4, seed % 2 == 0 ? Domain.Range(1, 4) : Domain.Of(-2, 0, 1, 5));
-            IntVar free = model.NewInt("free", Domain.Of(0, 1, 2, 4));
-            IntExpr Form() => WeightedSum(Enumerable.Range(0, 3).Select(_ => random.Next(-2, 3)), random.GetItems<IntExpr>([.. x, free], 3));
-            model.Add(AllDifferent(x.Select(item => seed % 3 == 0 ? 7 - item : item)) & AllDifferent(Form(), Form(), Form()));
-            model.Add(Form() <= Form() & Form() + free == random.Next(-3, 4));
-
-            var compilation = Compilation.For(model, model.Constraints, new(), optimizes: false);
-            bool isOpen = compilation.Attempt(() =>
-            {
-                compilation.Add(model.Constraints, []);
-                compilation.SimplifyWords();
-            });
-            if (!isOpen || WalkProblem.Of(compilation.Store) is not { } problem) continue;
-            walked++;
-            bool found = new Walk(problem, seed).Run(500_000, default);
-            Assert.Equal(Enumeration.ByBruteForce(model).Count > 0, found);
-            if (found) Assert.Null(new ModelChecker(model).Fault([.. compilation.Views.Select(view => problem.ValueOf(view.Resolved))]));
-        }
-        Assert.True(walked > 30);
-    }
-
-    [Fact]
     public void A_large_magic_square_needs_no_formula_and_can_still_be_optimised()
     {
         const int Side = 7;

@@ -25,6 +25,9 @@ internal sealed class PropagationSession : Session
     private Affine[] projection = [];
     private int statementsLoaded;
 
+    private readonly Lock completing = new();
+    private (Solution? Of, long[]? Assignment) completed;
+
     public PropagationSession(OpenModel source) : base(source)
     {
         restatement = new(Compilation);
@@ -66,6 +69,24 @@ internal sealed class PropagationSession : Session
     /// <summary>Any thread may call this.</summary>
     public Candidate CandidateOf(long[] assignment, string finder) =>
         new(Compilation.Completed([.. Problem.ModelVariables.Select(x => x.ValueIn(assignment))]), finder) { Assignment = assignment };
+
+    /// <summary>
+    /// The best solution in the problem's variables, and the work of getting it there if a SAT solver found it. Any thread may call this.
+    /// </summary>
+    public (long[]? Assignment, long Work) BestAssignment()
+    {
+        if (Question.Search.BestAssignment is { } own) return (own, 0);
+        if (Question.Search.Incumbent.Best is not { } best) return (null, 0);
+        lock (completing)
+        {
+            if (completed.Of == best) return (completed.Assignment, 0);
+            Domain[] domains = [.. Problem.Domains];
+            foreach (var (variable, value) in Problem.Assignments(best.Values)) domains[variable] = Domain.Range(value, value);
+            Descent rest = Descent.Over(Problem with { Domains = domains, Known = null }, Source.Options.NewEngine(), Cancellation);
+            completed = (best, rest.Run(Question.Search.Cost, work: 4 * rest.Engine.Work + 2000, Cancellation).Best);
+            return (completed.Assignment, rest.Engine.Work);
+        }
+    }
 
     public override void PreferNothing() => loader.Engine.Brancher.FollowsTargets = false;
 

@@ -8,7 +8,7 @@ internal sealed class ClauseCores(Search search, int lane) : SatStrategy(search,
     private CoreBound? cores;
 
     public override double Share =>
-        Search.HasSolution && Search.Outlook.CostTerms > 1 && Built?.IsFullyIncremental != false && cores?.IsSpent != true ? 2 * Favour : 0;
+        Search.HasSolution && Search.Outlook.CostTerms > 1 && Search.Workshop.IsFullyIncremental && cores?.IsSpent != true ? 2 * Favour : 0;
 
     protected override void Run(SatSession session, long until)
     {

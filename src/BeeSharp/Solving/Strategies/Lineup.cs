@@ -18,6 +18,7 @@ internal static class Lineup
         new("propagation", search => When(Propagates(search)), (search, _) => new ActivitySearch(search)),
         new("annotation", search => When(Propagates(search) && search.Workshop.Model.SearchPlan.Count > 0), (search, _) => new Annotation(search)),
         new("propagation-cores", search => When(Propagates(search) && Optimizes(search, Technique.Cores)), (search, _) => new PropagationCores(search)),
+        new("local-search", search => When(Walks(search), 1 + search.Options.Threads / 6), (search, copy) => new Walking(search, copy)),
     ];
 
     public static IEnumerable<string> Names => Rows.Select(row => row.Name);
@@ -41,6 +42,11 @@ internal static class Lineup
         search.Objective is not null && search.Options.Compile.Allows(technique);
 
     private static bool Propagates(Search search) => search.Options.UsesPropagation;
+
+    // Beside a SAT solver that the user has chosen, it runs only where it is known to be far better.
+    private static bool Walks(Search search) =>
+        search is { IsEnumeration: false, Options.Engine: SolveEngine.Auto } && search.Options.Compile.Uses(Technique.LocalSearch)
+        && (Propagates(search) || search is { Objective: null, Conditions: [], Outlook.IsArithmeticOfDistinct: true, Workshop.IsFullyIncremental: true });
 
     private static bool Recompiles(Search search) =>
         search is { MayCommit: true, Incumbent.Objectives.Count: 1, Conditions: [], Options: { ProofPath: null, Compile.Simplify: true } };

@@ -21,7 +21,7 @@ internal abstract class ProblemStrategy(Search search) : Strategy(search)
         bool isFirst = !Search.Workshop.HasPropagation;
         PropagationSession session = Search.Workshop.Propagation(Search);
         long building = isFirst ? session.Work : 0;
-        if (session.Problem != Statements.Problem.Refuted) return building + Work(session, work);
+        if (!session.Compilation.IsRefuted) return building + Work(session, work);
         Exhaust([]);
         return building;
     }
