@@ -72,7 +72,11 @@ internal sealed class SearchRunner
         CompileOptions options = request.Options.Compile;
         if (request.AuditPath is not { } path) return options;
         var plain = new CompileOptions { Simplify = false, MemoryLimit = options.MemoryLimit };
-        return options with { KnownSolution = SolutionFiles.Read(terminal, file, path, plain, cancellation) };
+        Solution known = SolutionFiles.Read(terminal, file, path, plain, cancellation);
+        return file.Model.AllVariables.FirstOrDefault(variable => !variable.Domain.Contains(known.ValueOf(variable))) is { } outside
+            ? throw new InputException(Errors.At(file, outside.Declaration.Origin,
+                $"the known solution is excluded by the bounds that were worked out or invented for '{outside.Name}', {outside.Domain}"))
+            : options with { KnownSolution = known };
     }
 
     private bool Solve(ModelFile file, SolveOptions options, long limit, CancellationToken cancellation)

@@ -10,7 +10,8 @@ internal sealed class BoundedCopies
 
     public void Bound(IntVar variable, Interval range)
     {
-        Domain values = range.IsEmpty ? Domain.Of() : variable.Domain.Intersect(Domain.Range((long)range.Min, (long)range.Max));
+        Domain values = range.IsEmpty ? Domain.Of() : Domain.Range((long)range.Min, (long)range.Max);
+        if (variable.Domain.Ranges.Length > 1) values = values.Intersect(variable.Domain);
         copies[variable] = new IntVar(variable.Owner!, variable.Name, values, ((IVariable)variable).Declaration);
     }
 

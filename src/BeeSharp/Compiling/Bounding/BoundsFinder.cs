@@ -11,19 +11,28 @@ internal sealed class BoundsFinder
 {
     private const int LeastWork = 200_000, WorkPerTerm = 10;
 
-    private readonly BoolExpr[] conditions;
+    private readonly Vicinity? vicinity;
     private readonly IReadOnlyList<Objective> objectives;
     private readonly Dictionary<(Term, bool), Dictionary<Term, Interval>?> probes = [];
     private long workLimit;
 
     public BoundsFinder(Model model, IEnumerable<Constraint> constraints, IReadOnlyList<Objective> objectives, CancellationToken cancellation)
     {
-        (conditions, this.objectives) = ([.. constraints.Select(constraint => constraint.Condition)], objectives);
-        Store = new(cancellation);
-        Open = [.. model.OpenVariables.Select(Store.TermOf)];
+        BoolExpr[] conditions = [.. constraints.Select(constraint => constraint.Condition)];
+        this.objectives = objectives;
 
         // Most open variables are sums or products of bounded ones, and the rest of the model need not be looked at.
+        Store = new(isShallow: true, cancellation);
+        Open = [.. model.OpenVariables.Select(Store.TermOf)];
         Require(conditions.Where(condition => condition.IsOpen));
+        if (!Unbounded.Any()) return;
+
+        vicinity = new(model, conditions, Unbounded.Select(term => (IVariable)term.Expr), cancellation);
+        Store = new(isShallow: false, cancellation);
+        foreach (Term known in Open) Store.Narrow(Store.TermOf(known.Expr), known.Range);
+        Open = [.. model.OpenVariables.Select(Store.TermOf)];
+        foreach (Objective objective in objectives) Store.TermOf(objective.Value);
+        Require(vicinity.Conditions);
         Confine(isKept: variable => !variable.Declaration.IsHidden);
     }
 
@@ -59,11 +68,9 @@ internal sealed class BoundsFinder
 
     private void Confine(Func<IVariable, bool> isKept)
     {
-        if (!Unbounded.Any()) return;
-        foreach (Objective objective in objectives) Store.TermOf(objective.Value);
-        Require(conditions);
+        if (vicinity is null || !Unbounded.Any()) return;
         workLimit = Store.Work + LeastWork + (long)WorkPerTerm * Store.Terms.Count;
-        var influence = new Influence(Store, conditions, objectives, isKept);
+        var influence = new Influence(Store, vicinity.Conditions, objectives, variable => isKept(variable) || !vicinity.HasAllOf(variable));
         for (int before = int.MaxValue; !IsSpent && OpenEnds() < before;)
         {
             before = OpenEnds();

@@ -110,10 +110,14 @@ internal static class IntervalArithmetic
             store.Narrow(exponent, new(power.Min >= 1 ? 0 : -Interval.Infinity, power.Max.GetBitLength()));
     }
 
-    /// <summary>Holds every root, up to the next power of two.</summary>
-    private static Interval Roots(Interval power, int degree) => power.HasMin && power.HasMax
-        ? Interval.Within(BigInteger.One << (int)((power.Magnitude.GetBitLength() + degree - 1) / degree))
-        : Interval.Everything;
+    private static Interval Roots(Interval power, int degree)
+    {
+        if (!power.HasMin || !power.HasMax) return Interval.Everything;
+        BigInteger root = 0;
+        for (BigInteger bit = BigInteger.One << (int)(power.Magnitude.GetBitLength() / degree); !bit.IsZero; bit >>= 1)
+            if (BigInteger.Pow(root + bit, degree) <= power.Magnitude) root += bit;
+        return Interval.Within(root);
+    }
 
     /// <summary>A sum of intervals that counts its infinite ends, so that one summand can be taken out again.</summary>
     private readonly struct Total

@@ -7,7 +7,9 @@ namespace BeeSharp.Compiling.Bounding;
 /// An interval for each part of some conditions, narrowed by <see cref="IntervalRules"/>. Unlike the compiler's store it copes with
 /// infinite ends, and it can try an assumption and take it back.
 /// </summary>
-internal sealed class IntervalStore(CancellationToken cancellation)
+/// <param name="isShallow">Whether a sum or a condition without open variables is taken as a whole.</param>
+/// <param name="cancellation">Stops the work.</param>
+internal sealed class IntervalStore(bool isShallow, CancellationToken cancellation)
 {
     // Around a cycle such as x < y < x, bounds creep on without end. Any of them is sound, so a few steps will do.
     private const int MostUpdates = 32;
@@ -36,14 +38,15 @@ internal sealed class IntervalStore(CancellationToken cancellation)
         while (path.TryPop(out var top))
         {
             var (expr, next) = top;
-            while (next < expr.Operands.Length && byExpr.ContainsKey(expr.Operands[next])) next++;
-            if (next == expr.Operands.Length)
+            Expr[] parts = IsTakenWhole(expr) ? [] : expr.Operands;
+            while (next < parts.Length && byExpr.ContainsKey(parts[next])) next++;
+            if (next == parts.Length)
             {
-                Add(expr);
+                Add(expr, parts);
                 continue;
             }
             path.Push((expr, next + 1));
-            path.Push((expr.Operands[next], 0));
+            path.Push((parts[next], 0));
         }
         return terms[^1];
     }
@@ -106,9 +109,11 @@ internal sealed class IntervalStore(CancellationToken cancellation)
         return narrowed;
     }
 
-    private void Add(Expr expr)
+    private bool IsTakenWhole(Expr expr) => isShallow && !expr.IsOpen && expr is BoolExpr or IntExpr { Op: Op.Sum, Bounds.IsInRange: true };
+
+    private void Add(Expr expr, Expr[] parts)
     {
-        var term = new Term(expr, Array.ConvertAll(expr.Operands, operand => byExpr[operand]));
+        var term = new Term(expr, parts is [] ? [] : Array.ConvertAll(parts, part => byExpr[part]));
         byExpr[expr] = term;
         terms.Add(term);
         foreach (Term operand in term.Operands)
@@ -128,7 +133,7 @@ internal sealed class IntervalStore(CancellationToken cancellation)
     // Short terms go first, so that a long sum waits until its operands have settled.
     private void Wake(Term term)
     {
-        if (term.IsQueued || term.Op is Op.Variable or Op.Constant) return;
+        if (term.IsQueued || term.Op is Op.Variable or Op.Constant || IsTakenWhole(term.Expr)) return;
         queue.Enqueue(term, (BitOperations.Log2((uint)term.Operands.Length / 2), tickets++));
         term.IsQueued = true;
     }

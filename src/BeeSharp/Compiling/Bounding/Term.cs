@@ -9,6 +9,7 @@ internal sealed class Term(Expr expr, Term[] operands)
 
     public Op Op => expr.Op;
 
+    /// <summary>None if the store does not look inside the expression.</summary>
     public Term[] Operands => operands;
 
     public List<Term> Users { get; } = [];
@@ -18,6 +19,7 @@ internal sealed class Term(Expr expr, Term[] operands)
     {
         IntVar variable => variable.Declared,
         IntExpr { Op: Op.Constant } number => Interval.Exactly(number.Value),
+        IntExpr { IsOpen: false, Bounds: { IsInRange: true } bounds } => new(bounds.Min, bounds.Max),
         IntExpr => Interval.Everything,
         BoolExpr { Op: Op.Constant } truth => Interval.Exactly(truth.Value ? 1 : 0),
         _ => new(0, 1),

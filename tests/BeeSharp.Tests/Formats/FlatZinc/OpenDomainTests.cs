@@ -12,6 +12,9 @@ public class OpenDomainTests
     [InlineData("array_int_element(y, [4, -7], x)", "{-7..4}")]
     [InlineData("int_mod(a, 7, x)", "{-2..3}")]
     [InlineData("int_times(x, y, 12)", "{-12..12}")]
+    [InlineData("int_times(x, x, y); constraint int_le(y, 49)", "{-7..7}")]
+    [InlineData("int_pow(x, 3, y); constraint set_in(y, 0..63)", "{-3..3}")]
+    [InlineData("fzn_member_int([a, 9], x)", "{-2..9}")]
     [InlineData("set_in(x, 5..infinity); constraint int_le(x, 6)", "{5..6}")]
     public void Bounds_follow_from_the_constraints(string constraints, string domain)
     {
@@ -39,6 +42,17 @@ public class OpenDomainTests
         Assert.NotEmpty(file.Model.Invented);
         Assert.Matches(@"^m.fzn:1:\d+: warning: no bounds follow from the constraints for '[xy]'", Assert.Single(file.Warnings).ToString());
         Assert.Equal([leastX], file.Model.Solve(null, Flat.Cancellation).ObjectiveValues);
+    }
+
+    /// <summary>b only looks like a guard of y: the last of a long chain wants it false.</summary>
+    [Fact]
+    public void A_constraint_too_far_away_to_be_looked_at_still_counts()
+    {
+        IEnumerable<int> links = Enumerable.Range(1, 3000);
+        FlatZincFile file = Flat.Read("var int: y; var bool: b0;" + string.Concat(links.Select(i => $"var bool: b{i};"))
+            + "constraint int_eq_reif(y, 0, b0);" + string.Concat(links.Select(i => $"constraint bool_eq(b{i}, b{i - 1});"))
+            + "constraint bool_eq(b3000, false); solve satisfy;");
+        Assert.Equal(SolveStatus.Satisfiable, file.Model.Solve(null, Flat.Cancellation).Status);
     }
 
     [Fact]
