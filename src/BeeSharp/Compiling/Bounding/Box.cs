@@ -15,7 +15,7 @@ internal static class Box
     {
         if (written.OpenVariables.Count == 0) return written;
         var finder = new BoundsFinder(written, written.Constraints, written.Objectives, cancellation);
-        if (finder.Unbounded.FirstOrDefault(variable => IsPastRange(variable.Range))?.Expr is IVariable stray)
+        if (!finder.Store.HasCrept && finder.Unbounded.FirstOrDefault(variable => IsPastRange(variable.Range))?.Expr is IVariable stray)
         {
             var limit = LimitException.OutOfRange($"a bound that the constraints give '{stray.Name}'");
             limit.Origin = stray.Declaration.Origin;

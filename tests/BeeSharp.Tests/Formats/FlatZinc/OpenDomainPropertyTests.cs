@@ -28,6 +28,41 @@ public class OpenDomainPropertyTests
         Assert.True(claimed > 150 && claimedDespiteInvention > 10 && rightlyWithheld > 30, $"{claimed} {claimedDespiteInvention} {rightlyWithheld}");
     }
 
+    /// <summary>No SAT solver runs here, so there is time for many models.</summary>
+    [Fact]
+    public void Bounds_lose_nothing_that_is_printed_and_no_optimum()
+    {
+        int narrowed = 0;
+        foreach (int seed in Enumeration.Seeds(1000))
+        {
+            var random = new RandomOpenModel(seed, isAllGuarded: seed % 4 > 0);
+            string text = random.Text(random.Calls, optimizes: true);
+            Model written = Flat.Read(text).Model.Written;
+            var finder = new BoundsFinder(written, written.Constraints, written.Objectives, Flat.Cancellation);
+            IEnumerable<long[]> all = random.Solutions(random.Calls, triesUnused: true);
+            if (random.Objective is var (goal, sign) && all.ElementAtOrDefault(seed % 50) is { } known)
+            {
+                finder.SeekOne(new(written, known));
+                all = all.Where(values => sign * values[goal] < sign * known[goal]);
+            }
+
+            // A solution that a guard has moved must stay within the oracle's sight.
+            if (finder.Open.Any(variable => variable.Range is { IsInRange: true } range && range.Magnitude > RandomOpenModel.Window)) continue;
+            var (sought, kept) = (new HashSet<long>(), new HashSet<long>());
+            var ranges = Array.ConvertAll(finder.Open, variable => (((IVariable)variable.Expr).Declaration.Index, variable.Range));
+            foreach (long[] values in all)
+            {
+                long key = random.Objective is var (cost, direction) ? direction * values[cost] : random.Printed(values);
+                sought.Add(key);
+                if (!finder.Store.IsRefuted && Array.TrueForAll(ranges, pair => pair.Range.Contains(values[pair.Index]))) kept.Add(key);
+                else narrowed++;
+            }
+            bool isSame = random.Objective is null || kept.Count == 0 ? sought.SetEquals(kept) : sought.Min() == kept.Min();
+            Assert.True(isSame, $"seed {seed}\n{text}");
+        }
+        Assert.True(narrowed > 0);
+    }
+
     [Fact]
     public void Explanations_are_unsatisfiable_and_minimal()
     {
@@ -93,7 +128,7 @@ public class OpenDomainPropertyTests
         List<Solution> found = [.. box.Solutions(null, Flat.Cancellation).Take(MostListed)];
         found.ForEach(solution => AssertSolves(random.Calls, solution));
         if (found.Count == MostListed) return (false, true);
-        HashSet<string> printed = [.. found.Select(solution => random.Printed(solution.Values))];
+        HashSet<long> printed = [.. found.Select(solution => random.Printed(solution.Values))];
         bool isClaimed = found is []
             ? Box.HoldsOne(box, box.Invented, best: null, Flat.Cancellation)
             : Box.HoldsAll(box, box.Invented, Flat.Cancellation);

@@ -60,6 +60,10 @@ public class OpenDomainTests
         Assert.NotEmpty(Read("int_le(0, x); constraint int_lt(x, y); constraint int_lt(y, x)").Model.Invented);
 
     [Fact]
+    public void Bounds_that_creep_out_of_range_are_no_mistake_of_the_file() =>
+        Assert.NotEmpty(Read("int_le(1, x); constraint int_lin_le([9, -1], [x, y], 0); constraint int_le(y, x)").Model.Invented);
+
+    [Fact]
     public void A_product_past_the_limit_names_the_variable()
     {
         var error = Assert.Throws<InputException>(() => Read("set_in(y, 1..1000000000000); constraint int_times(y, y, x)"));

@@ -6,21 +6,23 @@ namespace BeeSharp.Tests;
 /// </summary>
 internal sealed class RandomOpenModel
 {
-    private const int Window = 24;
+    public const int Window = 16;
 
     private readonly Random random;
     private readonly List<(string Type, long Min, long Max, bool IsOutput)> variables = [];
     private readonly List<int> ints = [], bools = [];
 
-    public RandomOpenModel(int seed)
+    /// <param name="seed">Which model.</param>
+    /// <param name="isAllGuarded">Whether nothing but clauses is required, so that any bound must come from the Booleans.</param>
+    public RandomOpenModel(int seed, bool isAllGuarded = false)
     {
         random = new(seed);
         ints.Add(Declare("-2..2", -2, 2, isOutput: true));
         bools.Add(Declare("bool", 0, 1, isOutput: Chance(2)));
         for (int i = 0; i < 2; i++) ints.Add(Declare("int", -Window, Window, isOutput: Chance(3)));
-        for (int i = random.Next(3); i > 0; i--) DefineInt();
-        for (int i = random.Next(5); i > 0; i--) DefineBool();
-        for (int i = random.Next(1, 5); i > 0; i--) Calls.Add(bools.Count > 1 && Chance(2) ? Clause() : Comparison());
+        for (int i = random.Next(isAllGuarded ? 2 : 3); i > 0; i--) DefineInt();
+        for (int i = random.Next(isAllGuarded ? 2 : 0, 5); i > 0; i--) DefineBool();
+        for (int i = random.Next(1, 5); i > 0; i--) Calls.Add(isAllGuarded || (bools.Count > 1 && Chance(2)) ? Clause() : Comparison());
         if (Chance(2)) Objective = (Pick(ints), Chance(2) ? 1 : -1);
     }
 
@@ -31,7 +33,14 @@ internal sealed class RandomOpenModel
 
     public int LineOf(Call call) => variables.Count + 1 + Calls.IndexOf(call);
 
-    public string Printed(long[] values) => string.Join(' ', values.Where((_, i) => variables[i].IsOutput));
+    /// <summary>A hash of the values that are printed.</summary>
+    public long Printed(long[] values)
+    {
+        long hash = 0;
+        for (int i = 0; i < values.Length; i++)
+            if (variables[i].IsOutput) hash = unchecked(hash * 1_000_003 + values[i]);
+        return hash;
+    }
 
     public string Text(IEnumerable<Call> calls, bool optimizes) =>
         string.Concat(variables.Select((variable, i) => $"var {variable.Type}: v{i}{(variable.IsOutput ? " :: output_var" : "")};\n"))
@@ -81,7 +90,12 @@ internal sealed class RandomOpenModel
     private void DefineBool()
     {
         (int p, int q) = (Pick(bools), Pick(bools));
-        Call inner = Chance(4) ? new("array_bool_and", $"[v{p}, v{q}]", [p, q], v => v[p] + v[q] == 2) : Comparison();
+        Call inner = random.Next(8) switch
+        {
+            0 => new("array_bool_and", $"[v{p}, v{q}]", [p, q], v => v[p] + v[q] == 2),
+            1 => Clause(),
+            _ => Comparison(),
+        };
         int b = Declare("bool", 0, 1, isOutput: Chance(8));
         bools.Add(b);
         string arguments = $"{inner.Arguments}, v{b}";
@@ -97,10 +111,10 @@ internal sealed class RandomOpenModel
     private Call Comparison()
     {
         (int x, int y, int k, int m, int n) = (Pick(ints), Pick(ints), random.Next(-4, 5), random.Next(-3, 4), random.Next(-3, 4));
-        return random.Next(9) switch
+        return random.Next(11) switch
         {
-            0 => new("int_eq", $"v{x}, v{y}", [x, y], v => v[x] == v[y]),
-            1 => new("int_eq", $"v{x}, {k}", [x], v => v[x] == k),
+            0 or 9 => new("int_eq", $"v{x}, v{y}", [x, y], v => v[x] == v[y]),
+            1 or 10 => new("int_eq", $"v{x}, {k}", [x], v => v[x] == k),
             2 => new("int_ne", $"v{x}, {k}", [x], v => v[x] != k),
             3 => new("int_le", $"v{x}, {k}", [x], v => v[x] <= k),
             4 => new("int_le", $"{k}, v{x}", [x], v => k <= v[x]),
@@ -114,9 +128,14 @@ internal sealed class RandomOpenModel
     private Call Clause()
     {
         (int p, int q) = (Pick(bools), Pick(bools));
-        return Chance(3)
-            ? new("bool_clause", $"[v{p}], [v{q}]", [p, q], v => v[p] == 1 || v[q] == 0)
-            : new("bool_clause", $"[v{p}, v{q}], []", [p, q], v => v[p] + v[q] > 0);
+        return random.Next(6) switch
+        {
+            0 => new("bool_clause", $"[v{p}], [v{q}]", [p, q], v => v[p] == 1 || v[q] == 0),
+            1 => new("bool_clause", $"[], [v{p}, v{q}]", [p, q], v => v[p] + v[q] < 2),
+            2 => new("bool_eq", $"v{p}, v{q}", [p, q], v => v[p] == v[q]),
+            3 => new("bool_le", $"v{p}, v{q}", [p, q], v => v[p] <= v[q]),
+            _ => new("bool_clause", $"[v{p}, v{q}], []", [p, q], v => v[p] + v[q] > 0),
+        };
     }
 
     private static Call Function(string name, string arguments, int[] uses, Func<long[], long> result) =>
