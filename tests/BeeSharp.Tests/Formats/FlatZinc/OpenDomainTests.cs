@@ -1,3 +1,4 @@
+using BeeSharp.Compiling.Bounding;
 using BeeSharp.Formats.FlatZinc;
 
 namespace BeeSharp.Tests;
@@ -62,6 +63,17 @@ public class OpenDomainTests
     [Fact]
     public void Bounds_that_creep_out_of_range_are_no_mistake_of_the_file() =>
         Assert.NotEmpty(Read("int_le(1, x); constraint int_lin_le([9, -1], [x, y], 0); constraint int_le(y, x)").Model.Invented);
+
+    [Theory]
+    [InlineData("int_le(x, 10)", "maximize x", 4, 10, true)]
+    [InlineData("int_le(x, 10)", "maximize x", 5, 10, false)]
+    [InlineData("int_le(0, x)", "minimize x", 0, 2, true)]
+    [InlineData("int_le(0, x)", "minimize x", 0, 1, false)]
+    public void Bounds_must_hold_every_value_that_beats_the_best(string constraint, string goal, long min, long max, bool isEnough)
+    {
+        Model box = Read(constraint, goal).Model;
+        Assert.Equal(isEnough, Box.HoldsOne(box, [new(0, min, max)], new(box, [3, 0, 0]), Flat.Cancellation));
+    }
 
     [Fact]
     public void A_product_past_the_limit_names_the_variable()
