@@ -32,7 +32,8 @@ internal static class ExplainCommand
         // If no constraint is needed, a declaration leaves no value by itself.
         IEnumerable<SourceSpan> spans = explanation.Constraints.Count > 0
             ? explanation.Constraints.Select(constraint => constraint.Origin)
-            : file.Model.Written.AllVariables.Where(variable => variable.Domain.IsEmpty).Take(1).Select(variable => variable.Declaration.Origin);
+            : file.Model.Written.AllVariables.Where(variable => variable.Domain.IsEmpty).Take(1)
+                .Select(variable => variable.Declaration.Origin);
         IEnumerable<string> lines = spans.Where(span => span.IsKnown).Distinct().OrderBy(span => (span.Line, span.Column))
             .SelectMany(span => file.Quote(span).Split('\n').Select((line, index) => $"{span.Line + index}: {line}\n"));
         terminal.Print(string.Concat(lines) + (explanation.RestsOnInventedBounds ? StatusLines.Unknown : StatusLines.Unsatisfiable));

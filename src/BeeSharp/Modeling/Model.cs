@@ -18,7 +18,8 @@ public sealed class Model
     public Model() => Written = this;
 
     /// <summary>A model that stands in for one with open variables. It has the same variables in the same order, but bounded.</summary>
-    internal Model(Model written, IEnumerable<IVariable> variables, IEnumerable<Constraint> constraints, IReadOnlyList<InventedBound> invented)
+    internal Model(Model written, IEnumerable<IVariable> variables, IEnumerable<Constraint> constraints,
+        IReadOnlyList<InventedBound> invented)
     {
         (Written, Invented) = (written, invented);
         foreach (IVariable variable in variables) Register(variable);

@@ -46,7 +46,7 @@ public sealed class IntVar : IntExpr, IVariable
     /// <inheritdoc/>
     public Domain Domain { get; }
 
-    /// <summary>From the least value to the greatest. An open variable runs on where its domain meets the end of the supported range.</summary>
+    /// <summary>The hull of the domain. That of an open variable runs on where it meets the end of the supported range.</summary>
     internal Interval Declared => Domain.IsEmpty ? Interval.Empty : new(
         IsOpen && Domain.Min == -Domain.Limit ? Interval.Everything.Min : Domain.Min,
         IsOpen && Domain.Max == Domain.Limit ? Interval.Everything.Max : Domain.Max);

@@ -20,7 +20,7 @@ internal sealed class Confirmer(Model model, SolveOptions options, SatBackend ba
     /// <summary>What is known until the second proof has ended.</summary>
     public Confirmation Pending => new(ConfirmationStatus.OutOfTime, backend.ToString());
 
-    /// <summary>Where only the managed solver loads, it runs again: with another seed and formula, that still checks the compiler.</summary>
+    /// <summary>Where only the managed solver loads, it runs again: on another formula, that still checks the compiler.</summary>
     public static SatBackend OtherThan(string firstSolver, IEnumerable<SatBackend> candidates) =>
         candidates.FirstOrDefault(other => !firstSolver.Contains(other.ToString(), StringComparison.OrdinalIgnoreCase) && Loads(other))
         ?? SatBackend.Managed;
@@ -30,8 +30,9 @@ internal sealed class Confirmer(Model model, SolveOptions options, SatBackend ba
     public static SolveResult Confirmed(SolveResult result, Model model, SolveOptions options, IReadOnlyList<BoolExpr> assumed,
         CancellationToken cancellation)
     {
-        if (options.Confirm && result.Status is SolveStatus.Optimal or SolveStatus.Unsatisfiable)
-            result.Confirmation = new Confirmer(model, options, result.SolverName).Verdict(result, assumed, cancellation).UnlessContradicted();
+        if (!options.Confirm || result.Status is not (SolveStatus.Optimal or SolveStatus.Unsatisfiable)) return result;
+        var confirmer = new Confirmer(model, options, result.SolverName);
+        result.Confirmation = confirmer.Verdict(result, assumed, cancellation).UnlessContradicted();
         return result;
     }
 

@@ -36,7 +36,7 @@ public sealed class ConfirmTests : Sandbox
         model.Maximize(x + y);
         model.Minimize(x);
         var claim = new SolveResult(SolveStatus.Optimal, "", model.Solve().Statistics) { ObjectiveValues = [sum, least] };
-        Confirmation confirmation = new Confirmer(model, new(), SatBackend.Managed).Verdict(claim, [], TestContext.Current.CancellationToken);
+        Confirmation confirmation = new Confirmer(model, new(), SatBackend.Managed).Verdict(claim, [], Flat.Cancellation);
         Assert.Equal(isBeaten ? ConfirmationStatus.Contradicted : ConfirmationStatus.Confirmed, confirmation.Status);
     }
 

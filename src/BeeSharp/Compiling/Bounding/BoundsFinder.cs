@@ -16,7 +16,8 @@ internal sealed class BoundsFinder
     private readonly Dictionary<(Term, bool), Dictionary<Term, Interval>?> probes = [];
     private long workLimit;
 
-    public BoundsFinder(Model model, IEnumerable<Constraint> constraints, IReadOnlyList<Objective> objectives, CancellationToken cancellation)
+    public BoundsFinder(Model model, IEnumerable<Constraint> constraints, IReadOnlyList<Objective> objectives,
+        CancellationToken cancellation)
     {
         BoolExpr[] conditions = [.. constraints.Select(constraint => constraint.Condition)];
         this.objectives = objectives;
@@ -45,7 +46,7 @@ internal sealed class BoundsFinder
 
     private bool IsSpent => Store.IsRefuted || Store.Work > workLimit;
 
-    /// <summary>From here on it only matters whether there is a solution, or one that beats <paramref name="best"/>, and not which.</summary>
+    /// <summary>From here on it only matters whether some solution exists, or beats <paramref name="best"/>.</summary>
     public void SeekOne(Solution? best)
     {
         if (best is not null && objectives is [var first, ..])
@@ -125,8 +126,8 @@ internal sealed class BoundsFinder
         foreach (var (condition, truth) in cases)
         {
             if (Store.Probe(condition, truth) is not { } narrowed) continue;
-            common = common is null ? narrowed
-                : common.Where(pair => narrowed.ContainsKey(pair.Key)).ToDictionary(pair => pair.Key, pair => pair.Value.Union(narrowed[pair.Key]));
+            common = (common ?? narrowed).Where(pair => narrowed.ContainsKey(pair.Key))
+                .ToDictionary(pair => pair.Key, pair => pair.Value.Union(narrowed[pair.Key]));
             if (common.Count == 0) return;
         }
         if (common is null) Store.Narrow(Open[0], Interval.Empty);
@@ -149,7 +150,8 @@ internal sealed class BoundsFinder
     private Interval RangeIf(Term variable, Term condition, bool truth)
     {
         if (!probes.ContainsKey((condition, truth))) probes[(condition, truth)] = Store.Probe(condition, truth);
-        Interval range = probes[(condition, truth)]?.GetValueOrDefault(variable, variable.Range).Intersect(variable.Range) ?? Interval.Empty;
+        if (probes[(condition, truth)] is not { } narrowed) return Interval.Empty;
+        Interval range = narrowed.GetValueOrDefault(variable, variable.Range).Intersect(variable.Range);
         return range.IsEmpty ? Interval.Empty : range;
     }
 }

@@ -22,7 +22,8 @@ internal sealed class Influence
 
         List<Term> rest = [.. conditions.Select(store.TermOf).Where(condition => !TryDefine(condition))];
         foreach (Term condition in rest.Where(condition => !TryHalfDefine(condition))) Watch(nodes[condition], Harm.Falling);
-        foreach (Objective objective in objectives) Watch(nodes[store.TermOf(objective.Value)], objective.Maximize ? Harm.Falling : Harm.Rising);
+        foreach (Objective objective in objectives)
+            Watch(nodes[store.TermOf(objective.Value)], objective.Maximize ? Harm.Falling : Harm.Rising);
         Spread();
     }
 
@@ -83,12 +84,13 @@ internal sealed class Influence
 
     private bool TryHalfDefine(Term condition)
     {
-        if (condition is not { Op: Op.Or, Operands: [{ Op: Op.Not, Operands: [var name] }, var consequence] } || !IsFree(name)) return false;
+        if (condition is not { Op: Op.Or, Operands: [{ Op: Op.Not, Operands: [var name] }, var consequence] }) return false;
+        if (!IsFree(name)) return false;
         (nodes[name].Sources, nodes[name].IsHalfDefined) = ([consequence], true);
         return true;
     }
 
-    /// <summary>From users down to their sources. What lies on or under a cycle of definitions is never reached, and must not change.</summary>
+    /// <summary>From users down to their sources. What lies under a cycle of definitions is not reached, and must not change.</summary>
     private void Spread()
     {
         foreach (Node node in nodes.Values)

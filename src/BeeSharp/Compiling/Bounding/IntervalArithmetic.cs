@@ -25,7 +25,8 @@ internal static class IntervalArithmetic
             Op.Abs => Magnitudes(x[0].Range),
             Op.Min when x is not [] => new(x.Min(item => item.Range.Min), x.Min(item => item.Range.Max)),
             Op.Max when x is not [] => new(x.Max(item => item.Range.Min), x.Max(item => item.Range.Max)),
-            Op.Element => x.Skip(1).Where((_, i) => x[0].Range.Contains(i)).Aggregate(Interval.Empty, (hull, item) => hull.Union(item.Range)),
+            Op.Element => x.Skip(1).Where((_, i) => x[0].Range.Contains(i))
+                .Aggregate(Interval.Empty, (hull, item) => hull.Union(item.Range)),
             _ => Interval.Everything,
         };
     }

@@ -48,8 +48,8 @@ internal static class Invention
     /// <summary>The magnitude up to which a sum of this total weight stays in range.</summary>
     public static BigInteger Room(BigInteger weight) => Domain.Limit / (2 * BigInteger.Max(weight, 2));
 
-    private static bool IsDefined(Term variable) =>
-        variable.Users.Exists(user => user is { Op: Op.Equal, IsTrue: true } && user.Operands[0] == variable && user.Operands[1].Op != Op.Variable);
+    private static bool IsDefined(Term variable) => variable.Users.Exists(user =>
+        user is { Op: Op.Equal, IsTrue: true } && user.Operands[0] == variable && user.Operands[1].Op != Op.Variable);
 
     private static BigInteger LargestNumber(IntervalStore store)
     {

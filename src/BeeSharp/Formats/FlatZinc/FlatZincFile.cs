@@ -40,7 +40,7 @@ internal sealed class FlatZincFile : ModelFile
         source.Slice(span.Start, span.Length) ?? Model.Constraints.FirstOrDefault(constraint => constraint.Origin == span)?.Label ?? "";
 
     public override IReadOnlyList<(IVariable Variable, long Value)> ReadSolution(string text, string name) =>
-        [.. new FlatSolutionReader(outputs, name).ReadLast(text).Select(pair => (Model.AllVariables[pair.Item1.Declaration.Index], pair.Item2))];
+        [.. new FlatSolutionReader(outputs, name).ReadLast(text).Select(pair => (InModel(pair.Item1), pair.Item2))];
 
     public override void WriteSolution(TextWriter output, Func<IVariable, long> valueOf)
     {
@@ -50,7 +50,7 @@ internal sealed class FlatZincFile : ModelFile
             if (ranges is not null) output.Write($"array{ranges.Length}d({string.Concat(ranges.Select(Show))}[");
             for (int i = 0; i < cells.Length; i++)
             {
-                IVariable variable = Model.AllVariables[((IVariable)cells[i].Declared).Declaration.Index];
+                IVariable variable = InModel((IVariable)cells[i].Declared);
                 if (i > 0) output.Write(", ");
                 output.Write(Solution.Show(variable, valueOf(variable)));
             }
@@ -60,16 +60,19 @@ internal sealed class FlatZincFile : ModelFile
         static string Show((long First, long Last) range) => string.Create(CultureInfo.InvariantCulture, $"{range.First}..{range.Last}, ");
     }
 
+    private IVariable InModel(IVariable written) => Model.AllVariables[written.Declaration.Index];
+
     private static Model Build(FlatModel flat, FlatSource source, CancellationToken cancellation)
     {
         var model = new Model();
         foreach (FlatVariable variable in flat.Variables)
         {
+            bool hidden = !variable.IsOutput;
             variable.Declared = variable switch
             {
-                { IsBool: true } => model.DeclareBool(variable.Name, hidden: !variable.IsOutput, variable.Span),
-                { Values.IsBounded: true } => model.DeclareInt(variable.Name, variable.Values.Domain, hidden: !variable.IsOutput, variable.Span),
-                _ => model.DeclareOpenInt(variable.Name, variable.Values.Domain, hidden: !variable.IsOutput, variable.Span),
+                { IsBool: true } => model.DeclareBool(variable.Name, hidden, variable.Span),
+                { Values.IsBounded: true } => model.DeclareInt(variable.Name, variable.Values.Domain, hidden, variable.Span),
+                _ => model.DeclareOpenInt(variable.Name, variable.Values.Domain, hidden, variable.Span),
             };
         }
         foreach (FlatCall call in flat.Constraints)

@@ -25,7 +25,8 @@ public class OpenDomainPropertyTests
             claimedDespiteInvention += isClaimed && box.Invented.Count > 0 ? 1 : 0;
             rightlyWithheld += isTrue ? 0 : 1;
         }
-        Assert.True(claimed > 150 && claimedDespiteInvention > 10 && rightlyWithheld > 30, $"{claimed} {claimedDespiteInvention} {rightlyWithheld}");
+        Assert.True(claimed > 150 && claimedDespiteInvention > 10 && rightlyWithheld > 30,
+            $"{claimed} {claimedDespiteInvention} {rightlyWithheld}");
     }
 
     /// <summary>No SAT solver runs here, so there is time for many models.</summary>
@@ -47,7 +48,8 @@ public class OpenDomainPropertyTests
             }
 
             // A solution that a guard has moved must stay within the oracle's sight.
-            if (finder.Open.Any(variable => variable.Range is { IsInRange: true } range && range.Magnitude > RandomOpenModel.Window)) continue;
+            if (finder.Open.Any(variable => variable.Range is { IsInRange: true } range && range.Magnitude > RandomOpenModel.Window))
+                continue;
             var (sought, kept) = (new HashSet<long>(), new HashSet<long>());
             var ranges = Array.ConvertAll(finder.Open, variable => (((IVariable)variable.Expr).Declaration.Index, variable.Range));
             foreach (long[] values in all)
@@ -119,7 +121,8 @@ public class OpenDomainPropertyTests
         var (goal, sign) = random.Objective.Value;
         Solution best = box.Solve(null, Flat.Cancellation).Solution;
         if (best is not null) AssertSolves(random.Calls, best);
-        bool isBeaten = random.Solutions(random.Calls, triesUnused: true).Any(v => best is null || sign * v[goal] < sign * best.Values[goal]);
+        bool isBeaten = random.Solutions(random.Calls, triesUnused: true)
+            .Any(v => best is null || sign * v[goal] < sign * best.Values[goal]);
         return (Box.HoldsOne(box, box.Invented, best, Flat.Cancellation), !isBeaten);
     }
 
@@ -140,5 +143,6 @@ public class OpenDomainPropertyTests
         || (Flat.Read(random.Text(calls, optimizes: false)).Model.Solve(null, Flat.Cancellation).Solution is { } solution
             && calls.TrueForAll(call => call.Holds(solution.Values)));
 
-    private static void AssertSolves(List<Call> calls, Solution solution) => Assert.All(calls, call => Assert.True(call.Holds(solution.Values)));
+    private static void AssertSolves(List<Call> calls, Solution solution) =>
+        Assert.All(calls, call => Assert.True(call.Holds(solution.Values)));
 }

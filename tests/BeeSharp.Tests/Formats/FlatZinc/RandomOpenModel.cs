@@ -47,12 +47,13 @@ internal sealed class RandomOpenModel
         + string.Concat(calls.Select(call => $"constraint {call.Name}({call.Arguments});\n"))
         + (optimizes && Objective is var (goal, sign) ? $"solve {(sign > 0 ? "minimize" : "maximize")} v{goal};\n" : "solve satisfy;\n");
 
-    /// <summary>The solutions within the window, in one array that is reused. Variables that no call uses are tried only if asked.</summary>
+    /// <summary>The solutions within the window, in one array that is reused. Unused variables are tried only if asked.</summary>
     public IEnumerable<long[]> Solutions(IReadOnlyList<Call> calls, bool triesUnused)
     {
         long[] values = new long[variables.Count];
         Call[][] endingAt = [.. variables.Select((_, i) => calls.Where(call => call.Uses.Max() == i).ToArray())];
-        Func<long[], long>[] computed = [.. endingAt.Select(ending => ending.Select(call => call.Result).FirstOrDefault(f => f is not null))];
+        Func<long[], long>[] computed =
+            [.. endingAt.Select(ending => ending.Select(call => call.Result).FirstOrDefault(f => f is not null))];
         bool[] isTried = [.. variables.Select((_, i) => triesUnused || calls.Any(call => call.Uses.Contains(i)))];
         return From(0);
 
@@ -60,7 +61,8 @@ internal sealed class RandomOpenModel
         {
             if (i == values.Length) yield return values;
             if (i == values.Length) yield break;
-            long first = computed[i]?.Invoke(values) ?? variables[i].Min, last = computed[i] is null && isTried[i] ? variables[i].Max : first;
+            long first = computed[i]?.Invoke(values) ?? variables[i].Min;
+            long last = computed[i] is null && isTried[i] ? variables[i].Max : first;
             for (values[i] = first; values[i] <= last; values[i]++)
             {
                 if (!Array.TrueForAll(endingAt[i], call => call.Holds(values))) continue;
