@@ -120,7 +120,12 @@ internal sealed partial class Lowering
 
     private IntView Replaced(IntView x, Literal isUnfit, long substitute, Bounds bounds)
     {
-        if (isUnfit == Literal.False) return x;
+        if (isUnfit == Literal.False)
+        {
+            // The bits may know this before the domain does.
+            store.Restrict(x, bounds, Rule.None);
+            return x;
+        }
         IntView safe = store.NewInt(bounds);
         store.Post(new Element(store.IntOf(isUnfit), [x, substitute], safe));
         return safe;

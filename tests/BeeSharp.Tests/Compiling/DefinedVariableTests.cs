@@ -55,6 +55,16 @@ public class DefinedVariableTests
     }
 
     [Fact]
+    public void An_element_takes_an_index_whose_bits_are_in_range_before_its_domain_is()
+    {
+        var model = new Model();
+        IntVar index = model.NewInt("index", 0, 2), item = model.NewInt("item", 0, 2);
+        model.Add(Inverse([1, 0, 2], [index, 0, 2]));
+        model.Add(model.NewBool("isLarge") == (Element([item, 2], index) > 1));
+        Enumeration.AssertSameSolutions(model, Enumeration.Settings, "an index that an earlier constraint confines");
+    }
+
+    [Fact]
     public void The_integer_of_a_defined_variable_lies_in_its_domain_before_any_rule_runs()
     {
         Model model = Copies(0, Domain.Of(0, 2));

@@ -23,6 +23,36 @@ internal static class Comparisons
 
     public static Comparison For(int seed) => All[seed % All.Count];
 
+    /// <summary>
+    /// Solves with and without each technique, and returns those that have really run: the search takes another course without them.
+    /// On one thread, nothing else could change its course.
+    /// </summary>
+    public static List<Technique> TechniquesAtWork(Trial trial, IEnumerable<Technique> candidates)
+    {
+        (SolveResult Result, string Course) Run(Setup setup)
+        {
+            trial.Setup = setup;
+            var steps = new List<string>();
+            SolveOptions options = trial.Options(setup) with { OnProgress = progress => steps.Add($"{progress.Best} {progress.Bound}") };
+            SolveResult result = trial.Solve(trial.Model, options);
+            Statistics sizes = result.Statistics;
+            return (result, string.Join(' ', [.. steps, .. sizes.Rules, sizes.Variables, sizes.Clauses, result.Solution]));
+        }
+
+        Setup whole = trial.Pick([Setup.Default, Setup.Clauses]);
+        var (expected, course) = Run(whole);
+        AssertNoWorseThanPlanted(trial.Planted, expected);
+        trial.Known = expected.Solution;
+        var atWork = new List<Technique>();
+        foreach (Technique technique in candidates)
+        {
+            var (actual, otherCourse) = Run(whole.Without(technique));
+            AssertSame(expected, actual);
+            if (otherCourse != course) atWork.Add(technique);
+        }
+        return atWork;
+    }
+
     private static void CompareOptima(Trial trial)
     {
         SolveResult expected = Reference(trial);
@@ -46,28 +76,9 @@ internal static class Comparisons
         Assert.Equal(expected, trial.Projections(over, trial.Options(trial.Setup)));
     }
 
-    // A technique has really run if the search takes another course without it. On one thread, nothing else could change the course.
     private static void CompareTechniques(Trial trial)
     {
-        (SolveResult Result, string Course) Run(Setup setup)
-        {
-            var steps = new List<string>();
-            SolveOptions options = trial.Options(setup) with { OnProgress = progress => steps.Add($"{progress.Best} {progress.Bound}") };
-            SolveResult result = trial.Solve(trial.Model, options);
-            Statistics sizes = result.Statistics;
-            return (result, string.Join(' ', [.. steps, .. sizes.Rules, sizes.Variables, sizes.Clauses, result.Solution]));
-        }
-
-        var (expected, course) = Run(Setup.Default);
-        AssertNoWorseThanPlanted(trial.Planted, expected);
-        trial.Known = expected.Solution;
-        foreach (Technique technique in trial.Sample(Coverage.Techniques, 3))
-        {
-            trial.Setup = Setup.Without(technique);
-            var (actual, otherCourse) = Run(trial.Setup);
-            AssertSame(expected, actual);
-            if (otherCourse != course) trial.Count($"technique {technique}");
-        }
+        foreach (Technique technique in TechniquesAtWork(trial, trial.Sample(Coverage.Techniques, 4))) trial.Count($"technique {technique}");
     }
 
     // The model grows in three steps. After each, a solver that has seen the earlier ones answers under assumptions.

@@ -9,7 +9,7 @@ internal sealed record PlantedModel(Model Model, long[] Values)
     public Solution Solution => new(Model, Values);
 
     /// <summary>Whether a bit for each value is affordable everywhere.</summary>
-    public bool IsNarrow => Model.AllVariables.All(variable => variable.Domain.Max - variable.Domain.Min <= 300);
+    public bool IsNarrow => Parts().Concat(Model.AllVariables.Cast<Expr>()).OfType<IntExpr>().All(number => number.Bounds.Magnitude <= 1000);
 
     /// <summary>Whether the values still are a solution, with a value for each objective.</summary>
     public bool IsSound => new ModelChecker(Model).Fault(Values) is null

@@ -1,5 +1,6 @@
 using System.Globalization;
 using BeeSharp.Modeling;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Tests.Planted;
 
@@ -29,6 +30,15 @@ public class PlantedTests
             unseen.ExceptWith(planted.Parts().Select(part => part.Op));
         }
         Assert.Empty(unseen);
+    }
+
+    [Fact]
+    public void Every_technique_is_at_work_on_some_planted_model()
+    {
+        List<Technique> idle = [.. Coverage.Techniques];
+        for (int seed = 0; seed < 3000 && idle.Count > 0; seed++)
+            idle = [.. idle.Except(Comparisons.TechniquesAtWork(new(PlantedModel.Of(seed), seed, new()), idle))];
+        Assert.Empty(idle);
     }
 
     [Fact]

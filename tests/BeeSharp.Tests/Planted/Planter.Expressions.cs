@@ -14,10 +14,8 @@ internal sealed partial class Planter
     {
         if (depth == 0) return Chance(8) ? Between(-3, 4) : Pick(narrow);
         if (earlier.Count > 0 && Chance(8)) return Pick(earlier);
-        IntExpr number = Operation(() => Number(random.Next(depth)), () => Condition(depth - 1));
-        if (number.Bounds.Magnitude > MaxMagnitude) return Number(depth - 1);
-        earlier.Add(number);
-        return number;
+        earlier.Add(Operation(() => Number(random.Next(depth)), () => Condition(depth - 1)));
+        return earlier[^1];
     }
 
     private IntExpr NumberWithValue(int depth)
@@ -26,7 +24,13 @@ internal sealed partial class Planter
         return ValueOf(number) is null ? NumberWithValue(depth) : number;
     }
 
-    private IntExpr Operation(Func<IntExpr> operand, Func<BoolExpr> condition) => random.Next(15) switch
+    private IntExpr Operation(Func<IntExpr> operand, Func<BoolExpr> condition)
+    {
+        IntExpr number = AnyOperation(operand, condition);
+        return number.Bounds.Magnitude <= MaxMagnitude ? number : operand();
+    }
+
+    private IntExpr AnyOperation(Func<IntExpr> operand, Func<BoolExpr> condition) => random.Next(15) switch
     {
         0 => operand() + operand(),
         1 => operand() - operand(),

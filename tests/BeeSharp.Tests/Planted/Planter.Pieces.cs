@@ -11,6 +11,7 @@ internal sealed partial class Planter
         p => p.AddVariable(), p => p.AddVariable(), p => p.AddCondition(), p => p.AddCondition(), p => p.AddCondition(),
         p => p.AddDefinition(), p => p.AddDefinition(), p => p.AddDefinedIndex(), p => p.AddRepeat(), p => p.AddLookAlikes(),
         p => p.AddGlobal(), p => p.AddGlobalInContext(), p => p.AddSums(), p => p.AddChoices(), p => p.AddGates(), p => p.AddGroup(),
+        p => p.AddLongSum(),
     ];
 
     // Some techniques apply only to models that keep to a few kinds of constraint.
@@ -25,9 +26,12 @@ internal sealed partial class Planter
         [p => p.AddGlobal(), p => p.AddGlobal(), p => p.AddGlobalInContext(), p => p.AddCondition()],
         [p => p.AddSchedule(), p => p.AddSums()],
         [p => p.AddLabelling()],
-        [p => p.AddVariable(), p => p.AddSums(), p => p.AddChoices()],
+        [p => p.AddVariable(), p => p.AddSums(), p => p.AddLongSum(), p => p.AddChoices()],
         [p => p.AddChoices(), p => p.AddGates()],
     ];
+
+    // Each is a whole model, and takes longer than the others.
+    private static readonly Action<Planter>[] Rarities = [p => p.AddHeavyLabelling(), p => p.AddKnapsack()];
 
     private void AddVariable()
     {
@@ -49,7 +53,7 @@ internal sealed partial class Planter
 
         // Another hidden variable in terms of this one, which may close a cycle of definitions.
         IntVar other = Pick(narrow);
-        if (Chance(3) && definitions.ContainsKey(other)) Require(other == name + (ValueOf(other).Value - ValueOf(name).Value));
+        if (Chance(3) && defined.Contains(other)) Require(other == name + (ValueOf(other).Value - ValueOf(name).Value));
     }
 
     // Only its domain keeps the index in range.
@@ -72,31 +76,30 @@ internal sealed partial class Planter
         Require(random.Next(4) switch { 0 => old, 1 => new ExprCopier(_ => null).Copy(old), _ => MadeTrue(Mutated(old)) });
     }
 
-    // Two groups of one shape on variables with the same domains, but for those of the defined variables.
+    // Two groups of one shape that differ only in whether a defined variable may be 0. Neither domain narrows another variable.
     private void AddLookAlikes()
     {
-        IntVar Small() => NewInt(Between(0, 2), Domain.Range(0, 2));
-        IntExpr difference = Small() - Small();
-        IntVar name = Define(difference, Around(ValueOf(difference).Value, 1)), other = Small();
-        IntExpr number = random.Next(5) switch
-        {
-            0 => other / name,
-            1 => other % name,
-            2 => Element([other, 1, 2], name),
-            _ => Operation(() => Chance(2) ? name : other, () => other < name),
-        };
-        BoolExpr meaning = Compare(number, Between(-2, 2));
-        BoolExpr twin = new ExprCopier(Twin(name)).Copy(meaning);
+        IntVar Small(long value) => NewInt(value, Domain.Range(0, 2));
+        long shift = Chance(3) ? 0 : 2;
+        Domain whole = Domain.Range(shift - 2, shift + 2);
+        IntVar name = Define(Small(Between(1, 2)) - Small(0) + shift, Domain.Of(whole.Values.Where(value => value != 0)));
+        IntVar twinName = Define(Small(0) - Small(Chance(4) ? Between(0, 2) : shift) + shift, whole);
+        IntVar other = Small(Between(0, 2));
+        Dictionary<Expr, Expr> twins = new() { [name] = twinName, [other] = Small(Between(0, 2)) };
+
+        BoolExpr meaning = ConditionOn(name, other), twin = new ExprCopier(twins.GetValueOrDefault).Copy(meaning);
         foreach (BoolExpr each in Shuffled([meaning, twin])) groups.Add([Require(NewBool(ValueOf(each) == 1) == each)]);
     }
 
-    private Func<Expr, Expr> Twin(IntVar defined)
+    // Some hold whenever x is not 0, which takes more than the rules to see.
+    private BoolExpr ConditionOn(IntExpr x, IntExpr y) => random.Next(6) switch
     {
-        Expr Fresh(Expr part) => part is IntVar old ? NewInt(Between(old.Domain.Min, old.Domain.Max), old.Domain) : null;
-        IntExpr meaning = new ExprCopier(Fresh).Copy((IntExpr)definitions[defined]);
-        IntVar twin = Define(meaning, Domain.Of([.. defined.Domain.Values, ValueOf(meaning).Value]));
-        return part => part == (Expr)defined ? twin : Fresh(part);
-    }
+        0 => x * y % x == 0,
+        1 => x * y / x == y,
+        2 => Abs(y % x) <= y,
+        3 => Comparison(Element([y, 1, 2, y], x - 1)),
+        _ => Comparison(Operation(() => Chance(2) ? x : y, () => y < x)),
+    };
 
     private void AddGroup()
     {
@@ -133,6 +136,14 @@ internal sealed partial class Planter
         costs.Add(Weighted(items));
     }
 
+    // Long enough for mergers.
+    private void AddLongSum()
+    {
+        var (count, most) = Chance(4) ? (3, 60) : (random.Next(3, 7), 12);
+        IntExpr Term(long value) => HasRoom ? NewInt(value, Domain.Range(0, most)) : Holding(value);
+        Require(Tight(Chance(3) ? Count(Some(10, 20, () => Condition(0))) : Sum(Word(count, most + 1).Select(Term))));
+    }
+
     // Different integers, often a permutation, and sums over them.
     private void AddLabelling()
     {
@@ -146,10 +157,28 @@ internal sealed partial class Planter
             if (!Chance(4)) Require(Chance(3) ? Tight(sum) : sum == ValueOf(sum).Value);
         }
         costs.Add(Weighted(labels[..3]));
+    }
 
-        // Heavy weights make the formula look dear, so local search goes first.
-        IntExpr heavy = WeightedSum([.. labels.Select(_ => Between(100, 5000))], labels);
-        if (Chance(6)) Require(heavy <= ValueOf(heavy).Value + 5000);
+    // Heavy weights on a long permutation make the formula look dear, so local search goes first.
+    private void AddHeavyLabelling()
+    {
+        const int Count = 14;
+        IntExpr[] labels = [.. Permutation(Count).Select(value => NewInt(value, Domain.Range(0, Count - 1)))];
+        IntExpr weight = WeightedSum([.. labels.Select(_ => Between(100, 5000))], labels);
+        Require(AllDifferent(labels));
+        Require(weight <= Math.Max(ValueOf(weight).Value, weight.Bounds.Max * 3 / 4));
+        Require(Tight(labels[0] + labels[1]));
+        model.Minimize(labels[0] + 2 * labels[2]);
+    }
+
+    // Values that follow the weights make the proof long enough for every tactic to get a turn.
+    private void AddKnapsack()
+    {
+        BoolExpr[] packed = Some(18, 20, () => NewBool(Chance(2)));
+        long[] weights = [.. packed.Select(_ => Between(5, 20))];
+        IntExpr weight = WeightedSum(weights, packed);
+        Require(weight <= ValueOf(weight).Value);
+        model.Maximize(WeightedSum([.. weights.Select(each => each + Between(0, 4))], packed));
     }
 
     // Choices that exclude each other, under a budget.

@@ -13,6 +13,8 @@ internal sealed partial class Planter(int seed)
     // The largest piece declares no more variables than this once the model has reached its size.
     private const int Overshoot = 14;
 
+    private const int Rarity = 50;
+
     private readonly Random random = new(seed);
     private readonly Model model = new();
     private readonly long[] values = new long[MostVariables];
@@ -21,7 +23,7 @@ internal sealed partial class Planter(int seed)
     private readonly List<BoolExpr> conditions = [];
     private readonly List<BoolExpr[]> groups = [];
     private readonly List<IntExpr> costs = [];
-    private readonly Dictionary<Expr, Expr> definitions = [];
+    private readonly HashSet<IntVar> defined = [];
     private int size;
 
     private bool HasRoom => model.AllVariables.Count < size;
@@ -29,19 +31,24 @@ internal sealed partial class Planter(int seed)
     public PlantedModel Grow()
     {
         size = FewestVariables + (int)((MostVariables - Overshoot - FewestVariables + 1) * Math.Pow(random.NextDouble(), 2));
-        Action<Planter>[] theme = Pick(Themes);
         for (int i = 0; i < 3; i++) NewInt(Between(-2, 5));
         NewBool(Chance(2));
-        while (HasRoom || conditions.Count < 4) Pick(theme)(this);
+        if (Chance(Rarity)) Pick(Rarities)(this);
+        else GrowFrom(Pick(Themes));
 
         // Definitions then come after their uses as often as before.
         BoolExpr[] ordered = [.. conditions];
         if (Chance(2)) random.Shuffle(ordered);
         ILookup<BoolExpr, Constraint> added = ordered.ToLookup(condition => condition, condition => model.Require(condition, default));
         foreach (BoolExpr[] group in groups) model.Group(group.Select(member => added[member].First()));
-        AddObjectives();
+        if (model.Objectives.Count == 0) AddObjectives();
         if (Chance(8)) model.Hint(Pick(narrow), Between(-2, 5));
         return new(model, values[..model.AllVariables.Count]);
+    }
+
+    private void GrowFrom(Action<Planter>[] theme)
+    {
+        while (HasRoom || conditions.Count < 4) Pick(theme)(this);
     }
 
     private bool Chance(int oneIn) => random.Next(oneIn) == 0;
@@ -108,7 +115,7 @@ internal sealed partial class Planter(int seed)
     {
         IntVar name = NewInt(ValueOf(meaning).Value, domain, hidden: true);
         Require(Chance(2) ? name == meaning : meaning == name);
-        definitions[name] = meaning;
+        defined.Add(name);
         return name;
     }
 

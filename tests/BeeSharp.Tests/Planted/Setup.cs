@@ -11,12 +11,14 @@ internal sealed record Setup(string Name, SolveOptions Options)
 
     public static Setup Default { get; } = new("default", new());
 
+    public static Setup Clauses { get; } = Encoded("clauses", new());
+
     public static IReadOnlyList<Setup> All { get; } =
     [
         Default,
         Default,
         Default,
-        new("clauses", new() { Engine = SolveEngine.Sat }),
+        Clauses,
         new("propagation", new() { Engine = SolveEngine.Propagation }),
         new("propagation", new() { Engine = SolveEngine.Propagation }),
         new("propagation, unsimplified", new() { Engine = SolveEngine.Propagation, Compile = new() { Simplify = false } }),
@@ -24,15 +26,19 @@ internal sealed record Setup(string Name, SolveOptions Options)
         new("managed", new() { Backend = SatBackend.Managed }),
         new("two threads", new() { Threads = 2 }),
         new("four threads", new() { Threads = 4 }),
-        new("binary", new() { Compile = new() { Integers = IntegerEncoding.Binary } }),
-        new("binary, unsimplified", new() { Compile = new() { Integers = IntegerEncoding.Binary, Simplify = false } }),
-        new("unary", new() { Compile = new() { Integers = IntegerEncoding.Unary } }) { NeedsNarrowDomains = true },
-        new("mergers", new() { Compile = new() { Sums = SumEncoding.Merger, AtMostOne = AtMostOneEncoding.Product } }),
-        new("adders", new() { Compile = new() { Sums = SumEncoding.Adder, AtMostOne = AtMostOneEncoding.Pairwise } }),
-        new("order bits", new() { Compile = new() { AllDifferent = AllDifferentEncoding.Order } }),
+        Encoded("binary", new() { Integers = IntegerEncoding.Binary }),
+        Encoded("binary, unsimplified", new() { Integers = IntegerEncoding.Binary, Simplify = false }),
+        Encoded("unary", new() { Integers = IntegerEncoding.Unary }) with { NeedsNarrowDomains = true },
+        Encoded("mergers", new() { Sums = SumEncoding.Merger, AtMostOne = AtMostOneEncoding.Product }),
+        Encoded("adders", new() { Sums = SumEncoding.Adder, AtMostOne = AtMostOneEncoding.Pairwise }),
+        Encoded("order bits", new() { AllDifferent = AllDifferentEncoding.Order }),
     ];
 
     public bool NeedsNarrowDomains { get; init; }
 
-    public static Setup Without(Technique technique) => new($"without {technique}", new() { Compile = new() { Without = technique } });
+    public Setup Without(Technique technique) =>
+        new($"{Name} without {technique}", Options with { Compile = Options.Compile with { Without = technique } });
+
+    // Another engine could finish first, and leave the encoding untried.
+    private static Setup Encoded(string name, CompileOptions options) => new(name, new() { Engine = SolveEngine.Sat, Compile = options });
 }
