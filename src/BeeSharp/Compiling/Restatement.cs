@@ -44,7 +44,8 @@ internal sealed class Restatement
         {
             Cost = cost,
             ModelVariables = [.. variables],
-            Declared = [.. variables.Where(x => !x.IsConstant).Select(x => x.Variable).Distinct()],
+            Declared = Open(compilation.Model.AllVariables),
+            Printed = Open(compilation.Model.Variables),
             Hints = [.. hints.OfType<(int, long)>()],
             Plan = plan,
         };
@@ -52,6 +53,9 @@ internal sealed class Restatement
 
     /// <summary>The value of each of the model's variables, unchecked.</summary>
     public long[] Decode(long[] assignment) => compilation.Completed([.. variables.Select(x => x.ValueIn(assignment))]);
+
+    private int[] Open(IEnumerable<IVariable> declared) =>
+        [.. declared.Select(variable => variables[variable.Declaration.Index].Variable).Where(variable => variable != 0).Distinct()];
 
     private void StateClauses(ReadOnlySpan<int> codes)
     {

@@ -30,6 +30,13 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
 
     public Engine Engine => engine;
 
+    public Loader Loader => loader;
+
+    public Affine Cost => cost;
+
+    /// <summary>No solution within the last ceiling costs less, whatever is assumed.</summary>
+    public long RootBound => sum is null ? long.MinValue : cost.At(engine.Trail.RootLower(cost.Side));
+
     /// <summary>If it is exhausted: the positions of assumptions that suffice for that; null if it cannot tell.</summary>
     public List<int>? Blamed { get; private set; }
 
@@ -40,9 +47,9 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
     public bool MayCommit { get; init; } = true;
 
     /// <summary>Loads the whole problem into a new engine.</summary>
-    public static Descent Over(Problem problem, Engine engine, CancellationToken cancellation)
+    public static Descent Over(Problem problem, Engine engine, CancellationToken cancellation, long maxPairs = ResourceLoader.DefaultPairs)
     {
-        var loader = new Loader(engine);
+        var loader = new Loader(engine) { Resources = { MaxPairs = maxPairs } };
         foreach (Domain domain in problem.Domains) loader.Declare(domain);
         if (problem.Known is { } known) loader.Audit(known.Facts);
         loader.Load(problem.Statements, cancellation);
@@ -76,13 +83,13 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
             if (problem.Hints.Length > 0) AimAt(problem.Hints, problem.Hints);
             SatStatus first = engine.Solve(Assumptions, work, cancellation);
             if (Assumptions.Length > 0) Blamed = engine.Core;
-            return new(first == SatStatus.Satisfiable ? Accept() : null, RootBound(), first == SatStatus.Unsatisfiable);
+            return new(first == SatStatus.Satisfiable ? Accept() : null, RootBound, first == SatStatus.Unsatisfiable);
         }
 
         long[]? best = null;
         while (engine.Work <= until && !cancellation.IsCancellationRequested)
         {
-            bound = Math.Max(bound, RootBound());
+            bound = Math.Max(bound, RootBound);
             if (most < bound) return new(best, bound, IsExhausted: true);
             long target = most - Math.Min(step - 1, (most - bound) / 2), before = engine.Work;
             long allowed = target < most ? Math.Min(probe, until - before) : until - before;
@@ -98,10 +105,8 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
             if (status == SatStatus.Unknown && target == most) break;
             step = Math.Max(1, (most - target) / 4);
         }
-        return new(best, Math.Max(bound, RootBound()), IsExhausted: most < bound);
+        return new(best, Math.Max(bound, RootBound), IsExhausted: most < bound);
     }
-
-    private long RootBound() => sum is null ? long.MinValue : cost.At(engine.Trail.RootLower(cost.Side));
 
     private Atom[] Asking(long target, long ceiling)
     {

@@ -97,6 +97,9 @@ internal sealed partial class Engine
         watchers.Wake(propagator);
     }
 
+    /// <summary>Has a propagator run again although no bound has moved.</summary>
+    public void Wake(Propagator propagator) => watchers.Wake(propagator);
+
     /// <summary>Draws the consequences of what has been added, as far as so much work allows.</summary>
     public void Settle(long work)
     {
@@ -113,6 +116,17 @@ internal sealed partial class Engine
         watchers.Clear();
         Backtrack(Trail.Level - 1);
         return false;
+    }
+
+    /// <summary>From the root, opens one level with all the atoms and propagates. Stays at the root if that meets a conflict.</summary>
+    public void Suppose(ReadOnlySpan<Atom> atoms, long work)
+    {
+        Settle(work);
+        Trail.Decide(Atom.True);
+        foreach (Atom atom in atoms) Trail.Assert(atom);
+        if (Propagate(Deadline(work)) != Fixpoint.Conflict) return;
+        watchers.Clear();
+        Backtrack(0);
     }
 
     public void Backtrack(int level)

@@ -17,6 +17,7 @@ internal sealed class Scheduler(Search search)
     private const double MostBoost = 12, Memory = 0.6;
 
     private readonly object gate = new();
+    private readonly Random? shuffler = search.Options.ShufflesTurns ? new(search.Options.Seed) : null;
     private List<Entry> entries = [];
     private ExceptionDispatchInfo? error;
     private long deadline;
@@ -93,16 +94,23 @@ internal sealed class Scheduler(Search search)
                 foreach (Entry entry in entries.Where(entry => !entry.Strategy.Place.IsBusy)) entry.Look();
                 isStranded = !entries.Exists(entry => entry.Strategy.Place.IsBusy || (entry.Strategy.IsComplete && entry.Share > 0));
                 if (isStranded) break;
-                if (entries.Where(entry => entry.Share > 0 && !entry.Strategy.Place.IsBusy).MinBy(entry => entry.Wait) is not { } next) continue;
+                List<Entry> ready = entries.FindAll(entry => entry.Share > 0 && !entry.Strategy.Place.IsBusy);
+                if (ready.Count == 0) continue;
 
+                Entry next = shuffler is null ? ready.MinBy(entry => entry.Wait)! : ready[shuffler.Next(ready.Count)];
                 next.Strategy.Place.IsBusy = true;
-                double rest = entries.Sum(entry => entry.Share) - next.Share;
-                double length = Math.Clamp(Work / search.Options.Threads / TurnsPerDoubling, ShortestTurn, LongestTurn);
-                return (next, (long)Math.Min(length * Math.Clamp(3 * next.Share / rest, 0.5, 8), deadline - Work));
+                return (next, Math.Min(shuffler?.NextInt64(1, 20 + Work / 20) ?? LengthOfTurn(next), deadline - Work));
             }
             Monitor.PulseAll(gate);
             return null;
         }
+    }
+
+    private long LengthOfTurn(Entry next)
+    {
+        double usual = Math.Clamp(Work / search.Options.Threads / TurnsPerDoubling, ShortestTurn, LongestTurn);
+        double others = entries.Where(entry => entry != next).Sum(entry => entry.Share);
+        return (long)(usual * Math.Clamp(3 * next.Share / others, 0.5, 8));
     }
 
     private void Settle(Entry worker, Turn turn)

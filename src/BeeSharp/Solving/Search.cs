@@ -68,6 +68,9 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     /// <summary>The best solution in the variables of the problem, if it was found in those.</summary>
     public long[]? BestAssignment => best is { } candidate && candidate.Values == incumbent.Best?.Values ? candidate.Assignment : null;
 
+    /// <summary>The linear relaxation's values for the problem's variables, once it is known to tell something.</summary>
+    public double[]? RelaxedValues { get; set; }
+
     /// <summary>Checks the candidate, and keeps it if it is the best so far. Tells whether it is.</summary>
     public bool Offer(Candidate candidate, string strategy)
     {

@@ -66,6 +66,9 @@ public sealed record SolveOptions
     /// </summary>
     internal SatTuning Tuning { get; init; } = SatTuning.Satisfiable;
 
+    /// <summary>Deals very short turns at random, so that in tests every strategy gets its say on a small model.</summary>
+    internal bool ShufflesTurns { get; init; }
+
     internal SatBackend? NamedBackend { get; init; }
 
     internal bool UsesClauses => Engine != SolveEngine.Propagation;

@@ -19,6 +19,9 @@ internal sealed record Problem(Domain[] Domains, Statement[] Statements)
     /// <summary>The variables that the model declares and does not define. The others are the compiler's own.</summary>
     public int[] Declared { get; init; } = [];
 
+    /// <summary>Those of them that the user sees.</summary>
+    public int[] Printed { get; init; } = [];
+
     /// <summary>Values to try first.</summary>
     public (int Variable, long Value)[] Hints { get; init; } = [];
 

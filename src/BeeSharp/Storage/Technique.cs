@@ -18,4 +18,5 @@ internal enum Technique
     LocalSearch = 1 << 10,
     Cores = 1 << 11,
     Neighbourhoods = 1 << 12,
+    Relaxation = 1 << 13,
 }

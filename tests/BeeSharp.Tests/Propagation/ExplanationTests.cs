@@ -1,5 +1,7 @@
 using BeeSharp.Propagation;
+using BeeSharp.Propagation.Loading;
 using BeeSharp.Propagation.Propagators;
+using BeeSharp.Propagation.Relaxing;
 using BeeSharp.Propagation.Scheduling;
 using BeeSharp.Statements;
 
@@ -33,6 +35,7 @@ public class ExplanationTests
         [nameof(Overload)] = rig => rig.Amount(1, 3) is var capacity
             ? Resource(rig, rig.Jobs(() => rig.Amount(0, 3)), capacity, jobs => new Overload(jobs, capacity))
             : null,
+        [nameof(LinearRelaxation)] = RelaxationOf,
         [nameof(Differences)] = DifferencesOf,
         [nameof(Implications)] = rig => ClausesOf(rig, length: 2),
         [nameof(Clauses)] = rig => ClausesOf(rig, length: 3),
@@ -141,6 +144,24 @@ public class ExplanationTests
             return new Sum(guard, [new(1, source), new(1, target ^ 1)], null, -weight);
         });
         return values => sums.All(sum => Meanings.Holds(sum, values));
+    }
+
+    // The rows are not loaded, so the relaxation has all the inferring to do. Its own variable comes last, and equals the cost.
+    private static Func<long[], bool> RelaxationOf(PropagatorRig rig)
+    {
+        var loader = new Loader(rig.Engine);
+        foreach (Domain domain in (Domain[])[Domain.Of(0), .. rig.Some(4, 4, () => Domain.Range(0, rig.Next(1, 3)))])
+        {
+            loader.Declare(domain);
+            if (domain.Count > 1) rig.Domains.Add(domain);
+        }
+        Addend[] Terms() => [.. Enumerable.Range(1, 4).Select(variable => Addend.Of(rig.Next(1, 3) * (rig.Next(0, 2) == 0 ? -1 : 1), variable))];
+        Sum[] sums = rig.Some(1, 3, () => new Sum(Atom.True, Terms(), rig.Next(-2, 4), rig.Next(0, 1) == 0 ? null : rig.Next(4, 9)));
+        var cost = new CostSum([.. Terms().Select(term => term with { Factor = 1 })], Constant: 0);
+        Affine ceiling = rig.Variable(Domain.Range(-4, 6));
+        LinearRelaxation.AddTo(loader, sums, cost, ceiling);
+        rig.Domains.Add(Domain.Range(rig.Engine.Trail.RootLower(12), -rig.Engine.Trail.RootLower(13)));
+        return values => values[6] == values[5] && cost.ValueIn(values) <= values[5] && sums.All(sum => Meanings.Holds(sum, values));
     }
 
     private static Func<long[], bool> ClausesOf(PropagatorRig rig, int length)

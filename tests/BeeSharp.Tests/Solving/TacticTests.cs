@@ -66,29 +66,6 @@ public class TacticTests
     }
 
     [Fact]
-    public void Cases_lead_from_the_worst_solution_to_the_best()
-    {
-        foreach (int seed in Enumeration.Seeds(25))
-        {
-            var random = new RandomModel(seed) { Hides = true };
-            Model model = random.Model;
-            random.AddInSomeContext(random.AnyConstraint());
-            var objective = new Objective(random.Int() + 2 * random.Int(), Maximize: seed % 2 == 0);
-            model.Optimize(objective);
-            List<Solution> worstFirst = [.. Enumeration.ByBruteForce(model).Select(values => new Solution(model, values))
-                .OrderBy(solution => solution[objective.Value] * (objective.Maximize ? 1 : -1))];
-            if (worstFirst.Count == 0) continue;
-
-            var incumbent = new Incumbent(model.Objectives, new());
-            incumbent.Offer(worstFirst[0], "test");
-            using var workshop = new Workshop(model, new());
-            using var search = new Search(workshop, incumbent, index: 0, default) { MayCommit = true };
-            for (var cases = new Solving.Strategies.Cases(search); !search.IsExhausted;) cases.TakeTurn(1000);
-            Assert.Equal(worstFirst[^1][objective.Value], incumbent.Best[objective.Value]);
-        }
-    }
-
-    [Fact]
     public void A_hint_counts_for_a_variable_that_no_clause_mentions()
     {
         var model = new Model();

@@ -12,7 +12,6 @@ internal sealed class Loader
 
     private readonly Engine engine;
     private readonly Trail trail;
-    private readonly LogicLoader logic;
     private readonly ValueLoader values;
 
     // What each of the problem's variables is in the engine.
@@ -21,13 +20,15 @@ internal sealed class Loader
     public Loader(Engine engine)
     {
         (this.engine, trail, Bits, Sums) = (engine, engine.Trail, new(engine), new(engine));
-        (logic, Resources) = (new(engine), new(engine, Sums));
-        values = new(engine, Bits, logic, Sums, Resources);
+        (Logic, Resources) = (new(engine), new(engine, Sums));
+        values = new(engine, Bits, Logic, Sums, Resources);
     }
 
     public Engine Engine => engine;
 
     public ValueBits Bits { get; }
+
+    public LogicLoader Logic { get; }
 
     public SumLoader Sums { get; }
 
@@ -99,6 +100,17 @@ internal sealed class Loader
         return ([.. open], constant);
     }
 
+    /// <summary>The keys that the index can still take, with their items.</summary>
+    public List<(long Key, Affine Item)> OptionsOf(Selection selection)
+    {
+        Affine index = Of(selection.Index);
+        int from = selection.Keys.BinarySearch(trail.Min(index)) is var at && at < 0 ? ~at : at;
+        var options = new List<(long, Affine)>();
+        for (int i = from; i < selection.Keys.Length && selection.Keys[i] <= trail.Max(index); i++)
+            if (Bits.Allows(index, selection.Keys[i])) options.Add((selection.Keys[i], Of(selection.Items[i])));
+        return options;
+    }
+
     /// <summary>After a satisfiable search: the value of each of the problem's variables.</summary>
     public long[] ReadSolution()
     {
@@ -141,9 +153,9 @@ internal sealed class Loader
         switch (statement)
         {
             case Clause s: engine.AddClause(Of(s.Atoms)); break;
-            case Gate s: logic.AddGate(Of(s.Result), Of(s.Inputs), s.ImpliesInputs, s.FollowsFromInputs); break;
-            case Odd s: logic.AddOdd(Of(s.Atoms)); break;
-            case Choice s: logic.AddChoice(Of(s.Atoms), s.IsExact); break;
+            case Gate s: Logic.AddGate(Of(s.Result), Of(s.Inputs), s.ImpliesInputs, s.FollowsFromInputs); break;
+            case Odd s: Logic.AddOdd(Of(s.Atoms)); break;
+            case Choice s: Logic.AddChoice(Of(s.Atoms), s.IsExact); break;
             case HasValue s: Bits.Adopt(Of(s.Holds), Of(s.Variable), s.Value); break;
             case Sum s: AddSum(s); break;
             case Greatest s: Sums.AddGreatest(Of(s.Result), Of(s.Items)); break;
@@ -159,7 +171,7 @@ internal sealed class Loader
         switch (statement)
         {
             case Different s: values.AddDifferent(Of(s.Guard), Of(s.X), Of(s.Y)); break;
-            case Selection s: AddSelection(s); break;
+            case Selection s: values.AddSelection(Of(s.Result), Of(s.Index), OptionsOf(s)); break;
             case Distinct s: values.AddDistinct(Of(s.Items), s.Except); break;
             case Tally s: values.AddTally(Of(s.Items), s.Weights, s.Values, Of(s.Totals)); break;
             case Tour s: values.AddTour(Of(s.Next), s.NodesAreOptional); break;
@@ -179,15 +191,5 @@ internal sealed class Loader
         if (trail.IsFalse(guard)) return;
         var (terms, constant) = Of(sum.Terms);
         Sums.Add(guard, terms, sum.Low - constant, sum.High - constant);
-    }
-
-    private void AddSelection(Selection selection)
-    {
-        Affine index = Of(selection.Index);
-        int from = selection.Keys.BinarySearch(trail.Min(index)) is var at && at < 0 ? ~at : at;
-        var options = new List<(long, Affine)>();
-        for (int i = from; i < selection.Keys.Length && selection.Keys[i] <= trail.Max(index); i++)
-            if (Bits.Allows(index, selection.Keys[i])) options.Add((selection.Keys[i], Of(selection.Items[i])));
-        values.AddSelection(Of(selection.Result), index, options);
     }
 }

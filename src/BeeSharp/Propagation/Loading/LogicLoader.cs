@@ -41,6 +41,20 @@ internal sealed class LogicLoader(Engine engine)
         AddShortOdd([.. rest]);
     }
 
+    /// <summary>1 if the atom holds, else 0.</summary>
+    public Affine AsInteger(Atom atom)
+    {
+        Trail trail = engine.Trail;
+        if (trail.IsTrue(atom) || trail.IsFalse(atom)) return Affine.Constant(trail.IsTrue(atom) ? 1 : 0);
+        if (trail.Upper(atom.Side) - trail.Lower(atom.Side) > 1 || Math.Abs(atom.Value) > Affine.MaxOffset / 2)
+        {
+            Atom copy = engine.NewBoolean();
+            AddGate(copy, [atom], impliesInputs: true, followsFromInputs: true);
+            atom = copy;
+        }
+        return new(atom.Side, 1, 1 - atom.Value);
+    }
+
     private void AddShortOdd(ReadOnlySpan<Atom> atoms)
     {
         Span<Atom> clause = stackalloc Atom[atoms.Length];

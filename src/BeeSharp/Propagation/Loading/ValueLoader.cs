@@ -83,7 +83,7 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
         {
             List<(long, Affine)> parts = [(-1, totals[k])];
             for (int i = 0; i < items.Length; i++)
-                if (bits.Allows(items[i], values[k])) parts.Add((weights[i], AsInteger(bits.Is(items[i], values[k]))));
+                if (bits.Allows(items[i], values[k])) parts.Add((weights[i], logic.AsInteger(bits.Is(items[i], values[k]))));
             sums.Add(Atom.True, [.. parts], 0, 0);
             engine.Brancher.Follow(totals[k].Variable);
         }
@@ -113,18 +113,5 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
         }
         if (except is null && columns.Count < items.Length) engine.AddClause();
         foreach (List<Atom> column in columns.Values) logic.AddChoice([.. column], isExact: except is null && columns.Count == items.Length);
-    }
-
-    // 1 if the atom holds, else 0.
-    private Affine AsInteger(Atom atom)
-    {
-        if (trail.IsTrue(atom) || trail.IsFalse(atom)) return Affine.Constant(trail.IsTrue(atom) ? 1 : 0);
-        if (trail.Upper(atom.Side) - trail.Lower(atom.Side) > 1 || Math.Abs(atom.Value) > Affine.MaxOffset / 2)
-        {
-            Atom copy = engine.NewBoolean();
-            logic.AddGate(copy, [atom], impliesInputs: true, followsFromInputs: true);
-            atom = copy;
-        }
-        return new(atom.Side, 1, 1 - atom.Value);
     }
 }

@@ -19,6 +19,10 @@ internal static class Lineup
         new("annotation", search => When(Propagates(search) && search.Workshop.Model.SearchPlan.Count > 0), (search, _) => new Annotation(search)),
         new("propagation-cores", search => When(Propagates(search) && Optimizes(search, Technique.Cores)), (search, _) => new PropagationCores(search)),
         new("local-search", search => When(Walks(search), 1 + search.Options.Threads / 6), (search, copy) => new Walking(search, copy)),
+        new("relaxation", search => When(Propagates(search) && !search.IsEnumeration && search.Options.Compile.Allows(Technique.Relaxation)),
+            (search, _) => new Relaxing(search)),
+        new("neighbourhoods", search => When(Propagates(search) && Optimizes(search, Technique.Neighbourhoods), (search.Options.Threads + 1) / 2),
+            (search, copy) => new LargeNeighbourhoods(search, copy)),
     ];
 
     public static IEnumerable<string> Names => Rows.Select(row => row.Name);

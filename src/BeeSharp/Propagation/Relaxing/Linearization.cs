@@ -1,0 +1,157 @@
+using BeeSharp.Propagation.Loading;
+using BeeSharp.Statements;
+
+namespace BeeSharp.Propagation.Relaxing;
+
+/// <summary>The rows that each statement implies. Leaving one out only weakens the relaxation, so what is weak in it is left out.</summary>
+internal sealed class Linearization(Loader loader, RowSet rows)
+{
+    // Past this many rows, clauses wait until they are violated.
+    private const int MaxEagerClauses = 1500;
+
+    private readonly Trail trail = loader.Engine.Trail;
+    private readonly ValueBits bits = loader.Bits;
+
+    /// <summary>The statements are loaded, and the engine is settled.</summary>
+    public void Add(IEnumerable<Statement> statements, IEnumerable<int> costVariables)
+    {
+        foreach (Statement statement in statements) Add(statement);
+        HashSet<int> costly = [.. costVariables];
+        foreach (int variable in bits.Variables.ToList()) AddValues(variable, isUsed: rows.Mentions(variable) || costly.Contains(variable));
+    }
+
+    private void Add(Statement statement)
+    {
+        trail.Spend(15);
+        switch (statement)
+        {
+            case Clause s: AddClause(Of(s.Atoms), isLazy: s.Atoms.Length <= 2 || rows.EagerCount > MaxEagerClauses); break;
+            case Gate s: AddGate(loader.Of(s.Result), Of(s.Inputs), s); break;
+            case Odd { Atoms.Length: 3 } s: AddOdd(Of(s.Atoms)); break;
+            case Choice s: AddChoice(Of(s.Atoms), s.IsExact); break;
+            case Sum s: AddSum(s); break;
+            case Greatest s: AddGreatest(loader.Of(s.Result), Of(s.Items)); break;
+            case Times s: AddProduct(loader.Of(s.A), loader.Of(s.B), loader.Of(s.Result)); break;
+            case Selection s: AddSelection(s); break;
+            case Distinct s: AddDistinct(Of(s.Items), s.Except); break;
+            case Tally s: AddTally(Of(s.Items), s); break;
+            case Tour s: AddTour(Of(s.Next)); break;
+        }
+    }
+
+    private Atom[] Of(Atom[] atoms) => Array.ConvertAll(atoms, loader.Of);
+
+    private Affine[] Of(Affine[] items) => Array.ConvertAll(items, loader.Of);
+
+    private bool IsOnWideInteger(Atom atom) => trail.Size(atom.Variable) > 2;
+
+    private Affine Is(Affine x, long value) => rows.Indicator(bits.Is(x, value));
+
+    private bool HasAllBits(Affine x) =>
+        trail.Size(x.Variable) <= 2
+        || (bits.Of(x.Variable).Count > 0 && trail.Values(x.Variable).All(bits.Of(x.Variable).ContainsKey));
+
+    private void AddClause(Atom[] atoms, bool isLazy)
+    {
+        if (Array.Exists(atoms, trail.IsTrue)) return;
+        atoms = Array.FindAll(atoms, atom => !trail.IsFalse(atom));
+        int wide = atoms.Count(IsOnWideInteger);
+        if (wide == 0) rows.Add([.. atoms.Select(atom => (1L, rows.Indicator(atom)))], 1, null, isLazy);
+        else if (wide == 1 && atoms is [var a, var b]) AddImplication(IsOnWideInteger(a) ? (!b, a) : (!a, b));
+    }
+
+    private void AddImplication((Atom If, Atom Then) clause) =>
+        rows.AddGuarded(rows.Indicator(clause.If), [(-1, new(clause.Then.Side, 1, 0))], -clause.Then.Value, isLazy: true);
+
+    private void AddGate(Atom result, Atom[] inputs, Gate gate)
+    {
+        if (gate.ImpliesInputs)
+            foreach (Atom input in inputs) AddClause([!result, input], isLazy: true);
+        if (gate.FollowsFromInputs) AddClause([result, .. inputs.Select(input => !input)], isLazy: true);
+    }
+
+    private void AddOdd(Atom[] atoms)
+    {
+        AddClause(atoms, isLazy: true);
+        for (int i = 0; i < atoms.Length; i++) AddClause([.. atoms.Select((atom, k) => atom ^ k != i)], isLazy: true);
+    }
+
+    private void AddChoice(Atom[] atoms, bool isExact) => rows.Add([.. atoms.Select(atom => (1L, rows.Indicator(atom)))], isExact ? 1 : null, 1);
+
+    private void AddSum(Sum sum)
+    {
+        Atom guard = loader.Of(sum.Guard);
+        if (trail.IsFalse(guard)) return;
+        var (terms, constant) = loader.Of(sum.Terms);
+        (long, Affine)[] Parts(long sign) => Array.ConvertAll(terms, term => (sign * term.Factor, new Affine(term.Side, 1, 0)));
+        if (trail.IsTrue(guard))
+        {
+            rows.Add(Parts(1), sum.Low - constant, sum.High - constant);
+            return;
+        }
+
+        // The order of two times, with a constant as large as the horizon, tells a relaxation nothing.
+        if (terms.Length == 2 && Array.TrueForAll(terms, term => trail.Size(term.Variable) > 2)) return;
+        if (sum.High is { } high) rows.AddGuarded(rows.Indicator(guard), Parts(1), high - constant, isLazy: true);
+        if (sum.Low is { } low) rows.AddGuarded(rows.Indicator(guard), Parts(-1), constant - low, isLazy: true);
+    }
+
+    private void AddGreatest(Affine result, Affine[] items)
+    {
+        foreach (Affine item in items) rows.Add([(1, result), (-1, item)], 0, null, isLazy: items.Length > 2);
+    }
+
+    // McCormick's envelope: the product of the distances of two factors from a bound of each is not negative.
+    private void AddProduct(Affine a, Affine b, Affine product)
+    {
+        if (!rows.Fits([(1, a), (1, b), (1, product)])) return;
+        foreach (var (x, y, sign) in (ReadOnlySpan<(Affine, Affine, long)>)[(a, b, 1), (-a, -b, 1), (-a, b, -1), (a, -b, -1)])
+        {
+            long leastX = trail.Min(x), leastY = trail.Min(y);
+            rows.Add([(sign, product), (-leastY, x), (-leastX, y)], -Math.BigMul(leastX, leastY), null, isLazy: true);
+        }
+    }
+
+    private void AddSelection(Selection selection)
+    {
+        Affine result = loader.Of(selection.Result), index = loader.Of(selection.Index);
+        if (index.IsConstant)
+        {
+            int chosen = selection.Keys.BinarySearch(index.Offset);
+            if (chosen >= 0) rows.Add([(1, result), (-1, loader.Of(selection.Items[chosen]))], 0, 0);
+            return;
+        }
+        (Affine IsChosen, Affine Item)[] options = [.. loader.OptionsOf(selection).Select(option => (Is(index, option.Key), option.Item))];
+        bool isLookup = Array.TrueForAll(options, option => option.Item.IsConstant);
+        rows.Add([(-1, result), .. options.Select(option => (trail.Min(option.Item), option.IsChosen))], isLookup ? 0 : null, 0);
+        if (!isLookup) rows.Add([(-1, result), .. options.Select(option => (trail.Max(option.Item), option.IsChosen))], 0, null, isLazy: true);
+    }
+
+    private void AddDistinct(Affine[] items, long? except)
+    {
+        if (!Array.TrueForAll(items, HasAllBits)) return;
+        ILookup<long, Affine> columns = items.SelectMany(item => bits.Values(item).ToList(), (item, value) => (value, Takes: Is(item, value)))
+            .ToLookup(edge => edge.value, edge => edge.Takes);
+        foreach (IGrouping<long, Affine> column in columns.Where(column => column.Key != except))
+            rows.Add([.. column.Select(takes => (1L, takes))], except is null && columns.Count == items.Length ? 1 : null, 1);
+    }
+
+    private void AddTally(Affine[] items, Tally tally)
+    {
+        foreach (var (total, value) in tally.Totals.Zip(tally.Values))
+            rows.Add([(-1, loader.Of(total)), .. items.Select((item, i) => (tally.Weights[i], Is(item, value)))], 0, 0);
+    }
+
+    private void AddTour(Affine[] next) =>
+        rows.AddTour(next.Length, [.. next.SelectMany((x, from) => bits.Values(x).ToList().Select(to => (from, (int)to, Is(x, to))))]);
+
+    private void AddValues(int variable, bool isUsed)
+    {
+        Affine x = Affine.Of(variable);
+        bool isWhole = HasAllBits(x);
+        (long Value, Affine Holds)[] named = [.. bits.Of(variable).Select(bit => (bit.Key, rows.Indicator(bit.Value)))];
+        if (trail.Size(variable) <= 2) named = [.. trail.Values(variable).ToList().Select(value => (value, Is(x, value)))];
+        if (named.Length > 1) rows.Add([.. named.Select(bit => (1L, bit.Holds))], isWhole ? 1 : null, 1);
+        if (isWhole && isUsed) rows.Add([(-1, x), .. named], 0, 0);
+    }
+}

@@ -1,0 +1,74 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.Propagation.Relaxing;
+
+/// <summary>A descent in an engine that has the linear relaxation: rounds of cuts at the root while they pay, then branch and bound.</summary>
+internal sealed class RelaxedDescent
+{
+    private const int MaxIdleRounds = 4;
+
+    private readonly Engine engine;
+    private readonly LinearRelaxation relaxation;
+    private readonly FractionalFirst guide;
+    private double rootObjective = double.NegativeInfinity, firstObjective = double.NaN;
+    private int idleRounds;
+
+    private RelaxedDescent(Descent descent, LinearRelaxation relaxation) =>
+        (Descent, engine, this.relaxation, guide) = (descent, descent.Engine, relaxation, new(descent.Engine, relaxation));
+
+    public Descent Descent { get; }
+
+    /// <summary>Whether the cutting at the root is over.</summary>
+    public bool IsRootDone => idleRounds >= MaxIdleRounds || engine.IsRefuted;
+
+    /// <summary>Null if the problem has no rows.</summary>
+    public static RelaxedDescent? Of(Descent descent, long work)
+    {
+        descent.Engine.Settle(work);
+        return descent.Engine.IsRefuted ? null
+            : LinearRelaxation.AddTo(descent.Loader, descent.Problem.Statements, descent.Problem.Cost, descent.Cost) is { } relaxation ? new(descent, relaxation)
+            : null;
+    }
+
+    /// <summary>Goes on with the cuts for about so much work.</summary>
+    public void Tighten(long work, CancellationToken cancellation)
+    {
+        relaxation.Cancellation = cancellation;
+        for (long until = engine.Work + work; !IsRootDone && engine.Work < until && !cancellation.IsCancellationRequested;)
+        {
+            engine.Wake(relaxation);
+            engine.Settle(until - engine.Work);
+            if (engine.IsRefuted || !relaxation.IsSolved) continue;
+
+            double objective = relaxation.Program.Objective;
+            if (double.IsNaN(firstObjective)) firstObjective = objective;
+            idleRounds = objective - rootObjective > 0.005 * (objective - firstObjective) + 1e-3 ? 0 : idleRounds + 1;
+            rootObjective = objective;
+            if (!IsRootDone && !relaxation.Cut()) idleRounds = MaxIdleRounds;
+        }
+    }
+
+    /// <summary>After <see cref="Tighten"/>: the relaxation's value for each of the problem's variables, or NaN where it has none.</summary>
+    public double[] Values()
+    {
+        var byVariable = new double[engine.Trail.VariableCount];
+        Array.Fill(byVariable, double.NaN);
+        foreach (var (column, variable) in relaxation.Variables.Index()) byVariable[variable] = relaxation.Program.Value(column);
+
+        // A variable with value bits has the value of the bit that is whole, if any.
+        foreach (int variable in Descent.Loader.Bits.Variables)
+        {
+            Dictionary<long, Atom> bits = Descent.Loader.Bits.Of(variable);
+            bool Holds(Atom bit) => engine.Trail.IsTrue(bit) || (bit.IsUpper ? -byVariable[bit.Variable] : byVariable[bit.Variable]) > bit.Value - 0.01;
+            if (bits.Count > 1) byVariable[variable] = bits.Where(bit => Holds(bit.Value)).Select(bit => (double)bit.Key).FirstOrDefault(0.5);
+        }
+        return [.. Enumerable.Range(0, Descent.Problem.Domains.Length).Select(Descent.Loader.Of).Select(x => x.IsConstant ? x.Offset : byVariable[x.Variable])];
+    }
+
+    /// <summary>Has the descent's next runs dive, or branch for the proof.</summary>
+    public void Branch(bool dives)
+    {
+        guide.Dives = dives;
+        engine.Guide = guide;
+    }
+}

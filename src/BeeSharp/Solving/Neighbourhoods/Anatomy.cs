@@ -1,0 +1,56 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.Solving.Neighbourhoods;
+
+/// <summary>What a problem's variables are for, and which are near each other. All of it is read from what the statements mean.</summary>
+internal sealed class Anatomy
+{
+    private const int FewChoices = 8;
+
+    private readonly List<int>[] statementsOf;
+
+    public Anatomy(Problem problem)
+    {
+        Problem = problem;
+        Scopes = [.. problem.Statements.Select(statement => Scope.Of(statement).Where(variable => variable != 0).Distinct().ToArray())];
+        statementsOf = [.. problem.Domains.Select(_ => new List<int>())];
+        foreach (var (index, scope) in Scopes.Index())
+            foreach (int variable in scope) statementsOf[variable].Add(index);
+
+        Resources = [.. problem.Statements.OfType<Resource>()];
+        Orders = [.. problem.Statements.OfType<Sum>().Where(IsOrder)];
+        IEnumerable<int> starts = Resources.SelectMany(resource => resource.Tasks, (_, task) => task.Start.Variable);
+        Times = [.. (Resources.Length > 0 ? starts : Orders.SelectMany(order => order.Terms, (_, term) => term.Variable)).Where(v => v != 0).Distinct()];
+
+        HashSet<int> results = [.. problem.Statements.SelectMany(Scope.Results)], byValue = [.. problem.Statements.SelectMany(Scope.ByValue)];
+        if (problem.Cost is { Terms: [var only] }) results.Add(only.Variable);
+        int[] printed = [.. problem.Printed.Where(variable => !results.Contains(variable) || byValue.Contains(variable))];
+        Decisions = printed.Length >= FewChoices ? printed : [.. problem.Declared.Where(variable => !results.Contains(variable) || byValue.Contains(variable))];
+        Choices = Array.FindAll(Decisions, variable => problem.Domains[variable].Count == 2 || byValue.Contains(variable));
+    }
+
+    public Problem Problem { get; }
+
+    /// <summary>The variables of each statement.</summary>
+    public int[][] Scopes { get; }
+
+    /// <summary>The variables that determine a solution: those that the user sees, unless statements compute them from others.</summary>
+    public int[] Decisions { get; }
+
+    /// <summary>Those among them that choose between things, and measure no amount.</summary>
+    public int[] Choices { get; }
+
+    /// <summary>The starts of tasks, or failing those the variables of <see cref="Orders"/>.</summary>
+    public int[] Times { get; }
+
+    public Resource[] Resources { get; }
+
+    /// <summary>The conditional differences between two amounts.</summary>
+    public Sum[] Orders { get; }
+
+    public List<int> StatementsOf(int variable) => statementsOf[variable];
+
+    private bool IsOrder(Sum sum) =>
+        sum is { Guard.Variable: not 0, Terms: [var a, var b] } && sum.Low != sum.High && a.SignedFactor == -b.SignedFactor
+        && Problem.Domains[a.Variable].Count > 2 && Problem.Domains[b.Variable].Count > 2;
+}

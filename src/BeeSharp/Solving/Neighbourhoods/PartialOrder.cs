@@ -1,0 +1,40 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.Solving.Neighbourhoods;
+
+/// <summary>
+/// Keeps the order that a schedule gives some tasks, but not their times, so that they can still move left. Each task takes its share
+/// of a resource from tasks that have ended, and comes after those (Policella, Smith, Cesta and Oddi 2004).
+/// </summary>
+internal static class PartialOrder
+{
+    /// <summary>Precedences under which these tasks, at their present durations and demands, never exceed the present capacity.</summary>
+    public static IEnumerable<Sum> Of(Resource resource, Func<Activity, bool> isKept, long[] solution)
+    {
+        long Value(Affine x) => x.ValueIn(solution);
+        long End(Activity task) => Value(task.Start) + Value(task.Duration);
+        List<(Activity Task, long Amount)> holders = [];
+        long unused = Value(resource.Capacity);
+        foreach (Activity task in resource.Tasks.Where(task => isKept(task) && Value(task.Duration) > 0).OrderBy(task => Value(task.Start)))
+        {
+            long needed = Value(task.Demand), fresh = Math.Min(needed, unused);
+            (needed, unused) = (needed - fresh, unused - fresh);
+
+            // Taking from those that ended first leaves the most room to move.
+            holders.Sort((a, b) => End(b.Task).CompareTo(End(a.Task)));
+            while (needed > 0)
+            {
+                var (giver, amount) = holders[^1];
+                long taken = Math.Min(needed, amount);
+                needed -= taken;
+                if (taken == amount) holders.RemoveAt(holders.Count - 1);
+                else holders[^1] = (giver, amount - taken);
+                if (giver.Start.Variable != task.Start.Variable) yield return Before(giver.Start, Value(giver.Duration), task.Start);
+            }
+            if (Value(task.Demand) > 0) holders.Add((task, Value(task.Demand)));
+        }
+    }
+
+    private static Sum Before(Affine start, long length, Affine next) =>
+        new(Atom.True, [new(start.Scale, start.Side), new(next.Scale, next.Side ^ 1)], null, next.Offset - start.Offset - length);
+}

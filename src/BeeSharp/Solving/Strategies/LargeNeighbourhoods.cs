@@ -1,0 +1,142 @@
+using BeeSharp.Propagation;
+using BeeSharp.Propagation.Relaxing;
+using BeeSharp.Solving.Neighbourhoods;
+using BeeSharp.Solving.Sessions;
+
+namespace BeeSharp.Solving.Strategies;
+
+/// <summary>
+/// Sets a part of the best solution free and solves that part afresh. Each way of choosing the part has a size, which grows while its
+/// parts are exhausted and shrinks while they are not, and gets tries in proportion to what it has gained lately.
+/// </summary>
+internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStrategy(search)
+{
+    private const int FewestCandidates = 6;
+    private const long LeastEffort = 2500;
+
+    // How often a solution that is only as good will do, so that the search drifts across a plateau.
+    private const double Drift = 0.3;
+
+    private readonly Random random = new(search.Options.SeedOf(copy));
+    private List<Way>? ways;
+    private Subproblems subproblems = null!;
+    private long[] current = [];
+    private long failures;
+
+    public override double Share => Search.HasSolution && ways is not [] ? 4 * Favour : 0;
+
+    protected override long Work(PropagationSession session, long work)
+    {
+        var (best, done) = session.BestAssignment();
+        if (best is null) return done + work;
+        if (ways is null) done += Prepare(session);
+        long CostOf(long[] assignment) => session.Problem.Cost!.ValueIn(assignment);
+        if (current.Length == 0 || CostOf(best) < CostOf(current)) current = best;
+
+        while (done < work && ways is not [] && CostOf(current) > Search.Bound && !Search.Cancellation.IsCancellationRequested)
+            done += Try(Choose(), CostOf);
+        if (CostOf(current) < Search.Cost) Offer(session.CandidateOf(current, Name));
+        return done;
+    }
+
+    private long Prepare(PropagationSession session)
+    {
+        var anatomy = new Anatomy(session.Problem);
+        var pickers = new Pickers(anatomy, random);
+        List<Way> all = [];
+        void Add(int[] candidates, bool keepsOrder, params Picker[] each)
+        {
+            if (candidates.Length < FewestCandidates) return;
+            all.AddRange(each.Select(picker => new Way(candidates, picker, keepsOrder)));
+            if (!keepsOrder) all.AddRange(each.Select(picker => new Way(candidates, picker, keepsOrder) { Relaxes = true }));
+        }
+
+        Add(anatomy.Times, keepsOrder: true, pickers.NearValue, pickers.NearValue, pickers.WholeStatements, pickers.Connected, pickers.AtRandom);
+        bool isSchedule = anatomy.Resources.Length > 0 || (anatomy.Times.Length > 0 && anatomy.Choices.Length == 0);
+        int[] choices = anatomy.Choices.Length >= FewestCandidates ? anatomy.Choices : anatomy.Decisions;
+        Picker[] general = [pickers.AtRandom, pickers.InOrder, pickers.WholeStatements, pickers.Connected, pickers.NearCost, pickers.SameValues];
+        Add(choices, keepsOrder: false, isSchedule ? [pickers.Connected] : pickers.HasTours ? [pickers.Stretches, pickers.Region] : general);
+        if (!isSchedule && 2 * choices.Length < anatomy.Decisions.Length && !pickers.HasTours)
+            Add(anatomy.Decisions, keepsOrder: false, pickers.Connected, pickers.InOrder, pickers.NearValue);
+        if (choices.Length >= FewestCandidates)
+            all.Add(new(choices, pickers.Disputed(() => Search.RelaxedValues!), keepsOrder: false) { Relaxes = true });
+
+        if (all.Count > 0) subproblems = new(anatomy, Search.Options.NewEngine, Search.Cancellation);
+        ways = all;
+        return (subproblems?.Work ?? 0) + anatomy.Scopes.Length;
+    }
+
+    private Way Choose()
+    {
+        List<Way> open = ways!.FindAll(way => !way.Relaxes || Search.RelaxedValues is not null);
+        double floor = 0.25 * open.Average(way => way.Rate) + double.Epsilon;
+        double Weight(Way way) => (floor + way.Rate) / (floor + open.Max(other => other.Rate)) / way.Effort;
+        double[] weights = [.. open.Select(Weight)];
+        double drawn = random.NextDouble() * weights.Sum();
+        return open[Math.Max(0, Array.FindIndex(weights, weight => (drawn -= weight) <= 0))];
+    }
+
+    private long Try(Way way, Func<long[], long> costOf)
+    {
+        long before = subproblems.Work, cost = costOf(current);
+        bool drifts = failures > 0 && random.NextDouble() < Drift;
+        long ceiling = drifts ? cost : cost - 1;
+        HashSet<int> kept = way.Kept(current, random);
+        Descent part = way.KeepsOrder
+            ? subproblems.Ordering(kept, current, ceiling, random.Next())
+            : subproblems.Fixing(kept, current, ceiling, random.Next());
+        long setup = part.Engine.Work + subproblems.Work - before;
+        long effort = (long)((LeastEffort + 2 * setup) * Math.Min(1 + failures / 40.0, 20));
+
+        if (!drifts) part.AimAt(current);
+        if (way.Relaxes && RelaxedDescent.Of(part, effort) is { } relaxed)
+        {
+            effort *= 3;
+            relaxed.Tighten(effort / 3, Search.Cancellation);
+            relaxed.Branch(dives: false);
+        }
+        Progress progress = part.Run(ceiling, effort, Search.Cancellation);
+        current = progress.Best ?? current;
+
+        long work = part.Engine.Work + subproblems.Work - before + way.Candidates.Length / 4;
+        failures = costOf(current) < cost ? failures / 2 : failures + 1;
+        way.Learn((double)cost - costOf(current), work, progress.IsExhausted);
+        return work;
+    }
+
+    private sealed class Way(int[] candidates, Picker picker, bool keepsOrder)
+    {
+        private const double Memory = 0.9;
+
+        private double size = Math.Min(0.3 * candidates.Length, 30), gained, tries;
+
+        public int[] Candidates => candidates;
+
+        public bool KeepsOrder => keepsOrder;
+
+        /// <summary>Whether its parts are solved with the linear relaxation.</summary>
+        public bool Relaxes { get; init; }
+
+        /// <summary>The work of a recent try.</summary>
+        public double Effort { get; private set; } = 1;
+
+        public double Rate => gained / Effort;
+
+        public HashSet<int> Kept(long[] solution, Random random)
+        {
+            HashSet<int> kept = [.. candidates];
+            IEnumerable<int> fallback = Enumerable.Range(0, 4 * candidates.Length).Select(_ => candidates[random.Next(candidates.Length)]);
+            foreach (int variable in picker(candidates, solution).Concat(fallback))
+                if (kept.Remove(variable) && candidates.Length - kept.Count >= size) break;
+            return kept;
+        }
+
+        // The size moves in large steps at first.
+        public void Learn(double gain, long work, bool wasExhausted)
+        {
+            double step = 1 + Math.Max(0.05, 0.6 / Math.Sqrt(++tries)), weight = Math.Max(1 - Memory, 1 / tries);
+            size = Math.Clamp(wasExhausted ? size * step : size / step, 2, candidates.Length);
+            (gained, Effort) = (gained + weight * (gain - gained), Effort + weight * (work - Effort));
+        }
+    }
+}

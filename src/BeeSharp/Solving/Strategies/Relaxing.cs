@@ -1,0 +1,62 @@
+using BeeSharp.Propagation;
+using BeeSharp.Propagation.Relaxing;
+using BeeSharp.Solving.Sessions;
+
+namespace BeeSharp.Solving.Strategies;
+
+/// <summary>
+/// Branch and cut, in an engine of its own that has the linear relaxation. Its share follows how close the relaxation's bound comes
+/// to the best solution, so it all but switches itself off where that is far.
+/// </summary>
+internal sealed class Relaxing(Search search) : ProblemStrategy(search)
+{
+    private const long LongestRoot = 1_500_000;
+
+    private RelaxedDescent? relaxed;
+    private bool hasNoRows;
+    private long plainBound, rootBound, turns;
+
+    public override double Share => hasNoRows ? 0 : Favour * (IsAtRoot ? 6 : Search.Objective is null ? 0.3 : Promise());
+
+    private bool IsAtRoot => relaxed is null || (!relaxed.IsRootDone && relaxed.Descent.Engine.Work < LongestRoot);
+
+    protected override long Work(PropagationSession session, long work)
+    {
+        long before = relaxed?.Descent.Engine.Work ?? 0;
+        if (relaxed is null)
+        {
+            Descent descent = Descent.Over(session.Problem, Search.Options.NewEngine(copy: 1), Search.Cancellation, maxPairs: 2000);
+            relaxed = RelaxedDescent.Of(descent, work);
+            (hasNoRows, plainBound) = (relaxed is null, descent.RootBound);
+            if (descent.Engine.IsRefuted) Exhaust();
+            if (relaxed is null) return descent.Engine.Work;
+        }
+
+        if (IsAtRoot) CutRoot(relaxed, work);
+        else BranchAndBound(session, relaxed, work);
+        return relaxed.Descent.Engine.Work - before;
+    }
+
+    // What is left of the gap that plain propagation leaves.
+    private double Promise()
+    {
+        if (!Search.HasSolution) return rootBound > plainBound ? 3 : 0.3;
+        double left = ((double)Search.Cost - Math.Max(rootBound, relaxed!.Descent.RootBound)) / Math.Max((double)Search.Cost - plainBound, 1);
+        return left switch { < 0.15 => 10, < 0.35 => 4, < 0.6 => 1.2, < 0.9 => 0.4, _ => 0.1 };
+    }
+
+    private void CutRoot(RelaxedDescent relaxed, long work)
+    {
+        relaxed.Tighten(work, Search.Cancellation);
+        rootBound = relaxed.Descent.RootBound;
+        if (relaxed.Descent.Engine.IsRefuted) Exhaust();
+        else Prove(rootBound);
+        if (!IsAtRoot && !Search.IsSettled && rootBound > plainBound) Search.RelaxedValues = relaxed.Values();
+    }
+
+    private void BranchAndBound(PropagationSession session, RelaxedDescent relaxed, long work)
+    {
+        relaxed.Branch(dives: turns++ < 2);
+        Descend(session, relaxed.Descent, work);
+    }
+}

@@ -1,0 +1,190 @@
+using BeeSharp.Solving;
+using BeeSharp.Solving.Strategies;
+using static BeeSharp.Constraints;
+
+namespace BeeSharp.Tests;
+
+/// <summary>Each strategy alone, on small planning problems whose optimum plain clauses have proved.</summary>
+public class StrategyTests
+{
+    private static readonly Func<Model, Random, IntExpr>[] Families = [JobShop, Project, Tour, Knapsack, Assignment, Bins, Changeovers];
+
+    private static readonly Lazy<(Model Model, long Optimum, Solution Best, Solution Worst)[]> Instances = new(() =>
+        [.. Enumeration.Seeds(2 * Families.Length).Select(Instance)]);
+
+    [Theory]
+    [InlineData("clause-steps", true)]
+    [InlineData("clause-cores", true)]
+    [InlineData("cases", true)]
+    [InlineData("propagation", true)]
+    [InlineData("propagation-cores", true)]
+    [InlineData("annotation", true)]
+    [InlineData("relaxation", true)]
+    [InlineData("neighbourhoods", false)]
+    [InlineData("local-search", false)]
+    public void From_the_worst_solution_it_reaches_the_best_and_claims_nothing_false(string name, bool proves)
+    {
+        int ran = 0;
+        foreach (var (model, optimum, best, worst) in name == "cases" ? Instances.Value[2..5] : Instances.Value)
+        {
+            var options = new SolveOptions { Threads = name == "cases" ? 2 : 1, Compile = new() { KnownSolution = best } };
+            using var workshop = new Workshop(model, options);
+            var incumbent = new Incumbent(model.Objectives, options) { Audit = VerdictAudit.Of(model, options, model.Objectives, []) };
+            using var search = new Search(workshop, incumbent, index: 0, default) { MayCommit = true };
+            workshop.Survey(search);
+            incumbent.Offer(worst, "test");
+            Strategy strategy = Lineup.For(search).First(each => each.Name == name);
+            for (int turn = 0; turn < 3000 && strategy.Share > 0 && (proves ? !search.IsSettled : search.Cost > optimum); turn++)
+                strategy.TakeTurn(2000);
+            if (workshop.Statistics.Strategies.Count == 0 || (strategy.Share == 0 && !search.IsSettled && search.Cost > optimum)) continue;
+
+            ran++;
+            Assert.Equal((optimum, proves), (search.Cost, proves && search.IsExhausted));
+        }
+        Assert.InRange(ran, 3, int.MaxValue);
+    }
+
+    [Fact]
+    public void Shuffled_turns_reach_the_optimum_and_between_them_every_strategy_runs()
+    {
+        HashSet<string> unseen = [.. Lineup.Names];
+        foreach (int seed in Enumeration.Seeds(8 * Families.Length))
+        {
+            var (model, optimum, best, _) = Instances.Value[seed % Instances.Value.Length];
+            SolveResult result = model.Solve(new()
+            {
+                Seed = seed,
+                ShufflesTurns = true,
+                Threads = seed % 5 == 0 ? 2 : 1,
+                Compile = new() { KnownSolution = best, Integers = seed % 4 == 0 ? IntegerEncoding.Binary : IntegerEncoding.Auto },
+            });
+            Assert.Equal((SolveStatus.Optimal, optimum, optimum), (result.Status, result.ObjectiveValues[0], result.Bound));
+            unseen.ExceptWith(result.Statistics.Strategies.Select(strategy => strategy.Name));
+        }
+        Assert.Empty(unseen);
+    }
+
+    [Fact]
+    public void A_run_on_one_thread_repeats_and_names_who_found_what()
+    {
+        var model = new Model();
+        model.Minimize(JobShop(model, new(1), jobs: 8, machines: 8));
+        List<string> Log()
+        {
+            List<string> log = [];
+            SolveResult result = model.Solve(new() { Seed = 3, OnProgress = news => log.Add($"{news.Strategy} {news.Best} {news.Bound}") });
+            Assert.All(log.Skip(2), line => Assert.Contains(line.Split(' ')[0], result.Statistics.Strategies.Select(strategy => strategy.Name)));
+            return [.. log, .. result.Statistics.Strategies.Select(strategy => $"{strategy.Name} {strategy.Turns}")];
+        }
+        Assert.Equal(Log(), Log());
+    }
+
+    [Fact]
+    public void A_schedule_over_a_long_horizon_needs_no_formula_unless_a_solver_is_named()
+    {
+        var model = new Model();
+        model.Minimize(JobShop(model, new(2), jobs: 5, machines: 4, longest: 100_000));
+        SolveResult own = model.Solve(), named = model.Solve(new() { Backend = SatBackend.Managed });
+        Assert.Equal((SolveStatus.Optimal, 0), (own.Status, own.Statistics.Clauses));
+        Assert.Equal(own.ObjectiveValues, named.ObjectiveValues);
+        Assert.All(named.Statistics.Strategies, strategy => Assert.Matches("^clause|fresh-start", strategy.Name));
+    }
+
+    [Fact]
+    public void The_memory_limit_holds_in_the_propagating_engine()
+    {
+        var model = new Model();
+        model.Minimize(JobShop(model, new(3), jobs: 60, machines: 4));
+        Assert.Throws<LimitException>(() => model.Solve(new() { Engine = SolveEngine.Propagation, Compile = new() { MemoryLimit = 1 << 20 } }));
+    }
+
+    [Theory]
+    [InlineData(SolveEngine.Auto)]
+    [InlineData(SolveEngine.Propagation)]
+    public void A_hinted_solution_is_the_first_found(SolveEngine engine)
+    {
+        var model = new Model();
+        IntVar[] starts = model.NewInts("start", 4, 0, 1_000_000);
+        model.Add(Disjunctive(starts, [10, 20, 30, 40]));
+        long[] hinted = [900_000, 7, 500, 123_456];
+        foreach (var (start, value) in starts.Zip(hinted)) model.Hint(start, value);
+        Assert.Equal(hinted, model.Solve(new() { Engine = engine }).Solution[starts]);
+    }
+
+    private static (Model, long, Solution, Solution) Instance(int seed)
+    {
+        Model Build(bool worst)
+        {
+            var model = new Model();
+            model.Optimize(new(Families[seed % Families.Length](model, new(seed)), Maximize: worst));
+            model.SearchPlan.Add(new([.. model.Variables], (Modeling.ItemChoice)(seed % 6), (Modeling.ValueChoice)(seed % 8)));
+            return model;
+        }
+        var plain = new SolveOptions { Engine = SolveEngine.Sat, Compile = new() { Simplify = false } };
+        Model model = Build(worst: false);
+        SolveResult best = model.Solve(plain);
+        return (model, best.ObjectiveValues[0], best.Solution, new(model, Build(worst: true).Solve(plain).Solution.Values));
+    }
+
+    private static int[] Numbers(Random random, int count, int most) => [.. Enumerable.Range(0, count).Select(_ => random.Next(1, most + 1))];
+
+    private static IntExpr JobShop(Model model, Random random) => JobShop(model, random, jobs: 4, machines: 3);
+
+    private static IntVar JobShop(Model model, Random random, int jobs, int machines, int longest = 9)
+    {
+        int[] lengths = Numbers(random, jobs * machines, longest);
+        IntVar[] starts = model.NewInts("start", lengths.Length, 0, lengths.Sum());
+        IntVar end = model.NewInt("end", 0, lengths.Sum());
+        for (int i = 0; i < starts.Length; i++) model.Add(starts[i] + lengths[i] <= (i % machines == machines - 1 ? end : starts[i + 1]));
+        int[] machineOf = [.. Enumerable.Range(0, jobs).SelectMany(_ => Enumerable.Range(0, machines).OrderBy(_ => random.Next()))];
+        foreach (IGrouping<int, int> tasks in Enumerable.Range(0, starts.Length).GroupBy(i => machineOf[i]))
+            model.Add(Disjunctive(tasks.Select(i => starts[i]), tasks.Select(i => (IntExpr)lengths[i])));
+        return end;
+    }
+
+    // A task that is left out costs more than it could delay.
+    private static IntExpr Project(Model model, Random random)
+    {
+        IntVar[] starts = model.NewInts("start", 7, 0, 20);
+        BoolVar[] done = model.NewBools("done", 7);
+        IntExpr[] lengths = [.. Numbers(random, 7, 5).Select((length, i) => length * done[i].ToInt())];
+        model.Add(Cumulative(starts, lengths, Numbers(random, 7, 3).Select(demand => (IntExpr)demand), 4));
+        return Max(starts.Zip(lengths, (start, length) => start + length)) + 2 * Count(done.Select(each => !each));
+    }
+
+    private static IntExpr Tour(Model model, Random random)
+    {
+        IntVar[] next = model.NewInts("next", 7, 0, 6);
+        model.Add(random.Next(2) == 0 ? Circuit(next) : Subcircuit(next));
+        return Sum(next.Select(successor => Element(Numbers(random, 7, 12), successor)));
+    }
+
+    private static IntExpr Knapsack(Model model, Random random)
+    {
+        BoolVar[] packed = model.NewBools("packed", 12);
+        for (int limit = 0; limit < 2; limit++) model.Add(WeightedSum(Numbers(random, 12, 9), packed) <= 25);
+        return -WeightedSum(Numbers(random, 12, 9), packed);
+    }
+
+    private static IntExpr Assignment(Model model, Random random)
+    {
+        IntVar[] task = model.NewInts("task", 6, 0, 6);
+        model.Add(AllDifferent(task) & Abs(task[0] - task[1]) >= 2 & task[2] * task[3] <= 12);
+        return Sum(task.Select(each => Element(Numbers(random, 7, 9), each)));
+    }
+
+    private static IntExpr Bins(Model model, Random random)
+    {
+        IntVar[] bin = model.NewInts("bin", 7, 0, 3), load = model.NewInts("load", 4, 0, 14);
+        model.Add(BinPacking(bin, Numbers(random, 7, 7), load));
+        return WeightedSum([3, 4, 5, 6], load.Select(each => each > 0));
+    }
+
+    private static IntExpr Changeovers(Model model, Random random)
+    {
+        IntVar[] start = model.NewInts("start", 6, 0, 30);
+        for (int j = 0; j < start.Length; j++)
+            for (int i = 0; i < j; i++) model.Add(start[i] + random.Next(1, 6) <= start[j] | start[j] + random.Next(1, 6) <= start[i]);
+        return Sum(start.Select(each => Max(0, each - random.Next(8))));
+    }
+}
