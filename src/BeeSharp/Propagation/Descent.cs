@@ -78,6 +78,7 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
     public Progress Run(long? ceiling, long work, CancellationToken cancellation)
     {
         long until = engine.Work + work, bound = long.MinValue;
+        engine.Brancher.MeetsAllTargets = ceiling is null && problem.Hints.Length > 0;
         if (sum is null || ceiling is not { } most)
         {
             if (problem.Hints.Length > 0) AimAt(problem.Hints, problem.Hints);

@@ -77,6 +77,9 @@ internal sealed class Brancher(Trail trail, int seed)
     /// <summary>Whether decisions go toward the targets, and not toward each variable's last value.</summary>
     public bool FollowsTargets { get; set; } = true;
 
+    /// <summary>Whether the targets are hints, which even the integers that Booleans determine should meet.</summary>
+    public bool MeetsAllTargets { get; set; }
+
     public long TargetOf(int variable) => variable == 0 ? 0 : states[variable].Target;
 
     public double ActivityOf(int variable) => OrderOf(variable).ActivityOf(variable);
@@ -108,7 +111,7 @@ internal sealed class Brancher(Trail trail, int seed)
 
     /// <summary>Null if every variable is fixed.</summary>
     public Atom? Next() => NextOpen(leaders, leads: true) is > 0 and var leader ? Toward(leader)
-        : NextOpen(followers, leads: false) is > 0 and var follower ? ToExtreme(follower)
+        : NextOpen(followers, leads: false) is > 0 and var follower ? MeetsAllTargets ? Toward(follower) : ToExtreme(follower)
         : null;
 
     private VariableOrder OrderOf(int variable) => states[variable].Leads ? leaders : followers;
