@@ -27,8 +27,8 @@ internal sealed class ConstraintGroup
     public List<IntCell> Cells { get; } = [];
 
     /// <summary>
-    /// Null if the group is too large. Fills <paramref name="shape"/> with all that the group's meaning depends on: the expressions as written,
-    /// the domain and the value of each defined variable, and the view and the domain of each other one.
+    /// Null if the group is too large. Fills <paramref name="shape"/> with all that the group's meaning depends on:
+    /// the expressions as written, the domain and the value of each defined variable, and the view and the domain of each other one.
     /// </summary>
     public static ConstraintGroup? Read(Compilation compilation, Constraint[] members, List<long> shape, Dictionary<object, int> dataIds)
     {
@@ -57,7 +57,8 @@ internal sealed class ConstraintGroup
     private void Describe(Expr expr)
     {
         bool isDefined = expr is IVariable name && compilation.Definitions.Defines(name);
-        shape.AddRange([(long)expr.Op, expr is BoolExpr ? 1 : 0, isDefined ? 1 : 0, expr.Operands.Length, expr.Numbers.Length, .. expr.Numbers]);
+        shape.AddRange([(long)expr.Op, expr is BoolExpr ? 1 : 0, isDefined ? 1 : 0, expr.Operands.Length]);
+        shape.AddRange([expr.Numbers.Length, .. expr.Numbers]);
         if (expr is IntExpr number) shape.AddRange(number.Bounds.Min, number.Bounds.Max);
         if (expr.Data is { } data and not long[]) shape.Add(dataIds.TryAdd(data, dataIds.Count) ? dataIds.Count - 1 : dataIds[data]);
         if (isDefined) DescribeDefined(expr);

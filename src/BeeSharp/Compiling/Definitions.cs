@@ -7,8 +7,8 @@ namespace BeeSharp.Compiling;
 /// The compiler uses the expression in their place, so it can encode just the direction that is needed, and works their values out afterwards.
 /// </summary>
 /// <remarks>
-/// A defined variable keeps its declared domain, on which the bounds of every expression over it rest. So whoever uses a definition must also
-/// require that domain: a whole compilation through <see cref="Rest"/>, and a <see cref="ConstraintGroup"/> among its own conditions.
+/// A defined variable keeps its declared domain, on which the bounds of every expression over it rest. So whoever uses a definition
+/// must also require that domain: a compilation through <see cref="Rest"/>, and a <see cref="ConstraintGroup"/> among its conditions.
 /// </remarks>
 internal sealed class Definitions
 {

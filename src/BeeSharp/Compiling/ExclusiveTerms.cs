@@ -68,7 +68,7 @@ internal static class ExclusiveTerms
             bool oneHolds = group.IsExact && members.Count == group.Size;
             IntView gain = store.NewInt(Domain.Of(members.Select(member => member.Gain).Concat(oneHolds ? [] : [0])).Ranges);
             if (store.Audit is { } audit && members.TrueForAll(member => audit.Witness.Of(member.Literal) is not null))
-                audit.Expect(gain, members.Sum(member => audit.Witness.Of(member.Literal) == true ? member.Gain : 0), "a sum of exclusive terms");
+                audit.Expect(gain, members.Sum(member => audit.Witness.Of(member.Literal) == true ? member.Gain : 0), "a gain");
             store.PreferDirect(gain);
             foreach (var same in members.GroupBy(member => member.Gain, member => !member.Literal))
                 store.Post(new Conjunction(!store.Is(gain, same.Key), [.. same], Direction.Both));

@@ -21,7 +21,7 @@ internal sealed class Audit(Store store, Solution known)
 
     public Witness Witness { get; } = new(store, known);
 
-    /// <summary>Ends the audit of this store, unless the known solution surely meets a condition that the store is about to take on.</summary>
+    /// <summary>Ends the audit of this store, unless the known solution surely meets a condition that the store is to take on.</summary>
     public void Suppose(bool? isMet)
     {
         if (isMet != true) store.Audit = null;
@@ -61,7 +61,8 @@ internal sealed class Audit(Store store, Solution known)
     {
         if (value is not { } holds) return;
         if (Witness.Of(literal) is null && !open.Mentions(literal)) Witness.Set(literal ^ !holds, isInferred: false);
-        else if (!Admits([literal ^ !holds], Rule.None)) throw Failure(Rule.None, $"{meaning} is {Show(holds)}, but it is given {Show(literal)}");
+        else if (!Admits([literal ^ !holds], Rule.None))
+            throw Failure(Rule.None, $"{meaning} is {Show(holds)}, but it is given {Show(literal)}");
     }
 
     /// <summary>Likewise for an integer.</summary>

@@ -42,7 +42,7 @@ public sealed record CompileOptions
     /// <summary>Told of each rule as it fires.</summary>
     internal Action<RuleFiring>? Trace { get; init; }
 
-    /// <summary>Switches on the <see cref="Audit"/>: whatever excludes this solution of the model throws an <see cref="AuditException"/>.</summary>
+    /// <summary>Switches on the <see cref="Audit"/>: whatever excludes this solution throws an <see cref="AuditException"/>.</summary>
     internal Solution? KnownSolution { get; init; }
 
     /// <summary>For a technique of the search, which does not depend on simplification.</summary>

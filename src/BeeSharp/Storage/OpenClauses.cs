@@ -1,5 +1,4 @@
 using BeeSharp.Sat;
-using BeeSharp.Sat.Managed;
 
 namespace BeeSharp.Storage;
 
@@ -15,7 +14,9 @@ internal sealed class OpenClauses
     private readonly Dictionary<int, int> numbers = [];
     private readonly List<AuditStep> steps = [];
     private readonly List<(int[] Numbers, int Step)> clauses = [];
-    private readonly ManagedSolver solver = new(seed: 0);
+
+    // The managed solver holds nothing that needs disposing of.
+    private readonly ISatSolver solver = SatBackend.Managed.Create(new());
     private int clausesSolved;
 
     public bool Mentions(Literal literal) => numbers.ContainsKey(literal.Variable);
@@ -38,7 +39,7 @@ internal sealed class OpenClauses
     private List<AuditStep> Blame()
     {
         int[] selectors = [.. Enumerable.Range(numbers.Count + 1, steps.Count)];
-        using var selecting = new ManagedSolver(seed: 0);
+        using ISatSolver selecting = SatBackend.Managed.Create(new());
         selecting.EnsureVariables(numbers.Count + steps.Count);
         foreach (var (clause, step) in clauses) selecting.AddClauses([.. clause, -selectors[step], 0]);
         bool AreRefuted(int firstSteps) => selecting.Solve(selectors.AsSpan(0, firstSteps), -1, default) == SatStatus.Unsatisfiable;

@@ -4,7 +4,7 @@ using BeeSharp.Sat;
 
 namespace BeeSharp.Storage;
 
-/// <summary>The values that a store's literals and integers have in a known solution; null where the solution does not settle one.</summary>
+/// <summary>The values that a store's literals and integers have in a known solution; null where it does not settle one.</summary>
 internal sealed class Witness(Store store, Solution known)
 {
     private readonly Evaluator evaluator = new();

@@ -41,7 +41,7 @@ public class AuditTests
         AssertBlames("the rule 'equal-unify'", Caught(simplify: (store, x, y) => store.Unify(x, y - 1, Rule.EqualUnify)));
 
     [Fact]
-    public void So_is_one_that_narrows_an_integer_of_the_compilers_own() => AssertBlames("the rule 'times-bounds'", Caught(decompose: (store, x, y) =>
+    public void So_is_one_that_narrows_an_inner_integer() => AssertBlames("the rule 'times-bounds'", Caught(decompose: (store, x, y) =>
     {
         IntView product = store.NewInt(0, 49);
         store.Post(new Product(x, y, product));
@@ -65,7 +65,7 @@ public class AuditTests
     }
 
     [Fact]
-    public void Wrong_clauses_over_literals_that_have_no_known_values_are_found_by_search() => AssertBlames("the clauses of Faulty", Caught(encode: (cnf, x, _) =>
+    public void Wrong_clauses_over_open_literals_are_found() => AssertBlames("the clauses of Faulty", Caught(encode: (cnf, x, _) =>
     {
         Literal p = cnf.NewLiteral(), q = cnf.NewLiteral();
         for (int signs = 0; signs < 4; signs++) cnf.Add(!cnf.Store.OrderBit(x, 4), p ^ signs % 2 == 0, q ^ signs < 2);
@@ -185,7 +185,8 @@ public class AuditTests
             List<long[]> solutions = Enumeration.ByBruteForce(random.Model);
             foreach (CompileOptions setting in Enumeration.Settings.Where(_ => solutions.Count > 0))
             {
-                var known = new Solution(random.Model, solutions[(seed + 31 * Array.IndexOf(Enumeration.Settings, setting)) % solutions.Count]);
+                int choice = (seed + 31 * Array.IndexOf(Enumeration.Settings, setting)) % solutions.Count;
+                var known = new Solution(random.Model, solutions[choice]);
                 Enumeration.Explained(random.Model, $"seed {seed}, {setting}",
                     () => Assert.False(random.Model.Compile(setting with { KnownSolution = known }).IsRefuted));
             }

@@ -19,7 +19,8 @@ public class DefinedVariableTests
         (d, k, flag) => flag == (Abs(d) <= k),
     ];
 
-    private static readonly Domain[] Domains = [Domain.Range(1, 2), Domain.Range(0, 2), Domain.Of(0, 2), Domain.Range(-1, 2), Domain.Of(-1, 1, 2)];
+    private static readonly Domain[] Domains =
+        [Domain.Range(1, 2), Domain.Range(0, 2), Domain.Of(0, 2), Domain.Range(-1, 2), Domain.Of(-1, 1, 2)];
 
     public static TheoryData<int> EachUse => [.. Enumerable.Range(0, Uses.Length)];
 

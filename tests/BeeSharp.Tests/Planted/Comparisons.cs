@@ -60,8 +60,8 @@ internal static class Comparisons
         // An optimal solution is audited to the end, and the planted one only until the search has beaten it.
         if (trial.Random.Next(2) == 0) trial.Known = expected.Solution;
         var bounds = new List<long>();
-        SolveOptions options = trial.Options(trial.Setup) with { OnProgress = progress => bounds.AddRange(progress.Bound is { } b ? [b] : []) };
-        SolveResult actual = trial.Solve(trial.Model, options);
+        void Note(SolveProgress progress) => bounds.AddRange(progress.Bound is { } bound ? [bound] : []);
+        SolveResult actual = trial.Solve(trial.Model, trial.Options(trial.Setup) with { OnProgress = Note });
         AssertSame(expected, actual);
         if (trial.Model.Objectives is not [var objective]) return;
         long optimum = expected.ObjectiveValues[0];
@@ -78,7 +78,8 @@ internal static class Comparisons
 
     private static void CompareTechniques(Trial trial)
     {
-        foreach (Technique technique in TechniquesAtWork(trial, trial.Sample(Coverage.Techniques, 4))) trial.Count($"technique {technique}");
+        foreach (Technique technique in TechniquesAtWork(trial, trial.Sample(Coverage.Techniques, 4)))
+            trial.Count($"technique {technique}");
     }
 
     // The model grows in three steps. After each, a solver that has seen the earlier ones answers under assumptions.
@@ -137,11 +138,12 @@ internal static class Comparisons
         if (!explanation.IsMinimal) throw new UndecidedException("an explanation");
         trial.Count("explanations");
 
-        SolveStatus Status(IEnumerable<Constraint> constraints) => Reference(trial, new ModelCopy(spoiled).WithConstraints(constraints).Model, []).Status;
+        SolveStatus Status(IEnumerable<Constraint> constraints) =>
+            Reference(trial, new ModelCopy(spoiled).WithConstraints(constraints).Model, []).Status;
         string blamed = string.Join("; ", explanation.Constraints);
         Assert.True(Status(explanation.Constraints) == SolveStatus.Unsatisfiable, $"these can hold together: {blamed}");
         foreach (Constraint member in explanation.Constraints)
-            Assert.True(Status(explanation.Constraints.Except([member])) == SolveStatus.Satisfiable, $"{member} is not needed among: {blamed}");
+            Assert.True(Status(explanation.Constraints.Except([member])) == SolveStatus.Satisfiable, $"{member} is idle in: {blamed}");
     }
 
     // The model with guesses as further constraints, so many that no solution is left. Null if they fail to spoil it.
@@ -192,7 +194,8 @@ internal static class Comparisons
 
     private static void AssertNoWorseThanPlanted(PlantedModel planted, SolveResult result)
     {
-        long[] Costs(Solution solution) => [.. planted.Model.Objectives.Select(goal => goal.Maximize ? -solution[goal.Value] : solution[goal.Value])];
+        long[] Costs(Solution solution) =>
+            [.. planted.Model.Objectives.Select(goal => goal.Maximize ? -solution[goal.Value] : solution[goal.Value])];
         Assert.NotEqual(SolveStatus.Unsatisfiable, result.Status);
         Assert.True(Costs(result.Solution).SequenceCompareTo(Costs(planted.Solution)) <= 0, "the planted solution beats the optimum");
     }

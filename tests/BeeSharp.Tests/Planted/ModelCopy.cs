@@ -62,6 +62,14 @@ internal sealed class ModelCopy
         return this;
     }
 
+    /// <summary>Adds the search plan, over the variables that have been copied.</summary>
+    public ModelCopy WithSearchPlan()
+    {
+        IVariable[] Copies(IVariable[] items) => [.. items.Select(variables.GetValueOrDefault).OfType<IVariable>()];
+        Model.SearchPlan.AddRange(original.Model.SearchPlan.Select(step => step with { Items = Copies(step.Items) }));
+        return this;
+    }
+
     private Expr Declare(IVariable variable)
     {
         values[Model.AllVariables.Count] = original.ValueOf(variable);

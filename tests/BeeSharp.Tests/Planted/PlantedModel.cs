@@ -9,7 +9,8 @@ internal sealed record PlantedModel(Model Model, long[] Values)
     public Solution Solution => new(Model, Values);
 
     /// <summary>Whether a bit for each value is affordable everywhere.</summary>
-    public bool IsNarrow => Parts().Concat(Model.AllVariables.Cast<Expr>()).OfType<IntExpr>().All(number => number.Bounds.Magnitude <= 1000);
+    public bool IsNarrow =>
+        Parts().Concat(Model.AllVariables.Cast<Expr>()).OfType<IntExpr>().All(number => number.Bounds.Magnitude <= 1000);
 
     /// <summary>Whether the values still are a solution, with a value for each objective.</summary>
     public bool IsSound => new ModelChecker(Model).Fault(Values) is null
@@ -35,14 +36,20 @@ internal sealed record PlantedModel(Model Model, long[] Values)
     {
         var text = new StringBuilder();
         foreach (IVariable variable in Model.AllVariables)
-            text.AppendLine($"{(variable.Declaration.IsHidden ? "hidden " : "")}{variable.Name} in {variable.Domain}, planted {ValueOf(variable)}");
+        {
+            text.Append(variable.Declaration.IsHidden ? "hidden " : "");
+            text.AppendLine($"{variable.Name} in {variable.Domain}, planted {ValueOf(variable)}");
+        }
         foreach (var (number, constraint) in Model.Constraints.Index()) text.AppendLine($"{number}: {constraint.Condition}");
         foreach (Expr part in Parts().Where(part => part.Op >= Op.AllDifferent && part.Data is not null))
             text.AppendLine($"{part.Op} has {Show(part.Data)}");
         foreach (Constraint[] group in Model.Groups)
             text.AppendLine("group " + string.Join(' ', group.Select(member => Model.Constraints.ToList().IndexOf(member))));
-        foreach (Objective objective in Model.Objectives) text.AppendLine($"{(objective.Maximize ? "maximize" : "minimize")} {objective.Value}");
+        foreach (Objective objective in Model.Objectives)
+            text.AppendLine($"{(objective.Maximize ? "maximize" : "minimize")} {objective.Value}");
         foreach (var (variable, value) in Model.Hints) text.AppendLine($"hint {variable.Name} = {value}");
+        foreach (var (items, item, value) in Model.SearchPlan)
+            text.AppendLine($"search {string.Join(' ', items.Select(variable => variable.Name))} by {item} and {value}");
         return text.ToString();
     }
 

@@ -57,7 +57,8 @@ internal sealed partial class Planter
             last = next[(last, symbol)];
         }
         for (int i = 0; i < 6; i++) next.TryAdd((random.Next(States), Between(0, Letters)), random.Next(States));
-        return Regular(Holding(word), new(0, [last, random.Next(States)], next.Select(step => (step.Key.State, step.Key.Symbol, step.Value))));
+        var transitions = next.Select(step => (step.Key.State, step.Key.Symbol, step.Value));
+        return Regular(Holding(word), new(0, [last, random.Next(States)], transitions));
     }
 
     private BoolExpr PlantInverse(int count)
@@ -77,7 +78,8 @@ internal sealed partial class Planter
     private BoolExpr PlantCumulative(int tasks)
     {
         long[] starts = Word(tasks, tasks + 2), durations = Word(tasks, 5), demands = Word(tasks, 4);
-        long LoadAt(long time) => Enumerable.Range(0, tasks).Sum(i => starts[i] <= time && time < starts[i] + durations[i] ? demands[i] : 0);
+        long LoadAt(long time) =>
+            Enumerable.Range(0, tasks).Sum(i => starts[i] <= time && time < starts[i] + durations[i] ? demands[i] : 0);
         IntExpr capacity = Amounts([starts.Max(LoadAt) + (Chance(4) ? 1 : 0)])[0];
         return Cumulative(Starts(starts, durations), Amounts(durations), Amounts(demands), capacity);
     }
@@ -107,7 +109,8 @@ internal sealed partial class Planter
     private BoolExpr PlantNoOverlap(int count)
     {
         long[] xs = new long[count], ys = new long[count], widths = Word(count, 4), heights = Word(count, 4);
-        bool Meet(int i, int j) => xs[i] + widths[i] > xs[j] && xs[j] + widths[j] > xs[i] && ys[i] + heights[i] > ys[j] && ys[j] + heights[j] > ys[i];
+        bool Meet(int i, int j) =>
+            xs[i] + widths[i] > xs[j] && xs[j] + widths[j] > xs[i] && ys[i] + heights[i] > ys[j] && ys[j] + heights[j] > ys[i];
         for (int i = 0; i < count; i++)
         {
             ys[i] = Between(0, 3);
@@ -133,7 +136,8 @@ internal sealed partial class Planter
     {
         long[] left = Word(length, 3), right = Array.ConvertAll(left, value => Chance(3) ? Between(0, 2) : value);
         if (left.SequenceCompareTo(right) > 0) (left, right) = (right, left);
-        return left.SequenceEqual(right) || Chance(2) ? LexLessOrEqual(Holding(left), Holding(right)) : LexLess(Holding(left), Holding(right));
+        bool mayTie = left.SequenceEqual(right) || Chance(2);
+        return mayTie ? LexLessOrEqual(Holding(left), Holding(right)) : LexLess(Holding(left), Holding(right));
     }
 
     private BoolExpr PlantPrecedence(int length)

@@ -62,7 +62,9 @@ internal sealed partial class Planter
         int count = random.Next(2, 5);
         IntExpr difference = Pick(narrow) - Pick(narrow);
         IntVar index = Define(difference + (Between(0, count - 1) - ValueOf(difference).Value), Domain.Range(0, count - 1));
-        BoolExpr use = Chance(2) ? Element(Some(count, count, Flag), index) : Comparison(Element(Some(count, count, () => Number(0)), index));
+        BoolExpr use = Chance(2)
+            ? Element(Some(count, count, Flag), index)
+            : Comparison(Element(Some(count, count, () => Number(0)), index));
         if (Chance(2)) Define(use);
         else Require(MadeTrue(use));
     }
@@ -197,7 +199,8 @@ internal sealed partial class Planter
     private void AddGates()
     {
         BoolExpr[] inputs = Some(2, 4, Flag);
-        for (int i = 0; i < 2; i++) Define(random.Next(3) switch { 0 => All(Shuffled(inputs)), 1 => Any(inputs), _ => Xor(Shuffled(inputs)) });
+        for (int i = 0; i < 2; i++)
+            Define(random.Next(3) switch { 0 => All(Shuffled(inputs)), 1 => Any(inputs), _ => Xor(Shuffled(inputs)) });
         BoolExpr[] ring = Some(2, 3, () => MadeTrue(Flag()));
         for (int i = Chance(2) ? 0 : 1; i < ring.Length; i++) Require(ring[i].Implies(ring[(i + 1) % ring.Length]));
     }

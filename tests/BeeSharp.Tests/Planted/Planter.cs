@@ -43,6 +43,8 @@ internal sealed partial class Planter(int seed)
         foreach (BoolExpr[] group in groups) model.Group(group.Select(member => added[member].First()));
         if (model.Objectives.Count == 0) AddObjectives();
         if (Chance(8)) model.Hint(Pick(narrow), Between(-2, 5));
+        for (int steps = Chance(3) ? random.Next(1, 3) : 0; steps > 0; steps--)
+            model.SearchPlan.Add(new(Some(1, 8, () => Pick(model.AllVariables)), AnyOf<ItemChoice>(), AnyOf<ValueChoice>()));
         return new(model, values[..model.AllVariables.Count]);
     }
 
@@ -56,6 +58,8 @@ internal sealed partial class Planter(int seed)
     private long Between(long min, long max) => random.NextInt64(min, max + 1);
 
     private T Pick<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
+
+    private T AnyOf<T>() where T : struct, Enum => Pick(Enum.GetValues<T>());
 
     private T[] Some<T>(int least, int most, Func<T> make) => [.. Enumerable.Range(0, random.Next(least, most + 1)).Select(_ => make())];
 
@@ -127,7 +131,7 @@ internal sealed partial class Planter(int seed)
         return name;
     }
 
-    /// <summary>Some integer whose planted value is the given one: a new variable, an old one, a view of an old one, or a constant.</summary>
+    /// <summary>An integer with this planted value: a new variable, an old one, a view of an old one, or a constant.</summary>
     private IntExpr Holding(long value)
     {
         if (HasRoom && !Chance(3)) return NewInt(value);

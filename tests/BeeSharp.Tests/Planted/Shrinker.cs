@@ -1,3 +1,4 @@
+using System.Numerics;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Tests.Planted;
@@ -25,11 +26,12 @@ internal static class Shrinker
             var copy = new ModelCopy(planted);
             edit?.Invoke(copy);
             copy.WithConstraints(constraints ?? model.Constraints).WithObjectives(objectives ?? model.Objectives);
-            return copy.WithGroups(groups ?? model.Groups).WithHints(hints ?? model.Hints).Planted;
+            return copy.WithGroups(groups ?? model.Groups).WithHints(hints ?? model.Hints).WithSearchPlan().Planted;
         }
 
         for (int length = (model.Constraints.Count + 1) / 2; length > 0; length /= 2)
-            foreach (Constraint[] dropped in model.Constraints.Chunk(length)) yield return Copy(constraints: model.Constraints.Except(dropped));
+            foreach (Constraint[] dropped in model.Constraints.Chunk(length))
+                yield return Copy(constraints: model.Constraints.Except(dropped));
         for (int i = 0; i < model.Objectives.Count; i++) yield return Copy(objectives: model.Objectives.Where((_, other) => other != i));
         foreach (Constraint[] group in model.Groups) yield return Copy(groups: model.Groups.Except([group]));
         if (model.Hints.Count > 0) yield return Copy(hints: []);
@@ -37,13 +39,14 @@ internal static class Shrinker
         foreach (Expr part in planted.Parts())
             foreach (Expr simpler in Simpler(planted, part)) yield return Copy(edit: copy => copy.Replacements[part] = simpler);
         foreach (IntVar variable in model.AllVariables.OfType<IntVar>())
-            foreach (Domain domain in Narrower(variable.Domain, planted.ValueOf(variable))) yield return Copy(edit: copy => copy.Domains[variable] = domain);
+            foreach (Domain domain in Narrower(variable.Domain, planted.ValueOf(variable)))
+                yield return Copy(edit: copy => copy.Domains[variable] = domain);
     }
 
     // Its planted value, or one of its operands.
     private static IEnumerable<Expr> Simpler(PlantedModel planted, Expr part)
     {
-        if (part.Op != Op.Constant && Evaluator.Evaluate(part, planted.Values) is { } value && value >= -Domain.Limit && value <= Domain.Limit)
+        if (part.Op != Op.Constant && Evaluator.Evaluate(part, planted.Values) is { } value && BigInteger.Abs(value) <= Domain.Limit)
             yield return part is BoolExpr ? (BoolExpr)value.IsOne : (IntExpr)(long)value;
         foreach (Expr operand in part.Operands.Where(operand => operand is BoolExpr == part is BoolExpr)) yield return operand;
     }

@@ -3,7 +3,7 @@ namespace BeeSharp.Tests.Planted;
 /// <summary>A search of a planted model reached its time limit, so the comparison says nothing.</summary>
 internal sealed class UndecidedException(string message) : Exception(message);
 
-/// <summary>One comparison on one planted model: its random choices, and its calls to the solver, each of which must end with an answer.</summary>
+/// <summary>One comparison on one planted model: its random choices, and its searches, each of which must end with an answer.</summary>
 internal sealed class Trial
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);

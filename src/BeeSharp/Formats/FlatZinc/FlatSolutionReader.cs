@@ -4,7 +4,7 @@ using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;
 
-/// <summary>Reads solutions as FlatZinc solvers print them: a line for each output variable or array, each solution closed by dashes.</summary>
+/// <summary>Reads solutions as FlatZinc solvers print them: a line for each output, and dashes after each solution.</summary>
 internal sealed partial class FlatSolutionReader(IEnumerable<FlatOutput> outputs, string name)
 {
     private readonly ILookup<string, FlatOutput> byName = outputs.ToLookup(output => output.Name);
@@ -22,7 +22,7 @@ internal sealed partial class FlatSolutionReader(IEnumerable<FlatOutput> outputs
             else if (line is not ("" or ['%' or '=', ..])) ReadLine(open);
         }
         Dictionary<IVariable, long> last = (open.Count > 0 ? open : closed)
-            ?? throw new InputException(new Diagnostic(name, default, isError: true, "there is no solution here; expected 'name = value;' lines"));
+            ?? throw new InputException(new Diagnostic(name, default, isError: true, "there is no solution here"));
         return [.. last.Select(pair => (pair.Key, pair.Value))];
     }
 
