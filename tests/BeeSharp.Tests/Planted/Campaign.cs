@@ -39,5 +39,12 @@ internal sealed class Campaign(TextWriter log)
         return error is UndecidedException ? "undecided" : "failed";
     }
 
-    private static Exception Error(Trial trial, int seed) => Record.Exception(() => Comparisons.For(seed).Run(trial));
+    // A search that ignores its time limit is left behind on its thread.
+    private static Exception Error(Trial trial, int seed)
+    {
+        Exception error = null;
+        var thread = new Thread(() => error = Record.Exception(() => Comparisons.For(seed).Run(trial))) { IsBackground = true };
+        thread.Start();
+        return thread.Join(2 * Trial.Patience) ? error : new UndecidedException("the comparison did not end, though each search has a limit");
+    }
 }

@@ -6,7 +6,7 @@ internal sealed class UndecidedException(string message) : Exception(message);
 /// <summary>One comparison on one planted model: its random choices, and its searches, each of which must end with an answer.</summary>
 internal sealed class Trial
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     private readonly int seed;
     private readonly Coverage coverage;
