@@ -73,6 +73,11 @@ internal sealed partial class Lowering
         foreach (IntView x in forward.Concat(backward)) store.PreferDirect(x);
         for (int i = 0; i < forward.Length; i++)
             for (int j = 0; j < backward.Length; j++) store.Equate(store.Is(forward[i], j), store.Is(backward[j], i), Rule.None);
+
+        // Implied, but the engines that read statements could not tell from the bits.
+        if (!store.IsForStatements) return;
+        store.Post(new AllDifferent([.. forward]));
+        store.Post(new AllDifferent([.. backward]));
     }
 
     private void RequireCircuit(IntView[] next, bool nodesAreOptional)

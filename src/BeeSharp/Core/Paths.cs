@@ -1,4 +1,5 @@
 using BeeSharp.Sat;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 using Edge = BeeSharp.Core.DecisionDiagram.Edge;
 
@@ -27,9 +28,18 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
         KeepSupported(store, Rule.None);
         DecisionDiagram.Reduce(layers);
         foreach (IntView item in items) store.PreferDirect(item);
+        var taken = new Dictionary<(int Layer, int From, int To), Literal>();
         if (items.Length == 2) PostSupports(store);
-        else PostFlow(store);
+        else PostFlow(store, taken);
+        if (store.IsForStatements) store.Diagrams.Add(sink => Stated(sink, taken));
         return Outcome.Done;
+    }
+
+    private Diagram Stated(StatementSink sink, Dictionary<(int Layer, int From, int To), Literal> taken)
+    {
+        DiagramEdge Of(int layer, Edge edge) =>
+            new(edge.From, edge.Value, edge.To, taken.TryGetValue((layer, edge.From, edge.To), out Literal bit) ? sink.AtomOf(bit) : null);
+        return new(sink.AffinesOf(items), [.. layers.Select((edges, layer) => edges.Select(edge => Of(layer, edge)).ToArray())]);
     }
 
     private void KeepSupported(Store store, Rule rule)
@@ -57,13 +67,14 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
     }
 
     // A literal for each node, and one for each bundle of edges between two nodes.
-    private void PostFlow(Store store)
+    private void PostFlow(Store store, Dictionary<(int Layer, int From, int To), Literal> literals)
     {
         var nodes = new Dictionary<int, Literal> { [0] = Literal.True };
         for (int i = 0; i < items.Length; i++)
         {
             var bundles = layers[i].GroupBy(edge => (edge.From, edge.To), edge => edge.Value)
                 .ToDictionary(bundle => bundle, _ => store.NewLiteral());
+            foreach (var (bundle, taken) in bundles) literals[(i, bundle.Key.From, bundle.Key.To)] = taken;
             foreach (var (bundle, taken) in bundles) PostOneOf(store, taken, items[i], [.. bundle]);
             foreach (var leaving in bundles.GroupBy(bundle => bundle.Key.Key.From, bundle => !bundle.Value))
                 store.Post(new Conjunction(!nodes[leaving.Key], [.. leaving], Direction.Both));

@@ -1,15 +1,10 @@
-using BeeSharp.LocalSearch.State;
-
 namespace BeeSharp.LocalSearch;
 
-/// <summary>Sets the temperature and the weights as the walk goes on.</summary>
+/// <summary>Sets the temperature and the weights during one round of the walk.</summary>
 internal abstract class Climate
 {
-    public double Temperature { get; protected set; } = 1;
+    public double Temperature { get; protected set; }
 
-    /// <summary>Hears of a move that would raise the cost and break nothing.</summary>
-    public virtual void Observe(double rise) { }
-
-    /// <summary>Called between moves, with the number made since the last call and whether any reached a solution.</summary>
-    public abstract void Advance(int moves, bool sawSolution);
+    /// <summary>Called between moves, with the number made since the last call and the share of the round that is over.</summary>
+    public abstract void Advance(int moves, double progress);
 }

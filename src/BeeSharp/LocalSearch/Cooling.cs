@@ -3,52 +3,42 @@ using BeeSharp.LocalSearch.State;
 namespace BeeSharp.LocalSearch;
 
 /// <summary>
-/// The search for better solutions: rounds of annealing that grow longer, each from the best solution. The price of a violation
-/// rises while the walk meets no solution and falls while it does, so the walk stays near the border, where the good ones lie.
+/// Annealing on the cost. The price of a violation rises while the walk is at no solution and falls while it is at one,
+/// so the walk stays near the border, where the good solutions lie.
 /// </summary>
-internal sealed class Cooling : Climate
+internal sealed class Cooling(Network network, Weights weights, double price) : Climate
 {
-    private const double FirstRound = 4e6, Growth = 1.4, HotShare = 0.1, ColdShare = 0.001,
-        Up = 1.02, Down = 1.02, LeanOf = 1, Epoch = 100;
+    // A round ends at the temperature that accepts this share of rises, times the quench.
+    private const double ColdShare = 0.001, Quench = 0.1;
 
-    private readonly Network network;
-    private readonly Weights weights;
-    private readonly Thermostat thermostat = new();
-    private readonly int decisions;
-    private double length = FirstRound, hot = ColdShare, cold = ColdShare;
-    private long start, made, sinceEpoch, epochs, rounds;
+    private const double FirstBlur = 0.6, LastBlur = 0.01;
 
-    public Cooling(Network network, int decisions, double price)
+    // Each epoch of so many moves changes the price. It never falls below a part of the temperature.
+    private const int Epoch = 100, EpochsPerAim = 8;
+    private const double Dearer = 1.01, Cheaper = 0.98, LeastPrice = 0.25, MostPrice = 1e30;
+
+    private double price = price, hotShare;
+    private long sinceEpoch, epochs;
+
+    public Thermostat Thermostat { get; } = new();
+
+    /// <summary>Starts a round in which at first this share of the rises in cost is accepted.</summary>
+    public void Begin(double share)
     {
-        (this.network, this.decisions, weights, start) = (network, decisions, new(network), network.Ticks);
-        foreach (Rule rule in network.Rules) rule.Weight = 1;
-        (network.CostWeight, network.PenaltyWeight, network.LeanWeight, Temperature) = (1, price, LeanOf, 0.01);
+        hotShare = Math.Max(share, ColdShare);
+        (network.CostWeight, network.PenaltyWeight, network.Blur, Temperature) = (1, price, FirstBlur, Thermostat.Temperature);
     }
 
-    public override void Observe(double rise) => thermostat.Observe(rise);
-
-    public override void Advance(int moves, bool sawSolution)
+    public override void Advance(int moves, double progress)
     {
-        (made, sinceEpoch) = (made + moves, sinceEpoch + moves);
-        double progress = (network.Ticks - start) / length;
-        if (progress >= 1) BeginRound();
-        if (sinceEpoch < Epoch || progress >= 1) return;
+        sinceEpoch += moves;
+        if (sinceEpoch < Epoch) return;
         sinceEpoch = 0;
-        if (epochs++ % 8 == 0) thermostat.Aim(hot * Math.Pow(cold / hot, progress));
-        Temperature = thermostat.Temperature;
-        double price = network.PenaltyWeight * (network.Violated.Length == 0 ? 1 / Down : Up);
-        network.PenaltyWeight = Math.Clamp(price, Temperature, 1e30);
+        if (epochs++ % EpochsPerAim == 0) Thermostat.Aim(hotShare * Math.Pow(ColdShare / hotShare, progress));
+        Temperature = Thermostat.Temperature * Math.Pow(Quench, progress);
+        network.Blur = FirstBlur * Math.Pow(LastBlur / FirstBlur, progress);
+        price = Math.Clamp(price * (network.Violated.Length == 0 ? Cheaper : Dearer), LeastPrice * Temperature, MostPrice);
+        network.PenaltyWeight = price;
         weights.Raise();
-    }
-
-    // A round with few moves for each variable has no time to cool from high up.
-    private void BeginRound()
-    {
-        double sweeps = made / (decisions + 1.0);
-        rounds++;
-        hot = Math.Clamp(sweeps / 1000, ColdShare, HotShare / (rounds % 2 == 0 ? 1 : 4));
-        cold = ColdShare;
-        (start, made, length) = (network.Ticks, 0, length * Growth);
-        network.Restore();
     }
 }

@@ -1,5 +1,6 @@
 using BeeSharp.LocalSearch.Analysis;
 using BeeSharp.LocalSearch.Moves;
+using BeeSharp.LocalSearch.Rules;
 using BeeSharp.LocalSearch.State;
 using BeeSharp.LocalSearch.Structures;
 using BeeSharp.Statements;
@@ -9,13 +10,17 @@ namespace BeeSharp.LocalSearch;
 /// <summary>Local search on any problem: annealing over weighted violations. It finds solutions and better ones, and proves nothing.</summary>
 internal sealed class Walker
 {
-    private const int TicksPerWork = 400, TicksPerTurn = 2000, TicksPerMove = 16;
+    private const int TicksPerWork = 220, TicksPerTurn = 2000, TicksPerMove = 16;
+
+    // A kept move earns its kind credit by how much it changes, either way, in units of the temperature.
+    private const double LeastGain = 0.2, MostGain = 2;
 
     private readonly Problem problem;
     private readonly Afterthoughts afterthoughts;
     private readonly Addend[] cost;
     private readonly long lowestCost;
-    private Climate climate;
+    private readonly Ceiling? ceiling;
+    private readonly Rounds rounds;
     private long? bestCost;
     private long[]? adopted;
     private bool hasStarted, hasNews;
@@ -23,9 +28,10 @@ internal sealed class Walker
     private Walker(Problem problem, int seed)
     {
         (this.problem, cost) = (problem, problem.Cost?.Terms ?? []);
-        (Network, Decisions, afterthoughts) = Assembler.Assemble(problem, new(seed));
-        Repertoire = new(Network, Decisions, cost);
-        climate = new Seeking(Network, Decisions.Count, Suits(problem));
+        (Network, Decisions, ceiling, afterthoughts) = Assembler.Assemble(problem, new(seed));
+        Repertoire = new(Network, Decisions, problem);
+        double price = cost.Select(term => (double)term.Factor * (Network.Max(term.Variable) - Network.Min(term.Variable))).DefaultIfEmpty().Average();
+        rounds = new(Network, ceiling, Decisions.Count, Suits(problem), price);
         lowestCost = cost.Sum(term => term.SignedFactor * (term.SignedFactor > 0 ? Network.Min(term.Variable) : Network.Max(term.Variable)));
     }
 
@@ -65,15 +71,10 @@ internal sealed class Walker
         if (!hasStarted) Start();
         if (adopted is not null && !IsFinished) TakeAdopted();
         while (Network.Ticks < end && !IsFinished && !(seeksFirst && hasNews) && !cancellation.IsCancellationRequested) Turn();
-        if (!hasNews) return null;
-
-        long[] values = [.. Network.Saved];
-        afterthoughts.Complete(values, Network.Domains);
-        Network.Ticks += 2L * values.Length;
-        return values[..problem.Domains.Length];
+        return hasNews ? Completed(Network.Saved) : null;
     }
 
-    /// <summary>Tells it of a solution from elsewhere. If that is the best so far, its next round of annealing starts there.</summary>
+    /// <summary>Tells it of a solution from elsewhere. If that is the best so far, it walks on from there.</summary>
     public void Adopt(long[] solution)
     {
         long value = cost.Sum(term => term.SignedFactor * solution[term.Variable]);
@@ -81,18 +82,27 @@ internal sealed class Walker
         (bestCost, adopted) = (value, [.. solution]);
     }
 
+    /// <summary>The network's values as an assignment of the problem.</summary>
+    internal long[] Completed(ReadOnlySpan<long> values)
+    {
+        long[] all = [.. values];
+        afterthoughts.Complete(all, Network.Domains);
+        Network.Ticks += 2L * all.Length;
+        return all[..problem.Domains.Length];
+    }
+
     private void Start()
     {
         hasStarted = true;
         Decisions.Start();
         Network.Keep();
+        ceiling?.Lift();
         if (problem.Hints.Length > 0)
         {
             long[] values = [.. Enumerable.Range(0, problem.Domains.Length).Select(variable => Network[variable])];
             foreach (var (variable, value) in problem.Hints) values[variable] = value;
             Load(values, cost: long.MaxValue);
         }
-        climate.Advance(0, sawSolution: false);
         Record();
     }
 
@@ -108,19 +118,13 @@ internal sealed class Walker
 
     private void TakeAdopted()
     {
+        ceiling?.Lift();
         Load(adopted!, bestCost!.Value);
+        Record();
+        if (adopted is null) return;
         adopted = null;
         Network.Save();
-        Record();
-        BeginCooling();
-    }
-
-    private void BeginCooling()
-    {
-        if (climate is Cooling || cost.Length == 0) return;
-        double price = cost.Average(term => (double)term.Factor * (Network.Max(term.Variable) - Network.Min(term.Variable)));
-        climate = new Cooling(Network, Decisions.Count, price);
-        Network.Reweigh();
+        rounds.Improved();
     }
 
     private void Record()
@@ -128,7 +132,7 @@ internal sealed class Walker
         if (Network.Violated.Length > 0 || Network.Cost >= bestCost) return;
         (bestCost, hasNews, adopted) = (Network.Cost, true, null);
         Network.Save();
-        BeginCooling();
+        rounds.Improved();
     }
 
     private void Turn()
@@ -137,17 +141,17 @@ internal sealed class Walker
         var (start, gain, moves) = (Network.Ticks, 0.0, 0);
         for (Network.Ticks += 10 * TicksPerMove; Network.Ticks < start + TicksPerTurn && move.Applies; moves++) gain += Step(move);
         Repertoire.Credit(gain, Network.Ticks - start);
-        climate.Advance(moves, false);
+        rounds.Advance(moves);
     }
 
     /// <summary>Makes a move, and keeps it by the Metropolis rule. Returns how much it was worth.</summary>
     private double Step(Move move)
     {
         Network.Ticks += TicksPerMove;
-        double temperature = climate.Temperature, allowance = -temperature * Math.Log(Network.Dice.Fraction());
+        double temperature = rounds.Temperature, allowance = -temperature * Math.Log(Network.Dice.Fraction());
         double declined = move.Make(allowance), rise = Network.Rise;
         double dearer = declined > 0 ? declined : Network.PenaltyRise == 0 ? Network.GuidedRise : 0;
-        if (dearer > 1e-6) climate.Observe(dearer);
+        if (dearer > 1e-6) rounds.Observe(dearer);
         if (Network.Trail.Length == 0) return 0;
         if (rise > allowance)
         {
@@ -156,7 +160,6 @@ internal sealed class Walker
         }
         Network.Keep();
         Record();
-        return Math.Min(Math.Abs(rise) / temperature, 2) + Neutral;
+        return Math.Min(Math.Abs(rise) / temperature, MostGain) + LeastGain;
     }
-    private const double Neutral = 0.02;
 }

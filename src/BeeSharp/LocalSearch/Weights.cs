@@ -5,7 +5,7 @@ namespace BeeSharp.LocalSearch;
 /// <summary>A rule that stays violated gains weight, so a local minimum fills up. Old gains fade.</summary>
 internal sealed class Weights(Network network)
 {
-    private const double Gain = 0.1, Fade = 0.95;
+    private const double Gain = 0.4, Fade = 0.95;
     private const int FadeInterval = 32;
 
     private readonly List<Rule> raised = new(network.Rules.Count);
@@ -19,6 +19,12 @@ internal sealed class Weights(Network network)
             rule.Weight += Gain;
         }
         if (++rounds % FadeInterval == 0) Scale(Fade);
+        network.Reweigh();
+    }
+
+    public void Reset()
+    {
+        Scale(0);
         network.Reweigh();
     }
 

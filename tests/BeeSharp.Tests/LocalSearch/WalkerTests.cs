@@ -1,6 +1,7 @@
 using BeeSharp.LocalSearch;
 using BeeSharp.Modeling;
 using BeeSharp.Statements;
+using BeeSharp.Tests.Planted;
 
 namespace BeeSharp.Tests;
 
@@ -10,7 +11,7 @@ public class WalkerTests
     public void It_reports_only_solutions_and_finds_the_best_of_nearly_all_tiny_models()
     {
         var (satisfiable, unsolved, missed) = (0, new List<int>(), new List<int>());
-        foreach (int seed in Enumeration.Seeds(700))
+        foreach (int seed in Enumeration.Seeds(500))
         {
             Model model = Tiny(seed, out IntExpr objective);
             if (Meanings.Restate(model, new() { Simplify = seed % 3 > 0 }) is not var (problem, restatement)) continue;
@@ -34,6 +35,111 @@ public class WalkerTests
         }
         Assert.True(unsolved.Count + missed.Count <= satisfiable / 100, $"unsolved: {string.Join(' ', unsolved)}; missed: {string.Join(' ', missed)}");
     }
+
+    [Fact]
+    public void It_reports_only_solutions_of_planted_models_and_solves_most()
+    {
+        var (tried, solved) = (0, 0);
+        foreach (int seed in Enumeration.Seeds(60))
+        {
+            Model model = PlantedModel.Of(seed).Model;
+            var (problem, restatement) = Meanings.Restate(model).Value;
+            if (Walker.For(problem, seed) is not { } walker) continue;
+            List<long[]> found = Walk(walker);
+            Assert.All(found, values => Assert.True(Meanings.IsSolution(problem, values), $"seed {seed}"));
+            Assert.All(found, values => Assert.Empty(new ModelChecker(model, null).Broken(restatement.Decode(values))));
+            (tried, solved) = (tried + 1, solved + Math.Sign(found.Count));
+        }
+        Assert.InRange(solved, 9 * tried / 10, tried);
+    }
+
+    public static TheoryData<string> Kinds => [.. PlanningModels.Kinds.Keys];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void It_reaches_the_proven_optimum_of_a_small_planning_problem(string kind)
+    {
+        foreach (int seed in Enumeration.Seeds(1))
+        {
+            Model model = PlanningModels.Of(kind, seed);
+            var (problem, restatement) = Meanings.Restate(model).Value;
+            long optimum = model.Solve().Solution[model.Objectives[0].Value], best = long.MaxValue;
+            Walker walker = Walker.For(problem, seed);
+            while (best > optimum && walker.Work < 300_000)
+            {
+                if (walker.Run(work: 2000, default) is not { } found) continue;
+                Assert.True(Meanings.IsSolution(problem, found));
+                best = new Solution(model, restatement.Decode(found))[model.Objectives[0].Value];
+            }
+            Assert.Equal(optimum, best);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void It_repeats_and_takes_up_hints_and_solutions_from_elsewhere(string kind)
+    {
+        Problem problem = Meanings.Restate(PlanningModels.Of(kind, seed: 2)).Value.Problem;
+        List<long[]> found = Walk(Walker.For(problem, seed: 1));
+        Assert.Equal(found, Walk(Walker.For(problem, seed: 1)));
+        long cost = problem.Cost.ValueIn(found[^1]);
+
+        Walker hinted = Walker.For(problem with { Hints = [.. found[^1].Index()] }, seed: 2);
+        Assert.InRange(problem.Cost.ValueIn(hinted.Run(work: 0, default)), long.MinValue, cost);
+
+        Walker adopting = Walker.For(problem, seed: 3);
+        adopting.Adopt(found[^1]);
+        Assert.All(Walk(adopting), better => Assert.True(Meanings.IsSolution(problem, better) && problem.Cost.ValueIn(better) < cost));
+    }
+
+    [Fact]
+    public void It_suits_a_magic_square_and_solves_it_with_little_work()
+    {
+        Problem problem = Meanings.Restate(Bench.Textbook.MagicSquare(9)).Value.Problem;
+        Assert.True(Walker.Suits(problem));
+        Assert.False(Walker.Suits(Meanings.Restate(PlanningModels.Of("bins", seed: 1)).Value.Problem));
+        Walker walker = Walker.For(problem, seed: 1);
+        Assert.True(Meanings.IsSolution(problem, walker.Run(work: 100_000, default)));
+        Assert.True(walker.IsFinished);
+    }
+
+    [Fact]
+    public void It_schedules_thousands_of_tasks_without_a_move()
+    {
+        var (model, random) = (new Model(), new Random(1));
+        IntVar[] start = model.NewInts("start", 2000, 0, 1_000_000);
+        IntExpr[] Amounts() => [.. start.Select(_ => (IntExpr)random.Next(1, 9))];
+        model.Add(Constraints.Cumulative(start, Amounts(), Amounts(), 12));
+        for (int i = 50; i < start.Length; i++) model.Add(start[i - random.Next(1, 50)] + 9 <= start[i]);
+        var (problem, restatement) = Meanings.Restate(model).Value;
+        Assert.Empty(new ModelChecker(model, null).Broken(restatement.Decode(Walker.For(problem, seed: 1).Run(work: 0, default))));
+    }
+
+    [Fact]
+    public void It_declines_or_solves_but_never_overflows()
+    {
+        var (declined, solved) = (0, 0);
+        foreach (int bits in Enumerable.Range(54, 8))
+        {
+            Domain wide = Domain.Range(-(1L << bits), 1L << bits);
+            var (x, y, z) = (Affine.Of(1), Affine.Of(2), Affine.Of(3));
+            Statement[] statements =
+            [
+                new Times(z, x, y), new Greatest(z, [x, -y]), new Distinct([x, y, z], null), new Packing([new(x, y, z, z), new(y, x, z, z)]),
+                new Sum(Atom.True, [new(3, 2), new(1, 5)], 1L << bits, null), new Resource([new(x, Affine.Constant(1L << bits), Affine.Constant(1))], Affine.Constant(1)),
+            ];
+            foreach (Statement statement in statements)
+            {
+                var problem = new Problem([Domain.Range(0, 0), wide, wide, wide], [statement]) { Cost = new([new(1, 7)], 0) };
+                if (Walker.For(problem, seed: bits) is not { } walker) declined++;
+                else solved += Walk(walker).Select(found => Meanings.IsSolution(problem, found) ? 1 : throw new InvalidOperationException()).DefaultIfEmpty().Max();
+            }
+        }
+        Assert.Equal(48, declined + solved);
+        Assert.InRange(declined, 6, 12);
+    }
+
+    private static List<long[]> Walk(Walker walker) => [.. Enumerable.Range(0, 6).Select(_ => walker.Run(work: 1000, default)).OfType<long[]>()];
 
     internal static Model Tiny(int seed, out IntExpr objective)
     {

@@ -9,9 +9,10 @@ namespace BeeSharp.LocalSearch.Analysis;
 /// <summary>Runs the passes over a problem, and gives each statement that none of them took a rule.</summary>
 internal static class Assembler
 {
-    public static (Network Network, Decisions Decisions, Afterthoughts Afterthoughts) Assemble(Problem problem, Dice dice)
+    public static (Network Network, Decisions Decisions, Ceiling? Ceiling, Afterthoughts Afterthoughts) Assemble(Problem problem, Dice dice)
     {
         var draft = new Draft(problem);
+        foreach (Diagram diagram in problem.Diagrams) Diagrams.Define(draft, diagram);
         Implications.Inline(draft);
         new Successors(draft).Unfold();
         var definitions = new DefinitionFinder(draft);
@@ -21,8 +22,11 @@ internal static class Assembler
         definitions.Choose();
         var (chores, facilities) = new ScheduleFinder(draft).Take();
         var leasts = LeastFinder.Take(draft);
+        Addend[] cost = problem.Cost?.Terms ?? [];
+        int height = cost is [Addend only] ? Peaks.AddCeiling(draft, only, leasts.Find(least => least.Side == only.Side).Pushes) : 0;
 
-        var network = new Network([.. draft.Domains], problem.Cost?.Terms ?? [], dice);
+        var network = new Network([.. draft.Domains], cost, dice);
+        Ceiling? ceiling = height == 0 ? null : new(network, height, cost[0]);
         var placeOf = new int[draft.Domains.Count];
         List<Structure> structures =
         [
@@ -38,7 +42,7 @@ internal static class Assembler
         }
         AddRules(draft, network);
         network.Seal();
-        return (network, new(network, [.. structures], [.. draft.Floors]), draft.Afterthoughts);
+        return (network, new(network, [.. structures], [.. draft.Floors]), ceiling, draft.Afterthoughts);
     }
 
     private static void AddRules(Draft draft, Network network)
@@ -48,7 +52,7 @@ internal static class Assembler
             _ = new ValueSwitch(network, group.Key,
                 group.Select(pair => new ValueRule(network, pair.Statement, draft.Defines(pair.Index, pair.Statement.Holds.Variable))));
         }
-        foreach (var (index, packing) in draft.All<Packing>()) OverlapRule.AddAll(network, packing);
+        foreach (var (_, packing) in draft.All<Packing>()) OverlapRule.AddAll(network, packing);
         foreach (var (index, statement) in draft.All<Statement>().Where(pair => pair.Statement is not (HasValue or Packing)))
         {
             bool Defines(int variable) => draft.Defines(index, variable);

@@ -41,7 +41,7 @@ internal static class Charges
     {
         if (charge <= 0 || !users.All(atom => draft.Domains[atom.Variable] is { Min: 0, Max: 1 })) return;
         double empty = users.Sum(atom => draft.Min(atom.Side));
-        Add(network, Array.ConvertAll(users, atom => new Addend(1, atom.Side)), empty, empty + users.Length, charge);
+        Add(network, Array.ConvertAll(users, atom => new Addend(1, atom.Side)), empty, empty + Math.Min(users.Length, LeastLoad + Math.Sqrt(users.Length)), charge);
     }
 
     private static void Add(Network network, Addend[] load, double empty, double full, double charge)

@@ -8,19 +8,21 @@ namespace BeeSharp.LocalSearch.Moves;
 /// An ejection chain: a first step, and then steps that each mend what the earlier ones broke or made dearer, until the whole is good
 /// enough to keep. No variable changes twice. Swaps within a count, shifts between two rows and cycles in a 0/1 matrix all arise so.
 /// </summary>
-internal sealed class Chain(Network network, Decisions decisions, Addend[] cost, Chain.Style style) : Move(network, decisions)
+internal sealed class Chain(Network network, Decisions decisions, Addend[] cost, Blocks blocks, Chain.Style style) : Move(network, decisions)
 {
     public enum Origin
     {
         Anywhere,
         Violation,
         Cost,
+        Block,
     }
 
     public override bool Applies => style.Origin switch
     {
         Origin.Violation => Net.Violated.Length > 0,
         Origin.Cost => Net.CostWeight > 0,
+        Origin.Block => blocks.AreKnown,
         _ => true,
     };
 
@@ -28,7 +30,8 @@ internal sealed class Chain(Network network, Decisions decisions, Addend[] cost,
     {
         if (style.Origin == Origin.Anywhere) Decisions.Shake(double.PositiveInfinity);
         else if (style.Origin == Origin.Cost) Decisions.Grant(Saving());
-        else if (Applies) Mend(new(Net.Violated[Net.Dice.Below(Net.Violated.Length)], default));
+        else if (style.Origin == Origin.Block) blocks.Swap();
+        else Mend(new(Net.Violated[Net.Dice.Below(Net.Violated.Length)], default));
         Net.Settle();
         for (int step = 1; step < style.Length && Net.Rise > allowance; step++)
         {

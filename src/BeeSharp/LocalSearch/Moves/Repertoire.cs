@@ -7,14 +7,15 @@ namespace BeeSharp.LocalSearch.Moves;
 /// <summary>The moves, and which is next. Each gets a share of the work, and most goes to those that gain most for it.</summary>
 internal sealed class Repertoire
 {
-    private const double EvenShare = 0.15, Memory = 0.995;
+    private const double EvenShare = 0.6, Memory = 0.995;
 
     private readonly Dice dice;
     private readonly Entry[] entries;
     private Entry current;
 
-    public Repertoire(Network network, Decisions decisions, Addend[] cost)
+    public Repertoire(Network network, Decisions decisions, Problem problem)
     {
+        var blocks = new Blocks(network, decisions, problem);
         Chain.Style[] styles =
         [
             new(Chain.Origin.Violation, Length: 1, Trials: 3, Glances: 1),
@@ -26,12 +27,14 @@ internal sealed class Repertoire
             new(Chain.Origin.Cost, Length: 4, Trials: 1, Glances: 2),
             new(Chain.Origin.Cost, Length: 8, Trials: 1, Glances: 16),
             new(Chain.Origin.Cost, Length: 8, Trials: 5, Glances: 1),
+            new(Chain.Origin.Block, Length: 1, Trials: 1, Glances: 1),
         ];
         Move[] moves =
         [
             new Shake(network, decisions, isThrifty: false),
             new Shake(network, decisions, isThrifty: true),
-            .. styles.Select(style => new Chain(network, decisions, cost, style)),
+            new Leap(network, decisions),
+            .. styles.Select(style => new Chain(network, decisions, problem.Cost?.Terms ?? [], blocks, style)),
         ];
         (dice, entries) = (network.Dice, Array.ConvertAll(moves, move => new Entry(move)));
         current = entries[0];

@@ -92,7 +92,7 @@ internal sealed class LeastRule : Rule
         public override double Update()
         {
             long value = Net.Holds(guard) ? new Affine(2, factor, rest.TotalIn(Net)).AtLeast(low).Value : NoNeed;
-            if (value == Net[need]) return 0;
+            if (value == Net[need] && value <= Net.ValueOf(owner.own)) return 0;
             Net.Write(need, value);
             Net.Wake(owner);
             return 0;

@@ -12,13 +12,14 @@ internal sealed class SelectionRule : Function
     private readonly ValueIndex places;
     private readonly bool isTable;
     private readonly int[] rising;
-    private bool isSorted;
 
     public SelectionRule(Network network, Selection selection, bool mayDefine) : base(network, selection.Result, mayDefine)
     {
         (index, items, keys, places) = (selection.Index, selection.Items, selection.Keys, new(selection.Keys));
         isTable = Array.TrueForAll(items, item => item.IsConstant);
         rising = isTable ? [.. Enumerable.Range(0, items.Length)] : [];
+        Array.Sort(Array.ConvertAll(rising, i => items[i].Offset), rising);
+        network.Ticks += 40L * items.Length;
         network.Watch(index.Variable, this);
         for (int i = 0; i < items.Length; i++) network.Watch(items[i].Variable, new Watch(WatchKind.Notice, this, i));
     }
@@ -37,24 +38,18 @@ internal sealed class SelectionRule : Function
     protected override Wish Toward(long target)
     {
         if (keys.Length == 0) return default;
-        if (Chosen < 0) return Net.WishFor(index, keys[Dice.Below(keys.Length)]);
+        if (Chosen < 0) return Net.WishFor(index, keys[NearKey()]);
         if (!items[Chosen].IsConstant && (Net.HasMoved(index.Variable) || Dice.OneIn(2))) return Net.WishFor(items[Chosen], target);
         return Net.WishFor(index, keys[isTable && Violation == 0 ? Extreme(upwards: target > Compute()) : Closest(target)]);
     }
 
+    private int NearKey() => Math.Clamp(~keys.AsSpan().BinarySearch(Net.ValueOf(index)) - Dice.Below(2), 0, keys.Length - 1);
+
     // One of the least or greatest entries, though perhaps no better than the present one: the cheapest may all be taken.
     private int Extreme(bool upwards)
     {
-        if (!isSorted) SortEntries();
         int rank = (int)Dice.Stride(rising.Length) - 1;
         return rising[upwards ? rising.Length - 1 - rank : rank];
-    }
-
-    private void SortEntries()
-    {
-        rising.AsSpan().Sort(new ByEntry(items));
-        Net.Ticks += 30L * items.Length;
-        isSorted = true;
     }
 
     private int Closest(long target)
@@ -67,10 +62,5 @@ internal sealed class SelectionRule : Function
             if (Math.Abs(Net.ValueOf(items[other]) - target) < Math.Abs(Net.ValueOf(items[best]) - target)) best = other;
         }
         return best;
-    }
-
-    private readonly struct ByEntry(Affine[] items) : IComparer<int>
-    {
-        public int Compare(int x, int y) => items[x].Offset.CompareTo(items[y].Offset);
     }
 }

@@ -4,26 +4,28 @@ using BeeSharp.Statements;
 namespace BeeSharp.LocalSearch.Rules;
 
 /// <summary>
-/// Gives a fixed charge a slope. A bin costs the same however full it is, so nothing would lead towards an empty one. This adds
-/// charge * (√u - u²) for a filling u, which is least at both ends and so drains the emptier bins into the fuller.
+/// Gives a fixed charge a slope. A bin costs the same however full it is, so nothing would lead towards an empty one. This makes
+/// the charge count as 1 - (1 - u)^k of itself at a filling u, where k grows as the blur fades. Opening a bin is then no wall,
+/// and the emptier bins drain into the fuller.
 /// </summary>
 internal sealed class SlopeRule : Rule
 {
-    private readonly int total, lean;
+    private readonly int total, seen;
     private readonly double charge, empty, full;
 
     /// <summary>The charge is due once the terms add up to more than <paramref name="empty"/>.</summary>
     public SlopeRule(Network network, Addend[] terms, double empty, double full, double charge) : base(network) =>
-        (total, lean, this.empty, this.full, this.charge) = (network.Total(terms, this), network.NewCells(1), empty, full, charge);
+        (total, seen, this.empty, this.full, this.charge) = (network.Total(terms, this), network.NewCells(1), empty, full, charge);
 
     public override double Update()
     {
-        double filling = Math.Clamp((Net[total] - empty) / (full - empty), 0, 1);
-        double value = charge * (Math.Sqrt(filling) - filling * filling);
-        Net.Lean(value - BitConverter.Int64BitsToDouble(Net[lean]));
-        Net.Write(lean, BitConverter.DoubleToInt64Bits(value));
+        if (Net.CostWeight > 0) Net.Lean(Rebate(Net[seen]) - Rebate(Net[total]));
+        Net.Write(seen, Net[total]);
+        Net.Ticks += 20;
         return 0;
     }
 
     public override Wish Remedy() => default;
+
+    private double Rebate(long load) => load <= empty || load >= full ? 0 : charge * Math.Pow((full - load) / (full - empty), 1 / Net.Blur);
 }

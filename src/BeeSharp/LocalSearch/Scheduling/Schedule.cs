@@ -11,6 +11,7 @@ internal sealed class Schedule : Rule
 {
     public const int Nobody = -1;
 
+    private const double MeanWeight = 0.3;
     private const long Unplaced = long.MinValue, Waiting = long.MinValue + 1;
 
     private readonly Chore[] chores;
@@ -75,7 +76,7 @@ internal sealed class Schedule : Rule
         }
 
         // Most moves leave a makespan as it is, and then earlier is better.
-        Net.Lean(total / chores.Length - BitConverter.Int64BitsToDouble(Net[lean]));
+        Net.Lean(MeanWeight * (total / chores.Length - BitConverter.Int64BitsToDouble(Net[lean])));
         Net.Write(lean, BitConverter.DoubleToInt64Bits(total / chores.Length));
         return Steps(lateness, unit);
     }

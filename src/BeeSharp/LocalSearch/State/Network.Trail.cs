@@ -10,6 +10,7 @@ internal sealed partial class Network
     private readonly List<int> unsaved = [];
     private (int Cell, long Before)[] trail = [];
     private int trailLength;
+    private double leanRise;
     private long[] kept = [], saved = [];
     private bool[] isUnsaved = [];
 
@@ -17,8 +18,8 @@ internal sealed partial class Network
 
     public double PenaltyWeight { get; set; } = 1;
 
-    /// <summary>How much the <see cref="Lean"/> counts beside the cost.</summary>
-    public double LeanWeight { get; set; }
+    /// <summary>How far rules may <see cref="Lean"/> from the true cost to give it a slope, from 1 down to nearly 0.</summary>
+    public double Blur { get; set; } = 1;
 
     /// <summary>The weighted violations before this move.</summary>
     public double Penalty { get; private set; }
@@ -28,7 +29,7 @@ internal sealed partial class Network
     public long CostRise => cells[costCell] - kept[costCell];
 
     /// <summary>What this move has added to the cost and to the terms that give a flat cost a slope.</summary>
-    public double GuidedRise => CostRise + LeanWeight * leanRise;
+    public double GuidedRise => CostRise + leanRise;
 
     /// <summary>By how much this move makes things worse.</summary>
     public double Rise => CostWeight * GuidedRise + PenaltyWeight * PenaltyRise;
@@ -44,8 +45,6 @@ internal sealed partial class Network
 
     /// <summary>The value, or position in an exactly-one, that this move gave up last. Handing it on makes a swap.</summary>
     public long Vacated { get; set; }
-
-    private double leanRise;
 
     /// <summary>A cell's value before this move.</summary>
     public long Kept(int cell) => kept[cell];

@@ -62,6 +62,31 @@ internal sealed class Permutation : Structure
         return default;
     }
 
+    /// <summary>Reverses or rotates a stretch, either of the items or of the values, since a sequence can be written both ways.</summary>
+    public void Rearrange()
+    {
+        bool isByItem = Dice.OneIn(2);
+        int count = isByItem ? seats.Length : values.Length, span = (int)Dice.Stride(count - 1);
+        int first = Dice.Below(count - span), last = first + span;
+        if (Dice.OneIn(2))
+        {
+            int cut = Dice.OneIn(2) ? first + (int)Dice.Stride(span) : last + 1 - (int)Dice.Stride(span);
+            Reverse(first, cut - 1, isByItem);
+            Reverse(cut, last, isByItem);
+        }
+        Reverse(first, last, isByItem);
+    }
+
+    private void Reverse(int first, int last, bool isByItem)
+    {
+        for (; first < last; first++, last--)
+        {
+            if (isByItem) Swap(first, ranks.Of(seats[last].Value));
+            else if (Net[holders + first] != Nobody) Swap((int)Net[holders + first], last);
+            else if (Net[holders + last] != Nobody) Swap((int)Net[holders + last], first);
+        }
+    }
+
     private void Swap(int item, int rank)
     {
         if (rank < 0 || rank >= values.Length || Net[holders + rank] == item) return;

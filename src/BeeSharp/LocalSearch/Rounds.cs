@@ -1,0 +1,79 @@
+using BeeSharp.LocalSearch.Rules;
+using BeeSharp.LocalSearch.State;
+
+namespace BeeSharp.LocalSearch;
+
+/// <summary>
+/// The plan of the walk. It seeks until it has a solution. Then come rounds that grow longer, each from the best solution:
+/// annealing from high or low temperatures and, where there is a ceiling, seeking under it.
+/// </summary>
+internal sealed class Rounds
+{
+    private const double FirstTicks = 4e6, Growth = 1.3;
+
+    // The share of rises in cost that a round accepts at first. It takes each in turn, if there are that many sweeps to cool in.
+    private const double SweepsPerShare = 2000;
+    private static readonly double[] HotShares = [0.1, 0.012, 0.0015];
+
+    private readonly Network network;
+    private readonly Ceiling? ceiling;
+    private readonly Weights weights;
+    private readonly Seeking seeking;
+    private readonly Cooling cooling;
+    private readonly int decisions;
+    private Climate climate;
+    private double length = double.PositiveInfinity;
+    private long start, made, number;
+
+    /// <summary>The price is a first guess at what one step of violation is worth in cost.</summary>
+    public Rounds(Network network, Ceiling? ceiling, int decisions, bool isPermutation, double price)
+    {
+        (this.network, this.ceiling, this.decisions, weights) = (network, ceiling, decisions, new(network));
+        (seeking, cooling) = (new(network, weights, decisions, isPermutation), new(network, weights, price));
+        climate = seeking;
+    }
+
+    public double Temperature => climate.Temperature;
+
+    /// <summary>Hears of a move that would raise the cost and break nothing.</summary>
+    public void Observe(double rise)
+    {
+        if (climate == cooling) cooling.Thermostat.Observe(rise);
+    }
+
+    /// <summary>Hears that the present state has been saved as the best.</summary>
+    public void Improved()
+    {
+        if (number == 0) Begin(FirstTicks);
+        else if (climate == seeking) ceiling?.Lower();
+    }
+
+    /// <summary>Called between moves, with the number made since the last call.</summary>
+    public void Advance(int moves)
+    {
+        made += moves;
+        double progress = (network.Ticks - start) / length;
+        if (progress < 1) climate.Advance(moves, progress);
+        else Begin(length * Growth);
+    }
+
+    private void Begin(double ticks)
+    {
+        // With few moves for each variable there is no time to cool from high up.
+        double affordable = number == 0 ? 0 : made / (decisions + 1.0) / SweepsPerShare;
+        (start, made, length) = (network.Ticks, 0, ticks);
+        number++;
+        network.Restore();
+        if (ceiling is not null || number == 1) weights.Reset();
+        if (ceiling is not null && number % 2 == 0)
+        {
+            climate = seeking;
+            seeking.Begin();
+            ceiling.Lower();
+            return;
+        }
+        climate = cooling;
+        ceiling?.Lift();
+        cooling.Begin(Math.Min(affordable, HotShares[number % HotShares.Length]));
+    }
+}
