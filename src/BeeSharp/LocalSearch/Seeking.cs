@@ -2,7 +2,9 @@ using BeeSharp.LocalSearch.State;
 
 namespace BeeSharp.LocalSearch;
 
-/// <summary>The search for any solution, in which the cost is ignored. The temperature, in steps of violation, falls again and again.</summary>
+/// <summary>
+/// The search for any solution, in which the cost is ignored. The temperature, in steps of violation, falls again and again.
+/// </summary>
 internal sealed class Seeking : Climate
 {
     // One fall takes so many moves for each variable.

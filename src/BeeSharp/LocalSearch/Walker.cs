@@ -7,7 +7,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.LocalSearch;
 
-/// <summary>Local search on any problem: annealing over weighted violations. It finds solutions and better ones, and proves nothing.</summary>
+/// <summary>
+/// Local search on any problem: annealing over weighted violations. It finds solutions and better ones, and proves nothing.
+/// </summary>
 internal sealed class Walker
 {
     private const int TicksPerWork = 220, TicksPerTurn = 2000, TicksPerMove = 16;
@@ -30,9 +32,11 @@ internal sealed class Walker
         (this.problem, cost) = (problem, problem.Cost?.Terms ?? []);
         (Network, Decisions, ceiling, afterthoughts) = Assembler.Assemble(problem, new(seed));
         Repertoire = new(Network, Decisions, problem);
-        double price = cost.Select(term => (double)term.Factor * (Network.Max(term.Variable) - Network.Min(term.Variable))).DefaultIfEmpty().Average();
+        double price = cost.Length == 0 ? 1 : cost.Average(term => (double)-Least(-term) - Least(term));
         rounds = new(Network, ceiling, Decisions.Count, Suits(problem), price);
-        lowestCost = cost.Sum(term => term.SignedFactor * (term.SignedFactor > 0 ? Network.Min(term.Variable) : Network.Max(term.Variable)));
+        lowestCost = cost.Sum(Least);
+
+        long Least(Addend term) => term.SignedFactor * (term.SignedFactor > 0 ? Network.Min(term.Variable) : Network.Max(term.Variable));
     }
 
     /// <summary>The work done so far, building included, in units of about a microsecond. Equal seeds and calls give equal work.</summary>
@@ -57,7 +61,8 @@ internal sealed class Walker
     public static bool Suits(Problem problem) =>
         problem.Cost is null
         && problem.Statements.All(statement => statement is Distinct { Except: null } || (statement is Sum sum && sum.Guard == Atom.True))
-        && problem.Statements.OfType<Distinct>().Any(group => StructureFinder.SharedValues(group, problem.Domains)?.Length == group.Items.Length);
+        && problem.Statements.OfType<Distinct>()
+            .Any(group => StructureFinder.SharedValues(group, problem.Domains)?.Length == group.Items.Length);
 
     /// <summary>
     /// Walks on for about so much work. Returns the best solution met, if that is better than all earlier and adopted ones.

@@ -2,7 +2,9 @@ using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;
 
-/// <summary>Small planning problems, most in more than one spelling, which between them need every rule and structure of the walk.</summary>
+/// <summary>
+/// Small planning problems, most in more than one spelling, which between them need every rule and structure of the walk.
+/// </summary>
 internal static class PlanningModels
 {
     private const int N = 7;
@@ -58,6 +60,12 @@ internal static class PlanningModels
             for (int i = 3; i < N; i++) model.Add(start[i - 3] + time[i - 3] <= start[i]);
             model.Minimize(Max(start.Zip(time, (a, b) => a + b)));
         },
+        ["appointments"] = (model, random) =>
+        {
+            IntExpr[] start = [.. model.NewInts("offer", 5, 0, 5).Select(offer => Element(Numbers(random, 6, 40), offer))];
+            model.Add(Cumulative(start, start.Select(_ => (IntExpr)random.Next(3, 9)), start.Select(_ => (IntExpr)random.Next(1, 3)), 3));
+            model.Minimize(Sum(start));
+        },
         ["changeovers"] = (model, random) => Lateness(model, random, (first, second) => first | second),
         ["changeovers by order bits"] = (model, random) => Lateness(model, random, (first, second) =>
             model.NewBool($"order{model.Variables.Count}") is var bit ? bit.Implies(first) & (!bit).Implies(second) : false),
@@ -94,7 +102,8 @@ internal static class PlanningModels
         return model;
     }
 
-    private static long[] Numbers(Random random, int count, int most) => [.. Enumerable.Range(0, count).Select(_ => (long)random.Next(1, most))];
+    private static long[] Numbers(Random random, int count, int most) =>
+        [.. Enumerable.Range(0, count).Select(_ => (long)random.Next(1, most))];
 
     private static void Windows(Model model, Random random, Func<IntVar, IntVar[], int, long[], BoolExpr> leg)
     {
@@ -109,8 +118,9 @@ internal static class PlanningModels
     private static void Lateness(Model model, Random random, Func<BoolExpr, BoolExpr, BoolExpr> either)
     {
         IntVar[] start = model.NewInts("start", N - 2, 0, 100);
+        BoolExpr Before(int i, int j) => start[i] + random.Next(5, 12) <= start[j];
         for (int i = 0; i < start.Length; i++)
-            for (int j = 0; j < i; j++) model.Add(either(start[i] + random.Next(5, 12) <= start[j], start[j] + random.Next(5, 12) <= start[i]));
+            for (int j = 0; j < i; j++) model.Add(either(Before(i, j), Before(j, i)));
         model.Minimize(Sum(start.Select(own => random.Next(1, 4) * Max(0, own - random.Next(15)))));
     }
 }

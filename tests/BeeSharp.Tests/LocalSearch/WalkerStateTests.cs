@@ -1,6 +1,8 @@
 using BeeSharp.LocalSearch;
 using BeeSharp.LocalSearch.Moves;
+using BeeSharp.LocalSearch.Scheduling;
 using BeeSharp.LocalSearch.State;
+using BeeSharp.LocalSearch.Structures;
 using BeeSharp.Statements;
 
 namespace BeeSharp.Tests;
@@ -19,7 +21,7 @@ public class WalkerStateTests
             Enumeration.Explained(model, $"model {seed}", () => Stir(problem, seed, kinds));
         }
 
-        Type[] parts = [typeof(Rule), typeof(Move), typeof(BeeSharp.LocalSearch.Structures.Structure)];
+        Type[] parts = [typeof(Rule), typeof(Move), typeof(Structure)];
         Assert.Empty(typeof(Walker).Assembly.GetTypes().Where(type => !type.IsAbstract && parts.Any(type.IsSubclassOf)).Except(kinds));
     }
 
@@ -79,7 +81,7 @@ public class WalkerStateTests
         net.Settle();
         Assert.True(net.Rules.Any(rule => rule.IsCyclic) || (values.SequenceEqual(Values(net)) && net.PenaltyRise == 0));
         net.Undo();
-        if (!net.Rules.Any(rule => rule.IsCyclic || rule is BeeSharp.LocalSearch.Scheduling.Schedule)) AssertSameAsNew(walker, problem, values);
+        if (!net.Rules.Any(rule => rule.IsCyclic || rule is Schedule)) AssertSameAsNew(walker, problem, values);
     }
 
     // The totals and counts of a new network, given the same values, yield the same violations.
@@ -90,6 +92,6 @@ public class WalkerStateTests
         for (int variable = 0; variable < values.Length; variable++) fresh.Set(variable, values[variable]);
         fresh.Settle();
         foreach (var (rule, twin) in walker.Network.Rules.Zip(fresh.Rules))
-            if (rule is not BeeSharp.LocalSearch.Structures.Seat) Assert.Equal(rule.Violation, twin.Violation);
+            if (rule is not Seat) Assert.Equal(rule.Violation, twin.Violation);
     }
 }

@@ -33,7 +33,8 @@ public class WalkerTests
             if (optimum is not null) satisfiable++;
             if (best != optimum) (best is null ? unsolved : missed).Add(seed);
         }
-        Assert.True(unsolved.Count + missed.Count <= satisfiable / 100, $"unsolved: {string.Join(' ', unsolved)}; missed: {string.Join(' ', missed)}");
+        Assert.True(unsolved.Count + missed.Count <= satisfiable / 100,
+            $"unsolved: {string.Join(' ', unsolved)}; missed: {string.Join(' ', missed)}");
     }
 
     [Fact]
@@ -125,21 +126,25 @@ public class WalkerTests
             var (x, y, z) = (Affine.Of(1), Affine.Of(2), Affine.Of(3));
             Statement[] statements =
             [
-                new Times(z, x, y), new Greatest(z, [x, -y]), new Distinct([x, y, z], null), new Packing([new(x, y, z, z), new(y, x, z, z)]),
-                new Sum(Atom.True, [new(3, 2), new(1, 5)], 1L << bits, null), new Resource([new(x, Affine.Constant(1L << bits), Affine.Constant(1))], Affine.Constant(1)),
+                new Times(z, x, y), new Greatest(z, [x, -y]), new Distinct([x, y, z], null),
+                    new Packing([new(x, y, z, z), new(y, x, z, z)]),
+                new Sum(Atom.True, [new(3, 2), new(1, 5)], 1L << bits, null),
+                    new Resource([new(x, Affine.Constant(1L << bits), Affine.Constant(1))], Affine.Constant(1)),
             ];
             foreach (Statement statement in statements)
             {
                 var problem = new Problem([Domain.Range(0, 0), wide, wide, wide], [statement]) { Cost = new([new(1, 7)], 0) };
-                if (Walker.For(problem, seed: bits) is not { } walker) declined++;
-                else solved += Walk(walker).Select(found => Meanings.IsSolution(problem, found) ? 1 : throw new InvalidOperationException()).DefaultIfEmpty().Max();
+                Walker walker = Walker.For(problem, seed: bits);
+                if (walker is null) declined++;
+                else if (Walk(walker) is [_, ..] found && found.All(values => Meanings.IsSolution(problem, values))) solved++;
             }
         }
         Assert.Equal(48, declined + solved);
         Assert.InRange(declined, 6, 12);
     }
 
-    private static List<long[]> Walk(Walker walker) => [.. Enumerable.Range(0, 6).Select(_ => walker.Run(work: 1000, default)).OfType<long[]>()];
+    private static List<long[]> Walk(Walker walker) =>
+        [.. Enumerable.Range(0, 6).Select(_ => walker.Run(work: 1000, default)).OfType<long[]>()];
 
     internal static Model Tiny(int seed, out IntExpr objective)
     {

@@ -57,7 +57,8 @@ internal static class Assembler
         {
             bool Defines(int variable) => draft.Defines(index, variable);
             AddRule(network, statement, Defines);
-            if (statement is Divided division) _ = new DivisionRule(network, division, isRemainder: true, Defines(division.Remainder.Variable));
+            if (statement is Divided division)
+                _ = new DivisionRule(network, division, isRemainder: true, Defines(division.Remainder.Variable));
             if (statement is Gate gate && Defines(gate.Result.Variable)) Charges.AddSlope(draft, network, gate);
         }
     }
@@ -71,7 +72,8 @@ internal static class Assembler
         Sum s => Array.FindAll(s.Terms, term => s.IsEquation() && defines(term.Variable)) switch
         {
             [Addend only] => new EquationRule(network, s, only),
-            [Addend a, Addend b] => new DeviationRule(network, s, (a.SignedFactor > 0 ? a : b).Variable, (a.SignedFactor > 0 ? b : a).Variable),
+            [Addend a, Addend b] =>
+                new DeviationRule(network, s, (a.SignedFactor > 0 ? a : b).Variable, (a.SignedFactor > 0 ? b : a).Variable),
             _ => new SumRule(network, s, defines(s.Guard.Variable)),
         },
         Different s => new DifferentRule(network, s, defines(s.Guard.Variable)),

@@ -35,13 +35,17 @@ internal static class Charges
     }
 
     /// <summary>What it costs that the atom holds.</summary>
-    private static double Charge(Draft draft, Atom atom) => (atom.IsUpper ? -1.0 : 1.0) * draft.CostOf(atom.Variable) * draft.Span(atom.Variable);
+    private static double Charge(Draft draft, Atom atom) =>
+        (atom.IsUpper ? -1.0 : 1.0) * draft.CostOf(atom.Variable) * draft.Span(atom.Variable);
 
     private static void AddCount(Draft draft, Network network, Atom[] users, double charge)
     {
         if (charge <= 0 || !users.All(atom => draft.Domains[atom.Variable] is { Min: 0, Max: 1 })) return;
         double empty = users.Sum(atom => draft.Min(atom.Side));
-        Add(network, Array.ConvertAll(users, atom => new Addend(1, atom.Side)), empty, empty + Math.Min(users.Length, LeastLoad + Math.Sqrt(users.Length)), charge);
+
+        // There is no capacity to go by, and one site seldom serves all.
+        double usual = Math.Min(users.Length, LeastLoad + Math.Sqrt(users.Length));
+        Add(network, Array.ConvertAll(users, atom => new Addend(1, atom.Side)), empty, empty + usual, charge);
     }
 
     private static void Add(Network network, Addend[] load, double empty, double full, double charge)

@@ -137,7 +137,8 @@ internal sealed class DefinitionFinder
         var reluctance = new int[uses.Length];
         Sum[] equations = [.. draft.All<Sum>().Select(pair => pair.Statement).Where(Parts.IsEquation)];
         foreach (int variable in equations.SelectMany(Solvable)) reluctance[variable] = Solved;
-        foreach (int variable in equations.Select(AloneOnItsSide).Where(variable => reluctance[variable] == Solved)) reluctance[variable] = Alone;
+        foreach (int variable in equations.Select(AloneOnItsSide).Where(variable => reluctance[variable] == Solved))
+            reluctance[variable] = Alone;
         for (int variable = 0; variable < uses.Length; variable++)
             reluctance[variable] = draft.Roles[variable] != Role.Free ? 0 : isResult[variable] ? Result : reluctance[variable];
 

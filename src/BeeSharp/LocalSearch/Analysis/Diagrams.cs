@@ -17,7 +17,8 @@ internal static class Diagrams
         bool isModest = diagram.Items.All(item => item.Scale <= MaxSpan && Math.Abs(item.Offset) <= MaxSpan
             && Math.Max(-draft.Min(item.Side), draft.Max(item.Side)) <= MaxSpan / item.Scale);
         if (!isDeterministic || !isModest) return;
-        DiagramEdge[][] layers = [.. diagram.Layers.Zip(diagram.Items, (edges, item) => Array.FindAll(edges, edge => IsLeft(draft, item, edge.Value)))];
+        DiagramEdge[][] layers =
+            [.. diagram.Layers.Zip(diagram.Items, (edges, item) => Array.FindAll(edges, edge => IsLeft(draft, item, edge.Value)))];
         if (layers.Any(edges => edges.Length is 0 or > MaxEdges)) return;
 
         Affine node = Affine.Constant(0);
@@ -28,7 +29,8 @@ internal static class Diagrams
             if (keys.Distinct().Count() < keys.Length) (key, keys) = Paired(draft, node, item, edges);
             else if (!item.IsConstant) AddLookup(draft, item, key, keys, edges.Select(edge => edge.Value));
 
-            var bundles = edges.Select(edge => edge.Taken).OfType<Atom>().Distinct().Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+            var bundles = edges.Select(edge => edge.Taken).OfType<Atom>().Distinct().Index()
+                .ToDictionary(pair => pair.Item, pair => pair.Index);
             if (bundles.Count > 1)
             {
                 Affine bundle = Lookup(draft, key, keys, [.. edges.Select(edge => (long)bundles[edge.Taken!.Value])]);
@@ -38,7 +40,8 @@ internal static class Diagrams
         }
     }
 
-    private static bool IsLeft(Draft draft, Affine item, long value) => item.VariableAt(value) is { } own && draft.Domains[item.Variable].Contains(own);
+    private static bool IsLeft(Draft draft, Affine item, long value) =>
+        item.VariableAt(value) is { } own && draft.Domains[item.Variable].Contains(own);
 
     // One integer for a node and a value together.
     private static (Affine Key, long[] Keys) Paired(Draft draft, Affine node, Affine item, DiagramEdge[] edges)
@@ -46,7 +49,8 @@ internal static class Diagrams
         if (node.IsConstant) return (item, Array.ConvertAll(edges, edge => edge.Value));
         long least = item.At(draft.Min(item.Side)), width = item.At(draft.Max(item.Side)) - least + 1;
         int key = draft.NewVariable(0, width * (draft.Max(node.Side) + 1));
-        draft.Statements.Add(new Sum(Atom.True, [new(width, node.Side), new(item.Scale, item.Side), Addend.Of(-1, key)], least - item.Offset, least - item.Offset));
+        Addend[] terms = [new(width, node.Side), new(item.Scale, item.Side), Addend.Of(-1, key)];
+        draft.Statements.Add(new Sum(Atom.True, terms, least - item.Offset, least - item.Offset));
         return (Affine.Of(key), Array.ConvertAll(edges, edge => width * edge.From + edge.Value - least));
     }
 

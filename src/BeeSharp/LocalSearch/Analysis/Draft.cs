@@ -2,7 +2,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
-/// <summary>A problem on its way to a network. Passes rewrite its statements, take those that they will look after, and give variables roles.</summary>
+/// <summary>
+/// A problem on its way to a network. Passes rewrite its statements, take those that they will look after, and give variables roles.
+/// </summary>
 internal sealed class Draft
 {
     private readonly long[] costFactors;

@@ -10,7 +10,8 @@ internal sealed class Lags(Draft draft)
 
     private readonly HashSet<int> amounts =
     [
-        .. draft.All<Resource>().SelectMany(pair => pair.Statement.Tasks).SelectMany(task => new[] { task.Duration.Variable, task.Demand.Variable }),
+        .. draft.All<Resource>().SelectMany(pair => pair.Statement.Tasks)
+            .SelectMany(task => new[] { task.Duration.Variable, task.Demand.Variable }),
     ];
 
     /// <summary>The sum, which has a lower bound only, as a link into a later variable. Its Earlier is a variable too, or 0.</summary>
@@ -29,7 +30,8 @@ internal sealed class Lags(Draft draft)
         .OrderByDescending(term => (draft.Roles[term.Variable] == Role.Start, draft.Span(term.Variable))).FirstOrDefault();
 
     private bool IsTime(int variable) =>
-        draft.Roles[variable] == Role.Start || (draft.Roles[variable] == Role.Free && draft.IsWide(variable) && !amounts.Contains(variable));
+        draft.Roles[variable] == Role.Start
+            || (draft.Roles[variable] == Role.Free && draft.IsWide(variable) && !amounts.Contains(variable));
 
     private Sum SeeThrough(Sum half, int variable)
     {

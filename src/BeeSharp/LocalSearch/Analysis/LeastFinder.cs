@@ -21,7 +21,8 @@ internal static class LeastFinder
         foreach (var (index, statement) in draft.All<Statement>())
         {
             var halves = statement is Sum sum && !draft.Defines(index, sum.Guard.Variable) ? Inequalities.Split(draft, sum) : null;
-            IEnumerable<int> helping = halves?.Half.Terms.Select(term => term.Side) ?? (statement as Clause)?.Atoms.Select(atom => atom.Side) ?? [];
+            IEnumerable<int> helping = halves?.Half.Terms.Select(term => term.Side)
+                ?? (statement as Clause)?.Atoms.Select(atom => atom.Side) ?? [];
             int[] sides = [.. helping.Where(side => isCandidate[side])];
             int[] wide = Array.FindAll(sides, side => draft.IsWide(side >> 1));
             int owner = sides is [int only] ? only : wide is [int widest] ? widest : 0;
@@ -45,20 +46,21 @@ internal static class LeastFinder
     public static bool IsCandidate(Draft draft, int variable, List<int> uses)
     {
         bool isWide = draft.IsWide(variable);
-        return draft.Roles[variable] == Role.Free && (isWide || draft.CostOf(variable) != 0) && uses.All(index => draft.Statements[index] switch
+        if (draft.Roles[variable] != Role.Free || (!isWide && draft.CostOf(variable) == 0)) return false;
+        return uses.All(index => draft.Statements[index] switch
         {
             null or Clause => true,
             Sum s when s.IsEquation() => isWide && s.Terms.Any(term => draft.Defines(index, term.Variable)),
             Sum => true,
             Gate s => isWide && s.Result.Variable != variable,
             Greatest s => isWide && s.Result.Variable != variable,
-            Selection s => isWide && s.Result.Variable != variable && (s.Index.Variable != variable || s.Items.All(item => item.IsConstant))
-                && (s.Index.Variable != variable || IsMonotone(s.Items)),
+            Selection s => isWide && s.Result.Variable != variable && (s.Index.Variable != variable || IsMonotone(s.Items)),
             _ => false,
         });
     }
 
-    private static bool IsMonotone(Affine[] table) => table.Zip(table.Skip(1)).All(pair => pair.First.Offset <= pair.Second.Offset);
+    private static bool IsMonotone(Affine[] table) =>
+        table.All(item => item.IsConstant) && table.Zip(table.Skip(1)).All(pair => pair.First.Offset <= pair.Second.Offset);
 
     // A quantity with a mere lower limit is a decision. One that another amount hands on is not.
     private static bool IsPassedOn(Draft draft, Sum push) => push.Terms.Count(term => draft.IsWide(term.Variable)) > 1;

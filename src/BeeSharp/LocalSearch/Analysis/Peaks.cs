@@ -2,7 +2,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
-/// <summary>Prepares a <see cref="Rules.Ceiling"/>, if the cost is one variable and that is a maximum or is pushed up by several sums.</summary>
+/// <summary>
+/// Prepares a <see cref="Rules.Ceiling"/>, if the cost is one variable and that is a maximum or is pushed up by several sums.
+/// </summary>
 internal static class Peaks
 {
     /// <summary>A new variable that the added sums hold above everything under the cost, or 0.</summary>
@@ -22,6 +24,7 @@ internal static class Peaks
         if (greatest.Result.Side != side) return [];
         return from item in greatest.Items
                where !item.IsConstant
-               select new Sum(Atom.True, [new(greatest.Result.Scale, side), new(item.Scale, item.Side ^ 1)], item.Offset - greatest.Result.Offset, null);
+               let terms = new Addend[] { new(greatest.Result.Scale, side), new(item.Scale, item.Side ^ 1) }
+               select new Sum(Atom.True, terms, item.Offset - greatest.Result.Offset, null);
     }
 }

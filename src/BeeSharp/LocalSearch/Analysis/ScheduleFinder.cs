@@ -3,7 +3,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
-/// <summary>Finds what a <see cref="Schedule"/> can place: the starts of tasks, times that are kept apart in pairs, and whatever waits for those.</summary>
+/// <summary>
+/// Finds what a <see cref="Schedule"/> can place: the starts of tasks, times that are kept apart in pairs, and whatever waits for those.
+/// </summary>
 internal sealed class ScheduleFinder(Draft draft)
 {
     private readonly Lags lags = new(draft);
@@ -14,7 +16,10 @@ internal sealed class ScheduleFinder(Draft draft)
     public static void ReserveStarts(Draft draft, Func<int, bool> isResult)
     {
         foreach (Affine start in draft.All<Resource>().SelectMany(pair => pair.Statement.Tasks, (_, task) => task.Start))
-            if (IsPlain(start) && draft.Roles[start.Variable] == Role.Free && !isResult(start.Variable)) draft.Roles[start.Variable] = Role.Start;
+        {
+            if (IsPlain(start) && draft.Roles[start.Variable] == Role.Free && !isResult(start.Variable))
+                draft.Roles[start.Variable] = Role.Start;
+        }
     }
 
     /// <summary>Takes the statements that the schedule will keep.</summary>
@@ -40,9 +45,11 @@ internal sealed class ScheduleFinder(Draft draft)
 
     private void TakeResource(int index, Resource resource)
     {
-        ILookup<bool, Activity> byFreedom = resource.Tasks.ToLookup(task => IsPlain(task.Start) && draft.Roles[task.Start.Variable] == Role.Start);
+        ILookup<bool,
+            Activity> byFreedom = resource.Tasks.ToLookup(task => IsPlain(task.Start) && draft.Roles[task.Start.Variable] == Role.Start);
         if (!byFreedom[true].Any()) return;
-        foreach (var (start, duration, demand) in byFreedom[true]) SketchOf(start.Variable).Uses.Add(new(facilities.Count, start.Offset, duration, demand));
+        foreach (var (start, duration, demand) in byFreedom[true])
+            SketchOf(start.Variable).Uses.Add(new(facilities.Count, start.Offset, duration, demand));
         facilities.Add(new(resource.Capacity, [.. byFreedom[false]], resource.Tasks.Length));
         draft.Statements[index] = null;
     }
@@ -57,7 +64,8 @@ internal sealed class ScheduleFinder(Draft draft)
             foreach (int other in guarded[..i])
             {
                 var (first, second) = ((Sum)draft.Statements[other]!, (Sum)draft.Statements[guarded[i]]!);
-                if (!TryAddRivals(first, second, Array.FindAll(clause.Atoms, atom => atom != first.Guard && atom != second.Guard))) continue;
+                Atom[] excuses = Array.FindAll(clause.Atoms, atom => atom != first.Guard && atom != second.Guard);
+                if (!TryAddRivals(first, second, excuses)) continue;
                 draft.Afterthoughts.Guarded.AddRange([first, second]);
                 draft.Statements[index] = draft.Statements[other] = draft.Statements[guarded[i]] = null;
                 return;
@@ -106,19 +114,27 @@ internal sealed class ScheduleFinder(Draft draft)
                 candidates.Add(new(index, later, link, remainder));
         }
         AddMilestones(candidates.ToLookup(candidate => candidate.Link.Earlier, candidate => candidate.Later));
-        candidates.RemoveAll(candidate => !sketches.ContainsKey(candidate.Later) || candidate.Link.Terms.Any(term => sketches.ContainsKey(term.Variable)));
+        candidates.RemoveAll(candidate =>
+            !sketches.ContainsKey(candidate.Later) || candidate.Link.Terms.Any(term => sketches.ContainsKey(term.Variable)));
 
         // A longest lag closes a cycle, so it stays a constraint.
         int[] component = Storage.StrongComponents.Of(uses.Length,
-            [.. candidates.Where(candidate => candidate.Link.Guard == Atom.True).Select(candidate => (candidate.Link.Earlier, candidate.Later))]);
+            [.. candidates.Where(candidate => candidate.Link.Guard == Atom.True)
+                .Select(candidate => (candidate.Link.Earlier, candidate.Later))]);
         foreach (var (index, later, link, remainder) in candidates)
         {
             if (component[later] == component[link.Earlier] && Longest(link) <= 0) continue;
-            sketches[later].Links.Add(sketches.TryGetValue(link.Earlier, out Sketch? earlier)
-                ? link with { Earlier = earlier.Number }
-                : link with { Earlier = Schedule.Nobody, Terms = link.Earlier == 0 ? link.Terms : [.. link.Terms, Addend.Of(1, link.Earlier)] });
+            sketches[later].Links.Add(Numbered(link));
             draft.Statements[index] = remainder;
         }
+    }
+
+    // An earlier time that the schedule does not place is just another term.
+    private Link Numbered(Link link)
+    {
+        if (sketches.TryGetValue(link.Earlier, out Sketch? earlier)) return link with { Earlier = earlier.Number };
+        Addend[] terms = link.Earlier == 0 ? link.Terms : [.. link.Terms, Addend.Of(1, link.Earlier)];
+        return link with { Earlier = Schedule.Nobody, Terms = terms };
     }
 
     private void AddMilestones(ILookup<int, int> followers)

@@ -2,7 +2,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
-/// <summary>Takes the tours, permutations and exactly-ones that moves will keep. Where they share variables, the first or largest wins.</summary>
+/// <summary>
+/// Takes the tours, permutations and exactly-ones that moves will keep. Where they share variables, the first or largest wins.
+/// </summary>
 internal sealed class StructureFinder(Draft draft, Func<int, bool> isResult)
 {
     public List<(Tour Tour, HashSet<int> Owned)> Tours { get; } = [];
@@ -14,7 +16,8 @@ internal sealed class StructureFinder(Draft draft, Func<int, bool> isResult)
     public void Take()
     {
         foreach (var (index, tour) in draft.All<Tour>()) TakeTour(index, tour);
-        foreach (var (index, distinct) in draft.All<Distinct>().OrderByDescending(pair => pair.Statement.Items.Length)) TakeDistinct(index, distinct);
+        foreach (var (index, distinct) in draft.All<Distinct>().OrderByDescending(pair => pair.Statement.Items.Length))
+            TakeDistinct(index, distinct);
         foreach (var (index, choice) in draft.All<Choice>().Where(pair => pair.Statement is { IsExact: true, Atoms.Length: > 1 }))
         {
             if (!choice.Atoms.All(draft.IsBoolean) || !TryReserve([.. choice.Atoms.Select(atom => atom.Variable)])) continue;
@@ -35,8 +38,10 @@ internal sealed class StructureFinder(Draft draft, Func<int, bool> isResult)
 
     private static IEnumerable<(long, long)> RangesOf(Affine item, Domain domain)
     {
-        IEnumerable<(long Min, long Max)> ranges = item.Scale == 1 ? domain.Ranges.ToArray() : domain.Values.Select(value => (value, value));
-        return ranges.Select(range => (item.Side & 1) == 0 ? (item.At(range.Min), item.At(range.Max)) : (item.At(-range.Max), item.At(-range.Min)));
+        IEnumerable<(long Min, long Max)> ranges =
+            item.Scale == 1 ? domain.Ranges.ToArray() : domain.Values.Select(value => (value, value));
+        if ((item.Side & 1) == 1) ranges = ranges.Select(range => (-range.Max, -range.Min));
+        return ranges.Select(range => (item.At(range.Min), item.At(range.Max)));
     }
 
     private void TakeTour(int index, Tour tour)

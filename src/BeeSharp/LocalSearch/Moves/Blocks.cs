@@ -23,11 +23,13 @@ internal sealed class Blocks
         var position = new int[problem.Domains.Length];
         Array.Fill(position, -1);
         foreach (var (i, variable) in declared.Index().Where(pair => network.DefinerOf(pair.Item) is null)) position[variable] = i;
-        foreach (HasValue bit in problem.Statements.OfType<HasValue>().Where(bit => position[bit.Holds.Variable] < 0 && bit.Holds.Variable != 0))
+        foreach (HasValue bit in problem.Statements.OfType<HasValue>()
+            .Where(bit => position[bit.Holds.Variable] < 0 && bit.Holds.Variable != 0))
             position[bit.Holds.Variable] = position[bit.Variable];
         groups =
         [
-            .. problem.Statements.Select(statement => CountedBy(statement).Select(x => position[x]).Where(at => at >= 0).Distinct().Order().ToArray())
+            .. problem.Statements.Select(statement =>
+                CountedBy(statement).Select(x => position[x]).Where(at => at >= 0).Distinct().Order().ToArray())
                 .Where(group => group.Length >= SmallestGroup),
         ];
     }

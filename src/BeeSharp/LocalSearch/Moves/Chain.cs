@@ -8,7 +8,8 @@ namespace BeeSharp.LocalSearch.Moves;
 /// An ejection chain: a first step, and then steps that each mend what the earlier ones broke or made dearer, until the whole is good
 /// enough to keep. No variable changes twice. Swaps within a count, shifts between two rows and cycles in a 0/1 matrix all arise so.
 /// </summary>
-internal sealed class Chain(Network network, Decisions decisions, Addend[] cost, Blocks blocks, Chain.Style style) : Move(network, decisions)
+internal sealed class Chain(Network network, Decisions decisions, Addend[] cost, Blocks blocks, Chain.Style style)
+    : Move(network, decisions)
 {
     public enum Origin
     {
@@ -47,7 +48,8 @@ internal sealed class Chain(Network network, Decisions decisions, Addend[] cost,
     {
         Wish wish = Net.Shift(cost, -Domain.Limit);
         long distance = wish.Value - Net[wish.Variable];
-        return distance == 0 ? default : wish with { Value = Net[wish.Variable] + Math.Sign(distance) * Net.Dice.Stride(Math.Abs(distance)) };
+        if (distance == 0) return default;
+        return wish with { Value = Net[wish.Variable] + Math.Sign(distance) * Net.Dice.Stride(Math.Abs(distance)) };
     }
 
     /// <summary>A random rule that this move has made worse, or else the term of the cost that it has raised most.</summary>
@@ -70,7 +72,8 @@ internal sealed class Chain(Network network, Decisions decisions, Addend[] cost,
         return harm;
     }
 
-    private Wish Remedy(Harm harm) => harm.Broken?.Remedy() ?? (!harm.Dearer.IsNone ? harm.Dearer : Net.CostWeight > 0 ? Saving() : default);
+    private Wish Remedy(Harm harm) =>
+        harm.Broken?.Remedy() ?? (!harm.Dearer.IsNone ? harm.Dearer : Net.CostWeight > 0 ? Saving() : default);
 
     // Of several remedies, picked by a glance, takes the one that turns out best.
     private void Mend(Harm harm)

@@ -3,7 +3,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.LocalSearch.Rules;
 
-/// <summary>Counts the pairs of equal items: from a table of how often each value is taken, or by a scan where values are far apart.</summary>
+/// <summary>
+/// Counts the pairs of equal items: from a table of how often each value is taken, or by a scan where values are far apart.
+/// </summary>
 internal sealed class DistinctRule : Rule
 {
     private readonly Affine[] items;

@@ -9,7 +9,8 @@ internal sealed class EquationRule : Function
     private readonly Addend[] others;
     private readonly int total;
 
-    public EquationRule(Network network, Sum sum, Addend defined) : base(network, new(defined.Side ^ 1, defined.Factor, (long)sum.Low!), true)
+    public EquationRule(Network network, Sum sum, Addend defined)
+        : base(network, new(defined.Side ^ 1, defined.Factor, (long)sum.Low!), mayDefine: true)
     {
         others = Array.FindAll(sum.Terms, term => term != defined);
         (total, Unit) = (network.Total(others, this), Form.UnitOf(network, others));

@@ -3,7 +3,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.LocalSearch.Rules;
 
-/// <summary>The total of some terms. A short one under a guard is added up on demand, and wakes its rule only while the guard holds.</summary>
+/// <summary>
+/// The total of some terms. A short one under a guard is added up on demand, and wakes its rule only while the guard holds.
+/// </summary>
 internal readonly struct Form
 {
     private const int Short = 4;

@@ -3,7 +3,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.LocalSearch.Rules;
 
-/// <summary>Of all the rules about single values of a variable, wakes only those of the value that it leaves and the one that it takes.</summary>
+/// <summary>
+/// Of all the rules about single values of a variable, wakes only those of the value that it leaves and the one that it takes.
+/// </summary>
 internal sealed class ValueSwitch : Rule
 {
     private readonly ValueRule[] rules;

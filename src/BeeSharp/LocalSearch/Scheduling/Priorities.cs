@@ -4,7 +4,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.LocalSearch.Scheduling;
 
-/// <summary>The moves of a <see cref="Schedule"/>: a chore changes its place in the order, mostly on a chain of chores that block each other.</summary>
+/// <summary>
+/// The moves of a <see cref="Schedule"/>: a chore changes its place in the order, mostly on a chain of chores that block each other.
+/// </summary>
 internal sealed class Priorities : Structure
 {
     private readonly Schedule schedule;
@@ -106,7 +108,8 @@ internal sealed class Priorities : Structure
             Affine amount = use.Demand.IsConstant || (!use.Duration.IsConstant && Dice.OneIn(2)) ? use.Duration : use.Demand;
             if (!amount.IsConstant && Net.ValueOf(amount) > 0) return Net.WishFor(amount, Net.ValueOf(amount) - 1);
         }
-        if (chore.Rivals.Length > 0 && chore.Rivals[Dice.Below(chore.Rivals.Length)].Excuses is [_, ..] excuses) return Net.Turn(excuses, toHold: true);
+        if (chore.Rivals.Length > 0 && chore.Rivals[Dice.Below(chore.Rivals.Length)].Excuses is [_, ..] excuses)
+            return Net.Turn(excuses, toHold: true);
         if (chore.Links.Length == 0) return default;
         Link link = chore.Links[Dice.Below(chore.Links.Length)];
         return link.Guard.Variable != 0 && Net.Holds(link.Guard) ? Wish.For(!link.Guard) : Net.Shift(link.Terms, -1);

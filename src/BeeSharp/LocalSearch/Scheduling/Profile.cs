@@ -16,7 +16,9 @@ internal sealed class Profile(int tasks)
 
     public void Clear(long capacity) => (steps[0], count, Capacity, Visits) = (new(long.MinValue, 0, -1), 1, capacity, 0);
 
-    /// <summary>The first time from <paramref name="start"/> on with room for a demand that is within the capacity, and whose end it is.</summary>
+    /// <summary>
+    /// The first time from <paramref name="start"/> on with room for a demand that is within the capacity, and whose end it is.
+    /// </summary>
     public (long Start, int Blocker) Fit(long start, long duration, long demand, bool looksFarBack)
     {
         int blocker = -1, first = looksFarBack ? 0 : Math.Max(0, count - LookBack);

@@ -94,7 +94,8 @@ internal sealed class Schedule : Rule
         .. chores.SelectMany(chore => chore.Rivals).SelectMany(rival => rival.Terms, (_, term) => term.Variable),
         .. chores.SelectMany(chore => chore.Rivals).SelectMany(rival => rival.Excuses, (_, atom) => atom.Variable),
         .. chores.SelectMany(chore => chore.Uses).SelectMany(use => new[] { use.Duration.Variable, use.Demand.Variable }),
-        .. facilities.SelectMany(facility => facility.Fixed).SelectMany(task => new[] { task.Start, task.Duration, task.Demand }, (_, x) => x.Variable),
+        .. facilities.SelectMany(facility => facility.Fixed)
+            .SelectMany(task => new[] { task.Start, task.Duration, task.Demand }, (_, x) => x.Variable),
         .. facilities.Select(facility => facility.Capacity.Variable),
     ];
 

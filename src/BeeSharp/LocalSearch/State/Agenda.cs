@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace BeeSharp.LocalSearch.State;
 
-/// <summary>The rules that wait for an update, lowest level first. Within a level the last comes first, so a change runs down a route.</summary>
+/// <summary>
+/// The rules that wait for an update, lowest level first. Within a level the last comes first, so a change runs down a route.
+/// </summary>
 internal sealed class Agenda(int levels)
 {
     private readonly Rule?[] first = new Rule?[levels];

@@ -3,7 +3,9 @@ namespace BeeSharp.LocalSearch.State;
 /// <summary>Orders the rules so that each comes after those it reads, and those that the cost needs come before all others.</summary>
 internal static class Levels
 {
-    /// <summary>Sets the rules' levels from the flows between cells. Below the level returned, all serve the cost and none is cyclic.</summary>
+    /// <summary>
+    /// Sets the rules' levels from the flows between cells. Below the level returned, all serve the cost and none is cyclic.
+    /// </summary>
     public static int Assign(List<Rule> rules, int cellCount, List<(int From, int To)> flows, IEnumerable<int> costVariables)
     {
         int[] component = Storage.StrongComponents.Of(cellCount, flows);

@@ -95,7 +95,8 @@ internal sealed partial class Network
         int cell = NewCells(1);
         foreach (Atom atom in atoms)
         {
-            Watch(atom.Variable, atom.IsUpper ? new(WatchKind.Below, rule, cell, 1 - atom.Value) : new Watch(WatchKind.AtLeast, rule, cell, atom.Value));
+            var (kind, threshold) = atom.IsUpper ? (WatchKind.Below, 1 - atom.Value) : (WatchKind.AtLeast, atom.Value);
+            Watch(atom.Variable, new Watch(kind, rule, cell, threshold));
             if (Holds(atom)) cells[cell]++;
         }
         return cell;

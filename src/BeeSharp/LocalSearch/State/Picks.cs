@@ -44,7 +44,8 @@ internal static class Picks
         long own = net[variable], min = net.Min(variable), max = net.Max(variable);
         if (min == max) return default;
         if (max - min == 1) return new(variable, min + max - own);
-        if (net.Trail.Length > 0 && net.Vacated != own && net.Dice.OneIn(2) && net.Allows(variable, net.Vacated)) return new(variable, net.Vacated);
+        if (net.Trail.Length > 0 && net.Vacated != own && net.Dice.OneIn(2) && net.Allows(variable, net.Vacated))
+            return new(variable, net.Vacated);
         if (max - min <= Few && !net.Dice.OneIn(4))
         {
             long other = min + net.Dice.Below(max - min);

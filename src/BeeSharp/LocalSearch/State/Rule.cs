@@ -38,7 +38,9 @@ internal abstract class Rule
 
     protected Dice Dice => Net.Dice;
 
-    /// <summary>Lets its variables follow, and returns the violation that is left: 0 if it holds, and about 1 for each step to go.</summary>
+    /// <summary>
+    /// Lets its variables follow, and returns the violation that is left: 0 if it holds, and about 1 for each step to go.
+    /// </summary>
     public abstract double Update();
 
     /// <summary>A random change that would lessen its violation.</summary>

@@ -22,7 +22,8 @@ internal sealed partial class Route : Structure
     public Route(Network network, Tour tour, Func<int, bool> mayOwn, int[] placeOf) : base(network)
     {
         HashSet<int> owned = [0];
-        seats = Array.ConvertAll(tour.Next, next => new Seat(network, next, mayOwn(next.Variable) && owned.Add(next.Variable), isGraded: false));
+        seats = Array.ConvertAll(tour.Next, next =>
+            new Seat(network, next, mayOwn(next.Variable) && owned.Add(next.Variable), isGraded: false));
         (nodesAreOptional, this.placeOf, version) = (tour.NodesAreOptional, placeOf, network.NewCells(1));
         (order, position) = (new int[2 * seats.Length], new int[seats.Length]);
         for (int node = 0; node < seats.Length; node++)

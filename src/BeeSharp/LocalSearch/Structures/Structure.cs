@@ -19,7 +19,9 @@ internal abstract class Structure(Network network)
     /// <summary>Comes as close to these values as it can.</summary>
     public abstract void Load(ReadOnlySpan<long> values);
 
-    /// <summary>Makes a random move about the variable and returns 0, or returns a foreseen rise in cost that is over the allowance.</summary>
+    /// <summary>
+    /// Makes a random move about the variable and returns 0, or returns a foreseen rise in cost that is over the allowance.
+    /// </summary>
     public abstract double Shake(int variable, double allowance);
 
     /// <summary>Makes a move for the wish, or none, or names another wish that would serve.</summary>
