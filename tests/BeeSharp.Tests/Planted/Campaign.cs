@@ -16,18 +16,18 @@ internal sealed class Campaign(TextWriter log)
     {
         foreach (int seed in seeds)
         {
-            log.WriteLine($"start {seed}");
             long started = Stopwatch.GetTimestamp();
-            string outcome = Run(seed);
+            var trial = new Trial(PlantedModel.Of(seed), seed, Coverage);
+            log.WriteLine($"start {seed} {Comparisons.For(seed).Name}, {trial.Setup.Name}");
+            string outcome = Run(trial, seed);
             log.WriteLine($"{outcome} {seed} {(long)Stopwatch.GetElapsedTime(started).TotalMilliseconds}");
         }
         foreach (var (what, count) in Coverage.Counts) log.WriteLine($"ran {count} {what}");
     }
 
-    private string Run(int seed)
+    private string Run(Trial trial, int seed)
     {
-        var planted = PlantedModel.Of(seed);
-        var trial = new Trial(planted, seed, Coverage);
+        PlantedModel planted = trial.Planted;
         Coverage.Count($"comparison {Comparisons.For(seed).Name}");
         if (Error(trial, seed) is not { } error) return "passed";
 
