@@ -8,8 +8,8 @@ namespace BeeSharp.LocalSearch;
 /// </summary>
 internal sealed class Cooling(Network network, Weights weights, double price) : Climate
 {
-    // A round ends at the temperature that accepts this share of rises, times the quench.
-    private const double ColdShare = 0.001, Quench = 0.1;
+    // By the end of a round the temperature is only this part of the thermostat's.
+    private const double Quench = 0.1;
 
     private const double FirstBlur = 0.6, LastBlur = 0.01;
 
@@ -17,15 +17,15 @@ internal sealed class Cooling(Network network, Weights weights, double price) : 
     private const int Epoch = 100, EpochsPerAim = 8;
     private const double Dearer = 1.01, Cheaper = 0.98, LeastPrice = 0.25, MostPrice = 1e30;
 
-    private double price = price, hotShare;
+    private double price = price, hotShare, coldShare;
     private long sinceEpoch, epochs;
 
     public Thermostat Thermostat { get; } = new();
 
-    /// <summary>Starts a round in which at first this share of the rises in cost is accepted.</summary>
-    public void Begin(double share)
+    /// <summary>Starts a round in which the thermostat goes from accepting one share of the rises in cost to another.</summary>
+    public void Begin(double hot, double cold)
     {
-        hotShare = Math.Max(share, ColdShare);
+        (hotShare, coldShare) = (hot, cold);
         (network.CostWeight, network.PenaltyWeight, network.Blur, Temperature) = (1, price, FirstBlur, Thermostat.Temperature);
     }
 
@@ -34,7 +34,7 @@ internal sealed class Cooling(Network network, Weights weights, double price) : 
         sinceEpoch += moves;
         if (sinceEpoch < Epoch) return;
         sinceEpoch = 0;
-        if (epochs++ % EpochsPerAim == 0) Thermostat.Aim(hotShare * Math.Pow(ColdShare / hotShare, progress));
+        if (epochs++ % EpochsPerAim == 0) Thermostat.Aim(hotShare * Math.Pow(coldShare / hotShare, progress));
         Temperature = Thermostat.Temperature * Math.Pow(Quench, progress);
         network.Blur = FirstBlur * Math.Pow(LastBlur / FirstBlur, progress);
         price = Math.Clamp(price * (network.Violated.Length == 0 ? Cheaper : Dearer), LeastPrice * Temperature, MostPrice);

@@ -9,11 +9,14 @@ namespace BeeSharp.LocalSearch;
 /// </summary>
 internal sealed class Rounds
 {
-    private const double FirstTicks = 4e6, Growth = 1.3;
+    private const double FirstTicks = 4e6, Growth = 1.3, Noise = 1e-6;
 
     // The share of rises in cost that a round accepts at first. It takes each in turn, if there are that many sweeps to cool in.
     private const double SweepsPerShare = 2000;
     private static readonly double[] HotShares = [0.1, 0.012, 0.0015];
+
+    // The share at its end, unless the round is so short that it would then accept fewer rises than these.
+    private const double ColdShare = 0.001, FewRises = 60;
 
     private readonly Network network;
     private readonly Ceiling? ceiling;
@@ -38,7 +41,7 @@ internal sealed class Rounds
     /// <summary>Hears of a move that would raise the cost and break nothing.</summary>
     public void Observe(double rise)
     {
-        if (climate == cooling) cooling.Thermostat.Observe(rise);
+        if (climate == cooling && rise > Noise) cooling.Thermostat.Observe(rise);
     }
 
     /// <summary>Hears that the present state has been saved as the best.</summary>
@@ -61,6 +64,7 @@ internal sealed class Rounds
     {
         // With few moves for each variable there is no time to cool from high up.
         double affordable = number == 0 ? 0 : made / (decisions + 1.0) / SweepsPerShare;
+        double cold = Math.Max(ColdShare, Math.Min(affordable, FewRises / (made + 1.0)));
         (start, made, length) = (network.Ticks, 0, ticks);
         number++;
         network.Restore();
@@ -74,6 +78,7 @@ internal sealed class Rounds
         }
         climate = cooling;
         ceiling?.Lift();
-        cooling.Begin(Math.Min(affordable, HotShares[number % HotShares.Length]));
+        double hot = Math.Clamp(HotShares[number % HotShares.Length], cold, Math.Max(cold, affordable));
+        cooling.Begin(Math.Max(hot, Math.Min(4 * cold, affordable)), cold);
     }
 }

@@ -23,6 +23,10 @@ internal sealed class Walker
     private readonly long lowestCost;
     private readonly Ceiling? ceiling;
     private readonly Rounds rounds;
+
+    // A slope stands in for the cost, so it sets the temperature. A schedule's lean only breaks ties, and does not.
+    private readonly bool hasSlopes;
+
     private long? bestCost;
     private long[]? adopted;
     private bool hasStarted, hasNews;
@@ -31,6 +35,7 @@ internal sealed class Walker
     {
         (this.problem, cost) = (problem, problem.Cost?.Terms ?? []);
         (Network, Decisions, ceiling, afterthoughts) = Assembler.Assemble(problem, new(seed));
+        hasSlopes = Network.Rules.OfType<SlopeRule>().Any();
         Repertoire = new(Network, Decisions, problem);
         double price = cost.Length == 0 ? 1 : cost.Average(term => (double)-Least(-term) - Least(term));
         rounds = new(Network, ceiling, Decisions.Count, Suits(problem), price);
@@ -155,8 +160,8 @@ internal sealed class Walker
         Network.Ticks += TicksPerMove;
         double temperature = rounds.Temperature, allowance = -temperature * Math.Log(Network.Dice.Fraction());
         double declined = move.Make(allowance), rise = Network.Rise;
-        double dearer = declined > 0 ? declined : Network.PenaltyRise == 0 ? Network.GuidedRise : 0;
-        if (dearer > 1e-6) rounds.Observe(dearer);
+        if (declined > 0) rounds.Observe(declined);
+        else if (Network.PenaltyRise == 0 && (Network.CostRise > 0 || hasSlopes)) rounds.Observe(Network.GuidedRise);
         if (Network.Trail.Length == 0) return 0;
         if (rise > allowance)
         {

@@ -117,6 +117,39 @@ public class WalkerTests
     }
 
     [Fact]
+    public void It_shares_stops_among_vans_without_a_move()
+    {
+        const int Vans = 8, Stops = 24;
+        var model = new Model();
+        IntVar[] next = model.NewInts("next", Vans + Stops, 0, Vans + Stops - 1);
+        IntExpr[] load = [.. Enumerable.Repeat((IntExpr)0, Vans), .. model.NewInts("load", Stops, 0, 40)];
+        model.Add(Constraints.Circuit(next));
+        for (int from = 0; from < next.Length; from++)
+            for (int to = Vans; to < next.Length; to++) model.Add((next[from] == to).Implies(load[to] >= load[from] + 10));
+        Problem problem = Meanings.Restate(model).Value.Problem;
+        Assert.True(Meanings.IsSolution(problem, Walker.For(problem, seed: 1).Run(work: 0, default)));
+    }
+
+    [Fact]
+    public void An_overload_counts_by_its_size()
+    {
+        // Six items of size 2 in a bin that holds 7 if it is open, and costs 1.
+        Addend[] terms = [Addend.Of(7, 1), .. Enumerable.Range(2, 6).Select(item => Addend.Of(-2, item))];
+        Domain[] domains = [Domain.Range(0, 0), .. Enumerable.Repeat(Domain.Range(0, 1), 7)];
+        var net = Walker.For(new(domains, [new Sum(Atom.True, terms, 0, null)]) { Cost = new([Addend.Of(1, 1)], 0) }, seed: 1).Network;
+        List<double> penalties = [];
+        foreach (int item in Enumerable.Range(2, 6))
+        {
+            net.Set(item, 1);
+            net.Settle();
+            net.Keep();
+            penalties.Add(net.Penalty);
+        }
+        Assert.Equal(1, net[1]);
+        Assert.Equal([0, 0, 0, 0.625, 1.625, 2.625], penalties);
+    }
+
+    [Fact]
     public void It_declines_or_solves_but_never_overflows()
     {
         var (declined, solved) = (0, 0);

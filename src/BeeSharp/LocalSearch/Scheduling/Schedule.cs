@@ -11,7 +11,7 @@ internal sealed class Schedule : Rule
 {
     public const int Nobody = -1;
 
-    private const double MeanWeight = 0.3;
+    private const double MeanWeight = 0.6;
     private const long Unplaced = long.MinValue, Waiting = long.MinValue + 1;
 
     private readonly Chore[] chores;
@@ -150,7 +150,7 @@ internal sealed class Schedule : Rule
             long duration = Net.ValueOf(use.Duration), demand = Net.ValueOf(use.Demand);
             if (duration > 0 && demand > 0 && !profiles[use.Resource].Add(index, time + use.Offset, duration, demand)) Blame(index, unit);
         }
-        Net.Ticks += 10 + 3 * chore.Links.Length + chore.Rivals.Length + 4 * chore.Uses.Length;
+        Net.Ticks += 6 + 2 * chore.Links.Length + chore.Rivals.Length / 2 + 2 * chore.Uses.Length;
     }
 
     private (long Time, int Blocker) Released(int index, Chore chore)

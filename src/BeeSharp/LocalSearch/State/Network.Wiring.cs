@@ -125,7 +125,7 @@ internal sealed partial class Network
         foreach (Rule rule in rules) ruleAt[rule.Cell] = rule;
 
         DirectCostLevel = Levels.Assign(rules, cellCount, flows, Enumerable.Range(0, Domains.Length).Where(x => costFactors[x] != 0));
-        Ticks += 60L * (flows.Count + cellCount);
+        Ticks += 150L * (flows.Count + cellCount);
         flows.Clear();
         flows.TrimExcess();
         agenda = new(rules.Count == 0 ? 0 : rules.Max(rule => rule.Level) + 1);

@@ -26,6 +26,9 @@ internal sealed partial class Network
     /// <summary>Work done, in steps of a few nanoseconds.</summary>
     public long Ticks { get; set; }
 
+    /// <summary>How often rules in cycles have been updated. Such rules hand times and loads on along routes.</summary>
+    public long CyclicUpdates { get; private set; }
+
     /// <summary>The cost, without its constant.</summary>
     public long Cost => cells[costCell];
 
@@ -113,8 +116,7 @@ internal sealed partial class Network
         while (agenda.TakeBelow(limit) is { } rule)
         {
             Ticks += TicksPerUpdate;
-            if (rule.IsCyclic) rule.Updates = (pass, rule.Updates.Pass == pass ? rule.Updates.Count + 1 : 1);
-            isFrozen = rule.IsCyclic && rule.Updates.Count > MaxUpdates;
+            isFrozen = rule.IsCyclic && CountUpdate(rule) > MaxUpdates;
             Report(rule, rule.Update());
         }
     }
@@ -147,6 +149,13 @@ internal sealed partial class Network
             if (shift != 0) penalty += watch.Rule.Weight * (watch.Rule.Foresee(shift) - watch.Rule.Violation);
         }
         return CostWeight * costFactors[wish.Variable] * change + PenaltyWeight * penalty;
+    }
+
+    private int CountUpdate(Rule rule)
+    {
+        CyclicUpdates++;
+        rule.Updates = (pass, rule.Updates.Pass == pass ? rule.Updates.Count + 1 : 1);
+        return rule.Updates.Count;
     }
 
     private static long BeyondHole(ReadOnlySpan<(long Min, long Max)> ranges, long value, bool upwards)

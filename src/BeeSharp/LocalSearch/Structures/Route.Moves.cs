@@ -19,7 +19,9 @@ internal sealed partial class Route
         int at = position[from], gap = Ahead(at, to);
         if (gap == 1) return 0;
         int rest = length - gap, taken = Stretch(rest), given = Stretch(gap - 1);
-        return Dice.Below(8) switch
+
+        // Turning a long stretch round upsets all its times and loads.
+        return (handsOn && gap > ShortStretch ? 2 + Dice.Below(6) : Dice.Below(8)) switch
         {
             0 => Reverse(at, gap, allowance),
             1 => Reverse(Back(at, 1), gap, allowance),

@@ -18,6 +18,7 @@ internal sealed partial class Route : Structure
     private long versions, orderedVersion = -1;
     private int length;
     private ArcCosts? arcs;
+    private bool handsOn;
 
     public Route(Network network, Tour tour, Func<int, bool> mayOwn, int[] placeOf) : base(network)
     {
@@ -32,12 +33,37 @@ internal sealed partial class Route : Structure
 
     public override IEnumerable<int> Variables => seats.Select(seat => seat.Owned).Where(variable => variable != 0);
 
-    // Nearest neighbour, through the nodes that cannot be left out.
     public override void Start()
     {
-        const int Patience = 3000;
         Net.Settle();
-        arcs = ArcCosts.Probe(Net, seats);
+        (arcs, handsOn) = (ArcCosts.Probe(Net, seats), Net.CyclicUpdates > 0);
+        int[] nearest = ByNearestNeighbour();
+        double penalty = Try(nearest);
+        if (penalty == 0 || !handsOn || nodesAreOptional) return;
+        if (new Insertion(Net, seats, arcs).Build() is not { } inserted || Try(inserted) > penalty) Try(nearest);
+    }
+
+    /// <summary>Visits the nodes, keeps that, and returns the penalty.</summary>
+    private double Try(IReadOnlyList<int> nodes)
+    {
+        Visit(nodes);
+        Net.Settle();
+        Net.Keep();
+        return Net.Penalty;
+    }
+
+    private void Visit(IReadOnlyList<int> nodes)
+    {
+        int[] next = [.. Enumerable.Range(0, seats.Length)];
+        for (int i = 0; i < nodes.Count; i++) next[nodes[i]] = nodes[(i + 1) % nodes.Count];
+        for (int node = 0; node < seats.Length; node++) seats[node].Take(next[node]);
+        Net.Write(version, ++versions);
+    }
+
+    // Only through the nodes that cannot be left out.
+    private int[] ByNearestNeighbour()
+    {
+        const int Patience = 3000;
         int[] nodes = [.. Enumerable.Range(0, seats.Length).Where(node => !nodesAreOptional || !seats[node].Fits(node))];
         for (int i = 1; i < nodes.Length; i++)
         {
@@ -46,9 +72,7 @@ internal sealed partial class Route : Structure
                 if (Dearness(from, nodes[other]) < Dearness(from, nodes[best])) best = other;
             (nodes[i], nodes[best]) = (nodes[best], nodes[i]);
         }
-        for (int node = 0; node < seats.Length; node++) seats[node].Take(node);
-        for (int i = 0; i < nodes.Length; i++) Link(nodes[i], nodes[(i + 1) % nodes.Length]);
-        Net.Write(version, ++versions);
+        return nodes;
     }
 
     // Hints need not form a tour, so their arcs are joined one by one.
@@ -65,8 +89,7 @@ internal sealed partial class Route : Structure
                 nodes.Add((int)node);
             }
         }
-        for (int node = 0; node < seats.Length; node++) Link(node, node);
-        for (int i = 0; i < nodes.Count; i++) Link(nodes[i], nodes[(i + 1) % nodes.Count]);
+        Visit(nodes);
     }
 
     public override double Shake(int variable, double allowance)
