@@ -150,6 +150,26 @@ public class WalkerTests
     }
 
     [Fact]
+    public void Statements_about_nothing_hold_or_fail_as_they_should()
+    {
+        Statement[] statements =
+        [
+            new Clause([]), new Odd([]), new Choice([], IsExact: true), new Choice([], IsExact: false), new Sum(Atom.True, [], 1, null),
+            new Distinct([], null), new Tour([], NodesAreOptional: false), new Tour([], NodesAreOptional: true), new Packing([]),
+            new Tally([], [], [1], [Affine.Constant(0)]), new Resource([], Affine.Constant(0)), new Gate(Atom.True, [], true, true),
+        ];
+        foreach (Statement statement in statements)
+        {
+            var problem = new Problem([Domain.Range(0, 0)], [statement]);
+            Assert.Equal(Meanings.IsSolution(problem, [0]), Walker.For(problem, seed: 1).Run(work: 100, default) is not null);
+        }
+        var cyclic = new Problem([Domain.Range(0, 0), Domain.Range(0, 9), Domain.Range(0, 9)],
+            [new Tour([], false), new Sum(Atom.True, [new(1, 2), new(1, 5)], 1, null),
+                new Sum(Atom.True, [new(1, 4), new(1, 3)], 1, null)]);
+        Assert.Null(Walker.For(cyclic, seed: 1).Run(work: 100, default));
+    }
+
+    [Fact]
     public void It_declines_or_solves_but_never_overflows()
     {
         var (declined, solved) = (0, 0);

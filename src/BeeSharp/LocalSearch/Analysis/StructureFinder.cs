@@ -48,7 +48,7 @@ internal sealed class StructureFinder(Draft draft, Func<int, bool> isResult)
     {
         HashSet<int> owned = [.. tour.Next.Select(next => next.Variable).Where(variable => draft.Roles[variable] == Role.Free)];
         foreach (int variable in owned) draft.Roles[variable] = Role.Structured;
-        Tours.Add((tour, owned));
+        if (tour.Next.Length > 0) Tours.Add((tour, owned));
         draft.Statements[index] = null;
     }
 
