@@ -17,7 +17,7 @@ internal static class UnaryPlan
     {
         if (store.Options.Integers != IntegerEncoding.Auto) return double.MaxValue;
         List<Cost> costs = [.. store.Live.Select(constraint => constraint.Estimate(store))
-            .Where(cost => cost.Unary > cost.Binary && Store.IsWorthUnary(cost))];
+            .Where(cost => cost.Unary > cost.Binary && cost.IsWorthUnary)];
         costs.Sort((a, b) => a.Unary.CompareTo(b.Unary));
 
         double left = Math.Min(MaxExtraClauses, store.Options.MemoryLimit / (4.0 * Budget.BytesPerClause));

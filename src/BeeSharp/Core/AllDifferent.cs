@@ -13,6 +13,8 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
     // The rules that look at every value of every item are skipped past this many.
     private const int MaxEdges = 1 << 20;
 
+    private const double ValuesPerItem = 16;
+
     private bool isKnownPermutation;
 
     // The number of items and values when the costly rules last ran; they have nothing new to say until it changes.
@@ -28,7 +30,11 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
 
     public override bool CanBeStated => true;
 
-    public override Cost Estimate(Store store) => new(Edges, items.Sum(item => (double)item.Width) * items.Count);
+    // A direct bit is in two at-most-ones, of its item and of its value. With far more values than items, few of those are contested.
+    public override Cost Estimate(Store store) => new(4 * Edges, 2 * items.Sum(item => (double)item.Width) * items.Count)
+    {
+        IsSparse = Edges > ValuesPerItem * items.Count * items.Count,
+    };
 
     public override void Check(Audit audit)
     {

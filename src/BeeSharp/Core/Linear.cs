@@ -54,7 +54,8 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
     public override Cost Estimate(Store store)
     {
         if (Normalize(store) is not Verdict.Open || sum.Terms.Length < 2 || AsAtMostOne(store) is not null) return default;
-        return new(Tree(store)?.Cost() ?? double.PositiveInfinity, BinarySum.Cost(sum.Terms));
+        double binary = BinarySum.Cost(sum.Terms);
+        return Tree(store) is { } unary ? new(unary.Cost(), binary) { IsSparse = unary.IsSparse } : new(double.PositiveInfinity, binary);
     }
 
     public override Outcome Simplify(Store store)

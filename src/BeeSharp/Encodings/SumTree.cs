@@ -9,6 +9,8 @@ namespace BeeSharp.Encodings;
 /// </summary>
 internal sealed class SumTree
 {
+    private const int ManyValues = 256, HolesPerValue = 4;
+
     private readonly Store store;
     private readonly long low, high, total;
     private readonly bool isCertain;
@@ -50,6 +52,9 @@ internal sealed class SumTree
         while (smallest.Count > 2) Enlist(Join(smallest.Dequeue(), smallest.Dequeue()));
         (left, right) = (smallest.Dequeue(), smallest.Dequeue());
     }
+
+    /// <summary>Whether its last two parts have a value for nearly every combination of their terms, and far more holes than values.</summary>
+    public bool IsSparse => Math.Max(left.Size, right.Size) > ManyValues && left.Size + right.Size < (left.Steps + right.Steps) / HolesPerValue;
 
     /// <summary>Whether it is the tree that these arguments would give now.</summary>
     public bool IsFor(ReadOnlySpan<Term> terms, long least, long most, bool certain)
@@ -184,5 +189,7 @@ internal sealed class SumTree
 
         /// <summary>The distance between its bounds once it is cut off.</summary>
         public double Reach => Math.Max(0, Math.Min(Ceiling, Span) - Math.Max(Floor, 0));
+
+        public double Steps => Reach / Step;
     }
 }

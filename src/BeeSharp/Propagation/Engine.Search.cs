@@ -12,6 +12,7 @@ internal sealed partial class Engine
     private const int TicksPerUnit = 300;
 
     private const int FirstReduction = 2000, ReductionGrowth = 100, UnitsBetweenChecks = 2000;
+    private const int CreepingEvents = 300_000, EventsPerVariable = 200;
 
     private readonly RestartPolicy restarts = new();
     private Atom[] assumed = [];
@@ -38,6 +39,9 @@ internal sealed partial class Engine
         }
     }
 
+    /// <summary>Whether another engine can take over if propagation seems never to end.</summary>
+    public bool MayGiveUp { get; init; }
+
     public IObserver? Observer { get; set; }
 
     /// <summary>After an unsatisfiable search: the positions of assumptions that suffice for that.</summary>
@@ -56,7 +60,7 @@ internal sealed partial class Engine
                 return SatStatus.Unknown;
             }
             Fixpoint fixpoint = Propagate(Deadline(UnitsBetweenChecks));
-            if (fixpoint == Fixpoint.Interrupted) budget.Expect((double)BytesPerEvent * Trail.Count);
+            if (fixpoint == Fixpoint.Interrupted) CheckForCreeping();
             else if (fixpoint == Fixpoint.Conflict) Learn();
             else if (Conflicts >= nextReduction) Reduce();
             else if (Trail.Level < assumed.Length && Trail.IsFalse(assumed[Trail.Level])) return Blame(Trail.Level);
@@ -69,6 +73,13 @@ internal sealed partial class Engine
     }
 
     private long Deadline(long work) => long.CreateSaturating(Trail.Ticks + Math.BigMul(work, TicksPerUnit));
+
+    private void CheckForCreeping()
+    {
+        budget.Expect((double)BytesPerEvent * Trail.Count);
+        if (MayGiveUp && eventsSinceFixpoint > CreepingEvents + (long)EventsPerVariable * Trail.VariableCount)
+            throw new LimitException("the bounds of wide integers creep in small steps");
+    }
 
     private void Learn()
     {

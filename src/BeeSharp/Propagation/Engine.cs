@@ -26,6 +26,7 @@ internal sealed partial class Engine
 
     // The events before this one have had their consequences drawn.
     private int announced;
+    private long eventsSinceFixpoint;
 
     public Engine(Budget budget, int seed)
     {
@@ -169,9 +170,14 @@ internal sealed partial class Engine
         {
             if (Trail.Level == 0) Commit();
             if (Trail.Ticks > deadline) return Fixpoint.Interrupted;
-            if (watchers.Next() is not { } propagator) return Fixpoint.Reached;
+            if (watchers.Next() is not { } propagator)
+            {
+                eventsSinceFixpoint = 0;
+                return Fixpoint.Reached;
+            }
             if (!Run(propagator)) break;
         }
+        eventsSinceFixpoint = 0;
         Observer?.OnConflict(this);
         return Fixpoint.Conflict;
     }
@@ -182,6 +188,7 @@ internal sealed partial class Engine
         {
             Observer?.OnEvent(this, announced);
             Event change = Trail[announced++];
+            eventsSinceFixpoint++;
             Trail.Spend(12);
             watchers.Announce(change);
             if (!implications.Propagate(change) || !differences.OnGuard(change)) return false;

@@ -34,7 +34,7 @@ internal sealed class Learner(Trail trail, List<Propagator> propagators, Branche
     /// <summary>The event that the clause reverses.</summary>
     public Event Culprit { get; private set; }
 
-    /// <summary>Analyses the trail's conflict. False if it rests on no decision.</summary>
+    /// <summary>Analyses the trail's conflict; the backjump must follow. False if the conflict rests on no decision.</summary>
     public bool Learn()
     {
         Start();
@@ -88,11 +88,15 @@ internal sealed class Learner(Trail trail, List<Propagator> propagators, Branche
     /// <summary>Resolves backwards until one event of the conflict's level is left, and returns it.</summary>
     private int Resolve(int index)
     {
-        int level = trail[index].Level;
+        int level = trail[index].Level, rewound = trail.Count;
         for (int open = See(level); ; open += See(level) - 1, index--)
         {
             while (states[index].Mark == Mark.None) index--;
             if (open == 1) return index;
+
+            // With the later events out of the way, the bounds that a reason asks for are at hand.
+            trail.Rewind(index, rewound);
+            rewound = index;
             if (propagators[trail[index].Cause] is Clauses clauses) clauses.Touch(trail[index].Data);
             reason.ExplainEvent(index, states[index].Value);
         }

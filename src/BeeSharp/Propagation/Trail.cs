@@ -133,14 +133,20 @@ internal sealed class Trail
     /// <summary>The number of events up to and including the level, which is below the present one.</summary>
     public int EndOf(int level) => levelStarts[level].Events;
 
-    public void Backtrack(int level)
+    /// <summary>Restores the bounds from before these events, but keeps the events. A <see cref="Backtrack"/> past them must follow.</summary>
+    public void Rewind(int first, int end)
     {
-        var (kept, keptNotes) = levelStarts[level];
-        for (int index = Count - 1; index >= kept; index--)
+        for (int index = end - 1; index >= first; index--)
         {
             ref Event undone = ref events[index];
             (lower[undone.Side], latest[undone.Side]) = (undone.Old, undone.Previous);
         }
+    }
+
+    public void Backtrack(int level)
+    {
+        var (kept, keptNotes) = levelStarts[level];
+        Rewind(kept, Count);
         Count = kept;
         CollectionsMarshal.SetCount(notes, keptNotes);
         CollectionsMarshal.SetCount(levelStarts, level);

@@ -81,7 +81,7 @@ public sealed record SolveOptions
 
     internal ISatSolver NewSolver() => Backend.Create(new(Seed, Tuning, ProofPath));
 
-    internal Engine NewEngine(int copy = 0) => new(new(Compile.MemoryLimit), SeedOf(copy));
+    internal Engine NewEngine(int copy = 0) => new(new(Compile.MemoryLimit), SeedOf(copy)) { MayGiveUp = UsesClauses };
 
     /// <summary>A token source that also heeds the time limit.</summary>
     internal CancellationTokenSource StartClock(CancellationToken cancellation)

@@ -48,15 +48,6 @@ internal static class Directions
         flip && direction is Direction.Positive or Direction.Negative ? direction ^ Direction.Both : direction;
 }
 
-/// <summary>Estimated clauses for a constraint in each representation.</summary>
-internal readonly record struct Cost(double Unary, double Binary)
-{
-    /// <summary>For a constraint that has no choice.</summary>
-    public static Cost Of(double clauses) => new(clauses, clauses);
-
-    public static Cost operator +(Cost a, Cost b) => new(a.Unary + b.Unary, a.Binary + b.Binary);
-}
-
 /// <summary>A constraint in the store: its rules, its decomposition, its clauses, and its statement for the other engines.</summary>
 /// <remarks>All else must be right whether or not <see cref="Simplify"/> ever ran.</remarks>
 internal abstract class CoreConstraint : Watcher

@@ -5,9 +5,6 @@ namespace BeeSharp.Storage;
 /// <summary>What is known of literals and integers, the constraints on them, and the loop that simplifies these to a fixpoint.</summary>
 internal sealed partial class Store(CompileOptions options)
 {
-    // Unary bits propagate better than binary digits, and are worth this many times the clauses.
-    private const double UnaryWorth = 100;
-
     private readonly Agenda agenda = new(options.Simplify);
     private readonly LiteralMarks marks = new();
     private readonly List<CoreConstraint>[] undecomposed = [[], [], []];
@@ -167,13 +164,11 @@ internal sealed partial class Store(CompileOptions options)
     public bool PrefersUnary(Cost cost)
     {
         bool unary = options.Integers == IntegerEncoding.Auto
-            ? cost.Unary <= UnaryAllowance && IsWorthUnary(cost)
+            ? cost.Unary <= UnaryAllowance && cost.IsWorthUnary
             : options.Integers == IntegerEncoding.Unary && double.IsFinite(cost.Unary);
         Budget.ExpectClauses(unary ? cost.Unary : cost.Binary);
         return unary;
     }
-
-    public static bool IsWorthUnary(Cost cost) => cost.Unary <= UnaryWorth * cost.Binary;
 
     public LiteralMarks ClearedMarks()
     {

@@ -128,7 +128,7 @@ public class StrategyTests
 
     private static int[] Numbers(Random random, int count, int most) => [.. Enumerable.Range(0, count).Select(_ => random.Next(1, most + 1))];
 
-    private static IntExpr JobShop(Model model, Random random) => JobShop(model, random, jobs: 4, machines: 3);
+    private static IntVar JobShop(Model model, Random random) => JobShop(model, random, jobs: 4, machines: 3);
 
     private static IntVar JobShop(Model model, Random random, int jobs, int machines, int longest = 9)
     {

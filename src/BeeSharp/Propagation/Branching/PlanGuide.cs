@@ -7,6 +7,9 @@ namespace BeeSharp.Propagation.Branching;
 /// <summary>Searches as the modeller advises.</summary>
 internal sealed class PlanGuide(Engine engine, ValueBits bits, SearchStep<Affine>[] plan, int seed) : IGuide
 {
+    // Past this, taking values away one by one would never end.
+    private const int MostSteps = 256;
+
     private readonly Trail trail = engine.Trail;
     private readonly Random random = new(seed);
 
@@ -64,10 +67,10 @@ internal sealed class PlanGuide(Engine engine, ValueBits bits, SearchStep<Affine
         {
             ValueChoice.Least => !new Atom(side, min + 1),
             ValueChoice.Greatest => new(side, max),
-            ValueChoice.NotLeast => new(side, min + 1),
-            ValueChoice.NotGreatest => !new Atom(side, max),
-            ValueChoice.LowerHalf => !new Atom(side, middle + 1),
-            ValueChoice.UpperHalf => new(side, middle + 1),
+            ValueChoice.NotLeast when max - min <= MostSteps => new(side, min + 1),
+            ValueChoice.NotGreatest when max - min <= MostSteps => !new Atom(side, max),
+            ValueChoice.LowerHalf or ValueChoice.NotGreatest => !new Atom(side, middle + 1),
+            ValueChoice.UpperHalf or ValueChoice.NotLeast => new(side, middle + 1),
             ValueChoice.Middle => Toward(side, middle),
             _ => Toward(side, random.NextInt64(min, max + 1)),
         };

@@ -37,12 +37,12 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
                 && store.Live.OfType<Linear>().Any() && !store.Live.All(constraint => constraint is Linear);
             outlook = new(store.Budget.Used / Session.BytesPerUnit, costs.Sum(Chosen), Chosen(adders), isArithmetic)
             {
-                HasBinary = !Array.TrueForAll(costs, Store.IsWorthUnary),
+                HasBinary = !Array.TrueForAll(costs, cost => cost.IsWorthUnary),
                 CostTerms = question.Cost?.Sum.Terms.Length ?? 0,
             };
         });
         return outlook;
     }
 
-    private static double Chosen(Cost cost) => 3 + (Store.IsWorthUnary(cost) ? cost.Unary : cost.Binary);
+    private static double Chosen(Cost cost) => 3 + (cost.IsWorthUnary ? cost.Unary : cost.Binary);
 }
