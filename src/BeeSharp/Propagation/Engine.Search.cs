@@ -12,7 +12,7 @@ internal sealed partial class Engine
     private const int TicksPerUnit = 300;
 
     private const int FirstReduction = 2000, ReductionGrowth = 100, UnitsBetweenChecks = 2000;
-    private const int CreepingEvents = 300_000, EventsPerVariable = 200;
+    private const int CreepingEvents = 50_000, EventsPerVariable = 200;
 
     private readonly RestartPolicy restarts = new();
     private Atom[] assumed = [];

@@ -61,12 +61,25 @@ internal sealed class Explainer(Model model, SolveOptions options, CancellationT
     {
         if (Selecting() is not { } session) return Afresh(constraints);
         List<Literal> assumptions = [.. constraints.Select(constraint => selectors[constraint])];
-        SatStatus status = session.Search(assumptions, QuickConflicts * session.WorkPerConflict);
+        SatStatus status = QuickSearch(session, assumptions);
         if (status == SatStatus.Unsatisfiable) return [.. session.Core(assumptions).Select(i => constraints[i])];
         if (status == SatStatus.Unknown) return Afresh(constraints);
         Candidate candidate = session.Candidate();
         string? fault = new ModelChecker(model, constraints, options.Given).Fault(candidate.Values);
         return fault is null ? null : throw new SolverException($"{candidate.Finder} gave an answer that is no solution: {fault}");
+    }
+
+    private SatStatus QuickSearch(Session session, List<Literal> assumptions)
+    {
+        try
+        {
+            return session.Search(assumptions, QuickConflicts * session.WorkPerConflict);
+        }
+        catch (LimitException)
+        {
+            canSelect = false;
+            return SatStatus.Unknown;
+        }
     }
 
     private List<Constraint>? Afresh(List<Constraint> constraints)
