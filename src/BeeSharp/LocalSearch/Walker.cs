@@ -107,13 +107,16 @@ internal sealed class Walker
         Decisions.Start();
         Network.Keep();
         ceiling?.Lift();
-        if (problem.Hints.Length > 0)
-        {
-            long[] values = [.. Enumerable.Range(0, problem.Domains.Length).Select(variable => Network[variable])];
-            foreach (var (variable, value) in problem.Hints) values[variable] = value;
-            Load(values, cost: long.MaxValue);
-        }
+        if (problem.Hints.Length > 0) Load(WithOwnValues(problem.Hints), cost: long.MaxValue);
         Record();
+    }
+
+    // The network has variables of its own, after the problem's.
+    private long[] WithOwnValues(IEnumerable<(int Variable, long Value)> given)
+    {
+        long[] values = [.. Enumerable.Range(0, Network.Domains.Length).Select(variable => Network[variable])];
+        foreach (var (variable, value) in given) values[variable] = value;
+        return values;
     }
 
     // Times that follow their least values often make a solution better still. If they spoil it, they are held where they were.
@@ -129,7 +132,7 @@ internal sealed class Walker
     private void TakeAdopted()
     {
         ceiling?.Lift();
-        Load(adopted!, bestCost!.Value);
+        Load(WithOwnValues(adopted!.Index()), bestCost!.Value);
         Record();
         if (adopted is null) return;
         adopted = null;

@@ -16,6 +16,9 @@ internal sealed class Scheduler(Search search)
     // The most that gaining multiplies a share by, and how much of its merit a strategy keeps from one turn to the next.
     private const double MostBoost = 12, Memory = 0.6;
 
+    // A share is halved once its strategy has gained nothing for this much longer than it took to make its last gain.
+    private const double Patience = 10_000, LeastReward = 0.02;
+
     private readonly object gate = new();
     private readonly Random? shuffler = search.Options.ShufflesTurns ? new(search.Options.Seed) : null;
     private List<Entry> entries = [];
@@ -108,7 +111,7 @@ internal sealed class Scheduler(Search search)
 
     private long LengthOfTurn(Entry next)
     {
-        double usual = Math.Clamp(Work / search.Options.Threads / TurnsPerDoubling, ShortestTurn, LongestTurn);
+        double usual = Math.Clamp(Work / search.Options.Threads / TurnsPerDoubling, ShortestTurn, LongestTurn) + search.Outlook.CompileWork / 4;
         double others = entries.Where(entry => entry != next).Sum(entry => entry.Share);
         return (long)(usual * Math.Clamp(3 * next.Share / others, 0.5, 8));
     }
@@ -121,7 +124,7 @@ internal sealed class Scheduler(Search search)
             double total = entries.Sum(entry => entry.Share);
             foreach (Entry entry in entries) entry.Credit += work * entry.Share / total;
             worker.Credit -= work;
-            worker.Merit = Memory * worker.Merit + (1 - Memory) * Reward(turn, work);
+            worker.Record(work, Reward(turn, work));
             worker.Strategy.Place.IsBusy = false;
             Work += work;
             Monitor.PulseAll(gate);
@@ -138,13 +141,14 @@ internal sealed class Scheduler(Search search)
 
     private sealed class Entry(Strategy strategy)
     {
-        private double setup;
+        private double setup, merit;
+
+        // Its work up to its last gain, and since.
+        private long fruitful, fruitless;
 
         public Strategy Strategy => strategy;
 
         public double Credit { get; set; }
-
-        public double Merit { get; set; }
 
         public double Share { get; private set; }
 
@@ -153,8 +157,15 @@ internal sealed class Scheduler(Search search)
 
         public void Look()
         {
-            Share = strategy.Place.Failure is null ? strategy.Share * (1 + (MostBoost - 1) * Merit) : 0;
+            double hope = Math.Max(strategy.Persistence, (Patience + fruitful) / (Patience + fruitful + fruitless));
+            Share = strategy.Place.Failure is null ? strategy.Share * hope * (1 + (MostBoost - 1) * merit) : 0;
             setup = Share > 0 ? strategy.Setup : 0;
+        }
+
+        public void Record(long work, double reward)
+        {
+            merit = Memory * merit + (1 - Memory) * reward;
+            (fruitful, fruitless) = reward > LeastReward ? (fruitful + fruitless + work, 0) : (fruitful, fruitless + work);
         }
     }
 }

@@ -20,6 +20,9 @@ internal abstract class Strategy(Search search)
     /// <summary>About the work that it has still to do before it can search at all.</summary>
     public virtual double Setup => 0;
 
+    /// <summary>The part of its share that it keeps however long it gains nothing. One that may yet finish a proof keeps all.</summary>
+    public virtual double Persistence => 1;
+
     /// <summary>Whether it would settle any search, given time.</summary>
     public virtual bool IsComplete => false;
 

@@ -78,6 +78,9 @@ internal sealed class Workshop : IDisposable
 
     public bool HasPropagation => propagation is not null;
 
+    /// <summary>Whether the propagation session has loaded its engine.</summary>
+    public bool HasEngine => propagation?.IsLoaded == true;
+
     /// <summary>Compiles the model as far as no engine need be chosen, the first time that a search asks.</summary>
     public Outlook Survey(Search search)
     {

@@ -12,10 +12,13 @@ namespace BeeSharp.Solving.Sessions;
 internal sealed record Outlook(long CompileWork, double Clauses, double CostClauses, bool IsArithmeticOfDistinct)
 {
     // A formula this small costs nothing to try, and one this close to the model's own size loses nothing in translation.
-    private const double SmallFormula = 30_000, ClausesPerUnit = 12;
+    private const double SmallFormula = 30_000, ClausesPerUnit = 12, QuickFormula = 150_000;
 
     /// <summary>Whether clauses say the model about as well as propagators would, so that the faster SAT solver should lead.</summary>
     public bool SuitsClauses => Clauses <= SmallFormula + ClausesPerUnit * CompileWork && !HasBinary;
+
+    /// <summary>Whether the formula is also built so soon that nothing else need look for a first solution before.</summary>
+    public bool OpensWithClauses => SuitsClauses && (CostTerms == 0 || Clauses <= QuickFormula);
 
     /// <summary>Whether some constraint would be encoded in binary, which propagates poorly.</summary>
     public bool HasBinary { get; init; }

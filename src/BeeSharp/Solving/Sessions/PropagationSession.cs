@@ -24,6 +24,7 @@ internal sealed class PropagationSession : Session
     private readonly List<Atom[]> exclusions = [];
     private Affine[] projection = [];
     private int statementsLoaded;
+    private long callWork;
 
     private readonly Lock completing = new();
     private (Solution? Of, long[]? Assignment) completed;
@@ -42,10 +43,12 @@ internal sealed class PropagationSession : Session
     /// <summary>The latest question, with its assumptions as facts. If the model is refuted, it is one empty clause.</summary>
     public Problem Problem { get; private set; } = Problem.Refuted;
 
+    public bool IsLoaded => loader.VariableCount > 0;
+
     /// <summary>What its engine searches on in the latest question.</summary>
     public Descent Descent => field = field?.Problem == Problem ? field : NewDescent();
 
-    protected override long SearchWork => loader.Engine.Work;
+    protected override long SearchWork => loader.Engine.Work + callWork;
 
     public override bool Flush(params IReadOnlyList<Literal> literals) => Compilation.Attempt(() =>
     {
@@ -58,6 +61,7 @@ internal sealed class PropagationSession : Session
         Load();
         if (Compilation.IsRefuted) return SatStatus.Unsatisfiable;
         loader.Engine.Guide = null;
+        callWork += 10 + assumptions.Count / 4;
         return loader.Engine.Solve(AtomsOf(assumptions), work, Cancellation);
     }
 

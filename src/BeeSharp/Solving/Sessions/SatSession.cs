@@ -25,7 +25,7 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
     public override bool IsFullyIncremental => solver.IsFullyIncremental;
 
     // A solver tells only its conflicts, and those take longer in a larger formula.
-    public override long WorkPerConflict => 20 + (long)Math.Sqrt(Compilation.ClauseCount) / 3;
+    public override long WorkPerConflict => 12 + (long)Math.Sqrt(Compilation.ClauseCount) / 5;
 
     /// <summary>The model's own clauses, kept only for a proof.</summary>
     public Cnf? FirstCnf { get; private set; }

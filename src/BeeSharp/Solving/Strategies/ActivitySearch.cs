@@ -9,6 +9,8 @@ internal sealed class ActivitySearch(Search search) : PropagationStrategy(search
 
     public override double Share => 4 * Favour;
 
+    public override double Persistence => Search.Outlook.SuitsClauses ? 0.3 : 1;
+
     public override bool IsComplete => true;
 
     protected override void Run(PropagationSession session, long work)

@@ -10,6 +10,8 @@ internal sealed class Annotation(Search search) : PropagationStrategy(search)
 
     public override double Share => 1.5 * Favour;
 
+    public override double Persistence => 0.2;
+
     protected override void Run(PropagationSession session, long work)
     {
         session.Descent.Engine.Guide = guide ??= session.Descent.PlanGuide(Search.Options.Seed);

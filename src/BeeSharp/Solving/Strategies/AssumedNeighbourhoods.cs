@@ -22,6 +22,8 @@ internal sealed class AssumedNeighbourhoods(Search search, int lane) : SatStrate
 
     public override double Share => Search.HasSolution && hasChoice && Built is { IsFullyIncremental: true, Question.Cost.HasAdders: true } ? Favour : 0;
 
+    public override double Persistence => 0.1;
+
     protected override void Run(SatSession session, long until)
     {
         Decision[] decisions = Decisions(session.Compilation);

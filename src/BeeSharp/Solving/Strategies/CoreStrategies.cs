@@ -8,7 +8,9 @@ internal sealed class ClauseCores(Search search, int lane) : SatStrategy(search,
     private CoreBound? cores;
 
     public override double Share =>
-        Search.HasSolution && Search.Outlook.CostTerms > 1 && Search.Workshop.IsFullyIncremental && cores?.IsSpent != true ? 2 * Favour : 0;
+        Search.HasSolution && Search.Outlook.CostTerms > 1 && Search.Workshop.IsFullyIncremental && cores?.IsSpent != true ? 4 * Favour : 0;
+
+    public override double Persistence => 0.15;
 
     protected override void Run(SatSession session, long until)
     {
@@ -28,6 +30,8 @@ internal sealed class PropagationCores(Search search) : PropagationStrategy(sear
     private CoreBound? cores;
 
     public override double Share => Search.HasSolution && Search.Outlook.CostTerms > 1 && cores?.IsSpent != true ? 0.5 * Favour : 0;
+
+    public override double Persistence => 0.15;
 
     protected override void Run(PropagationSession session, long work)
     {

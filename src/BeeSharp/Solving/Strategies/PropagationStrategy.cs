@@ -6,15 +6,15 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>A strategy that works from the model's statements. The first to have a turn pays for those.</summary>
 internal abstract class ProblemStrategy(Search search) : Strategy(search)
 {
-    // Where clauses suit a model, the SAT solver mostly settles it in less than this, and the others should not hold it up.
-    private const double HeadStart = 15_000;
+    // Where clauses suit a model, the SAT solver mostly settles it at once, and the others should not hold it up.
+    private const double HeadStart = 5000;
 
-    public override double Setup => Search.Workshop.HasPropagation || !Search.Options.UsesClauses || !Search.Outlook.SuitsClauses
+    public override double Setup => Search.Workshop.HasPropagation || !Search.Options.UsesClauses || !Search.Outlook.OpensWithClauses
         ? 0
         : HeadStart * Share + Search.Outlook.CompileWork;
 
     /// <summary>What its share is multiplied by.</summary>
-    protected double Favour => !Search.Outlook.SuitsClauses || !Search.Options.UsesClauses ? 1 : Search.Objective is null ? 0.1 : 0.5;
+    protected double Favour => !Search.Outlook.SuitsClauses || !Search.Options.UsesClauses ? 1 : Search.Objective is null ? 0.07 : 0.5;
 
     protected sealed override long Run(long work)
     {
@@ -45,6 +45,8 @@ internal abstract class ProblemStrategy(Search search) : Strategy(search)
 internal abstract class PropagationStrategy(Search search) : ProblemStrategy(search)
 {
     public sealed override Place Place => Search.Workshop.PropagationPlace;
+
+    public override double Setup => base.Setup + (Search.Workshop.HasEngine ? 0 : Search.Outlook.CompileWork);
 
     protected sealed override long Work(PropagationSession session, long work)
     {

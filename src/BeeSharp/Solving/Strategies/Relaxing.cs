@@ -18,6 +18,10 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
 
     public override double Share => hasNoRows ? 0 : Favour * (IsAtRoot ? 6 : Search.Objective is null ? 0.3 : Promise());
 
+    public override double Setup => base.Setup + (relaxed is null ? Search.Outlook.CompileWork : 0);
+
+    public override double Persistence => IsAtRoot ? 1 : 0.5;
+
     private bool IsAtRoot => relaxed is null || (!relaxed.IsRootDone && relaxed.Descent.Engine.Work < LongestRoot);
 
     protected override long Work(PropagationSession session, long work)

@@ -10,7 +10,7 @@ internal abstract class SatStrategy(Search search, int lane) : Strategy(search)
 
     public sealed override Place Place => Search.Workshop.SatPlaces[lane];
 
-    public override double Setup => Built is null && Search.Options.UsesPropagation && !Search.Outlook.SuitsClauses
+    public override double Setup => Built is null && Search.Options.UsesPropagation && !Search.Outlook.OpensWithClauses
         ? Search.Outlook.CompileWork + WorkPerClause * Search.Outlook.Clauses
         : 0;
 
@@ -19,7 +19,7 @@ internal abstract class SatStrategy(Search search, int lane) : Strategy(search)
     protected SatSession? Built => Search.Workshop.BuiltSat(lane);
 
     /// <summary>What the SAT solver's shares are multiplied by.</summary>
-    protected double Favour => Search.Outlook.SuitsClauses ? 1 : 0.15;
+    protected double Favour => Search.Outlook.SuitsClauses || !Search.Options.UsesPropagation ? 1 : 0.12;
 
     protected sealed override long Run(long work)
     {

@@ -11,7 +11,7 @@ internal sealed class Stepping(Search search, int lane) : SatStrategy(search, la
     private long step = 1;
     private bool hasAdders, hasGivenUp, staysNearBest = true;
 
-    public override double Share => Search.HasSolution && !hasGivenUp ? 3 * Favour : 0;
+    public override double Share => Search.HasSolution && !hasGivenUp ? 6 * Favour : 0;
 
     // While cores close the gap fast, the objective's adders are not worth building.
     public override double Setup => base.Setup + (hasAdders ? 0 : Search.Outlook.CostClauses);

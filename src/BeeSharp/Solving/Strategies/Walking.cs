@@ -21,7 +21,9 @@ internal sealed class Walking(Search search, int copy) : ProblemStrategy(search)
         : Search.HasSolution ? 3 * Favour
         : 12 * Favour;
 
-    public override double Setup => mayLead && !Search.Outlook.SuitsClauses ? 0 : base.Setup;
+    public override double Setup => mayLead && !Search.Outlook.SuitsClauses ? -1 : base.Setup;
+
+    public override double Persistence => Search.HasSolution ? 0.25 : mayLead ? 1 : 0.1;
 
     protected override long Work(PropagationSession session, long work)
     {
