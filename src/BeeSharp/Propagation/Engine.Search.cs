@@ -9,7 +9,7 @@ namespace BeeSharp.Propagation;
 internal sealed partial class Engine
 {
     /// <summary>So that a unit of work takes about a microsecond.</summary>
-    private const int TicksPerUnit = 250;
+    public const int TicksPerUnit = 250;
 
     private const int FirstReduction = 2000, ReductionGrowth = 100, UnitsBetweenChecks = 2000;
     private const int CreepingEvents = 50_000, EventsPerVariable = 200;

@@ -44,8 +44,8 @@ internal sealed class LinearRelaxation : Propagator
     /// <summary>Whether the program's values are optimal under the present bounds.</summary>
     public bool IsSolved => propagatedFor is not null;
 
-    /// <summary>The most ticks for one solve.</summary>
-    public long Patience { get; set; } = 6_000_000;
+    /// <summary>The most work for one solve.</summary>
+    public long Patience { get; set; } = 25_000;
 
     public CancellationToken Cancellation { get; set; }
 
@@ -119,7 +119,8 @@ internal sealed class LinearRelaxation : Propagator
         reason.Spend(4L * inference.Risen.Count);
     }
 
-    private LpStatus Solve() => Program.Solve(objective.IsConstant ? long.MaxValue : trail.Max(objective), LpWorkPerTick * Patience, Cancellation);
+    private LpStatus Solve() =>
+        Program.Solve(objective.IsConstant ? long.MaxValue : trail.Max(objective), LpWorkPerTick * Engine.TicksPerUnit * Patience, Cancellation);
 
     // A solution stays optimal while the bounds only close in round it.
     private void PassBounds()

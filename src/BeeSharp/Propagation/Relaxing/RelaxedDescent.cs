@@ -5,7 +5,7 @@ namespace BeeSharp.Propagation.Relaxing;
 /// <summary>A descent in an engine that has the linear relaxation: rounds of cuts at the root while they pay, then branch and bound.</summary>
 internal sealed class RelaxedDescent
 {
-    private const int MaxIdleRounds = 4;
+    private const int MaxIdleRounds = 4, WorkPerNode = 25_000;
 
     private readonly Engine engine;
     private readonly LinearRelaxation relaxation;
@@ -36,6 +36,7 @@ internal sealed class RelaxedDescent
         relaxation.Cancellation = cancellation;
         for (long until = engine.Work + work; !IsRootDone && engine.Work < until && !cancellation.IsCancellationRequested;)
         {
+            relaxation.Patience = until - engine.Work;
             engine.Wake(relaxation);
             engine.Settle(until - engine.Work);
             if (engine.IsRefuted || !relaxation.IsSolved) continue;
@@ -68,7 +69,7 @@ internal sealed class RelaxedDescent
     /// <summary>Has the descent's next runs dive, or branch for the proof.</summary>
     public void Branch(bool dives)
     {
-        guide.Dives = dives;
+        (guide.Dives, relaxation.Patience) = (dives, WorkPerNode);
         engine.Guide = guide;
     }
 }

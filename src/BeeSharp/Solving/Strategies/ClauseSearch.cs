@@ -6,7 +6,7 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>Asks the SAT solver for any solution, starting from the hints.</summary>
 internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search, lane)
 {
-    private const long HintedConflicts = 1000;
+    private const long HintedConflicts = 1000, FirstConflicts = 6000;
 
     private bool hasTriedHints, hasGivenUp;
 
@@ -19,7 +19,7 @@ internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search
         bool triesHints = !hasTriedHints && Search.Workshop.Model.Hints.Count > 0;
         if (triesHints) session.Prefer(Search.Workshop.Model.Hints);
         List<Literal> assumptions = session.Question.Assumptions;
-        SatStatus status = session.Search(assumptions, triesHints ? HintedConflicts * session.WorkPerConflict : until - session.Work);
+        SatStatus status = session.Search(assumptions, triesHints ? HintedConflicts * session.WorkPerConflict : Stretch(session, until));
         if (status == SatStatus.Satisfiable) Offer(session.Candidate());
         if (status == SatStatus.Unsatisfiable) Exhaust(session.Core(assumptions));
         hasGivenUp = status == SatStatus.Unknown && !session.IsFullyIncremental;
@@ -28,4 +28,9 @@ internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search
         if (triesHints && status == SatStatus.Unknown) session.PreferNothing();
         hasTriedHints = true;
     }
+
+    // A SAT solver that is stopped starts over with its schedule of restarts and modes. So where it leads, it is stopped seldom.
+    private long Stretch(SatSession session, long until) => Search.Outlook.OpensWithClauses && Search.Objective is null && !Search.Options.ShufflesTurns
+        ? Math.Max(FirstConflicts * session.WorkPerConflict, session.Work)
+        : until - session.Work;
 }
