@@ -29,12 +29,18 @@ internal static class PartialOrder
                 needed -= taken;
                 if (taken == amount) holders.RemoveAt(holders.Count - 1);
                 else holders[^1] = (giver, amount - taken);
-                if (giver.Start.Variable != task.Start.Variable) yield return Before(giver.Start, Value(giver.Duration), task.Start);
+                if (Before(giver.Start, Value(giver.Duration), task.Start) is { } precedence) yield return precedence;
             }
             if (Value(task.Demand) > 0) holders.Add((task, Value(task.Demand)));
         }
     }
 
-    private static Sum Before(Affine start, long length, Affine next) =>
-        new(Atom.True, [new(start.Scale, start.Side), new(next.Scale, next.Side ^ 1)], null, next.Offset - start.Offset - length);
+    // Null if the two always move together. Views of one variable can still pass each other if their scales differ.
+    private static Sum? Before(Affine start, long length, Affine next)
+    {
+        Addend first = new(start.Scale, start.Side), second = new(next.Scale, next.Side ^ 1);
+        long room = next.Offset - start.Offset - length, factor = first.SignedFactor + second.SignedFactor;
+        if (first.Variable != second.Variable) return new(Atom.True, [first, second], null, room);
+        return factor == 0 ? null : new(Atom.True, [Addend.Of(factor, first.Variable)], null, room);
+    }
 }

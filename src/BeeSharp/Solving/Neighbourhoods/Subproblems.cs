@@ -41,7 +41,9 @@ internal sealed class Subproblems(Anatomy anatomy, Func<int, Engine> newEngine, 
         var loader = new Loader(newEngine(seed));
         for (int variable = 0; variable < problem.Domains.Length; variable++) Declare(variable, loader);
         whole.Engine.Trail.Spend(12L * problem.Domains.Length);
-        foreach (int variable in sequenced) loader.Resources.Sequenced.Add(loader.Of(variable).Variable);
+
+        // All fixed starts are variable 0, including those that no order was kept for.
+        loader.Resources.Sequenced.UnionWith(sequenced.Select(variable => loader.Of(variable).Variable).Where(variable => variable != 0));
 
         Affine cost = loader.AddCost(problem.Cost!);
         loader.Engine.AddClause(cost.AtMost(ceiling));
