@@ -43,4 +43,26 @@ public class NeighbourhoodTests
         Descent part = subproblems.Ordering([1], [0, 0, 10], ceiling: 9, seed: 0);
         Assert.Equal([0, 7, 3], part.Run(ceiling: 9, work: 10_000, default).Best!);
     }
+
+    [Fact]
+    public void The_best_assignment_is_made_anew_for_the_next_objective()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("v", 0, 9), y = model.NewInt("v", 0, 9);
+        model.Add(x + y >= 5);
+        model.Minimize(x);
+        model.Minimize(Abs(x - y) + x * y);
+        var options = new SolveOptions();
+        using var workshop = new Workshop(model, options);
+        var incumbent = new Incumbent(model.Objectives, options);
+        incumbent.Offer(new Solution(model, [0, 7]), "test");
+        foreach (var (index, cost) in new[] { 0L, 7L }.Index())
+        {
+            using var search = new Search(workshop, incumbent, index, default);
+            PropagationSession session = workshop.Propagation(search);
+            long[] best = session.BestAssignment().Assignment!;
+            Assert.Equal(session.Problem.Domains.Length, best.Length);
+            Assert.Equal(cost, session.Problem.Cost!.ValueIn(best));
+        }
+    }
 }

@@ -116,7 +116,8 @@ internal sealed class PropagationSession : Session
 
     protected override void Begin(IntView[] projection)
     {
-        Problem = Problem.Refuted;
+        // The best solution may carry over to the next objective, but the new problem has more variables.
+        (Problem, completed) = (Problem.Refuted, default);
         SearchStep<IntView>[] plan =
             [.. Compilation.Model.SearchPlan.Select(step => new SearchStep<IntView>([.. step.Items.Select(Compilation.ViewOf)], step.Item, step.Value))];
         restatement.Flush();
