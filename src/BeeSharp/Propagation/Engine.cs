@@ -11,7 +11,7 @@ namespace BeeSharp.Propagation;
 /// </summary>
 internal sealed partial class Engine
 {
-    private const int BytesPerVariable = 250, BytesPerAtom = 40, BytesPerEvent = 128, LongestNap = 64;
+    private const int BytesPerVariable = 250, BytesPerAtom = 40, BytesPerEvent = 128, LongestNap = 64, EventsBetweenChecks = 10_000;
 
     private static readonly Domain Boolean = Domain.Range(0, 1);
 
@@ -170,6 +170,7 @@ internal sealed partial class Engine
         {
             if (Trail.Level == 0) Commit();
             if (Trail.Ticks > deadline) return Fixpoint.Interrupted;
+            if (announced < Trail.Count) continue;
             if (watchers.Next() is not { } propagator)
             {
                 eventsSinceFixpoint = 0;
@@ -182,9 +183,10 @@ internal sealed partial class Engine
         return Fixpoint.Conflict;
     }
 
+    // It stops after a batch, since a chain of n differences alone can make n * n events.
     private bool AnnounceEvents()
     {
-        while (announced < Trail.Count)
+        for (int left = EventsBetweenChecks; announced < Trail.Count && left > 0; left--)
         {
             Observer?.OnEvent(this, announced);
             Event change = Trail[announced++];
@@ -202,7 +204,7 @@ internal sealed partial class Engine
 
     private void Commit()
     {
-        Trail.Commit();
+        Trail.Commit(announced);
         announced = 0;
     }
 

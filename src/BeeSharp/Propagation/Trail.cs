@@ -152,12 +152,17 @@ internal sealed class Trail
         CollectionsMarshal.SetCount(levelStarts, level);
     }
 
-    /// <summary>At the root: forgets the events, since nothing will ask for their reasons.</summary>
-    public void Commit()
+    /// <summary>At the root: forgets the first events, since nothing will ask for their reasons. Any others move to the front.</summary>
+    public void Commit(int count)
     {
-        foreach (ref Event fact in events.AsSpan(0, Count)) (root[fact.Side], latest[fact.Side]) = (fact.New, NoEvent);
-        Count = 0;
-        notes.Clear();
+        foreach (ref Event fact in events.AsSpan(0, count)) (root[fact.Side], latest[fact.Side]) = (fact.New, NoEvent);
+        Count -= count;
+        for (int index = 0; index < Count; index++)
+        {
+            Event later = events[count + index];
+            (events[index], latest[later.Side]) = (later with { Previous = Math.Max(later.Previous - count, NoEvent) }, index);
+        }
+        if (Count == 0) notes.Clear();
     }
 
     private bool Push(Atom atom, int cause, int data)
