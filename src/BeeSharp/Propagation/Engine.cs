@@ -40,6 +40,8 @@ internal sealed partial class Engine
 
     public Brancher Brancher { get; }
 
+    public Budget Budget => budget;
+
     public List<Propagator> Propagators => propagators;
 
     /// <summary>Whether the constraints are known to have no solution, whatever is assumed.</summary>

@@ -21,4 +21,15 @@ public class PatienceTests
         engine.Solve([guard], work: 100, default);
         Assert.InRange(engine.Work - before, 0, 10_000);
     }
+
+    [Fact]
+    public void Loading_one_large_statement_can_be_cancelled()
+    {
+        var loader = new Loader(new SolveOptions().NewEngine());
+        loader.Declare(Domain.Range(0, 0));
+        Affine[] items = [.. Enumerable.Range(1, 1500).Select(Affine.Of)];
+        foreach (Affine _ in items) loader.Declare(Domain.Range(0, 1500));
+        using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
+        Assert.Throws<OperationCanceledException>(() => loader.Load([new Distinct(items, Except: 0)], source.Token));
+    }
 }

@@ -59,12 +59,22 @@ internal sealed class Loader
         trail.Spend(10L * statements.Length);
         engine.Settle(SettlingWork);
         Resources.Expect(later.OfType<Resource>());
-        foreach (Statement statement in later.TakeWhile(_ => !engine.IsRefuted))
+
+        // One of these can grow into millions of clauses, so each of those heeds the cancellation.
+        engine.Budget.Cancellation = cancellation;
+        try
         {
-            cancellation.ThrowIfCancellationRequested();
-            LoadGlobal(statement);
+            foreach (Statement statement in later.TakeWhile(_ => !engine.IsRefuted))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                LoadGlobal(statement);
+            }
+            values.LinkResults();
         }
-        values.LinkResults();
+        finally
+        {
+            engine.Budget.Cancellation = default;
+        }
     }
 
     /// <summary>A view that is at least the cost, and that the search keeps as low as it can.</summary>
