@@ -117,6 +117,7 @@ internal sealed partial class Engine
     private SatStatus Blame(int falsified)
     {
         Core = [.. learner.DecisionsBehind(!assumed[falsified]).Select(level => level - 1).Reverse(), falsified];
+        Backtrack(0);
         return SatStatus.Unsatisfiable;
     }
 }

@@ -54,7 +54,7 @@ internal sealed class Learner(Trail trail, List<Propagator> propagators, Branche
         return true;
     }
 
-    /// <summary>The levels of the decisions from which a true atom follows.</summary>
+    /// <summary>The levels of the decisions from which a true atom follows. A backtrack to the root must follow.</summary>
     public List<int> DecisionsBehind(Atom atom)
     {
         Start();
@@ -63,6 +63,9 @@ internal sealed class Learner(Trail trail, List<Propagator> propagators, Branche
         for (int index = trail.Count - 1; index >= 0; index--)
         {
             See(level: 0);
+
+            // Otherwise each reason would walk back through all the later events of its sides.
+            if (trail[index].Level > 0) trail.Rewind(index, index + 1);
             if (states[index].Mark == Mark.None) continue;
             if (trail[index].Cause == Event.NoCause) levels.Add(trail[index].Level);
             else reason.ExplainEvent(index, states[index].Value);

@@ -32,4 +32,20 @@ public class PatienceTests
         using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
         Assert.Throws<OperationCanceledException>(() => loader.Load([new Distinct(items, Except: 0)], source.Token));
     }
+
+    [Fact]
+    public void Blaming_assumptions_after_bounds_have_crept_takes_linear_time()
+    {
+        // Under the guard, x and y raise each other in steps of 1 for a long way.
+        const long Steps = 100_000;
+        var engine = new Engine(new(long.MaxValue), seed: 0);
+        Atom guard = engine.NewBoolean();
+        Affine x = engine.NewInteger(0, 10 * Steps), y = engine.NewInteger(0, 10 * Steps);
+        engine.AddDifference(guard, x.Side, 0, y.Side);
+        engine.Add(new SumAtMost(engine.Trail, Atom.True, [new(Steps - 1, y.Side), new(Steps, x.Side ^ 1)], bound: -Steps), size: 2);
+        var clock = Stopwatch.StartNew();
+        Assert.Equal(SatStatus.Unsatisfiable, engine.Solve([guard, x.AtMost(Steps - 1)], work: long.MaxValue, default));
+        Assert.Equal([0, 1], engine.Core);
+        Assert.InRange(clock.ElapsedMilliseconds, 0, 5000);
+    }
 }
