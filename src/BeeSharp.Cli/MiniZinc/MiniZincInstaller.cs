@@ -97,7 +97,10 @@ internal static class MiniZincInstaller
           "mznlib": {{Quoted(library)}},
           "tags": ["bee", "sat", "int"],
           "stdFlags": ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t", "-v"],
-          "extraFlags": [["--confirm", "Prove the verdict again, on the unsimplified model with another SAT solver", "bool", "false"]],
+          "extraFlags": [
+            ["--confirm", "Prove the verdict again, on the unsimplified model with another SAT solver", "bool", "false"],
+            ["--engine", "What searches; by default all engines take turns", "opt:auto:sat:propagation", "auto"]
+          ],
           "supportsMzn": false,
           "supportsFzn": true,
           "needsSolns2Out": true

@@ -156,15 +156,18 @@ internal sealed class SearchRunner
 
     private void Track(SolveProgress latest) => Update(known =>
     {
-        if (request.IsVerbose && latest.Strategy is not null) terminal.Note(Describe(latest));
+        if (request.IsVerbose && latest.Strategy is not null) Log(latest);
         progress = latest;
         return known with { Bound = latest.Bound };
     });
 
-    private string Describe(SolveProgress latest)
+    private void Log(SolveProgress latest)
     {
-        string news = latest.Bound != progress?.Bound ? $"bound {latest.Bound}" : latest.Best is { } best ? $"solution of value {best}" : "solution";
-        return string.Create(CultureInfo.InvariantCulture, $"% {news} after {terminal.Elapsed.TotalSeconds:F3} s, by {latest.Strategy}");
+        if (latest.Strategy != progress?.Strategy) terminal.Note($"% strategy {latest.Strategy}");
+        string news = latest.Bound != progress?.Bound ? $"bound {latest.Bound}"
+            : latest.Best is { } best ? $"solution of value {best}"
+            : "solution";
+        terminal.Note($"% {news} after {StatisticsTable.Seconds(terminal.Elapsed)}");
     }
 
     /// <summary>Changes what is known, unless the report has ended. The lock keeps the end from cutting into a solution.</summary>

@@ -107,7 +107,8 @@ internal sealed class Walker
         Decisions.Start();
         Network.Keep();
         ceiling?.Lift();
-        if (problem.Hints.Length > 0) Load(WithOwnValues(problem.Hints), cost: long.MaxValue);
+        if (problem.Hints.Length > 0) Decisions.Load(WithOwnValues(problem.Hints), isExact: true);
+        Network.Keep();
         Record();
     }
 
