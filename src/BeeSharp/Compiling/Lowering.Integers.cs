@@ -96,6 +96,8 @@ internal sealed partial class Lowering
             return;
         }
 
+        if (expr.Op == Op.Element && TryMatrix(expr, result)) return;
+
         IntView[] x = Ints(expr.List(0, 1));
         store.Post(expr.Op switch
         {
@@ -110,6 +112,29 @@ internal sealed partial class Lowering
             Op.Element when x.Length > 1 => new Element(SafeIndex(x[0], x.Length - 1), x[1..], result),
             _ => new Equal(Literal.True, 0, result),
         });
+    }
+
+    // A constant array is a matrix if its index adds two integers, and it has a cell for each pair of their values.
+    private bool TryMatrix(IntExpr element, IntView result)
+    {
+        ReadOnlySpan<Expr> items = element.Operands.AsSpan(1);
+        if (definitions.Resolve(element.Int(0)).Op != Op.Sum || !element.Int(0).Bounds.IsInRange) return false;
+        var cells = new long[items.Length];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            if (items[i].Op != Op.Constant) return false;
+            cells[i] = ((IntExpr)items[i]).Value;
+        }
+
+        var index = new LinearSum();
+        AddTo(index, 1, element.Int(0), Direction.Both, open: true);
+        index.Normalize();
+        var (min, max) = index.Range();
+        if (index.Terms is not [var a, var b] || min < 0 || max >= cells.Length || (double)a.Cell.Size * b.Cell.Size > cells.Length) return false;
+        IntView FromZero(Term term) => (term.Rising - term.Rising.Min) * Math.Abs(term.Factor);
+        if (Math.Abs(a.Factor) < Math.Abs(b.Factor)) (a, b) = (b, a);
+        store.Post(new MatrixLookup(FromZero(a) + (long)min, FromZero(b), result, cells));
+        return true;
     }
 
     private IntView[] Ints(IntExpr[] exprs) => Array.ConvertAll(exprs, IntOf);

@@ -21,6 +21,7 @@ internal sealed class Workshop : IDisposable
     private OpenModel? draft;
     private ISatSolver? firstSolver;
     private Outlook? outlook;
+    private LimitException? statingFailure;
 
     /// <param name="model">What to solve.</param>
     /// <param name="options">How.</param>
@@ -119,7 +120,7 @@ internal sealed class Workshop : IDisposable
     {
         lock (PropagationPlace)
         {
-            if (PropagationPlace.Failure is { } failure) throw failure;
+            if (statingFailure is { } failure) throw failure;
             try
             {
                 propagation ??= new(TakeDraft() ?? Open(Options));
@@ -128,7 +129,7 @@ internal sealed class Workshop : IDisposable
             }
             catch (LimitException limit)
             {
-                PropagationPlace.Failure = limit;
+                statingFailure = limit;
                 throw;
             }
         }

@@ -16,6 +16,7 @@ internal static class Scope
         Times s => Of([s.Result, s.A, s.B]),
         Divided s => Of([s.Quotient, s.Remainder, s.Dividend, s.Divisor]),
         Selection s => Of([s.Result, s.Index, .. s.Items.Where(item => !item.IsConstant)]),
+        Entry s => Of([s.Result, s.Row, s.Column]),
         Distinct s => Of(s.Items),
         Tour s => Of(s.Next),
         Tally s => Of([.. s.Items, .. s.Totals]),
@@ -31,6 +32,7 @@ internal static class Scope
         Times s => [s.Result.Variable],
         Divided s => Of([s.Quotient, s.Remainder]),
         Selection s => [s.Result.Variable],
+        Entry s => [s.Result.Variable],
         Tally s => Of(s.Totals),
         _ => [],
     };
@@ -41,6 +43,7 @@ internal static class Scope
         HasValue s => [s.Variable],
         Different s => Of([s.X, s.Y]),
         Selection s => [s.Index.Variable],
+        Entry s => Of([s.Row, s.Column]),
         Distinct s => Of(s.Items),
         Tour s => Of(s.Next),
         Tally s => Of(s.Items),

@@ -38,6 +38,9 @@ internal sealed record Divided(Affine Quotient, Affine Remainder, Affine Dividen
 /// <summary>The index is one of the keys, which rise, and the result is the item beside that key. Items are often all constants.</summary>
 internal sealed record Selection(Affine Result, Affine Index, long[] Keys, Affine[] Items) : Statement;
 
+/// <summary>Result = cells[row + column]. That sum is always in range.</summary>
+internal sealed record Entry(Affine Result, Affine Row, Affine Column, long[] Cells) : Statement;
+
 /// <summary>No two items are equal, except in the one value.</summary>
 internal sealed record Distinct(Affine[] Items, long? Except) : Statement;
 

@@ -34,6 +34,7 @@ internal sealed class RandomModel
         ["max"] = m => m.Compare(Max(m.Ints(0, 4))),
         ["element"] = m => m.Compare(Element(m.Ints(0, 4), m.Int())),
         ["constant element"] = m => m.Compare(Element(m.Numbers(m.Next(1, 6), -2, 4), m.Int())),
+        ["matrix"] = m => m.Compare(Element(m.Numbers(64, -2, 4), 31 + m.Next(-7, 7) * m.Int() + m.Int())),
         ["integer if"] = m => m.Compare(If(m.Bool(), m.Int(), m.Int())),
         ["all different"] = m => AllDifferent(m.Ints(0, 5)),
         ["permutation"] = m => AllDifferent(m.Nodes(4)),

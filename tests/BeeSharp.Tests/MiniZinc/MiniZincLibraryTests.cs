@@ -63,8 +63,9 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
             new("cumulative([x[0], x[1], 1], [y[1], 2, 1], [1, 1, abs(x[2])], 2)"), new("disjunctive([x[0], x[1]], [x[2], 2])"),
             new("disjunctive_strict([x[0], x[1]], [x[2], 2])"), new("diffn([x[0], 0], [x[1], 0], [y[1], 2], [1, 2])"),
             new("diffn_nonstrict([x[0], 0], [x[1], 0], [y[1], 2], [1, 2])"),
-            new($"cumulative({Optional}, [2, 2, 1], [1, 2, 1], 2)", RootOnly: true), new($"disjunctive({Optional}, [2, 0, 1])",
-                RootOnly: true),
+            new($"cumulative({Optional}, [2, 2, 1], [1, 2, 1], 2)", RootOnly: true),
+            new($"disjunctive({Optional}, [2, 0, 1])", RootOnly: true), new($"disjunctive({Optional}, [2, 2, 1])", RootOnly: true),
+            new($"disjunctive_strict({Optional}, [2, 0, 1])", RootOnly: true),
         ],
         ["builtins"] =
         [

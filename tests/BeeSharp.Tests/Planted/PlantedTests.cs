@@ -50,7 +50,7 @@ public class PlantedTests
             PlantedModel small = Shrinker.Shrink(planted, Divides);
             Assert.True(small.IsSound && Divides(small));
             Assert.InRange(small.Model.AllVariables.Count, 0, 2);
-            Assert.InRange(small.Parts().Count, 3, 10);
+            Assert.InRange(small.Parts().Count, 3, 12);
         }
     }
 }

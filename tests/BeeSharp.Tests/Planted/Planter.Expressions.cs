@@ -30,6 +30,13 @@ internal sealed partial class Planter
         return number.Bounds.Magnitude <= MaxMagnitude ? number : operand();
     }
 
+    private IntExpr Cell(IntExpr row, IntExpr column)
+    {
+        var (height, width) = ((int)Int128.Min(row.Bounds.Max - row.Bounds.Min + 1, 12), (int)Int128.Min(column.Bounds.Max - column.Bounds.Min + 1, 12));
+        IntExpr index = width * (row - (long)row.Bounds.Min) + column - (long)column.Bounds.Min;
+        return Element(Some(height * width, height * width, () => Between(-3, 9)), index);
+    }
+
     private IntExpr AnyOperation(Func<IntExpr> operand, Func<BoolExpr> condition) => random.Next(15) switch
     {
         0 => operand() + operand(),
@@ -43,7 +50,7 @@ internal sealed partial class Planter
         8 => Min(Some(1, 3, operand)),
         9 => Max(Some(1, 3, operand)),
         10 => Element(Some(2, 4, operand), operand()),
-        11 => Element(Some(2, 6, () => Between(-3, 6)), operand()),
+        11 => Chance(2) ? Element(Some(2, 6, () => Between(-3, 6)), operand()) : Cell(Pick(narrow), Pick(narrow)),
         12 => If(condition(), operand(), operand()),
         13 => Count(Some(1, 4, condition)),
         _ => condition().ToInt(),

@@ -19,6 +19,7 @@ public class ExplanationTests
         [nameof(WideSumAtMost)] = rig => Sum(rig, (guard, terms, bound) => new WideSumAtMost(guard, terms, bound)),
         [nameof(AtMostOneOf)] = rig => rig.Some(2, 6, rig.Condition) is var atoms ? Add(rig, new AtMostOneOf(atoms), new Choice(atoms, false)) : null,
         [nameof(LeastOption)] = LeastOptionOf,
+        [nameof(MatrixLine)] = MatrixLineOf,
         [nameof(SoleSupport)] = SoleSupportOf,
         [nameof(Monotone)] = rig => (rig.Operand(), rig.Operand(), rig.Operand(12)) is var (a, b, c) && rig.Next(0, 1) == 0
             ? Add(rig, Monotone.Product(a, b, c), new Times(c, a, b))
@@ -109,6 +110,16 @@ public class ExplanationTests
         (Atom IsChosen, Affine Item)[] options = rig.Some(1, 4, () => (rig.Condition(), rig.Operand(3)));
         return Add(rig, new LeastOption(rig.Engine.Trail, result, options),
             values => options.Any(option => option.IsChosen.HoldsIn(values) && option.Item.ValueIn(values) <= result.ValueIn(values)));
+    }
+
+    private static Func<long[], bool> MatrixLineOf(PropagatorRig rig)
+    {
+        (Affine result, Affine line, int sign) = (rig.Operand(8), rig.Variable(0, 1) with { Scale = 4 }, rig.Next(0, 1) == 0 ? 1 : -1);
+        long[] cells = rig.Some(8, 8, () => (long)rig.Next(-4, 4));
+        MatrixLine.Option[] places = [.. rig.Some(1, 4, rig.Condition).Select((atom, i) => new MatrixLine.Option(i, atom))];
+        return Add(rig, new MatrixLine(result, line, [new(0, line.AtMost(0)), new(4, line.AtLeast(4))], places, cells, sign), values =>
+            places.Where(place => place.IsChosen.HoldsIn(values)).Select(place => sign * cells[line.ValueIn(values) + place.Index])
+                .DefaultIfEmpty(long.MaxValue).Max() <= result.ValueIn(values));
     }
 
     private static Func<long[], bool> SoleSupportOf(PropagatorRig rig)

@@ -49,6 +49,7 @@ internal static class Meanings
             Times s => Of(s.Result) == Of(s.A) * Of(s.B),
             Divided s => Int128.DivRem(Of(s.Dividend), Of(s.Divisor)) == (Of(s.Quotient), Of(s.Remainder)),
             Selection s => Array.IndexOf(s.Keys, (long)Of(s.Index)) is >= 0 and var key && Of(s.Result) == Of(s.Items[key]),
+            Entry s => Of(s.Result) == s.Cells[(int)(Of(s.Row) + Of(s.Column))],
             Distinct s => s.Items.Select(Of).Where(value => value != s.Except).All(new HashSet<Int128>().Add),
             Tour s => IsTour([.. s.Next.Select(next => (int)Of(next))], s.NodesAreOptional),
             Tally s => s.Values.Index().All(value =>

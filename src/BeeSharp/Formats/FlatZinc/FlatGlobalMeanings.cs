@@ -101,18 +101,21 @@ internal static class FlatGlobalMeanings
 
     public static BoolExpr BoolChoice(FlatCall c) => Choice(c.Bools(0), c.Bools(1), If, value => Define(c.Bool(2), value));
 
-    /// <summary>Each index keeps its own bits. One combined index would be a sum, which tells little about its terms.</summary>
+    /// <summary>The compiler knows a matrix of constants by its index. Variables are picked row first, so that each index keeps its bits.</summary>
     public static BoolExpr IntElement2d(FlatCall c)
     {
         if (c.Length(4) == 0) return false;
-        if (!c[4].Fits(FlatType.Numbers) || c[0].Variable is null || c[2].Variable is null)
-            return c.Int(5) == Element2d(c, c.Ints(4), Element);
+        bool IsWithin(int index) => c.Int(index).Bounds.Min >= c.Set(index + 1).Min && c.Int(index).Bounds.Max <= c.Set(index + 1).Max;
+        if (!c[4].Fits(FlatType.Numbers) || c[0].Variable is null || c[2].Variable is null) return c.Int(5) == Element2d(c, c.Ints(4), Element);
 
-        (Domain rows, Domain columns, long width) = (DomainOf(c.Int(0)), DomainOf(c.Int(2)), c.Set(3).Count);
-        long[][] cells = [.. c.Numbers(4)
-            .Select((value, i) => new[] { c.Set(1).Min + i / width, c.Set(3).Min + i % width, value })
-            .Where(cell => rows.Contains(cell[0]) && columns.Contains(cell[1]))];
-        return new(Op.Table, [c.Int(0), c.Int(2), c.Int(5)], cells);
+        // An index out of range must not wrap into another row.
+        IntExpr Index(int position) => FromZero(
+            IsWithin(position) ? c.Int(position) : Min(Max(c.Int(position), c.Set(position + 1).Min), c.Set(position + 1).Max),
+            c.Set(position + 1).Min);
+        BoolExpr isCell = c.Int(5) == Element(c.Ints(4), c.Set(3).Count * Index(0) + Index(2));
+        return IsWithin(0) && IsWithin(2)
+            ? isCell
+            : AllOf(InRange(c.Int(0), c.Set(1).Min, c.Set(1).Count), InRange(c.Int(2), c.Set(3).Min, c.Set(3).Count), isCell);
     }
 
     public static BoolExpr BoolElement2d(FlatCall c) => c.Length(4) == 0 ? false : AllOf(

@@ -81,6 +81,7 @@ internal static class Assembler
         Times s => new ProductRule(network, s, defines(s.Result.Variable)),
         Divided s => new DivisionRule(network, s, isRemainder: false, defines(s.Quotient.Variable)),
         Selection s => new SelectionRule(network, s, defines(s.Result.Variable)),
+        Entry s => new EntryRule(network, s, defines(s.Result.Variable)),
         Distinct s => new DistinctRule(network, s),
         Tally s => new TallyRule(network, s, defines),
         Resource s => new OverloadRule(network, s),

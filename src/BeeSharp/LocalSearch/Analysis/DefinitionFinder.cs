@@ -92,6 +92,7 @@ internal sealed class DefinitionFinder
         Greatest s => [s.Result.Variable],
         Times s => [s.Result.Variable],
         Selection s => [s.Result.Variable],
+        Entry s => [s.Result.Variable],
         Divided s => [s.Quotient.Variable, s.Remainder.Variable],
         Tally s => Array.ConvertAll(s.Totals, total => total.Variable),
         Sum s when s.IsEquation() && Slack(s, 0) is > 0 and var shortfall && Slack(s, 1) is > 0 and var excess => [shortfall, excess],

@@ -16,6 +16,7 @@ internal static class Magnitudes
     {
         Sum s => Of(s.Terms, domains) <= Limit && Math.Abs((double)(s.Low ?? 0)) <= Limit && Math.Abs((double)(s.High ?? 0)) <= Limit,
         Tally s when s.Weights.Sum(weight => Math.Abs((double)weight)) > Limit => false,
+        Entry s when Math.Max(-s.Cells.Min(), s.Cells.Max()) > Limit => false,
         Resource s when s.Tasks.Sum(task => Of(task.Demand, domains)) > Limit => false,
         _ => Parts.IntegersOf(statement).All(integer => Of(integer, domains) <= Limit),
     };

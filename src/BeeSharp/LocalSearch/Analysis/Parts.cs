@@ -25,6 +25,7 @@ internal static class Parts
         Times s => [s.Result, s.A, s.B],
         Divided s => [s.Quotient, s.Remainder, s.Dividend, s.Divisor],
         Selection s => [s.Result, s.Index, .. s.Items],
+        Entry s => [s.Result, s.Row, s.Column],
         Distinct s => s.Items,
         Tour s => s.Next,
         Tally s => [.. s.Totals, .. s.Items],

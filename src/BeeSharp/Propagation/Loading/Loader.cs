@@ -182,6 +182,7 @@ internal sealed class Loader
         {
             case Different s: values.AddDifferent(Of(s.Guard), Of(s.X), Of(s.Y)); break;
             case Selection s: values.AddSelection(Of(s.Result), Of(s.Index), OptionsOf(s)); break;
+            case Entry s: values.AddEntry(Of(s.Result), Of(s.Row), Of(s.Column), s.Cells); break;
             case Distinct s: values.AddDistinct(Of(s.Items), s.Except); break;
             case Tally s: values.AddTally(Of(s.Items), s.Weights, s.Values, Of(s.Totals)); break;
             case Tour s: values.AddTour(Of(s.Next), s.NodesAreOptional); break;

@@ -44,6 +44,24 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
         unlinked.Add((result, options));
     }
 
+    public void AddEntry(Affine result, Affine row, Affine column, long[] cells)
+    {
+        if (trail.IsFixed(row.Variable)) (row, column) = (column, row);
+        if (trail.IsFixed(column.Variable))
+        {
+            AddSelection(result, row, [.. bits.Values(row).Select(index => (index, Affine.Constant(cells[index + trail.Min(column)])))]);
+            return;
+        }
+        MatrixLine.Option[] rows = OptionsOf(row), columns = OptionsOf(column);
+        trail.Spend(4L * rows.Length * columns.Length);
+        foreach (int sign in (ReadOnlySpan<int>)[1, -1])
+        {
+            AddLines(sign > 0 ? result : -result, row, rows, columns, cells, sign);
+            AddLines(sign > 0 ? result : -result, column, columns, rows, cells, sign);
+        }
+        engine.Brancher.Follow(result.Variable);
+    }
+
     /// <summary>Where other constraints have given a selection's result value bits, lets those see the options too.</summary>
     public void LinkResults()
     {
@@ -98,6 +116,24 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
             foreach (long to in bits.Values(next[node]).ToList()) arcs[node][to] = bits.Is(next[node], to);
         }
         engine.Add(new NoShortTour(next, arcs, nodesAreOptional), next.Length);
+    }
+
+    private MatrixLine.Option[] OptionsOf(Affine x)
+    {
+        MatrixLine.Option[] options = [.. bits.Values(x).Order().Select(index => new MatrixLine.Option(index, bits.Is(x, index)))];
+        engine.AddClause([.. options.Select(option => option.IsChosen)]);
+        return options;
+    }
+
+    // Before a line is chosen, each counts with its least cell.
+    private void AddLines(Affine result, Affine line, MatrixLine.Option[] lines, MatrixLine.Option[] places, long[] cells, int sign)
+    {
+        if (engine.IsRefuted) return;
+        engine.Add(new MatrixLine(result, line, lines, places, cells, sign), lines.Length + places.Length);
+        Affine LeastOf(long index) => Affine.Constant(places.Min(place => sign * cells[index + place.Index]));
+        (Atom IsChosen, Affine Least)[] floors = Array.ConvertAll(lines, option => (option.IsChosen, LeastOf(option.Index)));
+        foreach (var (isChosen, least) in floors) sums.AddBefore(isChosen, least, 0, result);
+        if (floors.Any(floor => floor.Least.Offset > trail.Min(result))) engine.Add(new LeastOption(trail, result, floors), floors.Length);
     }
 
     private void AddColumns(Affine[] items, long? except)

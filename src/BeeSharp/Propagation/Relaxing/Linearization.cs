@@ -33,6 +33,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
             case Greatest s: AddGreatest(loader.Of(s.Result), Of(s.Items)); break;
             case Times s: AddProduct(loader.Of(s.A), loader.Of(s.B), loader.Of(s.Result)); break;
             case Selection s: AddSelection(s); break;
+            case Entry s: AddEntry(loader.Of(s.Result), loader.Of(s.Row), loader.Of(s.Column), s.Cells); break;
             case Distinct s: AddDistinct(Of(s.Items), s.Except); break;
             case Tally s: AddTally(Of(s.Items), s); break;
             case Tour s: AddTour(Of(s.Next)); break;
@@ -125,6 +126,19 @@ internal sealed class Linearization(Loader loader, RowSet rows)
         bool isLookup = Array.TrueForAll(options, option => option.Item.IsConstant);
         rows.Add([(-1, result), .. options.Select(option => (trail.Min(option.Item), option.IsChosen))], isLookup ? 0 : null, 0);
         if (!isLookup) rows.Add([(-1, result), .. options.Select(option => (trail.Max(option.Item), option.IsChosen))], 0, null, isLazy: true);
+    }
+
+    // The result lies between the least and the greatest cell of the chosen row, and of the chosen column.
+    private void AddEntry(Affine result, Affine row, Affine column, long[] cells)
+    {
+        foreach (var (line, place) in (ReadOnlySpan<(Affine, Affine)>)[(row, column), (column, row)])
+        {
+            long[] lines = [.. bits.Values(line)], places = [.. bits.Values(place)];
+            if (places.Length == 0) return;
+            trail.Spend(4L * lines.Length * places.Length);
+            rows.Add([(-1, result), .. lines.Select(i => (places.Min(j => cells[i + j]), Is(line, i)))], null, 0);
+            rows.Add([(-1, result), .. lines.Select(i => (places.Max(j => cells[i + j]), Is(line, i)))], 0, null, isLazy: true);
+        }
     }
 
     private void AddDistinct(Affine[] items, long? except)

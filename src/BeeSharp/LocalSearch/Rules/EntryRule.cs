@@ -1,0 +1,38 @@
+using BeeSharp.LocalSearch.State;
+using BeeSharp.Statements;
+
+namespace BeeSharp.LocalSearch.Rules;
+
+/// <summary>The cell of a matrix.</summary>
+internal sealed class EntryRule : Function
+{
+    private const int Samples = 6;
+
+    private readonly Affine row, column;
+    private readonly long[] cells;
+
+    public EntryRule(Network network, Entry entry, bool mayDefine) : base(network, entry.Result, mayDefine)
+    {
+        (row, column, cells) = (entry.Row, entry.Column, entry.Cells);
+        network.Watch(row.Variable, this);
+        network.Watch(column.Variable, this);
+    }
+
+    protected override long Compute() => cells[Net.ValueOf(row) + Net.ValueOf(column)];
+
+    // The target is mostly just a direction, so of a few cells in line the farthest that way is taken.
+    protected override Wish Toward(long target)
+    {
+        var (moved, kept) = column.IsConstant || (!row.IsConstant && Dice.OneIn(2)) ? (row, column) : (column, row);
+        int x = moved.Variable;
+        (long Miss, long Value) best = (long.MaxValue, Net[x]);
+        for (int i = 0; i < Samples; i++)
+        {
+            long value = Net.Nearest(x, Net.Min(x) + Dice.Below(Net.Max(x) - Net.Min(x) + 1), upwards: true);
+            long cell = cells[Net.ValueOf(kept) + moved.At((moved.Side & 1) == 0 ? value : -value)];
+            long miss = Violation > 0 ? Math.Abs(cell - target) : target > Compute() ? -cell : cell;
+            if (miss < best.Miss && value != Net[x]) best = (miss, value);
+        }
+        return new(x, best.Value);
+    }
+}
