@@ -53,7 +53,7 @@ internal abstract class Strategy(Search search)
         long before = search.Cost;
         if (!search.Offer(candidate, Name)) return;
         solutions++;
-        if (before < long.MaxValue) gained += (double)before - search.Cost;
+        if (before < long.MaxValue) gained += Distance(search.Cost, before);
         else closed = 1;
     }
 
@@ -63,7 +63,8 @@ internal abstract class Strategy(Search search)
         long before = search.Bound;
         if (!search.Prove(bound, Name)) return;
         bounds++;
-        if (before > long.MinValue && search.HasSolution) closed += ((double)search.Bound - before) / ((double)search.Cost - before);
+        if (before > long.MinValue && search.HasSolution)
+            closed += Distance(before, search.Bound) / Math.Max(Distance(before, search.Cost), 1);
     }
 
     /// <summary>There is no further or better solution under the conditions at these positions; by default, all of them.</summary>
@@ -72,6 +73,9 @@ internal abstract class Strategy(Search search)
         bounds++;
         search.Exhaust(Name, blamed);
     }
+
+    /// <summary>Two large costs that differ can be the same double.</summary>
+    protected static double Distance(long from, long to) => (double)((Int128)to - from);
 }
 
 /// <summary>What one turn took and gave.</summary>

@@ -29,7 +29,13 @@ internal sealed class Campaign(TextWriter log)
     {
         PlantedModel planted = trial.Planted;
         Coverage.Count($"comparison {Comparisons.For(seed).Name}");
-        if (Error(trial, seed) is not { } error) return "passed";
+        Exception error = Error(trial, seed);
+        if (error is UndecidedException && trial.MayCreep)
+        {
+            Coverage.Count("repeated with clauses, as bounds crept");
+            error = Error(new(planted, seed, Coverage) { Setup = Setup.Shuffled }, seed);
+        }
+        if (error is null) return "passed";
 
         bool FailsAlike(PlantedModel smaller) => Error(new(smaller, seed, new()), seed)?.GetType() == error.GetType();
         PlantedModel shown = error is UndecidedException || Failures.Count >= MostShrunk ? planted : Shrinker.Shrink(planted, FailsAlike);

@@ -11,6 +11,8 @@ internal sealed record Setup(string Name, SolveOptions Options)
 
     public static Setup Default { get; } = new("default", new());
 
+    public static Setup Shuffled { get; } = new("shuffled turns", new() { ShufflesTurns = true });
+
     public static Setup Clauses { get; } = Encoded("clauses", new());
 
     public static IReadOnlyList<Setup> All { get; } =
@@ -23,8 +25,8 @@ internal sealed record Setup(string Name, SolveOptions Options)
         new("propagation", new() { Engine = SolveEngine.Propagation }),
         new("propagation, unsimplified", new() { Engine = SolveEngine.Propagation, Compile = new() { Simplify = false } }),
         new("propagation, three threads", new() { Engine = SolveEngine.Propagation, Threads = 3 }),
-        new("shuffled turns", new() { ShufflesTurns = true }),
-        new("shuffled turns", new() { ShufflesTurns = true }),
+        Shuffled,
+        Shuffled,
         new("shuffled turns, no clauses", new() { ShufflesTurns = true, Engine = SolveEngine.Propagation }),
         new("shuffled turns, two threads", new() { ShufflesTurns = true, Threads = 2 }),
         new("managed", new() { Backend = SatBackend.Managed }),

@@ -31,6 +31,9 @@ internal sealed class Trial
     /// <summary>The solution to audit: the planted one, until a comparison has a better one or works on a copy of the model.</summary>
     public Solution Known { get; set; }
 
+    /// <summary>Whether the propagating engine is alone with wide domains, across which its bounds can move in tiny steps.</summary>
+    public bool MayCreep => Setup.Options.Engine == SolveEngine.Propagation && !Planted.IsNarrow;
+
     public T Pick<T>(IReadOnlyList<T> items) => items[Random.Next(items.Count)];
 
     public T[] Sample<T>(IEnumerable<T> items, int most)

@@ -90,6 +90,22 @@ public class StrategyTests
         Assert.All(named.Statistics.Strategies, strategy => Assert.Matches("^clause|fresh-start", strategy.Name));
     }
 
+    [Theory]
+    [InlineData(SolveEngine.Sat)]
+    [InlineData(SolveEngine.Propagation)]
+    public void Costs_that_a_double_cannot_tell_apart_are_searched_to_the_end(SolveEngine engine)
+    {
+        const long Far = 1L << 60;
+        foreach (int seed in Enumeration.Seeds(Instances.Value.Length))
+        {
+            var model = new Model();
+            model.Minimize(Families[seed % Families.Length](model, new(seed % Instances.Value.Length)) + Far);
+            SolveResult result = model.Solve(new() { Engine = engine, ShufflesTurns = true, Seed = seed });
+            long optimum = Instances.Value[seed % Instances.Value.Length].Optimum;
+            Assert.Equal((SolveStatus.Optimal, optimum + Far), (result.Status, result.ObjectiveValues[0]));
+        }
+    }
+
     [Fact]
     public void The_memory_limit_holds_in_the_propagating_engine()
     {

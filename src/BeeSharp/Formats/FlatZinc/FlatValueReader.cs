@@ -102,7 +102,10 @@ internal sealed class FlatValueReader(FlatLexer lexer)
                 for (bool isFirst = true; lexer.HasNextItem(FlatToken.CloseBrace, isFirst); isFirst = false)
                 {
                     long value = ReadInteger();
-                    ranges.Add((value, value));
+
+                    // MiniZinc spells out every value of a domain that has one hole.
+                    if (!isFirst && ranges[^1].Max == value - 1) ranges[^1] = (ranges[^1].Min, value);
+                    else ranges.Add((value, value));
                 }
                 continue;
             }

@@ -104,7 +104,7 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
 
         long work = part.Engine.Work + subproblems.Work - before + way.Candidates.Length / 4;
         failures = costOf(current) < cost ? failures / 2 : failures + 1;
-        way.Learn((double)cost - costOf(current), work, progress.IsExhausted);
+        way.Learn(Distance(costOf(current), cost), work, progress.IsExhausted);
         return work;
     }
 

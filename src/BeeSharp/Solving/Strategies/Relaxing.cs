@@ -45,7 +45,7 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
     private double Promise()
     {
         if (!Search.HasSolution) return rootBound > plainBound ? 3 : 0.3;
-        double left = ((double)Search.Cost - Math.Max(rootBound, relaxed!.Descent.RootBound)) / Math.Max((double)Search.Cost - plainBound, 1);
+        double left = Distance(Math.Max(rootBound, relaxed!.Descent.RootBound), Search.Cost) / Math.Max(Distance(plainBound, Search.Cost), 1);
         return left switch { < 0.15 => 10, < 0.35 => 4, < 0.6 => 1.2, < 0.9 => 0.4, _ => 0.1 };
     }
 
