@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BeeSharp.Statements;
 
@@ -17,6 +18,9 @@ internal sealed class Clauses(Trail trail) : Propagator
     private Atom[] arena = new Atom[64];
     private int arenaSize, reductions;
 
+    // By side: the bound from which watchers are yet to be visited. One that a backtrack has left too low only costs time.
+    private long[] postponed = [];
+
     public override bool Lifts => false;
 
     public override bool HasShortReasons => true;
@@ -31,6 +35,7 @@ internal sealed class Clauses(Trail trail) : Propagator
         long end = reference + 1L + atoms.Length;
         if (end > Array.MaxLength) throw new LimitException("the propagating engine has too many clauses");
         if (end > arena.Length) Array.Resize(ref arena, (int)Math.Min(end + end / 2, Array.MaxLength));
+        if (postponed.Length < 2 * trail.VariableCount) postponed = [.. Enumerable.Repeat(-Domain.Limit - 1, 4 * trail.VariableCount)];
         arenaSize = (int)end;
         atoms.CopyTo(arena.AsSpan(reference + 1));
         HeaderOf(reference) = new() { Length = atoms.Length, Glue = glue, LastUse = reductions };
@@ -40,46 +45,17 @@ internal sealed class Clauses(Trail trail) : Propagator
         return reference;
     }
 
-    public bool Propagate(int side)
+    /// <summary>Leaves the event's work to a later one on its side.</summary>
+    public void Postpone(in Event change)
     {
-        Span<Watcher> list = watchers[side];
-        if (list.IsEmpty) return true;
-        long[] lower = trail.Lowers;
-        long bound = lower[side], ticks = list.Length;
-        int kept = 0, next = 0;
-        bool isConsistent = true;
-        unchecked
-        {
-            while (next < list.Length && isConsistent)
-            {
-                ref Watcher watcher = ref list[kept++];
-                if (kept != ++next) watcher = list[next - 1];
-                if (watcher.Threshold > bound || lower[watcher.Blocker.Side] >= watcher.Blocker.Value) continue;
+        if (change.Side < postponed.Length) postponed[change.Side] = Math.Min(postponed[change.Side], change.Old);
+    }
 
-                Span<Atom> atoms = AtomsOf(watcher.Clause);
-                if (atoms[0].Side == (side ^ 1)) (atoms[0], atoms[1]) = (atoms[1], atoms[0]);
-                Atom other = watcher.Blocker = atoms[0];
-                ticks += 5;
-                if (lower[other.Side] >= other.Value) continue;
-
-                int spare = 2;
-                while (spare < atoms.Length && -lower[atoms[spare].Side ^ 1] < atoms[spare].Value) spare++;
-                ticks += spare;
-                if (spare == atoms.Length)
-                {
-                    isConsistent = trail.Infer(other, this, watcher.Clause);
-                    continue;
-                }
-                (atoms[1], atoms[spare]) = (atoms[spare], atoms[1]);
-                WatchAtom(atoms[1], other, watcher.Clause);
-                kept--;
-            }
-        }
-        trail.Spend(ticks);
-        if (kept == next) return isConsistent;
-        list[next..].CopyTo(list[kept..]);
-        watchers.Truncate(side, list.Length - (next - kept));
-        return isConsistent;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Propagate(in Event change)
+    {
+        Span<Watcher> list = watchers[change.Side];
+        return list.IsEmpty || Visit(list, change);
     }
 
     public override void Explain(Atom atom, int data, Reason reason)
@@ -119,6 +95,47 @@ internal sealed class Clauses(Trail trail) : Propagator
         reductions++;
     }
 
+    private bool Visit(Span<Watcher> list, in Event change)
+    {
+        int side = change.Side, count = list.Length;
+        long[] lower = trail.Lowers;
+        long from = Math.Min(postponed[side], change.Old), ticks = count / 2;
+        postponed[side] = long.MaxValue;
+        bool isConsistent = true;
+        unchecked
+        {
+            // Most of a wide integer's watchers lie outside the stretch that its bound has just passed.
+            ulong stretch = (ulong)(change.New - from);
+            for (int next = 0; next < count; next++)
+            {
+                ref Watcher watcher = ref list[next];
+                if ((ulong)(watcher.Threshold - from - 1) >= stretch || lower[watcher.Blocker.Side] >= watcher.Blocker.Value) continue;
+
+                Span<Atom> atoms = AtomsOf(watcher.Clause);
+                if (atoms[0].Side == (side ^ 1)) (atoms[0], atoms[1]) = (atoms[1], atoms[0]);
+                Atom other = watcher.Blocker = atoms[0];
+                ticks += 6;
+                if (lower[other.Side] >= other.Value) continue;
+
+                int spare = 2;
+                while (spare < atoms.Length && -lower[atoms[spare].Side ^ 1] < atoms[spare].Value) spare++;
+                ticks += spare;
+                if (spare == atoms.Length)
+                {
+                    isConsistent = trail.Infer(other, this, watcher.Clause);
+                    if (!isConsistent) break;
+                    continue;
+                }
+                (atoms[1], atoms[spare]) = (atoms[spare], atoms[1]);
+                WatchAtom(atoms[1], other, watcher.Clause);
+                list[next--] = list[--count];
+            }
+        }
+        trail.Spend(ticks);
+        watchers.Truncate(side, count);
+        return isConsistent;
+    }
+
     /// <summary>Moves the atoms that are not false to the front, and counts them; 0 if the clause holds.</summary>
     private int OpenPart(Span<Atom> atoms)
     {
@@ -133,8 +150,10 @@ internal sealed class Clauses(Trail trail) : Propagator
 
     private ref Header HeaderOf(int reference) => ref MemoryMarshal.Cast<Atom, Header>(arena.AsSpan(reference, 1))[0];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Atom> AtomsOf(int reference) => arena.AsSpan(unchecked(reference + 1), arena[reference].Side);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WatchAtom(Atom atom, Atom blocker, int reference) =>
         watchers.Add(atom.Side ^ 1, new() { Threshold = (!atom).Value, Blocker = blocker, Clause = reference });
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BeeSharp.Statements;
 
@@ -39,9 +40,14 @@ internal sealed class Differences(Trail trail) : Propagator
         return RelaxBoth(number);
     }
 
-    public bool OnBound(int side)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool OnBound(int side) => leaving[side] is var list && (list.IsEmpty || RelaxAll(list, side));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool OnGuard(in Event change) => guarded[change.Side] is var numbers && (numbers.IsEmpty || RelaxEnabled(numbers, change));
+
+    private bool RelaxAll(Span<Edge> list, int side)
     {
-        Span<Edge> list = leaving[side];
         long[] lower = trail.Lowers;
         long bound = lower[side];
         trail.Spend(list.Length);
@@ -50,9 +56,9 @@ internal sealed class Differences(Trail trail) : Propagator
         return true;
     }
 
-    public bool OnGuard(in Event change)
+    private bool RelaxEnabled(Span<int> numbers, in Event change)
     {
-        foreach (int number in guarded[change.Side])
+        foreach (int number in numbers)
         {
             long threshold = CollectionsMarshal.AsSpan(edges)[number].Guard.Value;
             trail.Spend(6);

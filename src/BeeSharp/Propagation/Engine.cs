@@ -31,7 +31,7 @@ internal sealed partial class Engine
     public Engine(Budget budget, int seed)
     {
         this.budget = budget;
-        (watchers, Brancher) = (new(Trail), new(Trail, seed));
+        (watchers, Brancher) = (new(Trail, propagators), new(Trail, seed));
         (implications, clauses, differences) = (Enrol(new Implications(Trail)), Enrol(new Clauses(Trail)), Enrol(new Differences(Trail)));
         learner = new(Trail, propagators, Brancher);
     }
@@ -138,8 +138,9 @@ internal sealed partial class Engine
         int kept = Trail.EndOf(level);
         for (int index = Trail.Count - 1; index >= kept; index--)
         {
-            if (index < announced) watchers.Retract(Trail[index]);
-            Brancher.Release(Trail[index]);
+            ref readonly Event undone = ref Trail[index];
+            if (index < announced) watchers.Retract(undone);
+            Brancher.Release(undone);
         }
         Trail.Spend(6L * (Trail.Count - kept));
         Trail.Backtrack(level);
@@ -191,15 +192,17 @@ internal sealed partial class Engine
         for (int left = EventsBetweenChecks; announced < Trail.Count && left > 0; left--)
         {
             Observer?.OnEvent(this, announced);
-            Event change = Trail[announced++];
+            
+            // If the trail grows meanwhile, this still reads the event in the old array.
+            ref readonly Event change = ref Trail[announced++];
             eventsSinceFixpoint++;
             Trail.Spend(12);
             watchers.Announce(change);
             if (!implications.Propagate(change) || !differences.OnGuard(change)) return false;
 
             // A later event on this side will do all that this one could.
-            if (Trail.Lower(change.Side) > change.New) continue;
-            if (!clauses.Propagate(change.Side) || !differences.OnBound(change.Side)) return false;
+            if (Trail.Lower(change.Side) > change.New) clauses.Postpone(change);
+            else if (!clauses.Propagate(change) || !differences.OnBound(change.Side)) return false;
         }
         return true;
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BeeSharp.Statements;
 
 namespace BeeSharp.Propagation;
@@ -32,10 +33,11 @@ internal sealed class Implications(Trail trail) : Propagator
         unsorted.Clear();
     }
 
-    public bool Propagate(in Event change)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Propagate(in Event change) => bySide[change.Side] is var list && (list.IsEmpty || Visit(list, change));
+
+    private bool Visit(Span<Implication> list, in Event change)
     {
-        Span<Implication> list = bySide[change.Side];
-        if (list.IsEmpty) return true;
         int first = list[0].Threshold > change.Old ? 0 : FirstAbove(list, change.Old), next = first;
         for (; next < list.Length && list[next].Threshold <= change.New; next++)
             if (!trail.Infer(list[next].Consequence, this, list[next].Premise)) return false;

@@ -66,14 +66,19 @@ internal sealed class Trail
     /// <summary>The bound as of the last <see cref="Commit"/>.</summary>
     public long RootLower(int side) => root[side];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Min(Affine x) => x.At(Lower(x.Side));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Max(Affine x) => x.At(Upper(x.Side));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFixed(int variable) => Lower(2 * variable) == Upper(2 * variable);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsTrue(Atom atom) => lower[atom.Side] >= atom.Value;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFalse(Atom atom) => Upper(atom.Side) < atom.Value;
 
     public bool Allows(int variable, long value) =>
@@ -115,6 +120,7 @@ internal sealed class Trail
     public int Latest(int side) => latest[side];
 
     /// <summary>The event that made a true atom true; none if it was true at the root.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EventOf(Atom atom)
     {
         int index = latest[atom.Side];
@@ -123,6 +129,7 @@ internal sealed class Trail
     }
 
     /// <summary>The bound just before an event.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long LowerBefore(int side, int position)
     {
         long bound = lower[side];
@@ -181,6 +188,7 @@ internal sealed class Trail
     }
 
     // A bound that lands in a hole moves on to the next value.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Snap(int side, long bound) =>
         domains[side >> 1] is not { } domain ? bound : (side & 1) == 0 ? domain.Ceiling(bound) : -domain.Floor(-bound);
 }

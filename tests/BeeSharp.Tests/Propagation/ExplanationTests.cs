@@ -20,6 +20,7 @@ public class ExplanationTests
         [nameof(AtMostOneOf)] = rig => rig.Some(2, 6, rig.Condition) is var atoms ? Add(rig, new AtMostOneOf(atoms), new Choice(atoms, false)) : null,
         [nameof(LeastOption)] = LeastOptionOf,
         [nameof(MatrixLine)] = MatrixLineOf,
+        [nameof(CurveBound)] = CurveBoundOf,
         [nameof(SoleSupport)] = SoleSupportOf,
         [nameof(Monotone)] = rig => (rig.Operand(), rig.Operand(), rig.Operand(12)) is var (a, b, c) && rig.Next(0, 1) == 0
             ? Add(rig, Monotone.Product(a, b, c), new Times(c, a, b))
@@ -120,6 +121,14 @@ public class ExplanationTests
         return Add(rig, new MatrixLine(result, line, [new(0, line.AtMost(0)), new(4, line.AtLeast(4))], places, cells, sign), values =>
             places.Where(place => place.IsChosen.HoldsIn(values)).Select(place => sign * cells[line.ValueIn(values) + place.Index])
                 .DefaultIfEmpty(long.MaxValue).Max() <= result.ValueIn(values));
+    }
+
+    private static Func<long[], bool> CurveBoundOf(PropagatorRig rig)
+    {
+        (Affine result, Affine x) = (rig.Operand(8), rig.Operand(9));
+        long[] keys = [.. rig.Some(1, 14, () => (long)rig.Next(-6, 8)).Distinct().Order()], heights = [.. keys.Select(_ => (long)rig.Next(-4, 6))];
+        return Add(rig, new CurveBound(result, x, keys, heights),
+            values => Array.IndexOf(keys, x.ValueIn(values)) is >= 0 and var key && heights[key] <= result.ValueIn(values));
     }
 
     private static Func<long[], bool> SoleSupportOf(PropagatorRig rig)

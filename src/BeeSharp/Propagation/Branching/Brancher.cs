@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BeeSharp.Sat.Managed;
 using BeeSharp.Statements;
 
@@ -101,6 +102,7 @@ internal sealed class Brancher(Trail trail, int seed)
     }
 
     /// <summary>Called for each event that is undone, the latest first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Release(in Event undone)
     {
         int variable = undone.Side >> 1;

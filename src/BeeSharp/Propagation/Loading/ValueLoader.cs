@@ -7,7 +7,7 @@ namespace BeeSharp.Propagation.Loading;
 internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader logic, SumLoader sums, ResourceLoader resources)
 {
     // Past these, a Boolean for each value costs more than it gives.
-    private const int MaxSharedValues = 128, MaxValuesPerItem = 8, MaxChannelled = 4096;
+    private const int MaxSharedValues = 128, MaxValuesPerItem = 8, MaxChannelled = 4096, ShortestCurve = 6;
 
     private readonly Trail trail = engine.Trail;
     private readonly List<(Affine Result, (Atom IsChosen, Affine Item)[] Options)> unlinked = [];
@@ -30,6 +30,15 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
 
     public void AddSelection(Affine result, Affine index, List<(long Key, Affine Item)> candidates)
     {
+        if (IsCurve(index, candidates))
+        {
+            long[] keys = [.. candidates.Select(option => option.Key)];
+            foreach (int sign in (ReadOnlySpan<int>)[1, -1])
+                engine.Add(new CurveBound(sign > 0 ? result : -result, index, keys, [.. candidates.Select(each => sign * each.Item.Offset)]), keys.Length / 4);
+            engine.Brancher.Lead(index.Variable);
+            engine.Brancher.Follow(result.Variable);
+            return;
+        }
         (Atom IsChosen, Affine Item)[] options = [.. candidates.Select(option => (bits.Is(index, option.Key), option.Item))];
         engine.AddClause([.. options.Select(option => option.IsChosen)]);
         foreach (var (isChosen, item) in options)
@@ -49,7 +58,7 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
         if (trail.IsFixed(row.Variable)) (row, column) = (column, row);
         if (trail.IsFixed(column.Variable))
         {
-            AddSelection(result, row, [.. bits.Values(row).Select(index => (index, Affine.Constant(cells[index + trail.Min(column)])))]);
+            AddSelection(result, row, [.. bits.Values(row).Order().Select(index => (index, Affine.Constant(cells[index + trail.Min(column)])))]);
             return;
         }
         MatrixLine.Option[] rows = OptionsOf(row), columns = OptionsOf(column);
@@ -117,6 +126,11 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
         }
         engine.Add(new NoShortTour(next, arcs, nodesAreOptional), next.Length);
     }
+
+    // If others have asked for all the index's bits, those cost nothing more, and see its holes.
+    private bool IsCurve(Affine index, List<(long Key, Affine Item)> options) =>
+        options.Count >= ShortestCurve && bits.Of(index.Variable).Count < options.Count
+        && options.TrueForAll(option => option.Item.IsConstant) && CurveBound.Suits(options.Select(option => option.Item.Offset));
 
     private MatrixLine.Option[] OptionsOf(Affine x)
     {

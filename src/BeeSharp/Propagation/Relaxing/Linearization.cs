@@ -122,10 +122,34 @@ internal sealed class Linearization(Loader loader, RowSet rows)
             if (chosen >= 0) rows.Add([(1, result), (-1, loader.Of(selection.Items[chosen]))], 0, 0);
             return;
         }
-        (Affine IsChosen, Affine Item)[] options = [.. loader.OptionsOf(selection).Select(option => (Is(index, option.Key), option.Item))];
-        bool isLookup = Array.TrueForAll(options, option => option.Item.IsConstant);
+        List<(long Key, Affine Item)> open = loader.OptionsOf(selection);
+        bool isLookup = open.TrueForAll(option => option.Item.IsConstant);
+        if (isLookup && !HasAllBits(index))
+        {
+            AddLowerHull(result, index, open.Select(option => (option.Key, option.Item.Offset)));
+            AddLowerHull(-result, index, open.Select(option => (option.Key, -option.Item.Offset)));
+            return;
+        }
+        (Affine IsChosen, Affine Item)[] options = [.. open.Select(option => (Is(index, option.Key), option.Item))];
         rows.Add([(-1, result), .. options.Select(option => (trail.Min(option.Item), option.IsChosen))], isLookup ? 0 : null, 0);
         if (!isLookup) rows.Add([(-1, result), .. options.Select(option => (trail.Max(option.Item), option.IsChosen))], 0, null, isLazy: true);
+    }
+
+    // The point (x, y) is one of these, which are in the order of x.
+    private void AddLowerHull(Affine y, Affine x, IEnumerable<(long X, long Y)> points)
+    {
+        List<(long X, long Y)> hull = [];
+        foreach (var point in points)
+        {
+            while (hull is [.., var a, var b] && Math.BigMul(b.Y - a.Y, point.X - b.X) >= Math.BigMul(point.Y - b.Y, b.X - a.X))
+                hull.RemoveAt(hull.Count - 1);
+            hull.Add(point);
+        }
+        foreach (var (a, b) in hull.Zip(hull.Skip(1)))
+        {
+            long run = b.X - a.X, rise = b.Y - a.Y;
+            rows.Add([(run, y), (-rise, x)], Math.BigMul(run, a.Y) - Math.BigMul(rise, a.X), null, isLazy: hull.Count > 3);
+        }
     }
 
     // The result lies between the least and the greatest cell of the chosen row, and of the chosen column.
