@@ -53,11 +53,11 @@ internal sealed class Compilation
     public Statistics Statistics => new(IsRefuted ? 0 : Numbering.Count, IsRefuted ? 1 : ClauseCount, Clock.Phases, Store.Log.Counts());
 
     /// <summary>
-    /// A compilation that uses the definitions among the constraints, of hidden variables and, if asked, of the objectives.
+    /// A compilation that uses the definitions among the constraints, of hidden variables and, if asked, of the objectives and their parts.
     /// </summary>
     public static Compilation For(Model model, IEnumerable<Constraint> constraints, CompileOptions options, bool optimizes)
     {
-        var objectives = new HashSet<Expr>(optimizes ? model.Objectives.SelectMany(goal => goal.Value.Operands.Append(goal.Value)) : []);
+        HashSet<Expr> objectives = optimizes ? Definitions.PartsOf(model.Objectives, constraints) : [];
         bool MayReplace(IVariable variable) => variable.Declaration.IsHidden || objectives.Contains((Expr)variable);
         return new(model, options, new(options.Uses(Technique.HalfDefinitions) ? constraints : [], MayReplace));
     }

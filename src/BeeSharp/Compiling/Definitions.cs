@@ -42,6 +42,25 @@ internal sealed class Definitions
         }
     }
 
+    /// <summary>The objectives, their operands, and the subtotals that they add up: variables that a constraint sets to a long sum.</summary>
+    public static HashSet<Expr> PartsOf(IReadOnlyList<Objective> objectives, IEnumerable<Constraint> constraints)
+    {
+        HashSet<Expr> parts = [.. objectives.SelectMany(goal => goal.Value.Operands.Append(goal.Value))];
+        if (parts.Count == 0) return parts;
+        var sums = new Dictionary<Expr, Expr>(ReferenceEqualityComparer.Instance);
+        foreach (var (name, value) in constraints.SelectMany(constraint => Readings(constraint.Condition)))
+            if (value.Op == Op.Sum) sums.TryAdd(name, value);
+
+        HashSet<Expr> seen = [.. parts];
+        for (var open = new Stack<Expr>(parts); open.TryPop(out Expr? expr);)
+        {
+            if (sums.TryGetValue(expr, out Expr? sum) && sum.Operands.Length > 2) parts.Add(expr);
+            if ((sum ?? expr) is not { Op: Op.Sum } whole) continue;
+            foreach (Expr term in whole.Operands.Where(seen.Add)) open.Push(term);
+        }
+        return parts;
+    }
+
     /// <summary>What the constraint still has to say once the definitions are used.</summary>
     public BoolExpr Rest(Constraint constraint) => remainders.GetValueOrDefault(constraint, constraint.Condition);
 

@@ -12,14 +12,11 @@ internal sealed class Clauses(Trail trail) : Propagator
     private const int PermanentGlue = 2, UsefulGlue = 6, Forgotten = -1;
 
     // Under the side whose rise can make the watched atom false.
-    private readonly SideLists<Watcher> watchers = new();
+    private readonly WatchLists watchers = new();
 
     // A clause is an index into the arena, where its atoms follow a header of the same size. The first two atoms are watched.
     private Atom[] arena = new Atom[64];
     private int arenaSize, reductions;
-
-    // By side: the bound from which watchers are yet to be visited. One that a backtrack has left too low only costs time.
-    private long[] postponed = [];
 
     public override bool Lifts => false;
 
@@ -35,7 +32,7 @@ internal sealed class Clauses(Trail trail) : Propagator
         long end = reference + 1L + atoms.Length;
         if (end > Array.MaxLength) throw new LimitException("the propagating engine has too many clauses");
         if (end > arena.Length) Array.Resize(ref arena, (int)Math.Min(end + end / 2, Array.MaxLength));
-        if (postponed.Length < 2 * trail.VariableCount) postponed = [.. Enumerable.Repeat(-Domain.Limit - 1, 4 * trail.VariableCount)];
+        watchers.Reserve(2 * trail.VariableCount);
         arenaSize = (int)end;
         atoms.CopyTo(arena.AsSpan(reference + 1));
         HeaderOf(reference) = new() { Length = atoms.Length, Glue = glue, LastUse = reductions };
@@ -45,17 +42,13 @@ internal sealed class Clauses(Trail trail) : Propagator
         return reference;
     }
 
-    /// <summary>Leaves the event's work to a later one on its side.</summary>
-    public void Postpone(in Event change)
-    {
-        if (change.Side < postponed.Length) postponed[change.Side] = Math.Min(postponed[change.Side], change.Old);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Propagate(in Event change)
     {
-        Span<Watcher> list = watchers[change.Side];
-        return list.IsEmpty || Visit(list, change);
+        var (first, last) = watchers.ListsOf(change.Side, unchecked(change.Old + 1), change.New);
+        for (int list = first; list <= last; list++)
+            if (!watchers[list].IsEmpty && !Visit(list, change.Side, change.Old, change.New)) return false;
+        return true;
     }
 
     public override void Explain(Atom atom, int data, Reason reason)
@@ -95,17 +88,16 @@ internal sealed class Clauses(Trail trail) : Propagator
         reductions++;
     }
 
-    private bool Visit(Span<Watcher> list, in Event change)
+    private bool Visit(int number, int side, long from, long to)
     {
-        int side = change.Side, count = list.Length;
+        Span<Watcher> list = watchers[number];
+        int count = list.Length;
         long[] lower = trail.Lowers;
-        long from = Math.Min(postponed[side], change.Old), ticks = count / 2;
-        postponed[side] = long.MaxValue;
+        long ticks = 4 + count;
         bool isConsistent = true;
         unchecked
         {
-            // Most of a wide integer's watchers lie outside the stretch that its bound has just passed.
-            ulong stretch = (ulong)(change.New - from);
+            ulong stretch = (ulong)(to - from);
             for (int next = 0; next < count; next++)
             {
                 ref Watcher watcher = ref list[next];
@@ -132,7 +124,7 @@ internal sealed class Clauses(Trail trail) : Propagator
             }
         }
         trail.Spend(ticks);
-        watchers.Truncate(side, count);
+        watchers.Truncate(number, count);
         return isConsistent;
     }
 
@@ -160,16 +152,5 @@ internal sealed class Clauses(Trail trail) : Propagator
     private struct Header
     {
         public int Length, Glue, LastUse;
-    }
-
-    private struct Watcher
-    {
-        /// <summary>The bound from which the watched atom is false.</summary>
-        public long Threshold;
-
-        /// <summary>Another atom of the clause: while it is true, the clause need not be read.</summary>
-        public Atom Blocker;
-
-        public int Clause;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
 
     private readonly Engine engine = loader.Engine;
     private readonly CostSum? sum = problem.Cost;
-    private long step = 1, probe = LeastProbe, committed = long.MaxValue;
+    private long step = 1, margin, probe = LeastProbe, committed = long.MaxValue;
 
     // What the engine was last told to aim at.
     private object? aim;
@@ -109,15 +109,39 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
         return new(best, Math.Max(bound, RootBound), IsExhausted: most < bound);
     }
 
+    /// <summary>
+    /// Works from below: looks for a solution that costs little more than the bound, with a margin that doubles while it is soon refuted.
+    /// So tight a ceiling propagates much, and a solution under it is nearly the best.
+    /// </summary>
+    public Progress Ascend(long bound, long ceiling, long work, CancellationToken cancellation)
+    {
+        for (long until = engine.Work + work; engine.Work <= until && !cancellation.IsCancellationRequested;)
+        {
+            bound = Math.Max(bound, RootBound);
+            if (ceiling < bound) break;
+            long target = bound + Math.Min(margin, (ceiling - bound) / 2), before = engine.Work;
+            SatStatus status = engine.Solve(Asking(target, ceiling), until - before, cancellation);
+            if (status == SatStatus.Satisfiable) return new(Accept(), bound, IsExhausted: false);
+            margin = status == SatStatus.Unknown ? (target - bound) / 2 : Math.Min(2 * (target - bound) + 1, Domain.Limit);
+            if (status == SatStatus.Unsatisfiable) bound = target + 1;
+        }
+        return new(null, bound, IsExhausted: ceiling < bound);
+    }
+
+    /// <summary>Excludes all that costs more, for good, if it may.</summary>
+    public void Commit(long ceiling)
+    {
+        if (!MayCommit || ceiling >= committed) return;
+
+        // A known solution above the ceiling is rightly lost from here on.
+        if (!(problem.Known?.Cost <= ceiling)) engine.Observer = null;
+        engine.AddClause(cost.AtMost(ceiling));
+        committed = ceiling;
+    }
+
     private Atom[] Asking(long target, long ceiling)
     {
-        if (MayCommit && ceiling < committed)
-        {
-            // A known solution above the ceiling is rightly lost from here on.
-            if (!(problem.Known?.Cost <= ceiling)) engine.Observer = null;
-            engine.AddClause(cost.AtMost(ceiling));
-            committed = ceiling;
-        }
+        Commit(ceiling);
         return MayCommit && target == ceiling ? Assumptions : [.. Assumptions, cost.AtMost(target)];
     }
 

@@ -198,11 +198,10 @@ internal sealed partial class Engine
             eventsSinceFixpoint++;
             Trail.Spend(12);
             watchers.Announce(change);
-            if (!implications.Propagate(change) || !differences.OnGuard(change)) return false;
+            if (!implications.Propagate(change) || !differences.OnGuard(change) || !clauses.Propagate(change)) return false;
 
             // A later event on this side will do all that this one could.
-            if (Trail.Lower(change.Side) > change.New) clauses.Postpone(change);
-            else if (!clauses.Propagate(change) || !differences.OnBound(change.Side)) return false;
+            if (Trail.Lower(change.Side) == change.New && !differences.OnBound(change.Side)) return false;
         }
         return true;
     }

@@ -20,13 +20,15 @@ internal sealed class SideLists<T> where T : struct
         }
     }
 
+    /// <summary>Returns the list's new length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int side, in T item)
+    public int Add(int side, in T item)
     {
         if (side >= lists.Length) Array.Resize(ref lists, 2 * side + 16);
         ref (T[]? Items, int Count) list = ref lists[side];
         if (list.Items is null || list.Count == list.Items.Length) Grow(ref list.Items, list.Count);
-        list.Items![list.Count++] = item;
+        list.Items![list.Count] = item;
+        return ++list.Count;
     }
 
     /// <summary>Keeps at most so many items.</summary>

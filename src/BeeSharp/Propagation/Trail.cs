@@ -85,10 +85,13 @@ internal sealed class Trail
         Lower(2 * variable) <= value && value <= Upper(2 * variable) && domains[variable]?.Contains(value) != false;
 
     /// <summary>The values between the variable's bounds, in rising order.</summary>
-    public IEnumerable<long> Values(int variable)
+    public IEnumerable<long> Values(int variable) => Rising(2 * variable);
+
+    /// <summary>The same for a side.</summary>
+    public IEnumerable<long> Rising(int side)
     {
-        for (long value = Lower(2 * variable); value < Upper(2 * variable); value = Snap(2 * variable, value + 1)) yield return value;
-        yield return Upper(2 * variable);
+        for (long value = Lower(side); value < Upper(side); value = Snap(side, value + 1)) yield return value;
+        yield return Upper(side);
     }
 
     /// <summary>How many values lie between the variable's bounds, at most.</summary>

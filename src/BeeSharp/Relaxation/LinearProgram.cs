@@ -60,6 +60,9 @@ internal sealed class LinearProgram
     public double ReducedCost(int column) =>
         Root.Low[column] == Root.High[column] ? 0 : simplex.ReducedCost(column) / (columnScales[column] * costScale);
 
+    /// <summary>The row's dual value in the last solve, if no row has been added or removed since.</summary>
+    public double Multiplier(int row) => row < multipliers.Length ? multipliers[row] : 0;
+
     public bool IsSlack(int row) => simplex.IsBasic(ColumnCount + row);
 
     public void Charge(long work) => exactWork += work;

@@ -158,7 +158,11 @@ internal sealed class Scheduler(Search search)
         public void Look()
         {
             double hope = Math.Max(strategy.Persistence, (Patience + fruitful) / (Patience + fruitful + fruitless));
+            double before = Share;
             Share = strategy.Place.Failure is null ? strategy.Share * hope * (1 + (MostBoost - 1) * merit) : 0;
+
+            // What it earned while it promised more is not left for it to spend.
+            if (Credit > 0 && Share < before) Credit *= Share / before;
             setup = Share > 0 ? strategy.Setup : 0;
         }
 

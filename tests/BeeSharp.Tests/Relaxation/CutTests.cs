@@ -35,6 +35,28 @@ public class CutTests
     }
 
     [Fact]
+    public void The_least_sums_of_different_items_keep_every_solution()
+    {
+        int found = 0;
+        foreach (Random random in Enumeration.Seeds(200).Select(seed => new Random(seed)))
+        {
+            ScaledColumn[] items =
+                [.. Enumerable.Range(0, 4).Select(_ => new ScaledColumn(random.Next(4), random.Next(2) * 3 - 1, random.Next(-1, 2)))];
+            long[][] all = [.. Flat.Product(Enumerable.Repeat<long[]>([0, 1, 2, 3], 4))];
+            IEnumerable<long> ValuesAt(long[] point) => items.Select(item => item.Factor * point[item.Column] + item.Offset);
+            long[] least = [.. all.SelectMany(ValuesAt).Distinct().Order().Take(4)];
+            double[] point = [.. Enumerable.Range(0, 4).Select(_ => 3.0 * random.Next(2))];
+            List<Row> cuts = [];
+            new DistinctSeparator([.. items], least).Separate(new([0, 0, 0, 0], [3, 3, 3, 3], [0, 0, 0, 0]), point, cuts);
+            Assert.All(cuts, cut => Assert.True(cut.Violation(point) > 0));
+            foreach (long[] solution in all.Where(each => ValuesAt(each).Distinct().Count() == 4))
+                Assert.All(cuts, cut => Assert.True(RandomProgram.Holds(cut, solution)));
+            found += cuts.Count;
+        }
+        Assert.InRange(found, 20, int.MaxValue);
+    }
+
+    [Fact]
     public void Rounding_any_combination_by_any_divisor_keeps_every_solution()
     {
         foreach (int seed in Enumeration.Seeds(500))

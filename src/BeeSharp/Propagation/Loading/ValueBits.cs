@@ -15,6 +15,9 @@ internal sealed class ValueBits(Engine engine)
     /// <summary>The bits that a variable has so far, by value.</summary>
     public Dictionary<long, Atom> Of(int variable) => byVariable.GetValueOrDefault(variable, None);
 
+    /// <summary>Whether each value that the variable has left has a bit.</summary>
+    public bool HasAll(int variable) => Of(variable) is { Count: > 0 } bits && trail.Values(variable).All(bits.ContainsKey);
+
     /// <summary>Whether neither its domain nor a false bit rules the value out.</summary>
     public bool Allows(Affine x, long value)
     {

@@ -44,6 +44,12 @@ internal sealed class LinearRelaxation : Propagator
     /// <summary>Whether the program's values are optimal under the present bounds.</summary>
     public bool IsSolved => propagatedFor is not null;
 
+    /// <summary>How many columns are not fixed at the root.</summary>
+    public int OpenColumns => Variables.Count(variable => trail.RootLower(2 * variable) < -trail.RootLower(2 * variable + 1));
+
+    /// <summary>Whether the last round of cuts entered rows of the model.</summary>
+    public bool HadLazyRows => pool.HadLazyRows;
+
     /// <summary>The most work for one solve.</summary>
     public long Patience { get; set; } = 25_000;
 

@@ -15,9 +15,22 @@ internal sealed class Linearization(Loader loader, RowSet rows)
     /// <summary>The statements are loaded, and the engine is settled.</summary>
     public void Add(IEnumerable<Statement> statements, IEnumerable<int> costVariables)
     {
+        // With the few bits that it lacks, a variable has exactly one value in the relaxation too.
+        foreach (int variable in bits.Variables.Where(x => 2L * bits.Of(x).Count >= trail.Size(x)).ToList())
+            foreach (long value in trail.Values(variable).ToList()) bits.Is(Affine.Of(variable), value);
         foreach (Statement statement in statements) Add(statement);
+
         HashSet<int> costly = [.. costVariables];
-        foreach (int variable in bits.Variables.ToList()) AddValues(variable, isUsed: rows.Mentions(variable) || costly.Contains(variable));
+        bool IsUsed(int variable) => rows.Mentions(variable) || costly.Contains(variable);
+        bool UsesBits(int variable) => bits.Of(variable).Values.Any(bit => bit.Variable != variable && IsUsed(bit.Variable));
+        foreach (Distinct distinct in statements.OfType<Distinct>())
+        {
+            // Where the items are only amounts, a column for each of their values would slow the simplex far more than it helps.
+            Affine[] items = Of(distinct.Items);
+            if (distinct.Except is null && !items.Any(item => UsesBits(item.Variable)) && 1 > 0) AddLeastSums(items);
+            else AddDistinct(items, distinct.Except);
+        }
+        foreach (int variable in bits.Variables.Where(UsesBits).ToList()) AddValues(variable, IsUsed(variable));
     }
 
     private void Add(Statement statement)
@@ -29,12 +42,12 @@ internal sealed class Linearization(Loader loader, RowSet rows)
             case Gate s: AddGate(loader.Of(s.Result), Of(s.Inputs), s); break;
             case Odd { Atoms.Length: 3 } s: AddOdd(Of(s.Atoms)); break;
             case Choice s: AddChoice(Of(s.Atoms), s.IsExact); break;
+            case HasValue s: AddValue(loader.Of(s.Holds), loader.Of(s.Variable), s.Value); break;
             case Sum s: AddSum(s); break;
             case Greatest s: AddGreatest(loader.Of(s.Result), Of(s.Items)); break;
             case Times s: AddProduct(loader.Of(s.A), loader.Of(s.B), loader.Of(s.Result)); break;
             case Selection s: AddSelection(s); break;
             case Entry s: AddEntry(loader.Of(s.Result), loader.Of(s.Row), loader.Of(s.Column), s.Cells); break;
-            case Distinct s: AddDistinct(Of(s.Items), s.Except); break;
             case Tally s: AddTally(Of(s.Items), s); break;
             case Tour s: AddTour(Of(s.Next)); break;
         }
@@ -44,13 +57,11 @@ internal sealed class Linearization(Loader loader, RowSet rows)
 
     private Affine[] Of(Affine[] items) => Array.ConvertAll(items, loader.Of);
 
-    private bool IsOnWideInteger(Atom atom) => trail.Size(atom.Variable) > 2;
+    private bool IsOnWideInteger(Atom atom) => !HasAllBits(Affine.Of(atom.Variable));
 
     private Affine Is(Affine x, long value) => rows.Indicator(bits.Is(x, value));
 
-    private bool HasAllBits(Affine x) =>
-        trail.Size(x.Variable) <= 2
-        || (bits.Of(x.Variable).Count > 0 && trail.Values(x.Variable).All(bits.Of(x.Variable).ContainsKey));
+    private bool HasAllBits(Affine x) => trail.Size(x.Variable) <= 2 || bits.HasAll(x.Variable);
 
     private void AddClause(Atom[] atoms, bool isLazy)
     {
@@ -78,6 +89,12 @@ internal sealed class Linearization(Loader loader, RowSet rows)
     }
 
     private void AddChoice(Atom[] atoms, bool isExact) => rows.Add([.. atoms.Select(atom => (1L, rows.Indicator(atom)))], isExact ? 1 : null, 1);
+
+    // Equi-propagation may have made the atom a bound of another integer, and then the value has a bit of its own besides.
+    private void AddValue(Atom holds, Affine x, long value)
+    {
+        if (bits.Is(x, value) != holds) rows.Add([(1, rows.Indicator(holds)), (-1, Is(x, value))], 0, 0);
+    }
 
     private void AddSum(Sum sum)
     {
@@ -162,6 +179,19 @@ internal sealed class Linearization(Loader loader, RowSet rows)
             trail.Spend(4L * lines.Length * places.Length);
             rows.Add([(-1, result), .. lines.Select(i => (places.Min(j => cells[i + j]), Is(line, i)))], null, 0);
             rows.Add([(-1, result), .. lines.Select(i => (places.Max(j => cells[i + j]), Is(line, i)))], 0, null, isLazy: true);
+        }
+    }
+
+    private void AddLeastSums(Affine[] items)
+    {
+        items = Array.FindAll(items, item => !trail.IsFixed(item.Variable) && rows.Mentions(item.Variable));
+        if (items.Length < 2) return;
+        foreach (Affine[] side in (Affine[][])[items, Array.ConvertAll(items, item => -item)])
+        {
+            IEnumerable<long> LeastOf(Affine item) => trail.Rising(item.Side).Take(side.Length).Select(item.At);
+            long[] least = [.. side.SelectMany(LeastOf).Distinct().Order().Take(side.Length)];
+            trail.Spend(10L * side.Length * side.Length);
+            if (least.Length == side.Length) rows.AddDistinct(side, least);
         }
     }
 

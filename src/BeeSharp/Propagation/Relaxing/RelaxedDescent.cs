@@ -7,11 +7,15 @@ internal sealed class RelaxedDescent
 {
     private const int MaxIdleRounds = 4, WorkPerNode = 25_000;
 
+    // The model's own rows often need many rounds before the bound moves, so such a round counts for little.
+    private const double LazyRound = 0.2, ReopeningShare = 0.8;
+
     private readonly Engine engine;
     private readonly LinearRelaxation relaxation;
     private readonly FractionalFirst guide;
     private double rootObjective = double.NegativeInfinity, firstObjective = double.NaN;
-    private int idleRounds;
+    private double idleRounds;
+    private int openColumns;
 
     private RelaxedDescent(Descent descent, LinearRelaxation relaxation) =>
         (Descent, engine, this.relaxation, guide) = (descent, descent.Engine, relaxation, new(descent.Engine, relaxation));
@@ -30,6 +34,14 @@ internal sealed class RelaxedDescent
             : null;
     }
 
+    /// <summary>Has the cutting start again if many columns have been fixed since it ended, as they are by a better solution.</summary>
+    public void Reconsider()
+    {
+        int open = relaxation.OpenColumns;
+        if (open >= ReopeningShare * openColumns) return;
+        (openColumns, idleRounds, firstObjective) = (open, MaxIdleRounds / 2, double.NaN);
+    }
+
     /// <summary>Goes on with the cuts for about so much work.</summary>
     public void Tighten(long work, CancellationToken cancellation)
     {
@@ -43,8 +55,9 @@ internal sealed class RelaxedDescent
 
             double objective = relaxation.Program.Objective;
             if (double.IsNaN(firstObjective)) firstObjective = objective;
-            idleRounds = objective - rootObjective > 0.005 * (objective - firstObjective) + 1e-3 ? 0 : idleRounds + 1;
-            rootObjective = objective;
+            bool hasGained = objective - rootObjective > 0.005 * (objective - firstObjective) + 1e-3;
+            idleRounds = hasGained ? 0 : idleRounds + (relaxation.HadLazyRows ? LazyRound : 1);
+            (rootObjective, openColumns) = (objective, relaxation.OpenColumns);
             if (!IsRootDone && !relaxation.Cut()) idleRounds = MaxIdleRounds;
         }
     }
@@ -66,10 +79,24 @@ internal sealed class RelaxedDescent
         return [.. Enumerable.Range(0, Descent.Problem.Domains.Length).Select(Descent.Loader.Of).Select(x => x.IsConstant ? x.Offset : byVariable[x.Variable])];
     }
 
-    /// <summary>Has the descent's next runs dive, or branch for the proof.</summary>
-    public void Branch(bool dives)
+    /// <summary>Sets how the descent's next runs decide.</summary>
+    public void Branch(Manner manner)
     {
-        (guide.Dives, relaxation.Patience) = (dives, WorkPerNode);
-        engine.Guide = guide;
+        (guide.Dives, relaxation.Patience) = (manner == Manner.Dive, WorkPerNode);
+        engine.Guide = manner == Manner.Activity ? null : guide;
+        engine.Brancher.FollowsTargets = manner != Manner.Activity;
     }
+}
+
+/// <summary>Ways to branch beside a relaxation.</summary>
+internal enum Manner
+{
+    /// <summary>Rounds up whatever is nearest to that.</summary>
+    Dive,
+
+    /// <summary>On the fractional column that has raised the bound most.</summary>
+    Fractional,
+
+    /// <summary>As without a relaxation, which only propagates.</summary>
+    Activity,
 }

@@ -15,13 +15,14 @@ internal sealed class RowSet(Loader loader)
     private readonly Dictionary<Atom, Affine> indicators = [];
     private readonly List<(int[] Columns, long[] Coefficients, long? Low, long? High, bool IsLazy)> rows = [];
     private readonly List<(int Nodes, TourArc[] Arcs)> tours = [];
+    private readonly List<(ScaledColumn[] Items, long[] Least)> distincts = [];
 
     /// <summary>The engine's variable for each column.</summary>
     public List<int> Variables { get; } = [];
 
     public int EagerCount { get; private set; }
 
-    public int Count => rows.Count;
+    public int Count => rows.Count + distincts.Count;
 
     public bool Mentions(int variable) => columnOf.ContainsKey(variable);
 
@@ -32,6 +33,13 @@ internal sealed class RowSet(Loader loader)
         Affine indicator = loader.Logic.AsInteger(atom);
         if (indicator.IsConstant || indicator.Variable == atom.Variable) return indicator;
         (indicators[atom], indicators[!atom]) = (indicator, -indicator + 1);
+        if (loader.Bits.HasAll(atom.Variable))
+        {
+            Affine side = new(atom.Side, 1, 0);
+            long[] values = [.. loader.Bits.Values(side).Where(value => value >= atom.Value)];
+            Add([(-1, indicator), .. values.Select(value => (1L, loader.Logic.AsInteger(loader.Bits.Is(side, value))))], 0, 0);
+            return indicator;
+        }
         AddGuarded(indicator, [(-1, new(atom.Side, 1, 0))], -atom.Value, isLazy: false);
         AddGuarded(-indicator + 1, [(1, new(atom.Side, 1, 0))], atom.Value - 1, isLazy: false);
         return indicator;
@@ -58,6 +66,13 @@ internal sealed class RowSet(Loader loader)
     /// <summary>Each arc is given by a 0/1 view, which may be the constant 1.</summary>
     public void AddTour(int nodes, IEnumerable<(int From, int To, Affine IsUsed)> arcs) =>
         tours.Add((nodes, [.. arcs.Select(arc => new TourArc(arc.From, arc.To, OwnColumn(arc.IsUsed)))]));
+
+    /// <summary>The items differ and are not fixed. The values are the least that they can take, one for each.</summary>
+    public void AddDistinct(Affine[] items, long[] least)
+    {
+        if (!Fits([.. items.Select(x => (1L, x))])) return;
+        distincts.Add(([.. items.Select(x => new ScaledColumn(ColumnOf(x.Variable), new Addend(x.Scale, x.Side).SignedFactor, x.Offset))], least));
+    }
 
     /// <summary>Whether every partial sum of these parts stays exact in the program.</summary>
     public bool Fits(IReadOnlyList<(long Factor, Affine X)> parts)
@@ -101,6 +116,7 @@ internal sealed class RowSet(Loader loader)
             else program.AddRow(columns, coefficients, least, most);
         }
         foreach (var (nodes, arcs) in tours) pool.AddCircuit(nodes, arcs);
+        foreach (var (items, least) in distincts) pool.AddDistinct(items, least);
         return (program, pool);
     }
 

@@ -33,6 +33,9 @@ internal sealed class CutPool
         general = [cliques, covers, new RoundingSeparator(rounding), new GomorySeparator(rounding)];
     }
 
+    /// <summary>Whether the last round entered rows of the model.</summary>
+    public bool HadLazyRows { get; private set; }
+
     /// <summary>Holds a row of the model back until it is violated.</summary>
     public void AddLazyRow(ReadOnlySpan<int> columns, ReadOnlySpan<long> coefficients, long? low, long? high)
     {
@@ -46,6 +49,9 @@ internal sealed class CutPool
 
     /// <summary>Separates subtours of a circuit over the nodes 0 to count - 1. The rows for the degrees are the caller's to add.</summary>
     public void AddCircuit(int nodeCount, IEnumerable<TourArc> arcs) => structural.Add(new SubtourSeparator(nodeCount, [.. arcs]));
+
+    /// <summary>Separates the least sums of different items; see <see cref="DistinctSeparator"/>.</summary>
+    public void AddDistinct(ScaledColumn[] items, long[] least) => structural.Add(new DistinctSeparator(items, least));
 
     /// <summary>
     /// Does a round after a solve, and returns how many rows it entered. Lazy rows and subtours come first: the general cuts are tried
@@ -71,6 +77,7 @@ internal sealed class CutPool
             program.AddRow(row, RowKind.Lazy);
         foreach (Row row in cuts)
             program.AddRow(row, RowKind.Cut);
+        HadLazyRows = violated.Count > 0;
         return violated.Count + cuts.Count;
     }
 

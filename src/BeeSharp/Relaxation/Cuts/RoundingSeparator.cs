@@ -1,9 +1,12 @@
 namespace BeeSharp.Relaxation.Cuts;
 
-/// <summary>Rounds each tight row of the model by itself, trying the coefficients of its columns between bounds as divisors.</summary>
+/// <summary>
+/// Rounds each tight row of the model by itself, and the combination that proves the bound. It tries the coefficients of the columns
+/// between their bounds as divisors.
+/// </summary>
 internal sealed class RoundingSeparator(IntegerRounding rounding) : ISeparator
 {
-    private const int MostDivisors = 8;
+    private const int MostDivisors = 8, MostColumnsOfBound = 3000;
 
     private readonly List<long> divisors = [];
 
@@ -17,6 +20,16 @@ internal sealed class RoundingSeparator(IntegerRounding rounding) : ISeparator
             if (row.High is not null && rounding.Load([(i, 1)], point)) AddBest(cuts);
             if (row.Low is not null && rounding.Load([(i, -1)], point)) AddBest(cuts);
         }
+        if (point.Length <= MostColumnsOfBound && LoadBound(program, point)) AddBest(cuts);
+    }
+
+    // Where each use of something costs about the same, this finds that a whole number of them is needed.
+    private bool LoadBound(LinearProgram program, ReadOnlySpan<double> point)
+    {
+        int[] tight = [.. Enumerable.Range(0, program.Rows.Length).Where(i => program.Multiplier(i) != 0)];
+        double magnitude = tight.Sum(i => Math.Abs(program.Multiplier(i)) * program.Rows[i].Magnitude);
+        double scale = Math.Min(IntegerRounding.Budget / 2 / magnitude, 1 << 16);
+        return double.IsNormal(magnitude) && rounding.Load([.. tight.Select(i => (i, -(long)Math.Round(program.Multiplier(i) * scale)))], point);
     }
 
     private void AddBest(List<Row> cuts)

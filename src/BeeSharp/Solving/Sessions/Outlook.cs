@@ -20,7 +20,7 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
     /// <summary>Whether the formula is also built so soon that nothing else need look for a first solution before.</summary>
     public bool OpensWithClauses => SuitsClauses && (CostTerms == 0 || Clauses <= QuickFormula);
 
-    /// <summary>Whether some constraint would be encoded in binary, which propagates poorly.</summary>
+    /// <summary>Whether more than the odd constraint would be encoded in binary, which propagates poorly.</summary>
     public bool HasBinary { get; init; }
 
     public int CostTerms { get; init; }
@@ -40,7 +40,7 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
                 && store.Live.OfType<Linear>().Any() && !store.Live.All(constraint => constraint is Linear);
             outlook = new(store.Budget.Used / Session.BytesPerUnit, costs.Sum(Chosen), Chosen(adders), isArithmetic)
             {
-                HasBinary = !Array.TrueForAll(costs, cost => cost.IsWorthUnary),
+                HasBinary = costs.Count(cost => !cost.IsWorthUnary) > 0.02 * costs.Count(cost => cost.Unary > 0),
                 CostTerms = question.Cost?.Sum.Terms.Length ?? 0,
             };
         });

@@ -97,7 +97,7 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
         {
             effort *= 3;
             relaxed.Tighten(effort / 3, Search.Cancellation);
-            relaxed.Branch(dives: false);
+            relaxed.Branch(Manner.Fractional);
         }
         Progress progress = part.Run(ceiling, effort, Search.Cancellation);
         current = progress.Best ?? current;

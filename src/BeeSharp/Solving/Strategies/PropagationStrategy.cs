@@ -30,11 +30,13 @@ internal abstract class ProblemStrategy(Search search) : Strategy(search)
     protected abstract long Work(PropagationSession session, long work);
 
     /// <summary>Has a descent look for better solutions from the best one, and passes on what it finds.</summary>
-    protected void Descend(PropagationSession session, Descent descent, long work)
+    protected void Descend(PropagationSession session, Descent descent, long work, bool fromBelow = false)
     {
         if (Search.BestAssignment is { } best) descent.AimAt(best);
         else if (Search.Incumbent.Best is { } solution) descent.AimAt(solution.Values, session.Problem.Assignments(solution.Values));
-        Progress progress = descent.Run(Search.Ceiling, work, Search.Cancellation);
+        Progress progress = fromBelow && Search.Ceiling is { } ceiling
+            ? descent.Ascend(Search.Bound, ceiling, work, Search.Cancellation)
+            : descent.Run(Search.Ceiling, work, Search.Cancellation);
         if (progress.Best is { } found) Offer(session.CandidateOf(found, Name));
         if (progress.IsExhausted) Exhaust(descent.Blamed);
         else Prove(progress.Bound);

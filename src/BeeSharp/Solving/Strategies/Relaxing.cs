@@ -14,15 +14,15 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
 
     private RelaxedDescent? relaxed;
     private bool hasNoRows;
-    private long plainBound, rootBound, turns;
+    private long plainBound, rootBound, turns, rootDeadline = LongestRoot;
 
-    public override double Share => hasNoRows ? 0 : Favour * (IsAtRoot ? 6 : Search.Objective is null ? 0.3 : Promise());
+    public override double Share => hasNoRows ? 0 : Favour * (Search.Objective is null ? IsAtRoot ? 6 : 0.3 : relaxed is null ? 30 : IsAtRoot ? 8 : Promise());
 
     public override double Setup => base.Setup + (relaxed is null ? Search.Outlook.CompileWork : 0);
 
     public override double Persistence => IsAtRoot ? 1 : 0.5;
 
-    private bool IsAtRoot => relaxed is null || (!relaxed.IsRootDone && relaxed.Descent.Engine.Work < LongestRoot);
+    private bool IsAtRoot => relaxed is null || (!relaxed.IsRootDone && relaxed.Descent.Engine.Work < rootDeadline);
 
     protected override long Work(PropagationSession session, long work)
     {
@@ -36,6 +36,7 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
             if (relaxed is null) return descent.Engine.Work;
         }
 
+        if (Search.Ceiling is { } ceiling) relaxed.Descent.Commit(ceiling);
         if (IsAtRoot) CutRoot(relaxed, work);
         else BranchAndBound(session, relaxed, work);
         return relaxed.Descent.Engine.Work - before;
@@ -46,7 +47,7 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
     {
         if (!Search.HasSolution) return rootBound > plainBound ? 3 : 0.3;
         double left = Distance(Math.Max(rootBound, relaxed!.Descent.RootBound), Search.Cost) / Math.Max(Distance(plainBound, Search.Cost), 1);
-        return left switch { < 0.15 => 10, < 0.35 => 4, < 0.6 => 1.2, < 0.9 => 0.4, _ => 0.1 };
+        return left switch { < 0.15 => 10, < 0.35 => 6, < 0.6 => 3, < 0.9 => 1, _ => 0.1 };
     }
 
     private void CutRoot(RelaxedDescent relaxed, long work)
@@ -58,9 +59,13 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
         if (!IsAtRoot && !Search.IsSettled && rootBound > plainBound) Search.RelaxedValues = relaxed.Values();
     }
 
+    // Two dives come first. Then no one way of branching suits all models, and what each learns helps the others, so they take turns.
     private void BranchAndBound(PropagationSession session, RelaxedDescent relaxed, long work)
     {
-        relaxed.Branch(dives: turns++ < 2);
-        Descend(session, relaxed.Descent, work);
+        long turn = turns++ - 2;
+        relaxed.Branch(turn < 0 ? Manner.Dive : turn % 2 == 0 ? Manner.Fractional : Manner.Activity);
+        Descend(session, relaxed.Descent, work, fromBelow: turn % 4 >= 2);
+        relaxed.Reconsider();
+        rootDeadline = relaxed.Descent.Engine.Work + LongestRoot / 5;
     }
 }

@@ -5,13 +5,13 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>A strategy that works in one lane's SAT session. The first to have a turn there pays for the formula.</summary>
 internal abstract class SatStrategy(Search search, int lane) : Strategy(search)
 {
-    // Building and loading a clause takes about one unit. A formula is worth more than its time, since its memory stays.
-    private const double WorkPerClause = 1.5;
+    // Building and loading a clause takes about one unit. A formula is worth more than its time, since its memory stays: a large one far more.
+    private const double WorkPerClause = 1.5, LargeFormula = 400_000;
 
     public sealed override Place Place => Search.Workshop.SatPlaces[lane];
 
     public override double Setup => Built is null && Search.Options.UsesPropagation && !Search.Outlook.OpensWithClauses
-        ? Search.Outlook.CompileWork + WorkPerClause * Search.Outlook.Clauses
+        ? Search.Outlook.CompileWork + WorkPerClause * Search.Outlook.Clauses * Math.Max(1, Search.Outlook.Clauses / LargeFormula)
         : 0;
 
     protected int Lane => lane;
