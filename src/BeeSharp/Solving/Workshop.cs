@@ -55,6 +55,9 @@ internal sealed class Workshop : IDisposable
 
     public Place PropagationPlace { get; } = new();
 
+    /// <summary>How many times larger than the outlook's estimate the formula has turned out, at least.</summary>
+    public double Underestimate { get; set; } = 1;
+
     public Tallies Tallies { get; } = new();
 
     /// <summary>The sizes are those of the first lane's formula, and the rules those of the first compilation.</summary>
@@ -91,12 +94,7 @@ internal sealed class Workshop : IDisposable
     }
 
     /// <summary>Only the strategy that holds the lane's place may call this.</summary>
-    public SatSession Sat(int lane, Search search)
-    {
-        SatSession session = satSessions[lane] ??= NewSat(lane, search);
-        session.Pose(search);
-        return session;
-    }
+    public SatSession Sat(int lane, Search search) => satSessions[lane] ??= NewSat(lane, search);
 
     /// <summary>Gives up the lane's session, so that the next is compiled under the best bound.</summary>
     public void Discard(int lane)

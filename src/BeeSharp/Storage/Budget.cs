@@ -7,6 +7,12 @@ internal sealed class Budget(long limit)
 
     public long Used { get; private set; }
 
+    /// <summary>A lower limit than the user's, for a formula that is being tried while other engines are at work.</summary>
+    public double Allowance { get; set; } = double.MaxValue;
+
+    /// <summary>Whether it was the allowance that stopped the compiling.</summary>
+    public bool IsOverdrawn { get; private set; }
+
     public CancellationToken Cancellation { get; set; }
 
     public void Spend(long bytes)
@@ -21,6 +27,9 @@ internal sealed class Budget(long limit)
         Cancellation.ThrowIfCancellationRequested();
         if (Used + bytes > limit)
             throw new LimitException($"the formula needs more than the memory limit of {limit / (1024.0 * 1024):0.###} MiB");
+        if (Used + bytes <= Allowance) return;
+        IsOverdrawn = true;
+        throw new LimitException("the formula is far larger than foreseen");
     }
 
     public void ExpectClauses(double count) => Expect(count * BytesPerClause);

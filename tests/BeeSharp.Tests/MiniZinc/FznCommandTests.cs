@@ -65,7 +65,7 @@ public class FznCommandTests : Sandbox
             + string.Concat(from h in holes from p in pigeons from q in pigeons[..p] select $"constraint bool_clause([], [p{p}h{h}, p{q}h{h}]);")
             + "constraint bool2int(easy, cost); solve :: warm_start([easy], [true]) minimize cost;");
         using var process = Start(Executable, "fzn", "-v", "hard.fzn");
-        Assert.StartsWith("% solution of value 1", process.StandardError.ReadLine());
+        WaitUntil(() => NextLine(process, process.StandardError).StartsWith("% solution of value 1", StringComparison.Ordinal));
         Signal(process, "TERM");
         Assert.Equal("cost = 1;\n----------\n", Finish(process).Succeeded().Output);
     }

@@ -107,6 +107,22 @@ public class StrategyTests
     }
 
     [Fact]
+    public void A_formula_that_is_far_larger_than_foreseen_waits_longer_and_is_built_in_the_end()
+    {
+        var model = new Model();
+        model.Minimize(JobShop(model, new(2), jobs: 3, machines: 3, longest: 3000));
+        var options = new SolveOptions();
+        using var workshop = new Workshop(model, options) { Underestimate = 1e-4 };
+        using var search = new Search(workshop, new(model.Objectives, options), index: 0, default);
+        workshop.Survey(search);
+        Strategy clauses = Lineup.For(search).First(each => each.Name == "clauses");
+        List<double> waits = [];
+        for (; !search.HasSolution; clauses.TakeTurn(1_000_000)) waits.Add(clauses.Setup);
+        Assert.InRange(waits.Count, 2, 10);
+        Assert.Equal(waits.Distinct().Order(), waits);
+    }
+
+    [Fact]
     public void The_memory_limit_holds_in_the_propagating_engine()
     {
         var model = new Model();

@@ -16,7 +16,13 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
     private bool hasNoRows;
     private long plainBound, rootBound, turns, rootDeadline = LongestRoot;
 
-    public override double Share => hasNoRows ? 0 : Favour * (Search.Objective is null ? IsAtRoot ? 6 : 0.3 : relaxed is null ? 30 : IsAtRoot ? 8 : Promise());
+    // Once there is a solution, one look at the bound is worth much: it may end the search.
+    public override double Share =>
+        hasNoRows ? 0
+        : relaxed is null && Search.HasSolution ? 30 * Favour
+        : IsAtRoot ? 7 * Favour
+        : Search.Objective is null ? 0.3 * Favour
+        : Promise() * Favour;
 
     public override double Setup => base.Setup + (relaxed is null ? Search.Outlook.CompileWork : 0);
 
