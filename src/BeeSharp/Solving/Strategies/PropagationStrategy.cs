@@ -14,7 +14,7 @@ internal abstract class ProblemStrategy(Search search) : Strategy(search)
         : HeadStart * Share + Search.Outlook.CompileWork;
 
     /// <summary>What its share is multiplied by.</summary>
-    protected double Favour => !Search.Outlook.SuitsClauses || !Search.Options.UsesClauses ? 1 : Search.Objective is null ? 0.07 : 0.5;
+    protected double Favour => !Search.Outlook.SuitsClauses || !Search.Options.UsesClauses ? 1 : Search.Objective is null ? 0.04 : 0.5;
 
     protected sealed override long Run(long work)
     {
