@@ -70,11 +70,13 @@ internal sealed class SolveFlags
         Seed = (int)(parsed.GetValue(seed) ?? 0),
         Threads = (int)(parsed.GetValue(threads) ?? 1),
         Engine = parsed.GetValue(engine) ?? SolveEngine.Auto,
-        NamedBackend = parsed.GetValue(solver) is not { } name ? null
-            : parsed.GetValue(engine) == SolveEngine.Propagation ? throw new UsageException("--engine propagation uses no SAT solver, so it takes no --solver")
-            : SatBackend.Parse(name),
+        NamedBackend = parsed.GetValue(solver) is { } name ? Backend(name, parsed.GetValue(engine)) : null,
         Compile = compile.Read(parsed),
     };
+
+    private static SatBackend Backend(string name, SolveEngine? engine) => engine == SolveEngine.Propagation
+        ? throw new UsageException("--engine propagation uses no SAT solver, so it takes no --solver")
+        : SatBackend.Parse(name);
 
     /// <summary>These options as they were given, to pass on to another process.</summary>
     public IEnumerable<string> Words(ParseResult parsed) =>

@@ -6,7 +6,8 @@ internal static class SolveCommand
 {
     public static Option<bool> JsonFlag() => Arguments.Flag("--json", "Print one JSON object a line, for programs.");
 
-    public static Option<bool> StatsFlag() => Arguments.Flag("--stats", "Show sizes, times, what each strategy found and how often each rule fired.");
+    public static Option<bool> StatsFlag() =>
+        Arguments.Flag("--stats", "Show sizes, times, what each strategy found and how often each rule fired.");
 
     public static Option<bool> ConfirmFlag() => Arguments.Flag("--confirm",
         "Prove \"unsatisfiable\", \"optimal\" or \"all found\" again, on the unsimplified model with another SAT solver.");

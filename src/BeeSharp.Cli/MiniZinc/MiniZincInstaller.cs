@@ -66,7 +66,8 @@ internal static class MiniZincInstaller
     /// <summary>The library is written aside and renamed, so none is ever partial and no file of an older one stays.</summary>
     private static void ReplaceLibrary(string library)
     {
-        if (Path.Exists(library) && !IsReplaceable(library)) throw new IOException($"'{library}' is in the way, and is not this program's library");
+        if (Path.Exists(library) && !IsReplaceable(library))
+            throw new IOException($"'{library}' is in the way, and is not this program's library");
         string aside = Path.Combine(Path.GetDirectoryName(library)!, $".bee-{Guid.NewGuid():N}.tmp");
         string fresh = Path.Combine(aside, "new"), old = Path.Combine(aside, "old");
         Directory.CreateDirectory(fresh);

@@ -82,7 +82,8 @@ internal sealed class Clauses(Trail trail) : Propagator
             Header header = HeaderOf(reference);
             Span<Atom> atoms = AtomsOf(reference);
             reference += 1 + atoms.Length;
-            if (header.Glue != Forgotten && OpenPart(atoms) is > 0 and var length) HeaderOf(Add(atoms[..length], header.Glue)).LastUse = header.LastUse;
+            int length = header.Glue == Forgotten ? 0 : OpenPart(atoms);
+            if (length > 0) HeaderOf(Add(atoms[..length], header.Glue)).LastUse = header.LastUse;
         }
         trail.Spend(4L * end);
         reductions++;

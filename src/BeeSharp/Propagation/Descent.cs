@@ -57,7 +57,7 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
     }
 
     public IGuide? PlanGuide(int seed) => problem.Plan.Length == 0 ? null
-        : new PlanGuide(engine, loader.Bits, [.. problem.Plan.Select(step => step with { Items = Array.ConvertAll(step.Items, loader.Of) })], seed);
+        : new PlanGuide(engine, loader.Bits, [.. problem.Plan.Select(step => step.Over<Affine>(loader.Of))], seed);
 
     public IGuide? EarliestFirst() =>
         new EarliestFirst(engine.Trail, loader.Resources.Jobs, loader.Sums.Ordered) is { IsEmpty: false } guide ? guide : null;

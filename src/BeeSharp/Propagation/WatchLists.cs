@@ -76,7 +76,7 @@ internal sealed class WatchLists
         lists.Truncate(whole, 0);
     }
 
-    /// <summary>A side has its first list and so many more. Each covers 2^shift thresholds from the origin, and the outer ones all beyond.</summary>
+    /// <summary>A first list and so many more. Each covers 2^shift thresholds from the origin, and the outer ones all beyond.</summary>
     private readonly record struct Layout(int First, short More = 0, byte Shift = 0, long Origin = 0)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -31,7 +31,11 @@ internal static class Run
         for (int index = 0; ; index++)
         {
             bool isFinal = index + 1 >= objectives.Count;
-            using var search = new Search(workshop, incumbent, index, cancellation) { Conditions = [.. conditions], MayCommit = isLast && isFinal };
+            using var search = new Search(workshop, incumbent, index, cancellation)
+            {
+                Conditions = [.. conditions],
+                MayCommit = isLast && isFinal,
+            };
             new Scheduler(search).Run();
             if (isFinal || !search.IsExhausted || !search.HasSolution)
             {

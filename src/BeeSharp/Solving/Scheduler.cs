@@ -30,14 +30,15 @@ internal sealed class Scheduler(Search search)
     /// <summary>The work of all turns so far.</summary>
     public long Work { get; private set; }
 
-    private bool ShouldStop => error is not null || search.IsSettled || search.Cancellation.IsCancellationRequested || Work >= deadline;
+    private bool ShouldStop => error is not null || search.IsOver || Work >= deadline;
 
     /// <summary>Goes on until the search is settled or stopped, no strategy could settle it, or about so much more work is done.</summary>
     public void Run(long work = long.MaxValue)
     {
         deadline = long.CreateSaturating((Int128)Work + work);
         if (entries.Count == 0) Guarded(null, Open);
-        Thread[] others = [.. Enumerable.Range(1, ShouldStop ? 0 : search.Options.Threads - 1).Select(_ => new Thread(TakeTurns) { IsBackground = true })];
+        int more = ShouldStop ? 0 : search.Options.Threads - 1;
+        Thread[] others = [.. Enumerable.Range(0, more).Select(_ => new Thread(TakeTurns) { IsBackground = true })];
         foreach (Thread thread in others) thread.Start();
         TakeTurns();
         foreach (Thread thread in others) thread.Join();

@@ -53,6 +53,8 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
 
     public bool IsSettled => IsExhausted || (Objective is null && HasSolution);
 
+    public bool IsOver => IsSettled || Cancellation.IsCancellationRequested;
+
     /// <summary>The cost to beat; the greatest long if there is none yet.</summary>
     public long Cost => Objective is null ? long.MaxValue : incumbent.Cost(index);
 
@@ -63,7 +65,8 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     public long Bound => Objective is null ? long.MinValue : incumbent.Bound(index);
 
     /// <summary>That the objective beats the best solution, if a session may be compiled under that.</summary>
-    public BoolExpr? LastingBound => MayCommit && Objective is not null && HasSolution && Options.ProofPath is null ? incumbent.BeatsBest(index) : null;
+    public BoolExpr? LastingBound =>
+        MayCommit && Objective is not null && HasSolution && Options.ProofPath is null ? incumbent.BeatsBest(index) : null;
 
     /// <summary>The best solution in the variables of the problem, if it was found in those.</summary>
     public long[]? BestAssignment => best is { } candidate && candidate.Values == incumbent.Best?.Values ? candidate.Assignment : null;

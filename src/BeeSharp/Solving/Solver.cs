@@ -54,7 +54,7 @@ public sealed class Solver : IDisposable
         }
     }
 
-    /// <summary>Releases the SAT solver; if a call is running, when that ends.</summary>
+    /// <summary>Releases the engines; if a call is running, when that ends.</summary>
     public void Dispose()
     {
         lock (gate)

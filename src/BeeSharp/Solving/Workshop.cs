@@ -66,8 +66,10 @@ internal sealed class Workshop : IDisposable
         get
         {
             Statistics[] all = [.. ofDiscarded, .. compilations.Select(compilation => compilation.Statistics)];
-            Statistics? formula = satSessions[0]?.Compilation.Statistics ?? (compilations is [{ IsRefuted: true }, ..] ? all[^compilations.Count] : null);
-            IEnumerable<(string, TimeSpan)> phases = all.SelectMany(each => each.Phases).Concat<(string Name, TimeSpan Time)>(Tallies.Clock.Phases)
+            Statistics? formula = satSessions[0]?.Compilation.Statistics
+                ?? (compilations is [{ IsRefuted: true }, ..] ? all[^compilations.Count] : null);
+            IEnumerable<(string, TimeSpan)> phases = all.SelectMany(each => each.Phases)
+                .Concat<(string Name, TimeSpan Time)>(Tallies.Clock.Phases)
                 .GroupBy(phase => phase.Name, (name, times) => (name, TimeSpan.FromTicks(times.Sum(phase => phase.Time.Ticks))));
             IReadOnlyDictionary<string, long> rules = (formula ?? all.FirstOrDefault())?.Rules ?? new Dictionary<string, long>();
             return new(formula?.Variables ?? 0, formula?.Clauses ?? 0, [.. phases], rules)
@@ -84,6 +86,9 @@ internal sealed class Workshop : IDisposable
 
     /// <summary>Whether the propagation session has loaded its engine.</summary>
     public bool HasEngine => propagation?.IsLoaded == true;
+
+    /// <summary>About the work of loading the model into a propagating engine.</summary>
+    public long LoadWork => (outlook?.CompileWork ?? 0) + (propagation?.ValueWork ?? 0);
 
     /// <summary>Compiles the model as far as no engine need be chosen, the first time that a search asks.</summary>
     public Outlook Survey(Search search)

@@ -101,7 +101,7 @@ internal static class FlatGlobalMeanings
 
     public static BoolExpr BoolChoice(FlatCall c) => Choice(c.Bools(0), c.Bools(1), If, value => Define(c.Bool(2), value));
 
-    /// <summary>The compiler knows a matrix of constants by its index. Variables are picked row first, so that each index keeps its bits.</summary>
+    /// <summary>The compiler knows a constant matrix by its index. Variables are picked row first, so each index keeps its bits.</summary>
     public static BoolExpr IntElement2d(FlatCall c)
     {
         if (c.Length(4) == 0) return false;

@@ -6,7 +6,11 @@ namespace BeeSharp.Propagation.Branching;
 internal sealed class CheapestFirst(Trail trail, Addend[] terms) : IGuide
 {
     private readonly int[] sides =
-        [.. terms.OrderByDescending(term => Math.BigMul(term.Factor, trail.Upper(term.Side) - trail.Lower(term.Side))).Select(term => term.Side)];
+    [
+        .. from term in terms
+           orderby Math.BigMul(term.Factor, trail.Upper(term.Side) - trail.Lower(term.Side)) descending
+           select term.Side,
+    ];
 
     private int done;
 

@@ -22,7 +22,8 @@ internal sealed class EarliestFirst : IGuide
         this.trail = trail;
         ILookup<int, Job> bySide = jobs.Where(job => !job.Start.IsConstant).ToLookup(job => job.Start.Side);
         IEnumerable<int> sides = bySide.Count > 0 ? bySide.Select(group => group.Key) : times.Select(variable => 2 * variable);
-        starts = [.. sides.Select(side => (side, bySide[side].Where(job => !trail.IsTrue(job.IsPresent)).OrderBy(job => job.Shortest).ToArray()))];
+        Job[] OptionalAt(int side) => [.. bySide[side].Where(job => !trail.IsTrue(job.IsPresent)).OrderBy(job => job.Shortest)];
+        starts = [.. sides.Select(side => (side, OptionalAt(side)))];
     }
 
     public bool IsEmpty => starts.Length == 0;

@@ -62,7 +62,8 @@ internal sealed class ResourceLoader(Engine engine, SumLoader sums)
     {
         if (isOptional) items = Array.FindAll(items, item => !item.IsConstant);
         if (items.Length < (isOptional ? 3 : 2)) return;
-        AddInBothDirections([.. items.Select(item => new Job(item, item + 1, One, One, 1))], each => new EdgeFinder(each) { IsOptional = isOptional });
+        Job[] jobs = Array.ConvertAll(items, item => new Job(item, item + 1, One, One, 1));
+        AddInBothDirections(jobs, each => new EdgeFinder(each) { IsOptional = isOptional });
         foreach (Affine item in items) engine.Brancher.Lead(item.Variable);
     }
 

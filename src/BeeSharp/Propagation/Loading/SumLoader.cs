@@ -89,7 +89,8 @@ internal sealed class SumLoader(Engine engine)
     private (Int128 Min, Int128 Max) Range(Addend[] terms)
     {
         Int128 min = 0, max = 0;
-        foreach (var (factor, side) in terms) (min, max) = (min + Math.BigMul(factor, trail.Lower(side)), max + Math.BigMul(factor, trail.Upper(side)));
+        foreach (var (factor, side) in terms)
+            (min, max) = (min + Math.BigMul(factor, trail.Lower(side)), max + Math.BigMul(factor, trail.Upper(side)));
         return (min, max);
     }
 
@@ -132,8 +133,8 @@ internal sealed class SumLoader(Engine engine)
             if (leads) engine.Brancher.Lead(side >> 1);
         }
         if (trail.IsTrue(guard) && leads) AddImpliedDifferences(terms, bound);
-        engine.Add(magnitude <= SumAtMost.MaxMagnitude ? new SumAtMost(trail, guard, terms, (long)bound) : new WideSumAtMost(guard, terms, bound),
-            terms.Length);
+        bool isNarrow = magnitude <= SumAtMost.MaxMagnitude;
+        engine.Add(isNarrow ? new SumAtMost(trail, guard, terms, (long)bound) : new WideSumAtMost(guard, terms, bound), terms.Length);
     }
 
     // A start, a duration that Booleans choose, and an end. As differences they take part in finding cycles.

@@ -32,11 +32,7 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
     {
         if (IsCurve(index, candidates))
         {
-            long[] keys = [.. candidates.Select(option => option.Key)];
-            foreach (int sign in (ReadOnlySpan<int>)[1, -1])
-                engine.Add(new CurveBound(sign > 0 ? result : -result, index, keys, [.. candidates.Select(each => sign * each.Item.Offset)]), keys.Length / 4);
-            engine.Brancher.Lead(index.Variable);
-            engine.Brancher.Follow(result.Variable);
+            AddCurve(result, index, [.. candidates.Select(option => option.Key)], [.. candidates.Select(option => option.Item.Offset)]);
             return;
         }
         (Atom IsChosen, Affine Item)[] options = [.. candidates.Select(option => (bits.Is(index, option.Key), option.Item))];
@@ -131,6 +127,14 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
     private bool IsCurve(Affine index, List<(long Key, Affine Item)> options) =>
         options.Count >= ShortestCurve && bits.Of(index.Variable).Count < options.Count
         && options.TrueForAll(option => option.Item.IsConstant) && CurveBound.Suits(options.Select(option => option.Item.Offset));
+
+    private void AddCurve(Affine result, Affine x, long[] keys, long[] heights)
+    {
+        engine.Add(new CurveBound(result, x, keys, heights), keys.Length / 4);
+        engine.Add(new CurveBound(-result, x, keys, Array.ConvertAll(heights, height => -height)), keys.Length / 4);
+        engine.Brancher.Lead(x.Variable);
+        engine.Brancher.Follow(result.Variable);
+    }
 
     private MatrixLine.Option[] OptionsOf(Affine x)
     {

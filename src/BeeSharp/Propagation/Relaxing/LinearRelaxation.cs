@@ -71,8 +71,9 @@ internal sealed class LinearRelaxation : Propagator
         Affine objective = Affine.Constant(0);
         if (columns.Length > 0)
         {
-            long Extreme(int sign) => columns.Zip(coefficients, (column, c) => Math.Abs(c) * engine.Trail.Lower(Addend.Of(sign * c, rows.Variables[column]).Side)).Sum();
-            objective = engine.NewInteger(Extreme(1), -Extreme(-1));
+            Addend[] open = [.. columns.Zip(coefficients, (column, coefficient) => Addend.Of(coefficient, rows.Variables[column]))];
+            objective = engine.NewInteger(
+                open.Sum(term => term.Factor * engine.Trail.Lower(term.Side)), open.Sum(term => term.Factor * engine.Trail.Upper(term.Side)));
             loader.Sums.Add(Atom.True, [(1, cost), (-1, objective)], sum!.Constant + constant + fixedPart, sum.Constant + constant + fixedPart);
         }
         var relaxation = new LinearRelaxation(engine.Trail, rows, costs, objective);
@@ -103,8 +104,8 @@ internal sealed class LinearRelaxation : Propagator
 
         long before = Program.Work;
         LpStatus status = Solve();
-        for (int round = 0; round < RoundsInTree && trail.Level > 0 && status == LpStatus.Optimal && pool.Separate(generalCuts: false) > 0; round++)
-            status = Solve();
+        int rounds = trail.Level > 0 ? RoundsInTree : 0;
+        while (rounds-- > 0 && status == LpStatus.Optimal && pool.Separate(generalCuts: false) > 0) status = Solve();
         trail.Spend((Program.Work - before) / LpWorkPerTick);
         propagatedFor = status == LpStatus.Optimal ? trail.Max(objective) : null;
         return PropagateCertificate();
@@ -185,7 +186,8 @@ internal sealed class LinearRelaxation : Propagator
     // One whose first event is no longer on the trail is used again.
     private Inference NextInference(out int number)
     {
-        bool IsAlive(int k) => inferences[k].Position is var at && at < trail.Count && trail[at].Cause == Id && trail.Kept(trail[at].Data).Subject == k;
+        bool IsAlive(int k) =>
+            inferences[k].Position is var at && at < trail.Count && trail[at].Cause == Id && trail.Kept(trail[at].Data).Subject == k;
         for (number = alive; number > 0 && !IsAlive(number - 1);) number--;
         if (number == inferences.Count) inferences.Add(new());
         alive = number + 1;

@@ -29,9 +29,9 @@ internal sealed class RelaxedDescent
     public static RelaxedDescent? Of(Descent descent, long work)
     {
         descent.Engine.Settle(work);
-        return descent.Engine.IsRefuted ? null
-            : LinearRelaxation.AddTo(descent.Loader, descent.Problem.Statements, descent.Problem.Cost, descent.Cost) is { } relaxation ? new(descent, relaxation)
-            : null;
+        if (descent.Engine.IsRefuted) return null;
+        var relaxation = LinearRelaxation.AddTo(descent.Loader, descent.Problem.Statements, descent.Problem.Cost, descent.Cost);
+        return relaxation is null ? null : new(descent, relaxation);
     }
 
     /// <summary>Has the cutting start again if many columns have been fixed since it ended, as they are by a better solution.</summary>
@@ -73,10 +73,12 @@ internal sealed class RelaxedDescent
         foreach (int variable in Descent.Loader.Bits.Variables)
         {
             Dictionary<long, Atom> bits = Descent.Loader.Bits.Of(variable);
-            bool Holds(Atom bit) => engine.Trail.IsTrue(bit) || (bit.IsUpper ? -byVariable[bit.Variable] : byVariable[bit.Variable]) > bit.Value - 0.01;
+            bool Holds(Atom bit) =>
+                engine.Trail.IsTrue(bit) || (bit.IsUpper ? -byVariable[bit.Variable] : byVariable[bit.Variable]) > bit.Value - 0.01;
             if (bits.Count > 1) byVariable[variable] = bits.Where(bit => Holds(bit.Value)).Select(bit => (double)bit.Key).FirstOrDefault(0.5);
         }
-        return [.. Enumerable.Range(0, Descent.Problem.Domains.Length).Select(Descent.Loader.Of).Select(x => x.IsConstant ? x.Offset : byVariable[x.Variable])];
+        IEnumerable<Affine> own = Enumerable.Range(0, Descent.Problem.Domains.Length).Select(Descent.Loader.Of);
+        return [.. own.Select(x => x.IsConstant ? x.Offset : byVariable[x.Variable])];
     }
 
     /// <summary>Sets how the descent's next runs decide.</summary>

@@ -71,7 +71,8 @@ internal sealed class RowSet(Loader loader)
     public void AddDistinct(Affine[] items, long[] least)
     {
         if (!Fits([.. items.Select(x => (1L, x))])) return;
-        distincts.Add(([.. items.Select(x => new ScaledColumn(ColumnOf(x.Variable), new Addend(x.Scale, x.Side).SignedFactor, x.Offset))], least));
+        ScaledColumn AsColumn(Affine x) => new(ColumnOf(x.Variable), new Addend(x.Scale, x.Side).SignedFactor, x.Offset);
+        distincts.Add((Array.ConvertAll(items, AsColumn), least));
     }
 
     /// <summary>Whether every partial sum of these parts stays exact in the program.</summary>
@@ -107,7 +108,8 @@ internal sealed class RowSet(Loader loader)
     /// <summary>Takes the cost of each column.</summary>
     public (LinearProgram Program, CutPool Pool) Build(long[] costs)
     {
-        long[] low = [.. Variables.Select(variable => trail.Lower(2 * variable))], high = [.. Variables.Select(variable => trail.Upper(2 * variable))];
+        long[] low = [.. Variables.Select(variable => trail.Lower(2 * variable))];
+        long[] high = [.. Variables.Select(variable => trail.Upper(2 * variable))];
         var program = new LinearProgram(low, high, costs);
         var pool = new CutPool(program);
         foreach (var (columns, coefficients, least, most, isLazy) in rows)

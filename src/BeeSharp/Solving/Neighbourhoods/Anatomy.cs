@@ -20,12 +20,14 @@ internal sealed class Anatomy
         Resources = [.. problem.Statements.OfType<Resource>()];
         Orders = [.. problem.Statements.OfType<Sum>().Where(IsOrder)];
         IEnumerable<int> starts = Resources.SelectMany(resource => resource.Tasks, (_, task) => task.Start.Variable);
-        Times = [.. (Resources.Length > 0 ? starts : Orders.SelectMany(order => order.Terms, (_, term) => term.Variable)).Where(v => v != 0).Distinct()];
+        IEnumerable<int> ordered = Orders.SelectMany(order => order.Terms, (_, term) => term.Variable);
+        Times = [.. (Resources.Length > 0 ? starts : ordered).Where(variable => variable != 0).Distinct()];
 
         HashSet<int> results = [.. problem.Statements.SelectMany(Scope.Results)], byValue = [.. problem.Statements.SelectMany(Scope.ByValue)];
         if (problem.Cost is { Terms: [var only] }) results.Add(only.Variable);
-        int[] printed = [.. problem.Printed.Where(variable => !results.Contains(variable) || byValue.Contains(variable))];
-        Decisions = printed.Length >= FewChoices ? printed : [.. problem.Declared.Where(variable => !results.Contains(variable) || byValue.Contains(variable))];
+        bool IsDecision(int variable) => !results.Contains(variable) || byValue.Contains(variable);
+        int[] printed = Array.FindAll(problem.Printed, IsDecision);
+        Decisions = printed.Length >= FewChoices ? printed : Array.FindAll(problem.Declared, IsDecision);
         Choices = Array.FindAll(Decisions, variable => problem.Domains[variable].Count == 2 || byValue.Contains(variable));
     }
 

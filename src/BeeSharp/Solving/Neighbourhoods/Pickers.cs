@@ -38,7 +38,8 @@ internal sealed class Pickers(Anatomy anatomy, Random random)
         bool IsAlike(int index) => anatomy.Problem.Statements[index].GetType() == anatomy.Problem.Statements[model].GetType()
             && Math.Abs(anatomy.Scopes[index].Length - anatomy.Scopes[model].Length) <= anatomy.Scopes[model].Length / 4;
         int[] alike = [.. Enumerable.Range(0, anatomy.Scopes.Length).Where(IsAlike)];
-        return (random.Next(2) == 0 ? Shuffled(alike) : Around(Array.IndexOf(alike, model), alike)).SelectMany(index => Shuffled(anatomy.Scopes[index]));
+        IEnumerable<int> order = random.Next(2) == 0 ? Shuffled(alike) : Around(Array.IndexOf(alike, model), alike);
+        return order.SelectMany(index => Shuffled(anatomy.Scopes[index]));
     }
 
     /// <summary>Outward through the constraint graph from any candidate.</summary>

@@ -30,7 +30,8 @@ internal sealed class Subproblems(Anatomy anatomy, Func<int, Engine> newEngine, 
         IEnumerable<Atom> orders = anatomy.Orders
             .Where(order => order.Guard.HoldsIn(solution) && Array.TrueForAll(order.Terms, term => kept.Contains(term.Variable)))
             .Select(order => order.Guard);
-        return Load(sizes.Concat(orders), [.. anatomy.Resources.SelectMany(resource => PartialOrder.Of(resource, IsKept, solution))], kept, ceiling, seed);
+        Statement[] precedences = [.. anatomy.Resources.SelectMany(resource => PartialOrder.Of(resource, IsKept, solution))];
+        return Load(sizes.Concat(orders), precedences, kept, ceiling, seed);
     }
 
     private static Atom[] Fix(Affine x, long[] solution) => x.IsConstant ? [] : [x.AtLeast(x.ValueIn(solution)), x.AtMost(x.ValueIn(solution))];

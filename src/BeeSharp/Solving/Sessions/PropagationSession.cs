@@ -17,6 +17,8 @@ internal sealed class PropagationSession : Session
 {
     public const string EngineName = "propagation";
 
+    private const long WorkPerValue = 3, MostValues = 4096;
+
     private readonly Restatement restatement;
     private readonly StatementSink sink;
     private readonly Loader loader;
@@ -43,6 +45,9 @@ internal sealed class PropagationSession : Session
     /// <summary>The latest question, with its assumptions as facts. If the model is refuted, it is one empty clause.</summary>
     public Problem Problem { get; private set; } = Problem.Refuted;
 
+    /// <summary>About the work of giving an engine the Booleans for single values that its global constraints need.</summary>
+    public long ValueWork { get; private set; }
+
     public bool IsLoaded => loader.VariableCount > 0;
 
     /// <summary>What its engine searches on in the latest question.</summary>
@@ -68,7 +73,8 @@ internal sealed class PropagationSession : Session
     public override List<int> Core(IReadOnlyList<Literal> assumptions) => Compilation.IsRefuted ? [] : loader.Engine.Core;
 
     public override Candidate Candidate() =>
-        Question is null ? new(restatement.Decode(loader.ReadSolution()), Name) : CandidateOf(loader.ReadSolution()[..Problem.Domains.Length], Name);
+        Question is null ? new(restatement.Decode(loader.ReadSolution()), Name)
+        : CandidateOf(loader.ReadSolution()[..Problem.Domains.Length], Name);
 
     /// <summary>Any thread may call this.</summary>
     public Candidate CandidateOf(long[] assignment, string finder) =>
@@ -118,14 +124,15 @@ internal sealed class PropagationSession : Session
     {
         // The best solution may carry over to the next objective, but the new problem has more variables.
         (Problem, completed) = (Problem.Refuted, default);
-        SearchStep<IntView>[] plan =
-            [.. Compilation.Model.SearchPlan.Select(step => new SearchStep<IntView>([.. step.Items.Select(Compilation.ViewOf)], step.Item, step.Value))];
+        SearchStep<IntView>[] plan = [.. Compilation.Model.SearchPlan.Select(step => step.Over(Compilation.ViewOf))];
         restatement.Flush();
         this.projection = sink.AffinesOf(projection);
         Problem = restatement.Snapshot(
             [.. Question.Assumptions.Select(sink.AtomOf)],
             Question.Cost?.StatedIn(sink),
-            [.. plan.Select(step => new SearchStep<Affine>(sink.AffinesOf(step.Items), step.Item, step.Value))]);
+            [.. plan.Select(step => step.Over(sink.AffineOf))]);
+        IEnumerable<int> labels = Problem.Statements.Where(statement => statement is Distinct or Tally).SelectMany(Scope.ByValue).Distinct();
+        ValueWork = WorkPerValue * labels.Select(variable => Problem.Domains[variable].Count).Where(count => count <= MostValues).Sum();
         if (Store.Audit is { } audit) Problem = Problem with { Known = KnownIn(audit) };
     }
 

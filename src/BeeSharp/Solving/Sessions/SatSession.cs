@@ -121,8 +121,11 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
         Flush(Question.Assumptions);
     }
 
-    protected override void Exclude(long[] values) =>
-        AddClause([.. projection.SelectMany((x, i) => x.Contains(values[i]) ? Readout.Spelling(Store, x, values[i]) : [Literal.False]).Select(bit => !bit)]);
+    protected override void Exclude(long[] values)
+    {
+        Literal[] Spelling(IntView x, int i) => x.Contains(values[i]) ? Readout.Spelling(Store, x, values[i]) : [Literal.False];
+        AddClause([.. projection.SelectMany(Spelling).Select(bit => !bit)]);
+    }
 
     private void AddClause(IReadOnlyList<Literal> clause)
     {

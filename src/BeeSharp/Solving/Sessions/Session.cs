@@ -54,7 +54,8 @@ internal abstract class Session(OpenModel source) : IDisposable
     public abstract bool Flush(params IReadOnlyList<Literal> literals);
 
     /// <summary>Compiles what is new, and searches.</summary>
-    public SatStatus Solve(IReadOnlyList<Literal> assumptions, long work) => Flush(assumptions) ? Search(assumptions, work) : SatStatus.Unsatisfiable;
+    public SatStatus Solve(IReadOnlyList<Literal> assumptions, long work) =>
+        Flush(assumptions) ? Search(assumptions, work) : SatStatus.Unsatisfiable;
 
     /// <summary>Searches for about so much work without compiling. The assumptions are ready or constant.</summary>
     public abstract SatStatus Search(IReadOnlyList<Literal> assumptions, long work);

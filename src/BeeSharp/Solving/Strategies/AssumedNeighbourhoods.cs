@@ -20,7 +20,8 @@ internal sealed class AssumedNeighbourhoods(Search search, int lane) : SatStrate
     private readonly double[] shares = [0.2, 0.2, 0.2];
     private bool hasChoice = true;
 
-    public override double Share => Search.HasSolution && hasChoice && Built is { IsFullyIncremental: true, Question.Cost.HasAdders: true } ? Favour : 0;
+    public override double Share =>
+        Search.HasSolution && hasChoice && Built is { IsFullyIncremental: true, Question.Cost.HasAdders: true } ? Favour : 0;
 
     public override double Persistence => 0.1;
 

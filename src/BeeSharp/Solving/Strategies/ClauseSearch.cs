@@ -30,7 +30,8 @@ internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search
     }
 
     // A SAT solver that is stopped starts over with its schedule of restarts and modes. So where it leads, it is stopped seldom.
-    private long Stretch(SatSession session, long until) => Search.Outlook.OpensWithClauses && Search.Objective is null && !Search.Options.ShufflesTurns
-        ? Math.Max(FirstConflicts * session.WorkPerConflict, session.Work)
-        : until - session.Work;
+    private long Stretch(SatSession session, long until) =>
+        Search.Outlook.OpensWithClauses && Search.Objective is null && !Search.Options.ShufflesTurns
+            ? Math.Max(FirstConflicts * session.WorkPerConflict, session.Work)
+            : until - session.Work;
 }

@@ -36,9 +36,8 @@ internal sealed class PropagationCores(Search search) : PropagationStrategy(sear
     protected override void Run(PropagationSession session, long work)
     {
         cores ??= new(session, session.Question.Assumptions);
-        for (long until = session.Work + work; session.Work < until && !cores.IsSpent && !Search.IsSettled;)
+        for (long until = session.Work + work; session.Work < until && !cores.IsSpent && !Search.IsOver;)
         {
-            if (Search.Cancellation.IsCancellationRequested) return;
             if (cores.Advance(until - session.Work) is { } candidate) Offer(candidate);
             Prove(cores.Bound);
         }

@@ -27,7 +27,7 @@ internal sealed class Dive(Search search) : PropagationStrategy(search)
         // Another strategy's turn in this engine would undo the dive, so it goes on for as long as it makes headway.
         Engine engine = descent.Engine;
         engine.Guide = guide;
-        while (conflicts <= Patience + engine.Trail.Level && !Search.HasSolution && !Search.IsSettled && !Search.Cancellation.IsCancellationRequested)
+        while (conflicts <= Patience + engine.Trail.Level && !Search.HasSolution && !Search.IsOver)
         {
             var (before, level) = (engine.Conflicts, engine.Trail.Level);
             Descend(session, descent, work);

@@ -25,7 +25,7 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
 
     public override double Share => Search.HasSolution && ways is not [] ? 4 * Favour : 0;
 
-    public override double Setup => base.Setup + (ways is null ? Search.Outlook.CompileWork : 0);
+    public override double Setup => base.Setup + (ways is null ? Search.Workshop.LoadWork : 0);
 
     public override double Persistence => 0.35;
 

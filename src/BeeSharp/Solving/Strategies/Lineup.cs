@@ -7,22 +7,21 @@ internal static class Lineup
 {
     private static readonly Row[] Rows =
     [
-        new("clauses", SatLanes, (search, lane) => new ClauseSearch(search, lane)),
-        new("clause-cores", search => When(Optimizes(search, Technique.Cores), SatLanes(search)), (search, lane) => new ClauseCores(search, lane)),
-        new("clause-steps", search => When(Optimizes(search), SatLanes(search)), (search, lane) => new Stepping(search, lane)),
-        new("clause-neighbourhoods", search => When(Optimizes(search, Technique.Neighbourhoods), SatLanes(search)),
-            (search, lane) => new AssumedNeighbourhoods(search, lane)),
-        new("fresh-start", search => When(Recompiles(search), SatLanes(search)), (search, lane) => new FreshStart(search, lane)),
-        new("cases", search => When(Recompiles(search) && search.Options.Threads > 1 && search.Options.UsesClauses), (search, _) => new Cases(search)),
-        new("dive", search => When(Propagates(search) && !search.IsEnumeration), (search, _) => new Dive(search)),
-        new("propagation", search => When(Propagates(search)), (search, _) => new ActivitySearch(search)),
-        new("annotation", search => When(Propagates(search) && search.Workshop.Model.SearchPlan.Count > 0), (search, _) => new Annotation(search)),
-        new("propagation-cores", search => When(Propagates(search) && Optimizes(search, Technique.Cores)), (search, _) => new PropagationCores(search)),
-        new("local-search", search => When(Walks(search), 1 + search.Options.Threads / 6), (search, copy) => new Walking(search, copy)),
-        new("relaxation", search => When(Propagates(search) && !search.IsEnumeration && search.Options.Compile.Allows(Technique.Relaxation)),
-            (search, _) => new Relaxing(search)),
-        new("neighbourhoods", search => When(Propagates(search) && Optimizes(search, Technique.Neighbourhoods), (search.Options.Threads + 1) / 2),
-            (search, copy) => new LargeNeighbourhoods(search, copy)),
+        new("clauses", SatLanes, (s, lane) => new ClauseSearch(s, lane)),
+        new("clause-cores", s => When(Optimizes(s, Technique.Cores), SatLanes(s)), (s, lane) => new ClauseCores(s, lane)),
+        new("clause-steps", s => When(Optimizes(s), SatLanes(s)), (s, lane) => new Stepping(s, lane)),
+        new("clause-neighbourhoods", s => When(Optimizes(s, Technique.Neighbourhoods), SatLanes(s)),
+            (s, lane) => new AssumedNeighbourhoods(s, lane)),
+        new("fresh-start", s => When(Recompiles(s), SatLanes(s)), (s, lane) => new FreshStart(s, lane)),
+        new("cases", s => When(Recompiles(s) && s.Options is { Threads: > 1, UsesClauses: true }), (s, _) => new Cases(s)),
+        new("dive", s => When(Propagates(s) && !s.IsEnumeration), (s, _) => new Dive(s)),
+        new("propagation", s => When(Propagates(s)), (s, _) => new ActivitySearch(s)),
+        new("annotation", s => When(Propagates(s) && s.Workshop.Model.SearchPlan.Count > 0), (s, _) => new Annotation(s)),
+        new("propagation-cores", s => When(Propagates(s) && Optimizes(s, Technique.Cores)), (s, _) => new PropagationCores(s)),
+        new("local-search", s => When(Walks(s), 1 + s.Options.Threads / 6), (s, copy) => new Walking(s, copy)),
+        new("relaxation", s => When(Propagates(s) && !s.IsEnumeration && Allows(s, Technique.Relaxation)), (s, _) => new Relaxing(s)),
+        new("neighbourhoods", s => When(Propagates(s) && Optimizes(s, Technique.Neighbourhoods), (s.Options.Threads + 1) / 2),
+            (s, copy) => new LargeNeighbourhoods(s, copy)),
     ];
 
     public static IEnumerable<string> Names => Rows.Select(row => row.Name);
@@ -43,14 +42,17 @@ internal static class Lineup
     private static int When(bool condition, int copies = 1) => condition ? copies : 0;
 
     private static bool Optimizes(Search search, Technique technique = Technique.None) =>
-        search.Objective is not null && search.Options.Compile.Allows(technique);
+        search.Objective is not null && Allows(search, technique);
+
+    private static bool Allows(Search search, Technique technique) => search.Options.Compile.Allows(technique);
 
     private static bool Propagates(Search search) => search.Options.UsesPropagation;
 
     // Beside a SAT solver that the user has chosen, it runs only where it is known to be far better.
     private static bool Walks(Search search) =>
         search is { IsEnumeration: false, Options.Engine: SolveEngine.Auto } && search.Options.Compile.Uses(Technique.LocalSearch)
-        && (Propagates(search) || search is { Objective: null, Conditions: [], Outlook.IsArithmeticOfDistinct: true, Workshop.IsFullyIncremental: true });
+        && (Propagates(search)
+            || search is { Objective: null, Conditions: [], Outlook.IsArithmeticOfDistinct: true, Workshop.IsFullyIncremental: true });
 
     private static bool Recompiles(Search search) =>
         search is { MayCommit: true, Incumbent.Objectives.Count: 1, Conditions: [], Options: { ProofPath: null, Compile.Simplify: true } };

@@ -48,7 +48,7 @@ internal abstract class PropagationStrategy(Search search) : ProblemStrategy(sea
 {
     public sealed override Place Place => Search.Workshop.PropagationPlace;
 
-    public override double Setup => base.Setup + (Search.Workshop.HasEngine ? 0 : Search.Outlook.CompileWork);
+    public override double Setup => base.Setup + (Search.Workshop.HasEngine ? 0 : Search.Workshop.LoadWork);
 
     protected sealed override long Work(PropagationSession session, long work)
     {

@@ -24,7 +24,7 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
         : Search.Objective is null ? 0.3 * Favour
         : Promise() * Favour;
 
-    public override double Setup => base.Setup + (relaxed is null ? Search.Outlook.CompileWork : 0);
+    public override double Setup => base.Setup + (relaxed is null ? Search.Workshop.LoadWork : 0);
 
     public override double Persistence => IsAtRoot ? 1 : 0.5;
 

@@ -52,6 +52,5 @@ internal abstract class SatStrategy(Search search, int lane) : Strategy(search)
     /// <summary>Goes on until the session has done so much work in all.</summary>
     protected abstract void Run(SatSession session, long until);
 
-    protected bool MayGoOn(Session session, long until) =>
-        session.Work < until && !Search.IsSettled && !Search.Cancellation.IsCancellationRequested;
+    protected bool MayGoOn(Session session, long until) => session.Work < until && !Search.IsOver;
 }
