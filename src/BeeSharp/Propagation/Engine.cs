@@ -192,7 +192,7 @@ internal sealed partial class Engine
         for (int left = EventsBetweenChecks; announced < Trail.Count && left > 0; left--)
         {
             Observer?.OnEvent(this, announced);
-            
+
             // If the trail grows meanwhile, this still reads the event in the old array.
             ref readonly Event change = ref Trail[announced++];
             eventsSinceFixpoint++;

@@ -8,7 +8,7 @@ internal sealed class Watchers(Trail trail, List<Propagator> propagators)
 {
     private readonly SideLists<Sleeper> sleepers = new();
     private readonly SideLists<Share> gauges = new();
-        private readonly Queue<int>[] queues = [[], [], []];
+    private readonly Queue<int>[] queues = [[], [], []];
 
     public void OnTrue(Atom atom, Propagator propagator)
     {

@@ -30,7 +30,7 @@ internal sealed class Campaign(TextWriter log)
         PlantedModel planted = trial.Planted;
         Coverage.Count($"comparison {Comparisons.For(seed).Name}");
         Exception error = Error(trial, seed);
-        if (error is UndecidedException && trial.MayCreep)
+        if (error is UndecidedException or LimitException && trial.MayCreep)
         {
             Coverage.Count("repeated with clauses, as bounds crept");
             error = Error(new(planted, seed, Coverage) { Setup = Setup.Shuffled }, seed);

@@ -8,6 +8,8 @@ internal sealed class Trial
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
+    private const long CreepingMemory = 256 << 20;
+
     private readonly int seed;
     private readonly Coverage coverage;
 
@@ -50,6 +52,7 @@ internal sealed class Trial
     {
         coverage.Count($"setup {setup.Name}");
         CompileOptions compile = setup.Options.Compile with { KnownSolution = setup == Setup.Reference ? null : Known };
+        if (MayCreep && setup.Options.Engine == SolveEngine.Propagation) compile = compile with { MemoryLimit = CreepingMemory };
         return setup.Options with { Seed = seed, TimeLimit = Patience, Compile = compile };
     }
 
