@@ -132,9 +132,8 @@ internal sealed partial class Lowering
         var (min, max) = index.Range();
         if (index.Terms is not [var a, var b] || min < 0 || max >= cells.Length) return false;
         if ((double)a.Cell.Size * b.Cell.Size > cells.Length) return false;
-        IntView FromZero(Term term) => (term.Rising - term.Rising.Min) * Math.Abs(term.Factor);
         if (Math.Abs(a.Factor) < Math.Abs(b.Factor)) (a, b) = (b, a);
-        store.Post(new MatrixLookup(FromZero(a) + (long)min, FromZero(b), result, cells));
+        store.Post(new MatrixLookup(a.FromZero + (long)min, b.FromZero, result, cells));
         return true;
     }
 

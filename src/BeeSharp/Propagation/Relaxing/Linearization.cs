@@ -27,7 +27,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
         {
             // Where the items are only amounts, a column for each of their values would slow the simplex far more than it helps.
             Affine[] items = Of(distinct.Items);
-            if (distinct.Except is null && !items.Any(item => UsesBits(item.Variable)) && 1 > 0) AddLeastSums(items);
+            if (distinct.Except is null && !items.Any(item => UsesBits(item.Variable))) AddLeastSums(items);
             else AddDistinct(items, distinct.Except);
         }
         foreach (int variable in bits.Variables.Where(UsesBits).ToList()) AddValues(variable, IsUsed(variable));

@@ -8,7 +8,9 @@ internal sealed class RelaxedDescent
     private const int MaxIdleRounds = 4, WorkPerNode = 25_000;
 
     // The model's own rows often need many rounds before the bound moves, so such a round counts for little.
-    private const double LazyRound = 0.2, ReopeningShare = 0.8;
+    private const double LazyRound = 0.2;
+
+    private const double ReopeningShare = 0.8;
 
     private readonly Engine engine;
     private readonly LinearRelaxation relaxation;

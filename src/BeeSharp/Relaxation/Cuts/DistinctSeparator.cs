@@ -4,8 +4,8 @@ namespace BeeSharp.Relaxation.Cuts;
 internal readonly record struct ScaledColumn(int Column, long Factor, long Offset);
 
 /// <summary>
-/// Any k different items add up to at least the k least values that they share (Williams and Yan 2001). A point comes nearest to breaking
-/// that with its k least items.
+/// Any k different items add up to at least the k least values that they share.
+/// A point comes nearest to breaking that with its k least items.
 /// </summary>
 /// <param name="items">They differ. No sum of them comes near overflow.</param>
 /// <param name="least">The least values that any of them can take, rising, and as many as there are items.</param>

@@ -14,6 +14,8 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
     // A formula this small costs nothing to try, and one this close to the model's own size loses nothing in translation.
     private const double SmallFormula = 30_000, ClausesPerUnit = 12, QuickFormula = 150_000;
 
+    private const double MostBinaryShare = 0.02;
+
     /// <summary>Whether clauses say the model about as well as propagators would, so that the faster SAT solver should lead.</summary>
     public bool SuitsClauses => Clauses <= SmallFormula + ClausesPerUnit * CompileWork && !HasBinary;
 
@@ -40,7 +42,7 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
                 && store.Live.OfType<Linear>().Any() && !store.Live.All(constraint => constraint is Linear);
             outlook = new(store.Budget.Used / Session.BytesPerUnit, costs.Sum(Chosen), Chosen(adders), isArithmetic)
             {
-                HasBinary = costs.Count(cost => !cost.IsWorthUnary) > 0.02 * costs.Count(cost => cost.Unary > 0),
+                HasBinary = costs.Count(cost => !cost.IsWorthUnary) > MostBinaryShare * costs.Count(cost => cost.Unary > 0),
                 CostTerms = question.Cost?.Sum.Terms.Length ?? 0,
             };
         });
