@@ -49,9 +49,10 @@ internal static class Shared
     public static List<(string Name, string[] Words)> Extras(this ParseResult given, IEnumerable<string> known)
     {
         HashSet<string> names = [.. known];
-        return [.. (given.GetValue(Extra) ?? []).Select(text => text.Split('=', 2) is [[_, ..] name, var words] && names.Add(name)
+        (string, string[]) Parse(string text) => text.Split('=', 2) is [[_, ..] name, var words] && names.Add(name)
             ? (name, words.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            : throw new ExampleException($"--extra needs a new name, '=' and arguments, but is '{text}'"))];
+            : throw new ExampleException($"--extra needs a new name, '=' and arguments, but is '{text}'");
+        return [.. (given.GetValue(Extra) ?? []).Select(Parse)];
     }
 
     /// <summary>A short name for the contents of some files, followed by some words.</summary>

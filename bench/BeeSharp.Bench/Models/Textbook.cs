@@ -39,7 +39,8 @@ internal static class Textbook
         var model = new Model();
         IntVar[][] rows = [.. Enumerable.Range(0, n).Select(row => model.NewInts($"row{row}", n, 1, n * n))];
         model.Add(AllDifferent(rows.SelectMany(row => row)));
-        IEnumerable<IntVar>[] lines = [.. rows, .. Transposed(rows), rows.Select((row, i) => row[i]), rows.Select((row, i) => row[^(i + 1)])];
+        IEnumerable<IntVar> falling = rows.Select((row, i) => row[i]), rising = rows.Select((row, i) => row[^(i + 1)]);
+        IEnumerable<IntVar>[] lines = [.. rows, .. Transposed(rows), falling, rising];
         foreach (var line in lines) model.Add(Sum(line) == n * (n * n + 1) / 2);
         foreach (IntVar corner in new[] { rows[0][^1], rows[^1][0], rows[^1][^1] }) model.Add(rows[0][0] < corner);
         model.Add(rows[0][1] < rows[1][0]);
@@ -69,7 +70,8 @@ internal static class Textbook
         IntVar[] x = model.NewInts("x", n, 1, n);
         model.Add(AllDifferent(x));
         for (int gap = 1; gap < n - 1; gap++)
-            model.Add(AllDifferent(Enumerable.Range(0, n - gap).Select(i => Named(model, $"d_{gap}_{i}", x[i + gap] - x[i], 1 - n, n - 1))));
+            model.Add(AllDifferent(Enumerable.Range(0, n - gap).Select(i =>
+                Named(model, $"d_{gap}_{i}", x[i + gap] - x[i], 1 - n, n - 1))));
         model.Add(x[0] < x[^1]);
         return model;
     }

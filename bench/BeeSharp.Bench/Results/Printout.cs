@@ -31,7 +31,8 @@ internal sealed class Printout
         if (Solution is null) return row;
 
         long?[] printed = [.. Solution.Zip(model.Variables, ValueIn)];
-        if (Solution.Length != model.Variables.Count || printed.Contains(null)) return row.Wrong("the solution does not list the variables");
+        if (Solution.Length != model.Variables.Count || printed.Contains(null))
+            return row.Wrong("the solution does not list the variables");
         long[] values = [.. printed.Select(value => value!.Value)];
         if (model.Variables.Count < model.AllVariables.Count)
         {

@@ -64,8 +64,8 @@ internal static class ProgressPlot
         foreach (Row row in runs.Where(row => row.Objective is not null).Reverse())
         {
             int pen = Array.IndexOf(contenders, row.Contender);
-            string steps = string.Concat(row.Solutions.Select((solution, i) => $"{(i == 0 ? 'M' : 'H')}{X(solution.Seconds):F1}"
-                + $"{(i == 0 ? ',' : 'V')}{Y(solution.Objective):F1}"));
+            string steps = string.Concat(row.Solutions.Select((solution, i) =>
+                $"{(i == 0 ? 'M' : 'H')}{X(solution.Seconds):F1}{(i == 0 ? ',' : 'V')}{Y(solution.Objective):F1}"));
             yield return Svg.Element("path", [("d", $"{steps}H{X(row.Charged):F1}"), .. Pens.Line(pen)]);
             if (!row.IsClosed) continue;
             yield return Svg.Element("circle",

@@ -17,10 +17,13 @@ internal static class Tables
         rows.Prepend(head.Select((_, i) => i == 0 ? "---" : "--:")).Prepend(head)
             .Select(row => $"| {string.Join(" | ", row.Select(cell => cell.Replace("|", "\\|")))} |\n")) + "\n";
 
-    /// <summary>A line for each contender and a column for each family. Times are totals over the models, averaged over the seeds.</summary>
+    /// <summary>
+    /// A line for each contender and a column for each family. Times are totals over the models, averaged over the seeds.
+    /// </summary>
     public static string ByFamily(List<Row> rows)
     {
-        var families = rows.GroupBy(row => row.Family).Select(family => (family.Key, Rows: family.ToList())).Append((Key: "all", Rows: rows));
+        var families = rows.GroupBy(row => row.Family).Select(family => (family.Key, Rows: family.ToList()))
+            .Append((Key: "all", Rows: rows));
         return Markdown(
             ["Contender", .. families.Select(family => $"{family.Key} ({Models(family.Rows)})")],
             rows.Select(row => row.Contender).Distinct().Select(contender =>
@@ -42,6 +45,8 @@ internal static class Tables
         if (rows.Count == 0) return "";
         double seconds = rows.GroupBy(row => row.Model).Sum(model => model.Average(row => row.Charged));
         int open = rows.Count(row => !row.IsClosed);
-        return $"{seconds:F2}" + (open > 0 ? $" ({open} of {rows.Count} runs open)" : "") + (Models(rows) < models ? $" on {Models(rows)}" : "");
+        return $"{seconds:F2}"
+            + (open > 0 ? $" ({open} of {rows.Count} runs open)" : "")
+            + (Models(rows) < models ? $" on {Models(rows)}" : "");
     }
 }

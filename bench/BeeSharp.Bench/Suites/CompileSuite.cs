@@ -11,7 +11,10 @@ internal static class CompileSuite
 
     public static Command Command()
     {
-        var command = new Command("compile", "Measure the compiler alone.") { Files, Repeats, Largest, Shared.Only, Shared.Bee, Shared.Out };
+        var command = new Command("compile", "Measure the compiler alone.")
+        {
+            Files, Repeats, Largest, Shared.Only, Shared.Bee, Shared.Out,
+        };
         command.SetAction(Run);
         return command;
     }
@@ -26,15 +29,16 @@ internal static class CompileSuite
             File.WriteAllText(source, model.ToBee());
             return source;
         }
-        string Clauses() => File.ReadLines(formula).First(line => line.StartsWith('p')).Split(' ', StringSplitOptions.RemoveEmptyEntries)[^1];
+        string Clauses() =>
+            File.ReadLines(formula).First(line => line.StartsWith('p')).Split(' ', StringSplitOptions.RemoveEmptyEntries)[^1];
 
         List<string[]> loading = [], scaling = [];
         string[] files = given.GetValue(Files) is [_, ..] named ? named : [Saved(Examples.MagicLabelling.OfComplete(10, 270).Model)];
         foreach (string file in files)
         {
             Cost compile = Compile(file), load = Measure(repeats, ["cadical", "-q", "-n", "-d", "0", formula]);
-            loading.Add([file == source ? "K10, k = 270" : Path.GetFileName(file), Clauses(), .. compile.Cells, .. load.Cells,
-                $"{compile.Seconds / load.Seconds:F2}"]);
+            string title = file == source ? "K10, k = 270" : Path.GetFileName(file);
+            loading.Add([title, Clauses(), .. compile.Cells, .. load.Cells, $"{compile.Seconds / load.Seconds:F2}"]);
         }
         foreach (var (name, build) in given.Selected(ScalingModels.Kinds, kind => kind.Name))
         {
@@ -43,8 +47,8 @@ internal static class CompileSuite
             {
                 Model model = build(Math.Max(given.GetValue(Largest) / divisor, 10));
                 Cost cost = Compile(Saved(model));
-                scaling.Add([name, $"{model.Constraints.Count}", Clauses(), .. cost.Cells,
-                    $"{cost.Seconds / smaller?.Seconds:F1}", $"{cost.Megabytes / smaller?.Megabytes:F1}"]);
+                string[] growth = [$"{cost.Seconds / smaller?.Seconds:F1}", $"{cost.Megabytes / smaller?.Megabytes:F1}"];
+                scaling.Add([name, $"{model.Constraints.Count}", Clauses(), .. cost.Cells, .. growth]);
                 smaller = cost;
             }
         }

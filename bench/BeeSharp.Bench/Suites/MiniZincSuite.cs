@@ -36,14 +36,13 @@ internal static class MiniZincSuite
         Row[][] open = Array.FindAll(lines, line => !line[0].IsClosed && line.Any(row => row.Objective is not null));
         int matched = open.Count(line => line[0].Cost == line.Min(row => row.Cost));
         List<string> faults = Audit.Faults(lines.SelectMany(line => line));
-        given.Publish("minizinc.md",
-            Tables.Markdown(["Instance", .. lines[0].Select(row => row.Contender)],
-            [
-                .. lines.Select(line => line.Select(row => row.IsClosed ? $"{row.Outcome}, {row.Seconds:F2} s" : row.Outcome)
-                    .Prepend(line[0].Model)),
-                lines[0].Select((_, i) => $"{lines.Count(line => line[i].IsClosed)}").Prepend($"Closed, of {lines.Length}"),
-            ])
-            + $"Of {open.Length} optimisation instances left open, {matched} match or beat the better peer's value.\n\n" + Audit.Summary(faults));
+        static string Cell(Row row) => row.IsClosed ? $"{row.Outcome}, {row.Seconds:F2} s" : row.Outcome;
+        IEnumerable<string> closed = lines[0].Select((_, i) => $"{lines.Count(line => line[i].IsClosed)}");
+        string table = Tables.Markdown(
+            ["Instance", .. lines[0].Select(row => row.Contender)],
+            [.. lines.Select(line => line.Select(Cell).Prepend(line[0].Model)), closed.Prepend($"Closed, of {lines.Length}")]);
+        string summary = $"Of {open.Length} optimisation instances left open, {matched} match or beat the better peer's value.\n\n";
+        given.Publish("minizinc.md", table + summary + Audit.Summary(faults));
         return faults.Count == 0 ? 0 : 1;
     }
 

@@ -74,11 +74,12 @@ internal static class ModelSuite
             new CadicalOnOurs(bee),
             new CadicalOnOthers(given.GetValue(OtherCnf)),
         ];
-        Contender[] Named(string name) =>
-            Array.FindAll(known, each =>
-                name is [.. var prefix, '*'] ? each.Name.StartsWith(prefix, StringComparison.Ordinal) : each.Name == name)
-                is [_, ..] found ? found
-                    : throw new ExampleException($"'{name}' is none of {string.Join(", ", known.Select(each => each.Name))}");
+        Contender[] Named(string name)
+        {
+            bool Matches(string own) => name is [.. var prefix, '*'] ? own.StartsWith(prefix, StringComparison.Ordinal) : own == name;
+            if (Array.FindAll(known, each => Matches(each.Name)) is [_, ..] found) return found;
+            throw new ExampleException($"'{name}' is none of {string.Join(", ", known.Select(each => each.Name))}");
+        }
         var extras = given.Extras(known.Select(each => each.Name)).Select(extra => new BeeContender(extra.Name, bee.Varied(extra.Words)));
 
         return [.. given.GetRequiredValue(Contenders).Split(',', StringSplitOptions.RemoveEmptyEntries).SelectMany(Named)

@@ -64,7 +64,9 @@ internal static class Arguments
         "--time-limit", "SECONDS", "Stop after this long, reading and compiling included.", "a number of seconds, such as 10 or 0.5",
         text => Decimal(text) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : null);
 
-    /// <summary>A number of bytes with a unit: 512M, 1.5GB or 2GiB. A bare number is refused, as tools disagree on what it counts.</summary>
+    /// <summary>
+    /// A number of bytes with a unit: 512M, 1.5GB or 2GiB. A bare number is refused, as tools disagree on what it counts.
+    /// </summary>
     public static long? ParseSize(string text)
     {
         int length = text.TakeWhile(c => !char.IsLetter(c)).Count();

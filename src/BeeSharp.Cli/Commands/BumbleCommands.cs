@@ -74,6 +74,8 @@ internal static class BumbleCommands
 
         // The original closes every satisfiable run with this line. After an interrupt, clients would take it for a proof.
         public void End(SearchOutcome outcome) =>
-            terminal.Print(outcome.Solutions > 0 && !terminal.Interrupt.IsCancellationRequested ? StatusLines.Complete : outcome.StatusLine);
+            terminal.Print(outcome.Solutions == 0 || terminal.Interrupt.IsCancellationRequested
+                ? outcome.StatusLine
+                : StatusLines.Complete);
     }
 }

@@ -12,7 +12,10 @@ internal static class CheckCommand
         Argument<string> solution =
             Arguments.Path("SOLUTION", "'name = value' lines for a .bee model. Of several solutions, the last is checked.");
         solution.Arity = ArgumentArity.ZeroOrOne;
-        var command = new Command("check", "Report all of a file's mistakes, or the constraints that a solution breaks.") { file, solution };
+        var command = new Command("check", "Report all of a file's mistakes, or the constraints that a solution breaks.")
+        {
+            file, solution,
+        };
         command.Runs(parsed => Supervisor.RunWhole(terminal, cancellation =>
         {
             var (path, solutionPath) = (parsed.GetRequiredValue(file), parsed.GetValue(solution));

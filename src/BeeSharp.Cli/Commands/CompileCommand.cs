@@ -30,7 +30,9 @@ internal static class CompileCommand
             };
 
             (ModelFile model, ModelSource? source) =
-                mapPath is null ? (Files.ReadModel(terminal, path, cancellation), null) : Files.ReadWithSource(terminal, path, cancellation);
+                mapPath is null
+                    ? (Files.ReadModel(terminal, path, cancellation), null)
+                    : Files.ReadWithSource(terminal, path, cancellation);
             TimeSpan readTime = terminal.Elapsed;
             if (model.Model.Objectives.Count > 0) WarnOfDroppedGoal(terminal, model);
 

@@ -44,8 +44,8 @@ internal static class DecodeCommand
         if (text.Peek() != 'b') return (BumbleMap.Read(text, Files.NameOf(path)).Decode, () => true);
         var map = ModelMap.Read(text, Files.NameOf(path));
         ModelFile file = map.Source.Parse(cancellation);
-        return (assignment => TextReport.Format(file, map.Decode(file.Model, assignment, cancellation)),
-            () => file.AdmitsProof(best: null));
+        string Decoded(Assignment assignment) => TextReport.Format(file, map.Decode(file.Model, assignment, cancellation));
+        return (Decoded, () => file.AdmitsProof(best: null));
     }
 
     private static SolverOutput ReadAnswer(Terminal terminal, string path)

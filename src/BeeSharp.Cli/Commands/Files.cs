@@ -45,7 +45,8 @@ internal static class Files
     public static (ModelFile File, ModelSource Source) ReadWithSource(Terminal terminal, string path, CancellationToken cancellation)
     {
         if (ModelSource.HasExtension(path, ".mzn"))
-            throw new BeeException($"'{path}' is a MiniZinc model; run it with 'minizinc --solver bee', or add -c there to get a .fzn file");
+            throw new BeeException(
+                $"'{path}' is a MiniZinc model; run it with 'minizinc --solver bee', or add -c there to get a .fzn file");
         var source = ModelSource.Of(NameOf(path), ReadText(terminal, path));
         return (Warned(terminal, source.Parse(cancellation)), source);
     }

@@ -112,7 +112,8 @@ internal static partial class JobCommands
         {
             var job = Job.Open(parsed.GetRequiredValue(folder), cancellation);
             int threads = flags.Read(parsed).Threads, size = (int)Math.Min(parsed.GetValue(shards) ?? DefaultShards, job.Cases.Count);
-            string[] worker = [.. MiniZincInstaller.ThisProgram(), "work", Path.GetFullPath(job.Folder), CancelFlag, .. flags.Words(parsed)];
+            string whole = Path.GetFullPath(job.Folder);
+            string[] worker = [.. MiniZincInstaller.ThisProgram(), "work", whole, CancelFlag, .. flags.Words(parsed)];
             terminal.Print(size == 0
                 ? "The job has no cases to run; 'bee collect' prints its answer.\n"
                 : Slurm.Submit(job, size, worker, [$"--cpus-per-task={threads}", .. parsed.GetValue(rest) ?? []]));

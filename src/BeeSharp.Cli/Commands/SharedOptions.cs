@@ -7,12 +7,14 @@ namespace BeeSharp.Cli;
 /// <summary>The options that make up a <see cref="CompileOptions"/>.</summary>
 internal sealed class CompileFlags
 {
-    private static readonly string Techniques = Arguments.OneOf(Enum.GetValues<Technique>().Where(technique => technique != Technique.None));
+    private static readonly string Techniques =
+        Arguments.OneOf(Enum.GetValues<Technique>().Where(technique => technique != Technique.None));
 
     private readonly Option<bool> noSimplify = Arguments.Flag("--no-simplify", "Encode the model as it is written.");
     private readonly Option<AllDifferentEncoding?> allDifferent =
         Arguments.Choice<AllDifferentEncoding>("--all-different", "The bits of all-different constraints; direct by default.");
-    private readonly Option<SumEncoding?> sums = Arguments.Choice<SumEncoding>("--sums", "How unary integers are added; hybrid by default.");
+    private readonly Option<SumEncoding?> sums = Arguments.Choice<SumEncoding>("--sums",
+        "How unary integers are added; hybrid by default.");
     private readonly Option<AtMostOneEncoding?> atMostOne =
         Arguments.Choice<AtMostOneEncoding>("--at-most-one", "The clauses for \"at most one\"; auto by default.");
     private readonly Option<IntegerEncoding?> integers =

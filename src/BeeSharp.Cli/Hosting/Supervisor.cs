@@ -15,7 +15,9 @@ internal static class Supervisor
     /// <summary>How long cancelled work gets to hand in its own result and remove its temporary files.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(50);
 
-    /// <summary>Returns whether the work ran to its end, and rethrows what it threw. Work that is too slow to stop is left behind.</summary>
+    /// <summary>
+    /// Returns whether the work ran to its end, and rethrows what it threw. Work that is too slow to stop is left behind.
+    /// </summary>
     /// <param name="terminal">Supplies the interrupt and the clock.</param>
     /// <param name="timeLimit">Counted from the start of the program.</param>
     /// <param name="work">Its token is cancelled by the time limit and by the interrupt.</param>

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace BeeSharp.Cli;
 
-/// <summary>The standard streams, the clock and the interrupt of one run. Text is written in whole pieces, by one thread at a time.</summary>
+/// <summary>
+/// The standard streams, the clock and the interrupt of one run. Text is written in whole pieces, by one thread at a time.
+/// </summary>
 internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream error)
 {
     private const string EraseLine = "\r\e[K";
@@ -57,7 +59,9 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
         }
     }
 
-    /// <summary>Lets the piece that is being written finish, and drops all later ones: an abandoned worker may still produce some.</summary>
+    /// <summary>
+    /// Lets the piece that is being written finish, and drops all later ones: an abandoned worker may still produce some.
+    /// </summary>
     public void Close()
     {
         lock (gate)

@@ -66,7 +66,8 @@ internal static class MiniZincCommands
         {
             string? chosen = parsed.GetValue(folder);
             if (chosen == "") throw new UsageException("--dir needs the name of a folder");
-            string path = MiniZincInstaller.Install(chosen ?? UserFolder(), MiniZincInstaller.ThisProgram(), relocatable: chosen is not null);
+            string[] program = MiniZincInstaller.ThisProgram();
+            string path = MiniZincInstaller.Install(chosen ?? UserFolder(), program, relocatable: chosen is not null);
             terminal.Print($"Wrote {path}\n");
             return ExitCode.Success;
         });

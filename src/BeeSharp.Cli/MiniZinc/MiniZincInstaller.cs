@@ -4,7 +4,9 @@ using BeeSharp.Formats;
 
 namespace BeeSharp.Cli;
 
-/// <summary>Writes what MiniZinc needs to find this program: <c>solvers/bee.msc</c>, and the library <c>bee/</c> beside that folder.</summary>
+/// <summary>
+/// Writes what MiniZinc needs to find this program: <c>solvers/bee.msc</c>, and the library <c>bee/</c> beside that folder.
+/// </summary>
 internal static class MiniZincInstaller
 {
     private const string ResourcePrefix = "minizinc/", MarkedFile = "redefinitions.mzn", Mark = "% BeeSharp's library";
@@ -13,13 +15,15 @@ internal static class MiniZincInstaller
     public static string[] ThisProgram()
     {
         string process = Environment.ProcessPath ?? throw new BeeException("cannot tell where this program is");
-        return Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, Path.Combine(AppContext.BaseDirectory, "bee.dll")] : [process];
+        return Path.GetFileNameWithoutExtension(process) == "dotnet"
+            ? [process, Path.Combine(AppContext.BaseDirectory, "bee.dll")]
+            : [process];
     }
 
     /// <summary>Returns the path of the solver's configuration.</summary>
     /// <param name="folder">The folder that holds <c>solvers</c>.</param>
     /// <param name="program">The words that start the solver.</param>
-    /// <param name="relocatable">Whether a program in <c>PREFIX</c> is named by a relative path, if the folder is <c>PREFIX/a/b</c>.</param>
+    /// <param name="relocatable">Whether a program in <c>PREFIX</c> gets a relative path, if the folder is <c>PREFIX/a/b</c>.</param>
     public static string Install(string folder, string[] program, bool relocatable)
     {
         try
@@ -47,7 +51,8 @@ internal static class MiniZincInstaller
     public static IEnumerable<(string Name, string Text)> Library()
     {
         Assembly assembly = typeof(MiniZincInstaller).Assembly;
-        foreach (string resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
+        static bool IsOfLibrary(string resource) => resource.StartsWith(ResourcePrefix, StringComparison.Ordinal);
+        foreach (string resource in assembly.GetManifestResourceNames().Where(IsOfLibrary))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
             (string name, string text) = (resource[ResourcePrefix.Length..], reader.ReadToEnd());

@@ -18,7 +18,9 @@ internal sealed record SearchRequest(SolveOptions Options)
     /// <summary>Where to put the proof if the model turns out to be unsatisfiable.</summary>
     public string? ProofPath { get; init; }
 
-    /// <summary>In place of <see cref="SolveOptions.Confirm"/>: the verdict is noted first, as the second proof may be left behind.</summary>
+    /// <summary>
+    /// In place of <see cref="SolveOptions.Confirm"/>: the verdict is noted first, as the second proof may be left behind.
+    /// </summary>
     public bool Confirm { get; init; }
 
     /// <summary>The file with a known solution that nothing may exclude.</summary>

@@ -15,7 +15,8 @@ internal static class StatisticsTable
         foreach (var (phase, time) in outcome.Statistics?.Phases ?? []) rows.Add(($"time {phase}", Seconds(time)));
         rows.Add(("time total", Seconds(terminal.Elapsed)));
         foreach (StrategyStatistics each in outcome.Statistics?.Strategies ?? [])
-            rows.Add(($"strategy {each.Name}", $"{Seconds(each.Time)}, turns {each.Turns}, solutions {each.Solutions}, bounds {each.Bounds}"));
+            rows.Add(($"strategy {each.Name}",
+                $"{Seconds(each.Time)}, turns {each.Turns}, solutions {each.Solutions}, bounds {each.Bounds}"));
         if (outcome.Statistics is { Rules: var rules })
             rows.AddRange(rules.OrderBy(rule => rule.Key, StringComparer.Ordinal).Select(rule => ($"rule {rule.Key}", (object)rule.Value)));
 

@@ -62,7 +62,9 @@ internal sealed class Compilation
         return new(model, options, new(options.Uses(Technique.HalfDefinitions) ? constraints : [], MayReplace));
     }
 
-    /// <summary>Runs a step of compiling. Returns false if the model is refuted, and blames a limit on the constraint that hit it.</summary>
+    /// <summary>
+    /// Runs a step of compiling. Returns false if the model is refuted, and blames a limit on the constraint that hit it.
+    /// </summary>
     public bool Attempt(Action step)
     {
         try
@@ -132,7 +134,9 @@ internal sealed class Compilation
         hasNewConstraints = false;
     }
 
-    /// <summary>The clauses for all that was added since the last call. The extra literals get numbers even if no clause uses them.</summary>
+    /// <summary>
+    /// The clauses for all that was added since the last call. The extra literals get numbers even if no clause uses them.
+    /// </summary>
     public Cnf Flush(params IEnumerable<Literal> extra)
     {
         SimplifyWords();
@@ -154,8 +158,8 @@ internal sealed class Compilation
         Store.Audit?.Begin("the cleaning of clauses");
         Memory<int> clauses = new ClauseCleaner(Store, cnf.Take()).Run();
         if (Store.Audit is { } audit) Check(audit, clauses.Span);
-        Cnf result = Numbering.Publish(clauses, cnf.Xors,
-            exposed.SelectMany(x => Readout.Terms(Store, x).Terms, (_, term) => term.Literal).Concat(extra));
+        IEnumerable<Literal> readable = exposed.SelectMany(x => Readout.Terms(Store, x).Terms, (_, term) => term.Literal);
+        Cnf result = Numbering.Publish(clauses, cnf.Xors, readable.Concat(extra));
         cnf.Xors.Clear();
         exposed.Clear();
         ClauseCount += result.ClauseCount + result.Xors.Count;

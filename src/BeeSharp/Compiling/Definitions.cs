@@ -4,7 +4,8 @@ namespace BeeSharp.Compiling;
 
 /// <summary>
 /// Variables that are only names for expressions: hidden ones, and the objective, that a constraint sets equal to something.
-/// The compiler uses the expression in their place, so it can encode just the direction that is needed, and works their values out afterwards.
+/// The compiler uses the expression in their place, so it can encode just the direction that is needed,
+/// and works their values out afterwards.
 /// </summary>
 /// <remarks>
 /// A defined variable keeps its declared domain, on which the bounds of every expression over it rest. So whoever uses a definition
@@ -42,7 +43,9 @@ internal sealed class Definitions
         }
     }
 
-    /// <summary>The objectives, their operands, and the subtotals that they add up: variables that a constraint sets to a long sum.</summary>
+    /// <summary>
+    /// The objectives, their operands, and the subtotals that they add up: variables that a constraint sets to a long sum.
+    /// </summary>
     public static HashSet<Expr> PartsOf(IReadOnlyList<Objective> objectives, IEnumerable<Constraint> constraints)
     {
         HashSet<Expr> parts = [.. objectives.SelectMany(goal => goal.Value.Operands.Append(goal.Value))];

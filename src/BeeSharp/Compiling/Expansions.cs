@@ -99,7 +99,9 @@ internal static class Expansions
             Any(durations[i] <= 0, durations[j] <= 0, starts[i] + durations[i] <= starts[j], starts[j] + durations[j] <= starts[i]));
 
     private static BoolExpr AreApart(IntExpr[] x, IntExpr[] y, IntExpr[] width, IntExpr[] height) =>
-        Pairs(x.Length, (i, j) => Any(x[i] + width[i] <= x[j], x[j] + width[j] <= x[i], y[i] + height[i] <= y[j], y[j] + height[j] <= y[i]));
+        Pairs(x.Length, (i, j) => Any(
+            x[i] + width[i] <= x[j], x[j] + width[j] <= x[i],
+            y[i] + height[i] <= y[j], y[j] + height[j] <= y[i]));
 
     private static BoolExpr AreCounts(IntExpr[] items, long[] values, IntExpr[] counts) =>
         All(counts.Select((count, k) => count == Count(items, values[k])));

@@ -11,8 +11,8 @@ internal readonly record struct GroupBit(int Cell, long Low, long High);
 internal readonly record struct BitEquality(GroupBit Bit, GroupBit? Other, bool IsOpposite);
 
 /// <summary>
-/// The equalities among a group's bits, by SAT. The group is compiled on its own. All bits start in one class with "true", signed by a first
-/// solution; each further solution splits the classes, and a bit that cannot be told from the first of its class is equal to it.
+/// The equalities among a group's bits, by SAT. The group is compiled on its own. All bits start in one class with "true", signed by
+/// a first solution. Each further solution splits the classes, and a bit that cannot be told from the first of its class is equal to it.
 /// </summary>
 internal static class GroupAnalysis
 {
@@ -46,8 +46,8 @@ internal static class GroupAnalysis
         SatStatus Solve(params Literal[] assumed)
         {
             if (assumed.Any(alone.Store.IsFalse)) return SatStatus.Unsatisfiable;
-            SatStatus status = solver.Solve([.. assumed.Select(alone.Numbering.Of).Where(number => number != 0)], ConflictsPerQuestion,
-                alone.Store.Budget.Cancellation);
+            int[] numbers = [.. assumed.Select(alone.Numbering.Of).Where(number => number != 0)];
+            SatStatus status = solver.Solve(numbers, ConflictsPerQuestion, alone.Store.Budget.Cancellation);
             alone.Store.Budget.Cancellation.ThrowIfCancellationRequested();
             if (status == SatStatus.Satisfiable) solver.ReadModel(assignment);
             return status;
@@ -62,9 +62,8 @@ internal static class GroupAnalysis
             {
                 SatStatus status = Solve(signed[leader], !signed[i]);
                 if (status == SatStatus.Unsatisfiable) status = Solve(!signed[leader], signed[i]);
-                if (status == SatStatus.Unsatisfiable)
-                    found.Add(new(bits[i].Bit!.Value, bits[leader].Bit,
-                        signed[i] == bits[i].Literal != (signed[leader] == bits[leader].Literal)));
+                bool isOpposite = signed[i] == bits[i].Literal != (signed[leader] == bits[leader].Literal);
+                if (status == SatStatus.Unsatisfiable) found.Add(new(bits[i].Bit!.Value, bits[leader].Bit, isOpposite));
                 if (status != SatStatus.Satisfiable) break;
                 Split(leaders, Array.ConvertAll(signed, literal => alone.Numbering.Holds(literal, assignment)));
             }

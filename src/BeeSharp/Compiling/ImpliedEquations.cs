@@ -68,11 +68,12 @@ internal static class ImpliedEquations
         return Equation.Of(sum, values.Aggregate(Int128.Zero, (total, value) => total + value));
     }
 
-    // Links between two rows go first, so that it does not matter how a sum was split; then the total's commonest cells, which cancel the most.
+    // Links between two rows go first, so that it does not matter how a sum was split;
+    // then the total's commonest cells, which cancel the most.
     private static Equation? Shorten(Equation total, HashSet<IntCell> own, List<Equation> rows, Elimination elimination)
     {
-        Equation rest = elimination.Run([total, .. rows], (cell, uses) => own.Contains(cell) ? uses : uses <= 2 ? int.MaxValue : 0,
-            sparesFirst: true)[0];
+        long Priority(IntCell cell, int uses) => own.Contains(cell) ? uses : uses <= 2 ? int.MaxValue : 0;
+        Equation rest = elimination.Run([total, .. rows], Priority, sparesFirst: true)[0];
 
         // If the factors are all alike, the terms that are left out may be the shorter half.
         if (Array.Find(rest.Terms, term => total.FactorOf(term.Cell) != 0).Cell is { } cell && rest.Without(cell, total) is var other

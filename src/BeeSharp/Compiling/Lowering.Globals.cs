@@ -126,7 +126,9 @@ internal sealed partial class Lowering
         store.Post(new Loads(bins, sizes, [.. loads.Select((_, bin) => (long)bin)], loads));
     }
 
-    private void PostLex(BoolExpr expr, Literal guard, bool negated) =>
-        store.Post(new Lexicographic(guard, Ints(expr.List(negated ? 1 : 0, 2)), Ints(expr.List(negated ? 0 : 1, 2)),
-            strict: expr.Op == Op.LexLess != negated));
+    private void PostLex(BoolExpr expr, Literal guard, bool negated)
+    {
+        IntView[] first = Ints(expr.List(negated ? 1 : 0, 2)), second = Ints(expr.List(negated ? 0 : 1, 2));
+        store.Post(new Lexicographic(guard, first, second, strict: expr.Op == Op.LexLess != negated));
+    }
 }

@@ -104,8 +104,7 @@ internal sealed partial class Lowering
             Op.Times => new Product(x[0], x[1], result),
             Op.Divide => new Equal(Literal.True, Division.Of(store, x[0], OrOne(x[1], store.Is(x[1], 0))).Quotient, result),
             Op.Remainder => new Equal(Literal.True, Division.Of(store, x[0], OrOne(x[1], store.Is(x[1], 0))).Remainder, result),
-            Op.Power => new Power(OrOne(x[0], Conjunction.All(store, Direction.Both, store.Is(x[0], 0), store.AtMost(x[1], -1))),
-                x[1], result),
+            Op.Power => new Power(OrOne(x[0], DividesByZero(x[0], x[1])), x[1], result),
             Op.Abs => new Maximum([x[0], -x[0]], result),
             Op.Max when x.Length > 0 => new Maximum([.. x], result),
             Op.Min when x.Length > 0 => new Maximum([.. x.Select(item => -item)], -result),
@@ -133,9 +132,21 @@ internal sealed partial class Lowering
         if (index.Terms is not [var a, var b] || min < 0 || max >= cells.Length) return false;
         if ((double)a.Cell.Size * b.Cell.Size > cells.Length) return false;
         if (Math.Abs(a.Factor) < Math.Abs(b.Factor)) (a, b) = (b, a);
-        store.Post(new MatrixLookup(a.FromZero + (long)min, b.FromZero, result, cells));
+        store.Post(new MatrixLookup(a.FromZero + (long)min, b.FromZero, result, SharedCopy(cells)));
         return true;
     }
+
+    // Many lookups read one matrix, such as the distances of a tour.
+    private long[] SharedCopy(long[] cells)
+    {
+        SignatureTable<long[]> matrices = store.Shared<long[]>();
+        matrices.NewKey().AddRange(cells);
+        if (!matrices.TryGet(out long[]? known)) matrices.Set(known = cells);
+        return known;
+    }
+
+    private Literal DividesByZero(IntView value, IntView exponent) =>
+        Conjunction.All(store, Direction.Both, store.Is(value, 0), store.AtMost(exponent, -1));
 
     private IntView[] Ints(IntExpr[] exprs) => Array.ConvertAll(exprs, IntOf);
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BeeSharp.Core;
 using BeeSharp.Modeling;
 using BeeSharp.Sat;
@@ -184,7 +185,7 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
 
     private bool IsUsedOnce(Expr expr) => NodeOf(expr).Uses == 1;
 
-    private Node NodeOf(Expr expr) => System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(nodes, expr, out _) ??= new();
+    private Node NodeOf(Expr expr) => CollectionsMarshal.GetValueRefOrAddDefault(nodes, expr, out _) ??= new();
 
     private sealed class Node
     {

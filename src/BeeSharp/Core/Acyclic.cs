@@ -36,7 +36,8 @@ internal sealed class Acyclic(int nodeCount, List<Acyclic.Arc> arcs) : CoreConst
         foreach (Arc arc in arcs) cnf.Add(!arc.IsChosen, Reaches(arc.From, arc.To));
         foreach (var (node, sources, targets) in eliminations)
             foreach (int from in sources)
-                foreach (int to in targets) cnf.Add(!Reaches(from, node), !Reaches(node, to), from == to ? Literal.False : Reaches(from, to));
+                foreach (int to in targets)
+                    cnf.Add(!Reaches(from, node), !Reaches(node, to), from == to ? Literal.False : Reaches(from, to));
     }
 
     // Greedily, the node that joins the fewest pairs first.

@@ -127,8 +127,8 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
                 }
                 else if (j < i)
                 {
-                    store.Post(Conjunction.Clause(!lasts, store.AtMost(other.Duration, 0), Precedes(store, job, other),
-                        Precedes(store, other, job)));
+                    Literal isIdle = store.AtMost(other.Duration, 0);
+                    store.Post(Conjunction.Clause(!lasts, isIdle, Precedes(store, job, other), Precedes(store, other, job)));
                 }
             }
             PostFits(store, load);
@@ -151,7 +151,8 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
         load.Add(1, used);
     }
 
-    private void PostFits(Store store, LinearSum load) => store.Post(new Linear(Literal.True, load.Add(-1, capacity), -LinearSum.Infinity, 0));
+    private void PostFits(Store store, LinearSum load) =>
+        store.Post(new Linear(Literal.True, load.Add(-1, capacity), -LinearSum.Infinity, 0));
 
     public sealed class Job(IntView start, IntView duration, IntView end, IntView demand)
     {

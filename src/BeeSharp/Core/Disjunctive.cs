@@ -20,7 +20,8 @@ internal sealed class Disjunctive(List<(IntView Start, IntView Duration)> tasks)
 
     public override Outcome Simplify(Store store)
     {
-        if (tasks.RemoveAll(static task => task.Duration.Max == 0) > 0) store.Log.Fired(Rule.CumulativeIdle, "drops tasks that use nothing");
+        if (tasks.RemoveAll(static task => task.Duration.Max == 0) > 0)
+            store.Log.Fired(Rule.CumulativeIdle, "drops tasks that use nothing");
         return tasks.Count <= 1 ? Outcome.Done : Outcome.Keep;
     }
 

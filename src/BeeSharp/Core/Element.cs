@@ -16,7 +16,8 @@ internal sealed class Element(IntView index, IntView[] items, IntView result) : 
     public override void Check(Audit audit) =>
         audit.Expect(result, audit.Witness.Of(index) is { } i ? audit.Witness.Of(items[i]) : null, "an element");
 
-    public override Cost Foresee(Store store) => index.ToArray().Aggregate(default(Cost), (cost, i) => cost + Equal.Estimate(items[i], result));
+    public override Cost Foresee(Store store) =>
+        index.ToArray().Aggregate(default(Cost), (cost, i) => cost + Equal.Estimate(items[i], result));
 
     public override void Watch(Store store)
     {

@@ -24,8 +24,9 @@ internal sealed class Equal(Literal guard, IntView x, IntView y) : CoreConstrain
 
     /// <summary>Direct bits suit an equality best, but are not worth adding to integers that have order bits for other reasons.</summary>
     public static bool SuitsOrder(IntView x, IntView y) =>
-        (x.Root.HasOrderBits || y.Root.HasOrderBits) && (x.Root.HasOrderBits || !x.Root.HasAllDirectBits)
-            && (y.Root.HasOrderBits || !y.Root.HasAllDirectBits)
+        (x.Root.HasOrderBits || y.Root.HasOrderBits)
+        && (x.Root.HasOrderBits || !x.Root.HasAllDirectBits)
+        && (y.Root.HasOrderBits || !y.Root.HasAllDirectBits)
         && !(x.Root.HasAllDirectBits && y.Root.HasAllDirectBits);
 
     public override void Check(Audit audit) => audit.Require(guard, audit.Witness.AreEqual(x, y), "different integers to be equal");

@@ -87,8 +87,9 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
     {
         IntView x = term.Rising;
         long step = Math.Abs(term.Factor);
-        store.Restrict(x, long.CreateSaturating(x.Min + Arithmetic.Ceiling(least, step)),
-            long.CreateSaturating(x.Min + Arithmetic.Floor(most, step)), rule);
+        long low = long.CreateSaturating(x.Min + Arithmetic.Ceiling(least, step));
+        long high = long.CreateSaturating(x.Min + Arithmetic.Floor(most, step));
+        store.Restrict(x, low, high, rule);
     }
 
     public override Outcome Prepare(Store store)
@@ -135,7 +136,8 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
         }
         else
         {
-            new BinarySum(cnf).Add(sum).EncodeBetween(guard, low > min || low == high ? low : null, high < max || low == high ? high : null);
+            bool hasLow = low > min || low == high, hasHigh = high < max || low == high;
+            new BinarySum(cnf).Add(sum).EncodeBetween(guard, hasLow ? low : null, hasHigh ? high : null);
         }
     }
 

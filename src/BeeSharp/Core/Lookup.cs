@@ -31,7 +31,9 @@ internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : 
         bool isSelf = x.Root == y.Root && !x.IsFixed;
         for (int i = 0; i < inputs.Length; i++)
         {
-            bool isSupported = isSelf ? y.Resolved.At(x.Resolved.CellRange(inputs[i], inputs[i]).From) == outputs[i] : y.Contains(outputs[i]);
+            bool isSupported = isSelf
+                ? y.Resolved.At(x.Resolved.CellRange(inputs[i], inputs[i]).From) == outputs[i]
+                : y.Contains(outputs[i]);
             if (!isSupported) store.Remove(x, inputs[i], Rule.LookupSupport);
         }
         if (isSelf) return Outcome.Done;
@@ -77,6 +79,7 @@ internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : 
     public override void State(StatementSink sink)
     {
         long[] inputs = Array.FindAll(x.ToArray(), input => y.Contains(function(input)));
-        sink.Add(new Selection(sink.AffineOf(y), sink.AffineOf(x), inputs, Array.ConvertAll(inputs, input => Affine.Constant(function(input)))));
+        Affine[] outputs = Array.ConvertAll(inputs, input => Affine.Constant(function(input)));
+        sink.Add(new Selection(sink.AffineOf(y), sink.AffineOf(x), inputs, outputs));
     }
 }

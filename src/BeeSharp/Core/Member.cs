@@ -34,7 +34,9 @@ internal sealed class Member(Literal result, IntView x, long low, long high) : C
     }
 
     public override Outcome Decompose(Store store) =>
-        x.Root.Unary is not null || x.Size <= 2 || (!x.Root.WantsBinary && store.PrefersUnary(Estimate(store))) ? Bind(store) : Outcome.Keep;
+        x.Root.Unary is not null || x.Size <= 2 || (!x.Root.WantsBinary && store.PrefersUnary(Estimate(store)))
+            ? Bind(store)
+            : Outcome.Keep;
 
     public override void Encode(ClauseSink cnf)
     {

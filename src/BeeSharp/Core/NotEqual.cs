@@ -94,5 +94,7 @@ internal sealed class NotEqual(Literal guard, IntView x, IntView y, bool onOrder
     }
 
     private Outcome ReplaceIfFixed(Store store) =>
-        x.IsFixed || y.IsFixed ? store.Post(Conjunction.Clause(!guard, x.IsFixed ? !store.Is(y, x.Min) : !store.Is(x, y.Min))) : Outcome.Keep;
+        x.IsFixed ? store.Post(Conjunction.Clause(!guard, !store.Is(y, x.Min)))
+        : y.IsFixed ? store.Post(Conjunction.Clause(!guard, !store.Is(x, y.Min)))
+        : Outcome.Keep;
 }

@@ -50,7 +50,8 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
             layers[i].RemoveAll(edge => !item.Contains(edge.Value));
         }
         DecisionDiagram.Prune(layers);
-        for (int i = 0; i < items.Length; i++) store.RestrictTo(items[i], [.. layers[i].Select(edge => edge.Value).Distinct().Order()], rule);
+        for (int i = 0; i < items.Length; i++)
+            store.RestrictTo(items[i], [.. layers[i].Select(edge => edge.Value).Distinct().Order()], rule);
     }
 
     // Narrowing one item may have narrowed another view of its cell, and then the edges are out of date.
@@ -59,8 +60,8 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
     // Two columns need no literals of their own: each value implies one of its partners.
     private void PostSupports(Store store)
     {
-        ILookup<int, long> firsts = layers[0].ToLookup(edge => edge.To, edge => edge.Value), seconds =
-            layers[1].ToLookup(edge => edge.From, edge => edge.Value);
+        ILookup<int, long> firsts = layers[0].ToLookup(edge => edge.To, edge => edge.Value);
+        ILookup<int, long> seconds = layers[1].ToLookup(edge => edge.From, edge => edge.Value);
         foreach (Edge edge in layers[0]) PostOneOf(store, store.Is(items[0], edge.Value), items[1], [.. seconds[edge.To]]);
         foreach (IGrouping<long, Edge> value in layers[1].GroupBy(edge => edge.Value))
             PostOneOf(store, store.Is(items[1], value.Key), items[0], [.. value.SelectMany(edge => firsts[edge.From])]);

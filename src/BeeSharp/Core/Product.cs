@@ -86,11 +86,11 @@ internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstr
         {
             foreach (long j in y)
             {
-                Literal xFrom = store.OrderBit(x, i), xPast = store.OrderBit(x, i + 1), yFrom = store.OrderBit(y, j), yPast =
-                    store.OrderBit(y, j + 1);
-                cnf.Add(!xFrom, !yFrom, store.OrderBit(z, i * j), isMonotone ? Literal.False : xPast, isMonotone ? Literal.False : yPast);
-                cnf.Add(xPast, yPast, !store.OrderBit(z, i * j + 1), isMonotone ? Literal.False : !xFrom,
-                    isMonotone ? Literal.False : !yFrom);
+                Literal xFrom = store.OrderBit(x, i), xPast = store.OrderBit(x, i + 1);
+                Literal yFrom = store.OrderBit(y, j), yPast = store.OrderBit(y, j + 1);
+                Literal UnlessMonotone(Literal literal) => isMonotone ? Literal.False : literal;
+                cnf.Add(!xFrom, !yFrom, store.OrderBit(z, i * j), UnlessMonotone(xPast), UnlessMonotone(yPast));
+                cnf.Add(xPast, yPast, !store.OrderBit(z, i * j + 1), UnlessMonotone(!xFrom), UnlessMonotone(!yFrom));
             }
         }
     }

@@ -53,8 +53,11 @@ internal sealed class SumTree
         (left, right) = (smallest.Dequeue(), smallest.Dequeue());
     }
 
-    /// <summary>Whether its last two parts have a value for nearly every combination of their terms, and far more holes than values.</summary>
-    public bool IsSparse => Math.Max(left.Size, right.Size) > ManyValues && left.Size + right.Size < (left.Steps + right.Steps) / HolesPerValue;
+    /// <summary>
+    /// Whether its last two parts have a value for nearly every combination of their terms, and far more holes than values.
+    /// </summary>
+    public bool IsSparse =>
+        Math.Max(left.Size, right.Size) > ManyValues && left.Size + right.Size < (left.Steps + right.Steps) / HolesPerValue;
 
     /// <summary>Whether it is the tree that these arguments would give now.</summary>
     public bool IsFor(ReadOnlySpan<Term> terms, long least, long most, bool certain)

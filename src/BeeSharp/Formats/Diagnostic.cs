@@ -34,7 +34,8 @@ public sealed class Diagnostic
 /// <summary>A file cannot be read as what it should be.</summary>
 public sealed class InputException : BeeException
 {
-    internal InputException(params IReadOnlyList<Diagnostic> diagnostics) : base(string.Join('\n', diagnostics)) => Diagnostics = diagnostics;
+    internal InputException(params IReadOnlyList<Diagnostic> diagnostics) : base(string.Join('\n', diagnostics)) =>
+        Diagnostics = diagnostics;
 
     /// <summary>Every mistake and warning, in the order of the file.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }

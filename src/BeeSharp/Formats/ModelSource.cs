@@ -17,7 +17,8 @@ internal sealed partial record ModelSource(string Name, string Text, bool IsFlat
         new(name, text, HasExtension(name, ".fzn") || (!HasExtension(name, ".bee") && StartsLikeFlatZinc(text)));
 
     public static bool HasExtension(string name, string extension) =>
-        name.EndsWith(extension, StringComparison.OrdinalIgnoreCase) || name.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase);
+        name.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+        || name.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase);
 
     public static ModelSource ReadFrom(RecordReader records, string name)
     {

@@ -136,7 +136,9 @@ internal sealed class OutputFile : IDisposable
         path.StartsWith("/proc/", StringComparison.Ordinal)
         || (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
 
-    /// <summary>The path with every link resolved. The link for an open descriptor, such as /dev/stdout, is followed only if asked.</summary>
+    /// <summary>
+    /// The path with every link resolved. The link for an open descriptor, such as /dev/stdout, is followed only if asked.
+    /// </summary>
     private static string RealPath(string path, bool throughDescriptors = false, int links = 0)
     {
         path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));

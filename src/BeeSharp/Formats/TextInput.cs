@@ -172,7 +172,8 @@ internal static class TextInput
             return length;
         }
 
-        private InputException Refusal(string message, SourceSpan span = default) => new(new Diagnostic(name, span, isError: true, message));
+        private InputException Refusal(string message, SourceSpan span = default) =>
+            new(new Diagnostic(name, span, isError: true, message));
     }
 
     /// <summary>A stream whose first bytes can be looked at before they are read.</summary>

@@ -50,7 +50,8 @@ internal sealed class Job
             throw new BeeException($"'{folder}' already exists; a job needs a new or empty folder");
     }
 
-    public static void Create(string folder, ModelSource source, long? solutionLimit, IEnumerable<Case> cases, CancellationToken cancellation)
+    public static void Create(
+        string folder, ModelSource source, long? solutionLimit, IEnumerable<Case> cases, CancellationToken cancellation)
     {
         RequireVacant(folder);
         Save(folder, ManifestName, ManifestName, records =>

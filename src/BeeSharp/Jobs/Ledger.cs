@@ -117,7 +117,8 @@ internal sealed class Ledger(Job job, Action<string> warn)
         lock (gate)
         {
             string? fault = values.Length == job.File.Model.AllVariables.Count ? checker.Fault(values) : "the number of values is wrong";
-            return fault is null ? new(job.File.Model, values) : throw records.Mistake($"it holds something that is not a solution: {fault}");
+            if (fault is not null) throw records.Mistake($"it holds something that is not a solution: {fault}");
+            return new(job.File.Model, values);
         }
     }
 

@@ -102,7 +102,9 @@ internal sealed class Worker(Job job, Ledger ledger, SolveOptions options)
         }
     }
 
-    /// <summary>Takes in what others have found, and tells whether that settles the question. Only all cases can settle an optimum.</summary>
+    /// <summary>
+    /// Takes in what others have found, and tells whether that settles the question. Only all cases can settle an optimum.
+    /// </summary>
     private bool Poll()
     {
         lock (polling)

@@ -85,5 +85,6 @@ internal readonly record struct Bounds(long Min, long Max)
         return hull;
     }
 
-    private static Bounds Narrow(Int128 min, Int128 max) => min < -Domain.Limit || max > Domain.Limit ? Unbounded : new((long)min, (long)max);
+    private static Bounds Narrow(Int128 min, Int128 max) =>
+        min < -Domain.Limit || max > Domain.Limit ? Unbounded : new((long)min, (long)max);
 }

@@ -25,8 +25,11 @@ public static partial class Constraints
     public static BoolExpr Regular(IEnumerable<IntExpr> items, Automaton automaton) =>
         new(Op.Regular, [.. items], automaton ?? throw new ArgumentNullException(nameof(automaton)));
 
-    /// <summary>The lists are permutations of 0..n-1 that undo each other: <c>forward[i] = j</c> exactly if <c>backward[j] = i</c>.</summary>
-    public static BoolExpr Inverse(IEnumerable<IntExpr> forward, IEnumerable<IntExpr> backward) => new(Op.Inverse, Joined(forward, backward));
+    /// <summary>
+    /// The lists are permutations of 0..n-1 that undo each other: <c>forward[i] = j</c> exactly if <c>backward[j] = i</c>.
+    /// </summary>
+    public static BoolExpr Inverse(IEnumerable<IntExpr> forward, IEnumerable<IntExpr> backward) =>
+        new(Op.Inverse, Joined(forward, backward));
 
     /// <summary>Going from each node i to node <c>successors[i]</c> makes one tour through all of 0..n-1.</summary>
     public static BoolExpr Circuit(IEnumerable<IntExpr> successors) => new(Op.Circuit, [.. successors]);
@@ -68,7 +71,8 @@ public static partial class Constraints
     }
 
     /// <summary>The left list comes before the right one in a dictionary, or equals it. A list comes after its prefixes.</summary>
-    public static BoolExpr LexLessOrEqual(IEnumerable<IntExpr> left, IEnumerable<IntExpr> right) => Lex([.. left], [.. right], strict: false);
+    public static BoolExpr LexLessOrEqual(IEnumerable<IntExpr> left, IEnumerable<IntExpr> right) =>
+        Lex([.. left], [.. right], strict: false);
 
     /// <summary>The left list comes before the right one in a dictionary, or equals it; false comes before true.</summary>
     public static BoolExpr LexLessOrEqual(IEnumerable<BoolExpr> left, IEnumerable<BoolExpr> right) =>

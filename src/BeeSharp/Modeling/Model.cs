@@ -132,6 +132,8 @@ public sealed class Model
         objectives.Add(objective);
     }
 
+    internal bool IsObjective(IVariable variable) => objectives.Exists(objective => ReferenceEquals(objective.Value, variable));
+
     internal T Own<T>(T expr, [CallerArgumentExpression(nameof(expr))] string? parameter = null) where T : Expr
     {
         ArgumentNullException.ThrowIfNull(expr, parameter);

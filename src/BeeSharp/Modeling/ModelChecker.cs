@@ -24,10 +24,12 @@ internal sealed class ModelChecker(Model model, IReadOnlyList<Constraint>? subse
     }
 
     /// <summary>What is wrong with the assignment, or null if it is a solution.</summary>
-    public string? Fault(long[] values, IEnumerable<BoolExpr>? assumed = null) =>
-        OutOfDomain(values) is { } variable ? $"'{variable.Name}' is outside its domain"
-        : Broken(values) is [var broken, ..] ? $"it breaks {broken.Label}" + (broken.Origin.IsKnown ? $" (line {broken.Origin.Line})" : "")
-        : (given ?? []).Concat(assumed ?? []).FirstOrDefault(condition => Evaluator.Evaluate(condition, values) is not { IsOne: true })
-            is { } unmet ? $"it breaks {unmet}"
-        : null;
+    public string? Fault(long[] values, IEnumerable<BoolExpr>? assumed = null)
+    {
+        if (OutOfDomain(values) is { } variable) return $"'{variable.Name}' is outside its domain";
+        if (Broken(values) is [var broken, ..])
+            return $"it breaks {broken.Label}" + (broken.Origin.IsKnown ? $" (line {broken.Origin.Line})" : "");
+        bool Fails(BoolExpr condition) => Evaluator.Evaluate(condition, values) is not { IsOne: true };
+        return (given ?? []).Concat(assumed ?? []).FirstOrDefault(Fails) is { } unmet ? $"it breaks {unmet}" : null;
+    }
 }

@@ -60,7 +60,9 @@ internal sealed class Clauses(Trail trail) : Propagator
     /// <summary>Notes that a conflict has needed the clause.</summary>
     public void Touch(int reference) => HeaderOf(reference).LastUse = reductions;
 
-    /// <summary>At a settled root: forgets the worse half of the learnt clauses, and stores the others anew without what is decided.</summary>
+    /// <summary>
+    /// At a settled root: forgets the worse half of the learnt clauses, and stores the others anew without what is decided.
+    /// </summary>
     public void Reduce()
     {
         List<(int Glue, int Length, int Reference)> candidates = [];

@@ -59,7 +59,8 @@ internal sealed partial class Engine
         return variable;
     }
 
-    public Affine NewInteger(long min, long max) => min == max ? Affine.Constant(min) : Affine.Of(NewVariable(Domain.Range(min, max), min, max));
+    public Affine NewInteger(long min, long max) =>
+        min == max ? Affine.Constant(min) : Affine.Of(NewVariable(Domain.Range(min, max), min, max));
 
     public Atom NewBoolean() => Atom.AtLeast(NewVariable(Boolean, 0, 1), 1);
 

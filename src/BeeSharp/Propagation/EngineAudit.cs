@@ -53,7 +53,8 @@ internal sealed class EngineAudit : IObserver
     private void Check(ReadOnlySpan<Atom> clause, string culprit)
     {
         Atom[] possible = [.. clause.ToArray().Where(atom => !Holds(!atom))];
-        if (possible.Length == 0) throw new AuditException(culprit, $"it says that one of these holds: {string.Join(", ", clause.ToArray())}");
+        if (possible.Length == 0)
+            throw new AuditException(culprit, $"it says that one of these holds: {string.Join(", ", clause.ToArray())}");
         if (possible is [var only] && !Holds(only)) lower[only.Side] = only.Value;
     }
 }

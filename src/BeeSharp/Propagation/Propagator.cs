@@ -31,7 +31,9 @@ internal abstract class Propagator
     {
     }
 
-    /// <summary>False on a conflict. Unless it is optional, it must find one where its variables are fixed and break the constraint.</summary>
+    /// <summary>
+    /// False on a conflict. Unless it is optional, it must find one where its variables are fixed and break the constraint.
+    /// </summary>
     public virtual bool Propagate(Trail trail) => true;
 
     /// <summary>Adds atoms that held before the inference and imply the atom, which is the one inferred or a weaker one.</summary>

@@ -143,7 +143,9 @@ internal sealed class Trail
     /// <summary>The number of events up to and including the level, which is below the present one.</summary>
     public int EndOf(int level) => levelStarts[level].Events;
 
-    /// <summary>Restores the bounds from before these events, but keeps the events. A <see cref="Backtrack"/> past them must follow.</summary>
+    /// <summary>
+    /// Restores the bounds from before these events, but keeps the events. A <see cref="Backtrack"/> past them must follow.
+    /// </summary>
     public void Rewind(int first, int end)
     {
         for (int index = end - 1; index >= first; index--)

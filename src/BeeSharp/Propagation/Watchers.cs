@@ -26,7 +26,9 @@ internal sealed class Watchers(Trail trail, List<Propagator> propagators)
         OnMin(-x, propagator);
     }
 
-    /// <summary>Keeps the bound minus the least value of the terms up to date, and wakes the propagator while that is below the alarm.</summary>
+    /// <summary>
+    /// Keeps the bound minus the least value of the terms up to date, and wakes the propagator while that is below the alarm.
+    /// </summary>
     public Gauge NewGauge(Addend[] terms, long bound, long alarm, Propagator propagator)
     {
         var gauge = new Gauge(propagator, alarm) { Room = bound };

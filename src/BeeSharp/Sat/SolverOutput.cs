@@ -39,7 +39,9 @@ internal sealed record SolverOutput(SatStatus Status, int[] Literals)
                 throw Error("there is no answer: expected SAT, UNSAT, an 's' line or literals");
             status ??= SatStatus.Satisfiable;
             if (status == SatStatus.Satisfiable && needsZero && !hasZero)
-                throw Error(literals.Count == 0 ? "the answer is satisfiable, but no values follow" : "the values are cut short: they do not end in 0");
+                throw Error(literals.Count == 0
+                    ? "the answer is satisfiable, but no values follow"
+                    : "the values are cut short: they do not end in 0");
             return new(status.Value, [.. literals]);
         }
 

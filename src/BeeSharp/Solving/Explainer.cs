@@ -5,8 +5,8 @@ using BeeSharp.Solving.Sessions;
 namespace BeeSharp.Solving;
 
 /// <summary>
-/// Finds a minimal unsatisfiable set of constraints by leaving them out in turn. One incremental solver, with a literal for each constraint,
-/// answers most questions and names cores. Under a literal a constraint is not simplified, so a hard question is compiled afresh.
+/// Finds a minimal unsatisfiable set of constraints by leaving them out in turn. One incremental solver, with a literal for each
+/// constraint, answers most questions and names cores. Under a literal a constraint is not simplified, so a hard one is compiled afresh.
 /// </summary>
 internal sealed class Explainer(Model model, SolveOptions options, CancellationToken cancellation) : IDisposable
 {

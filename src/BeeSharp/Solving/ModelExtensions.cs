@@ -7,7 +7,9 @@ namespace BeeSharp;
 /// </summary>
 public static class ModelExtensions
 {
-    /// <summary>Finds a solution; the best one if the model has objectives. When cancelled or out of time, it returns what it has.</summary>
+    /// <summary>
+    /// Finds a solution; the best one if the model has objectives. When cancelled or out of time, it returns what it has.
+    /// </summary>
     public static SolveResult Solve(this Model model, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
@@ -20,8 +22,8 @@ public static class ModelExtensions
     public static Task<SolveResult> SolveAsync(this Model model, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         NotNull(model);
-        return Task.Factory.StartNew(() => model.Solve(options, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+        SolveResult Solve() => model.Solve(options, cancellation);
+        return Task.Factory.StartNew(Solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     /// <summary>Every solution once, lazily. Objectives are ignored.</summary>

@@ -112,7 +112,8 @@ internal sealed class Scheduler(Search search)
 
     private long LengthOfTurn(Entry next)
     {
-        double usual = Math.Clamp(Work / search.Options.Threads / TurnsPerDoubling, ShortestTurn, LongestTurn) + search.Outlook.CompileWork / 4;
+        double grown = Math.Clamp(Work / search.Options.Threads / TurnsPerDoubling, ShortestTurn, LongestTurn);
+        double usual = grown + search.Outlook.CompileWork / 4;
         double others = entries.Where(entry => entry != next).Sum(entry => entry.Share);
         return (long)(usual * Math.Clamp(3 * next.Share / others, 0.5, 8));
     }

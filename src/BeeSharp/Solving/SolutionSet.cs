@@ -3,7 +3,9 @@ using BeeSharp.Solving;
 
 namespace BeeSharp;
 
-/// <summary>The solutions of a model, found as they are asked for. Each enumeration is a new search, which the properties describe.</summary>
+/// <summary>
+/// The solutions of a model, found as they are asked for. Each enumeration is a new search, which the properties describe.
+/// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1710", Justification = "It is lazy, and no collection.")]
 public sealed class SolutionSet : IEnumerable<Solution>
 {
@@ -35,7 +37,8 @@ public sealed class SolutionSet : IEnumerable<Solution>
         (IsComplete, Confirmation) = (false, null);
         using CancellationTokenSource clock = options.StartClock(cancellation);
         using var workshop = new Workshop(model, options with { Threads = 1, OnSolution = null });
-        using var search = new Search(workshop, new([], workshop.Options), index: 0, clock.Token) { Projection = over, IsEnumeration = true };
+        var incumbent = new Incumbent([], workshop.Options);
+        using var search = new Search(workshop, incumbent, index: 0, clock.Token) { Projection = over, IsEnumeration = true };
         (SolverName, statistics) = (workshop.SolverName, () => workshop.Statistics);
         var size = (model.AllVariables.Count, model.Constraints.Count);
         VerdictAudit? audit = VerdictAudit.Of(model, options, [], []);
@@ -54,7 +57,8 @@ public sealed class SolutionSet : IEnumerable<Solution>
         }
         if (!search.IsExhausted) yield break;
         audit?.EnumeratedAll();
-        if (options.Confirm) Confirmation = new Confirmer(model, options, SolverName).Enumeration(over, found, clock.Token).UnlessContradicted();
+        if (options.Confirm)
+            Confirmation = new Confirmer(model, options, SolverName).Enumeration(over, found, clock.Token).UnlessContradicted();
         IsComplete = true;
     }
 

@@ -16,7 +16,9 @@ public sealed record SolveOptions
     /// <summary>Varies the search. On one thread, equal seeds give equal runs.</summary>
     public int Seed { get; init; }
 
-    /// <summary>How many strategies work at once, sharing their solutions and bounds. Enumeration and incremental solving use one.</summary>
+    /// <summary>
+    /// How many strategies work at once, sharing their solutions and bounds. Enumeration and incremental solving use one.
+    /// </summary>
     public int Threads
     {
         get;
@@ -137,6 +139,8 @@ public sealed class SolveProgress
     /// <summary>The value that this objective is proved not to beat.</summary>
     public long? Bound { get; }
 
-    /// <summary>The strategy that has just found a solution or a bound, if that is the news. The names are for people, and may change.</summary>
+    /// <summary>
+    /// The strategy that has just found a solution or a bound, if that is the news. The names are for people, and may change.
+    /// </summary>
     public string? Strategy { get; internal init; }
 }

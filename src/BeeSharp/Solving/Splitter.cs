@@ -29,7 +29,9 @@ internal sealed class Splitter(Model model, CompileOptions options, Cancellation
     /// <summary>Conditions that hold in every case, and are not part of any.</summary>
     public IReadOnlyList<BoolExpr> Given { get; init; } = [];
 
-    /// <summary>A case for each combination of values of the variables, given by their positions in <see cref="Model.Variables"/>.</summary>
+    /// <summary>
+    /// A case for each combination of values of the variables, given by their positions in <see cref="Model.Variables"/>.
+    /// </summary>
     public List<Case> On(IEnumerable<int> variables)
     {
         List<Case> cases = [Case.Whole];
@@ -102,8 +104,7 @@ internal sealed class Splitter(Model model, CompileOptions options, Cancellation
         int[] open = [.. Enumerable.Range(0, printed.Count).Where(variable => node.Domains[variable].Count > 1)];
 
         // Cases that differ in the objective alone would each have to refute the same values.
-        int[] others =
-            Array.FindAll(open, variable => !model.Objectives.Any(objective => ReferenceEquals(objective.Value, printed[variable])));
+        int[] others = Array.FindAll(open, variable => !model.IsObjective(printed[variable]));
         if (others.Length > 0) open = others;
         int stride = Math.Max(open.Length / trials, 1);
         return open.Index().OrderByDescending(each => scores[each.Item]).ThenBy(each => each.Index % stride).Take(trials)
@@ -118,8 +119,7 @@ internal sealed class Splitter(Model model, CompileOptions options, Cancellation
 
         // Simplification need not have narrowed a variable to its range, but the next cut must stay inside it.
         foreach (var (variable, min, max) in each.Restrictions)
-            domains[variable] =
-                Domain.OfRanges(domains[variable].Ranges.ToArray().Select(range => (Math.Max(range.Min, min), Math.Min(range.Max, max))));
+            domains[variable] = domains[variable].Intersect(Domain.Range(min, max));
         return all.Concat(domains).Any(domain => domain.IsEmpty) ? null : new(each, domains, all.Sum(domain => Math.Log2(domain.Count)));
     }
 

@@ -1,7 +1,9 @@
 namespace BeeSharp.Statements;
 
 /// <summary>scale * side + offset, where the scale is positive; see <see cref="Atom"/> for sides. A constant has side 0 or 1.</summary>
-/// <remarks>Its values lie within <see cref="Domain.Limit"/>. Unless it is a constant, its offset lies within <see cref="MaxOffset"/>.</remarks>
+/// <remarks>
+/// Its values lie within <see cref="Domain.Limit"/>. Unless it is a constant, its offset lies within <see cref="MaxOffset"/>.
+/// </remarks>
 internal readonly record struct Affine(int Side, long Scale, long Offset)
 {
     public const long MaxOffset = 1L << 61;

@@ -43,7 +43,9 @@ internal sealed record Problem(Domain[] Domains, Statement[] Statements)
     public Diagram[] Diagrams { get; init; } = [];
 }
 
-/// <summary>A constant plus terms, in which no variable occurs twice. In a solution it is never less than the objective's true value.</summary>
+/// <summary>
+/// A constant plus terms, in which no variable occurs twice. In a solution it is never less than the objective's true value.
+/// </summary>
 internal sealed record CostSum(Addend[] Terms, Int128 Constant)
 {
     public long ValueIn(ReadOnlySpan<long> values)

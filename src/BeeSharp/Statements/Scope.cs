@@ -3,30 +3,51 @@ namespace BeeSharp.Statements;
 /// <summary>The variables of a statement, by their part in it. They may repeat, and the constant may be among them.</summary>
 internal static class Scope
 {
-    public static IEnumerable<int> Of(Statement statement) => statement switch
+    public static Atom[] AtomsOf(Statement statement) => statement switch
     {
-        Clause s => Of(s.Atoms),
-        Gate s => Of([s.Result, .. s.Inputs]),
-        Odd s => Of(s.Atoms),
-        Choice s => Of(s.Atoms),
-        HasValue s => [s.Holds.Variable, s.Variable],
-        Sum s => s.Terms.Select(term => term.Variable).Append(s.Guard.Variable),
-        Different s => [s.Guard.Variable, s.X.Variable, s.Y.Variable],
-        Greatest s => Of([s.Result, .. s.Items]),
-        Times s => Of([s.Result, s.A, s.B]),
-        Divided s => Of([s.Quotient, s.Remainder, s.Dividend, s.Divisor]),
-        Selection s => Of([s.Result, s.Index, .. s.Items.Where(item => !item.IsConstant)]),
-        Entry s => Of([s.Result, s.Row, s.Column]),
-        Distinct s => Of(s.Items),
-        Tour s => Of(s.Next),
-        Tally s => Of([.. s.Items, .. s.Totals]),
-        Resource s => s.Tasks.SelectMany(task => Of([task.Start, task.Duration, task.Demand])).Append(s.Capacity.Variable),
-        Packing s => s.Boxes.SelectMany(box => Of([box.X, box.Y, box.Width, box.Height])),
-        _ => throw new ArgumentException($"{statement} has no known scope.", nameof(statement)),
+        Clause s => s.Atoms,
+        Gate s => [s.Result, .. s.Inputs],
+        Odd s => s.Atoms,
+        Choice s => s.Atoms,
+        HasValue s => [s.Holds],
+        Sum s => [s.Guard],
+        Different s => [s.Guard],
+        _ => [],
     };
 
+    public static Affine[] IntegersOf(Statement statement) => statement switch
+    {
+        HasValue s => [Affine.Of(s.Variable)],
+        Different s => [s.X, s.Y],
+        Greatest s => [s.Result, .. s.Items],
+        Times s => [s.Result, s.A, s.B],
+        Divided s => [s.Quotient, s.Remainder, s.Dividend, s.Divisor],
+        Selection s => [s.Result, s.Index, .. s.Items],
+        Entry s => [s.Result, s.Row, s.Column],
+        Distinct s => s.Items,
+        Tour s => s.Next,
+        Tally s => [.. s.Totals, .. s.Items],
+        Resource s => [s.Capacity, .. s.Tasks.SelectMany(task => new[] { task.Start, task.Duration, task.Demand })],
+        Packing s => [.. s.Boxes.SelectMany(box => new[] { box.X, box.Y, box.Width, box.Height })],
+        _ => [],
+    };
+
+    /// <summary>Each as often as it occurs. Its <see cref="Results"/> come first, and so does the atom that it may define.</summary>
+    public static int[] Of(Statement statement)
+    {
+        Atom[] atoms = AtomsOf(statement);
+        Affine[] integers = IntegersOf(statement);
+        Addend[] terms = statement is Sum sum ? sum.Terms : [];
+        var variables = new int[atoms.Length + integers.Length + terms.Length];
+        int count = 0;
+        foreach (Atom atom in atoms) variables[count++] = atom.Variable;
+        foreach (Affine integer in integers) variables[count++] = integer.Variable;
+        foreach (Addend term in terms) variables[count++] = term.Variable;
+        return variables;
+    }
+
     /// <summary>Those that it computes from the others.</summary>
-    public static IEnumerable<int> Results(Statement statement) => statement switch
+    public static int[] Results(Statement statement) => statement switch
     {
         Greatest s => [s.Result.Variable],
         Times s => [s.Result.Variable],
@@ -38,7 +59,7 @@ internal static class Scope
     };
 
     /// <summary>Those whose values it treats as names, and not as amounts.</summary>
-    public static IEnumerable<int> ByValue(Statement statement) => statement switch
+    public static int[] ByValue(Statement statement) => statement switch
     {
         HasValue s => [s.Variable],
         Different s => Of([s.X, s.Y]),
@@ -50,7 +71,5 @@ internal static class Scope
         _ => [],
     };
 
-    private static IEnumerable<int> Of(Atom[] atoms) => atoms.Select(atom => atom.Variable);
-
-    private static IEnumerable<int> Of(Affine[] items) => items.Select(item => item.Variable);
+    private static int[] Of(Affine[] items) => Array.ConvertAll(items, item => item.Variable);
 }

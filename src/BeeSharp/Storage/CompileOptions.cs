@@ -21,8 +21,8 @@ public sealed record CompileOptions
     public IntegerEncoding Integers { get; init; }
 
     /// <summary>
-    /// The bytes that the formula may take, by the compiler's estimate; 4 GiB by default. Past it, a <see cref="LimitException"/> is
-    /// thrown.
+    /// The bytes that the formula may take, by the compiler's estimate; 4 GiB by default.
+    /// Past it, a <see cref="LimitException"/> is thrown.
     /// </summary>
     public long MemoryLimit
     {

@@ -50,7 +50,8 @@ internal sealed partial class Store
     {
         var (low, high) = scale > 0 ? (cell.Min - offset, cell.Max - offset) : (offset - cell.Max, offset - cell.Min);
         long step = Math.Abs(scale);
-        Restrict(new(other), long.CreateSaturating(Arithmetic.Ceiling(low, step)), long.CreateSaturating(Arithmetic.Floor(high, step)), rule);
+        (low, high) = (Arithmetic.Ceiling(low, step), Arithmetic.Floor(high, step));
+        Restrict(new(other), long.CreateSaturating(low), long.CreateSaturating(high), rule);
         MakeAlias(cell, new(other, scale, long.CreateTruncating(offset)), rule);
         return Outcome.Done;
     }

@@ -139,8 +139,8 @@ internal sealed class UnaryBits
                 continue;
             }
             Tie(store, slots[i].Equal, Literal.False);
-            if (HasOrder) store.Equate(slots[i].AtLeast, OrderBit(i + 1), value < cell.Min
-                || value > cell.Max ? Rule.BitsTrim : Rule.BitsHole);
+            Rule rule = value < cell.Min || value > cell.Max ? Rule.BitsTrim : Rule.BitsHole;
+            if (HasOrder) store.Equate(slots[i].AtLeast, OrderBit(i + 1), rule);
         }
         count = kept;
         slots[0].AtLeast = Literal.True;

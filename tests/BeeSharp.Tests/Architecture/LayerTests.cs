@@ -16,7 +16,8 @@ public partial class LayerTests
     private static readonly Source[] Sources =
     [
         .. from path in Directory.EnumerateFiles(Root, "*.cs", SearchOption.AllDirectories)
-           select new Source(Path.GetRelativePath(Root, path).Split(Path.DirectorySeparatorChar), Comment().Replace(File.ReadAllText(path), "")),
+           let code = Comment().Replace(File.ReadAllText(path), "")
+           select new Source(Path.GetRelativePath(Root, path).Split(Path.DirectorySeparatorChar), code),
     ];
 
     [Fact]
@@ -48,6 +49,17 @@ public partial class LayerTests
             where layerOf.GetValueOrDefault(name) > source.Layer
             select $"{source} uses {name}");
     }
+
+    [Theory]
+    [InlineData("src")]
+    [InlineData("tests")]
+    [InlineData("bench")]
+    [InlineData("examples")]
+    public void No_line_passes_the_limit_that_the_formatter_does_not_enforce(string folder) => Assert.Empty(
+        from path in Directory.EnumerateFiles(BeeTesting.PathOf(folder), "*.cs", SearchOption.AllDirectories)
+        from line in File.ReadLines(path).Index()
+        where line.Item.Length > 140
+        select $"{path}:{line.Index + 1}");
 
     [GeneratedRegex("//.*|\"[^\"\n]*\"")]
     private static partial Regex Comment();

@@ -144,7 +144,8 @@ internal static class Mutations
 
     public static string Of(string text, Random random)
     {
-        int start = random.Next(text.Length), length = Math.Min(random.Next(2) == 0 ? random.Next(2) : random.Next(12), text.Length - start);
+        int start = random.Next(text.Length);
+        int length = Math.Min(random.Next(2) == 0 ? random.Next(2) : random.Next(12), text.Length - start);
         return text[..start] + Pieces[random.Next(Pieces.Length)] + text[(start + length)..];
     }
 

@@ -56,7 +56,9 @@ public abstract class Sandbox : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Pigeons in one hole fewer, as clauses: no simplification sees through it, and from 14 pigeons no solver ends soon.</summary>
+    /// <summary>
+    /// Pigeons in one hole fewer, as clauses: no simplification sees through it, and from 14 pigeons no solver ends soon.
+    /// </summary>
     protected static string Pigeons(int count, string unless = "false")
     {
         int[] pigeons = [.. Enumerable.Range(0, count)], holes = pigeons[..^1];

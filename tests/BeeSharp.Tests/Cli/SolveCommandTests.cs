@@ -51,7 +51,8 @@ public sealed class SolveCommandTests : Sandbox
     {
         Ran ran = Solve($"{Sum}solve {direction} x");
         Assert.Equal((best, Complete), (ran.Solutions[^1], ran.Status));
-        Assert.Equal(direction == "minimize" ? ran.Solutions.Distinct().OrderDescending() : ran.Solutions.Distinct().Order(), ran.Solutions);
+        IEnumerable<string> rising = ran.Solutions.Distinct().Order();
+        Assert.Equal(direction == "minimize" ? rising.Reverse() : rising, ran.Solutions);
     }
 
     [Fact]
@@ -65,7 +66,8 @@ public sealed class SolveCommandTests : Sandbox
     [Fact]
     public void Json_has_a_line_for_each_solution_and_one_for_the_result()
     {
-        JsonElement[] lines = [.. Solve($"{Sum}new_bool(b)\nbool_eq(b,true)\nsolve maximize x", "--json --stats").Output.TrimEnd().Split('\n')
+        Ran ran = Solve($"{Sum}new_bool(b)\nbool_eq(b,true)\nsolve maximize x", "--json --stats");
+        JsonElement[] lines = [.. ran.Output.TrimEnd().Split('\n')
             .Select(line => JsonDocument.Parse(line).RootElement)];
         Assert.All(lines, line => Assert.Equal(1, line.GetProperty("version").GetInt32()));
         Assert.Equal("""{"x":3,"y":2,"b":true}""", lines[^2].GetProperty("values").GetRawText());
@@ -98,7 +100,8 @@ public sealed class SolveCommandTests : Sandbox
     public void A_terminal_gets_a_progress_line_that_is_erased_at_the_end()
     {
         using MemoryStream output = new(), error = new();
-        Program.Run(["solve", Write("m.bee", Pigeons(16)), "--time-limit", "1"], new(() => Stream.Null, output, error) { Width = () => 80 });
+        string model = Write("m.bee", Pigeons(16));
+        Program.Run(["solve", model, "--time-limit", "1"], new(() => Stream.Null, output, error) { Width = () => 80 });
         Assert.Matches(@"^((reading|compiling|searching)  \d+\.\d s\r\e\[K)+$", Encoding.UTF8.GetString(error.ToArray()));
     }
 

@@ -32,7 +32,8 @@ public class BruteForceTests
             var random = new RandomModel(seed) { Nesting = nesting, Hides = hides };
             for (int count = random.Next(2, 3); count > 0; count--) random.AddInSomeContext(random.AnyConstraint());
             if (seed % 4 == 0) random.Model.Group(random.Model.Constraints);
-            Enumeration.AssertSameSolutions(random.Model, [new(), Enumeration.Settings[seed % Enumeration.Settings.Length]], $"seed {seed}");
+            CompileOptions other = Enumeration.Settings[seed % Enumeration.Settings.Length];
+            Enumeration.AssertSameSolutions(random.Model, [new(), other], $"seed {seed}");
         }
     }
 
@@ -65,8 +66,8 @@ public class BruteForceTests
             BoolExpr Signed(BoolExpr literal) => random.Next(4) == 0 ? !literal : literal;
             BoolExpr[] conditions =
             [
-                b[5] == Gate(b[..4]), b[6] == Gate(b[0], b[1], b[2],
-                    b[4]), b[3] == Signed(b[4]), b[random.Next(5, 7)] == Signed(b[random.Next(7)]),
+                b[5] == Gate(b[..4]), b[6] == Gate(b[0], b[1], b[2], b[4]),
+                b[3] == Signed(b[4]), b[random.Next(5, 7)] == Signed(b[random.Next(7)]),
             ];
             random.Shuffle(conditions);
             foreach (BoolExpr condition in conditions) model.Add(condition);

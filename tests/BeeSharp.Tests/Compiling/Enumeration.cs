@@ -62,8 +62,9 @@ internal static class Enumeration
         }
         catch (Exception error)
         {
-            IEnumerable<string> variables = model.AllVariables.Select(v => $"{v.Name}{(v.Declaration.IsHidden ? " hidden" : "")} {v.Domain}");
-            Assert.Fail($"{what}\n{string.Join("; ", variables)}\n{string.Join('\n', model.Constraints.Select(c => c.Condition))}\n{error}");
+            var variables = model.AllVariables.Select(v => $"{v.Name}{(v.Declaration.IsHidden ? " hidden" : "")} {v.Domain}");
+            string conditions = string.Join('\n', model.Constraints.Select(c => c.Condition));
+            Assert.Fail($"{what}\n{string.Join("; ", variables)}\n{conditions}\n{error}");
         }
     }
 

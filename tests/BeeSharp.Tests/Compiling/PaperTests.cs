@@ -80,7 +80,8 @@ public class PaperTests
     [Fact]
     public void The_four_vertex_labelling_simplifies_as_in_the_paper()
     {
-        const string Labels = "new_int(v4,1,8) new_int(e4,1,8) new_int(v1,1,8) new_int(v2,1,8) new_int(v3,1,8) new_int(e1,1,8) new_int(e2,1,8) new_int(e3,1,8)"
+        const string Labels = "new_int(v4,1,8) new_int(e4,1,8) new_int(v1,1,8) new_int(v2,1,8) new_int(v3,1,8) "
+            + "new_int(e1,1,8) new_int(e2,1,8) new_int(e3,1,8)"
             + " int_array_plus([v4,e4],14) allDiff([v1,v2,v3,v4,e1,e2,e3,e4])";
         const string Third = " int_array_plus([v3,e2,e3,e4],14)", Others = " int_array_plus([v1,e1,e2],14) int_array_plus([v2,e1,e3],14)";
         Assert.Equal(

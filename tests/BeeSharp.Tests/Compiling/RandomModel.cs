@@ -41,7 +41,9 @@ internal sealed class RandomModel
         ["distinct sum"] = m =>
             m.Nodes(4) is var x ? AllDifferent(x) & m.Compare(WeightedSum(m.Numbers(3, -1, 2), x[..3])) & x[0] + x[3] == m.Int() : true,
         ["all different except"] = m => AllDifferentExcept(m.Ints(0, 5), m.Next(0, 1)),
-        ["table"] = m => m.Ints(0, 4) is var x ? Table(x, Enumerable.Range(0, m.Next(0, 30)).Select(_ => m.Numbers(x.Length, -1, 3))) : true,
+        ["table"] = m => m.Ints(0, 4) is var x
+            ? Table(x, Enumerable.Range(0, m.Next(0, 30)).Select(_ => m.Numbers(x.Length, -1, 3)))
+            : true,
         ["regular"] = m => Regular(m.Ints(0, 5), m.SomeAutomaton()),
         ["inverse"] = m => m.Next(0, 3) is var n ? Inverse(m.Nodes(n), m.Nodes(n)) : true,
         ["circuit"] = m => Circuit(m.Nodes(m.Next(0, 4))),
@@ -152,9 +154,13 @@ internal sealed class RandomModel
     private Domain SomeDomain() =>
         Next(0, 2) == 0 ? Domain.Of(Numbers(Next(1, 5), -4, 6)) : Next(-3, 1) is var min ? Domain.Range(min, min + Next(1, 6)) : null;
 
-    private Automaton SomeAutomaton() => new(0, Enumerable.Range(0, 3).Where(_ => Next(0, 2) > 0), [
-        .. from state in Enumerable.Range(0, 3) from symbol in Enumerable.Range(-1, 5) where Next(0, 4) > 0 select (state, (long)symbol,
-            Next(0, 2))]);
+    private Automaton SomeAutomaton() => new(0, Enumerable.Range(0, 3).Where(_ => Next(0, 2) > 0),
+    [
+        .. from state in Enumerable.Range(0, 3)
+           from symbol in Enumerable.Range(-1, 5)
+           where Next(0, 4) > 0
+           select (state, (long)symbol, Next(0, 2)),
+    ]);
 
     private long[] Numbers(int count, int min, int max) => [.. Enumerable.Range(0, count).Select(_ => (long)Next(min, max))];
 

@@ -14,10 +14,12 @@ public class RuleTests
         "new_int(a,0,4) new_int(b,0,4) new_int(c,2,4) new_int(d,2,4) new_int(e,2,4) allDiff([a,b,c,d,e])",
         "new_int(x,0,2) new_int(y,0,2) new_int(z,0,2) new_int(w,0,4) new_int(v,0,4) allDiff([x,y,z,w,v]) int_neq(v,0)",
         "new_int(x,0,2) new_int(y,0,2) new_int(z,0,2) new_int(w,0,5) allDiff([x,y,z,w])",
-        "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) new_int(w,0,3) int_neq(x,y) int_neq(x,z) int_neq(x,w) int_neq(y,z) int_neq(y,w) int_neq(z,w)",
+        "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) new_int(w,0,3) "
+            + "int_neq(x,y) int_neq(x,z) int_neq(x,w) int_neq(y,z) int_neq(y,w) int_neq(z,w)",
         "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) int_array_sum_leq([x,y,z],4) int_array_sum_geq([x,y,z],4)",
         "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) new_int(u,2,7) new_int(v,0,3) int_array_plus([x,y,z],u) int_array_plus([x,y,z,v],6)",
-        "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) new_int(u,0,3) new_int(v,0,3) int_array_sum_eq([x,y,z,u],6) int_array_lin_eq([1,1,1,2],[x,y,z,v],7)",
+        "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) new_int(u,0,3) new_int(v,0,3) "
+            + "int_array_sum_eq([x,y,z,u],6) int_array_lin_eq([1,1,1,2],[x,y,z,v],7)",
         "bool_or_reif(a,b,c) bool_or_reif(b,a,d) new_bool(p) new_bool(q) new_bool(r) new_bool(s) bool_and_reif(p,q,r) bool_and_reif(q,p,s)",
         "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) int_leq(x,y) int_leq(y,z) int_leq(z,x)",
         "new_bool(a) new_bool(b) new_bool(c) new_bool(d) bool_array_sum_leq([a,b,c,d],1) bool_array_or([a,b]) bool_array_or([b,c])",

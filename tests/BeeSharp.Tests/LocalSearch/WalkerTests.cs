@@ -163,9 +163,8 @@ public class WalkerTests
             var problem = new Problem([Domain.Range(0, 0)], [statement]);
             Assert.Equal(Meanings.IsSolution(problem, [0]), Walker.For(problem, seed: 1).Run(work: 100, default) is not null);
         }
-        var cyclic = new Problem([Domain.Range(0, 0), Domain.Range(0, 9), Domain.Range(0, 9)],
-            [new Tour([], false), new Sum(Atom.True, [new(1, 2), new(1, 5)], 1, null),
-                new Sum(Atom.True, [new(1, 4), new(1, 3)], 1, null)]);
+        Sum ahead = new(Atom.True, [new(1, 2), new(1, 5)], 1, null), behind = new(Atom.True, [new(1, 4), new(1, 3)], 1, null);
+        var cyclic = new Problem([Domain.Range(0, 0), Domain.Range(0, 9), Domain.Range(0, 9)], [new Tour([], false), ahead, behind]);
         Assert.Null(Walker.For(cyclic, seed: 1).Run(work: 100, default));
     }
 

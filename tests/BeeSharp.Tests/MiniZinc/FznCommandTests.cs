@@ -62,7 +62,9 @@ public class FznCommandTests : Sandbox
         Write("hard.fzn", "var 0..1: cost :: output_var; var bool: easy;"
             + string.Concat(from p in pigeons from h in holes select $"var bool: p{p}h{h};")
             + string.Concat(pigeons.Select(p => $"constraint bool_clause([easy, {string.Join(',', holes.Select(h => $"p{p}h{h}"))}], []);"))
-            + string.Concat(from h in holes from p in pigeons from q in pigeons[..p] select $"constraint bool_clause([], [p{p}h{h}, p{q}h{h}]);")
+            + string.Concat(
+                from h in holes from p in pigeons from q in pigeons[..p]
+                select $"constraint bool_clause([], [p{p}h{h}, p{q}h{h}]);")
             + "constraint bool2int(easy, cost); solve :: warm_start([easy], [true]) minimize cost;");
         using var process = Start(Executable, "fzn", "-v", "hard.fzn");
         WaitUntil(() => NextLine(process, process.StandardError).StartsWith("% solution of value 1", StringComparison.Ordinal));

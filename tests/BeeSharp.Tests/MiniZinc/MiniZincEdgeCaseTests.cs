@@ -10,15 +10,18 @@ public class MiniZincEdgeCaseTests : MiniZincSandbox
     [InlineData("var -2..2: d; var int: q = -7 div d;", "[d, q]", "[-1, 7]|[-2, 3]|[1, -7]|[2, -3]")]
     [InlineData("var -2..2: d; var bool: b; constraint b <-> (6 div d = 3);", "[d, b]", "[-1, 0]|[-2, 0]|[0, 0]|[1, 0]|[2, 1]")]
     [InlineData("var 0..4: i; var bool: b; constraint b <-> ([5, 7, 5][i] = 5);", "[i, b]", "[0, 0]|[1, 1]|[2, 0]|[3, 1]|[4, 0]")]
-    [InlineData("var {0, 4294967296}: x; var {0, 4294967296}: y; constraint all_different([x, y]);", "[x, y]", "[0, 4294967296]|[4294967296, 0]")]
+    [InlineData("var {0, 4294967296}: x; var {0, 4294967296}: y; constraint all_different([x, y]);",
+        "[x, y]", "[0, 4294967296]|[4294967296, 0]")]
     [InlineData("var 0..1: a; var 0..1: b; constraint -3 * a + 2 * b <= -1;", "[a, b]", "[1, 0]|[1, 1]")]
     [InlineData("var 1..3: x; var 1..3: y; constraint all_different([x, y, x]);", "[x, y]", "")]
     [InlineData("var 1..3: x; var 1..3: y; constraint x = y /\\ table([x, y], [| 1, 2 | 2, 2 | 3, 1 |]);", "[x, y]", "[2, 2]")]
     [InlineData("var 0..1: a; var 0..1: b; constraint a + a + a + b + (1 - b) <= 3;", "[a, b]", "[0, 0]|[0, 1]")]
     [InlineData("var -20..20: a; var {-4, 1, 6}: c = 2 * a;", "a", "-2|3")]
-    [InlineData("var 0..1: a; var 0..1: b; var bool: p; constraint p -> 2 * a + 4 * b = 3;", "[a, b, p]", "[0, 0, 0]|[0, 1, 0]|[1, 0, 0]|[1, 1, 0]")]
+    [InlineData("var 0..1: a; var 0..1: b; var bool: p; constraint p -> 2 * a + 4 * b = 3;",
+        "[a, b, p]", "[0, 0, 0]|[0, 1, 0]|[1, 0, 0]|[1, 1, 0]")]
     [InlineData("var 0..1: s; var 0..1: d; constraint cumulative([0, s], [2, d], [1, 3], 2);", "[s, d]", "[0, 0]|[1, 0]")]
-    [InlineData("array [1..0] of var 1..3: e; var bool: b; constraint all_different(e) /\\ circuit(e) /\\ inverse(e, e);", "e ++ [b]", "[0]|[1]")]
+    [InlineData("array [1..0] of var 1..3: e; var bool: b; constraint all_different(e) /\\ circuit(e) /\\ inverse(e, e);",
+        "e ++ [b]", "[0]|[1]")]
     [InlineData("var set of 1..3: s; var opt 1..2: o; constraint card(s) = 2 /\\ (absent(o) <-> 1 in s) /\\ (occurs(o) -> deopt(o) in s);",
         "[sum(fix(s)), fix(o) default 0]", "[3, 0]|[4, 0]|[5, 2]")]
     public void The_solutions_are_these(string model, string shown, string solutions) =>
@@ -48,7 +51,8 @@ public class MiniZincEdgeCaseTests : MiniZincSandbox
 
     [Fact]
     public void A_long_sum_is_solved() => Assert.Equal(
-        ["1"], MiniZinc("array [1..100000] of var 0..1: b; constraint sum(b) = 1; output [show(sum(b))];", "-t", "100000").Succeeded().Solutions);
+        ["1"],
+        MiniZinc("array [1..100000] of var 0..1: b; constraint sum(b) = 1; output [show(sum(b))];", "-t", "100000").Succeeded().Solutions);
 
     [Fact]
     public void A_time_limit_keeps_the_best_solution()

@@ -24,7 +24,7 @@ public class MiniZincInstallTests : MiniZincSandbox
         MiniZincInstaller.Install(At("dist/share/minizinc"), [program], relocatable: true);
         Directory.Move(At("dist"), At("moved \"é\""));
         Directory.CreateDirectory(At(".minizinc"));
-        Write(".minizinc/Preferences.json", """{ "mzn_solver_path": ["moved \"é\"/share/minizinc/solvers"] }""".Replace("[\"", $"[\"{Folder}/"));
+        Write(".minizinc/Preferences.json", $$"""{ "mzn_solver_path": ["{{Folder}}/moved \"é\"/share/minizinc/solvers"] }""");
         Assert.Equal(["x = 3; y = 3;"], MiniZinc(Model).Succeeded().Solutions);
     }
 

@@ -47,7 +47,8 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
         [
             new("circuit(x)"), new("subcircuit(x)"), new("inverse(array1d(1..2, [x[0], x[1]]), array1d(0..1, y))"),
             new("circuit([y[1]]) \\/ y[1] != 2", "y[1] != 2"), new("inverse([y[1]], [1, 1]) \\/ y[1] != 2", "y[1] != 2"),
-            new("bin_packing(3, x, array1d(0..2, [2, 1, 2]))"), new("bin_packing_capa(array1d(-1..1, [0, 3, 2]), x, array1d(0..2, [2, 1, 2]))"),
+            new("bin_packing(3, x, array1d(0..2, [2, 1, 2]))"),
+            new("bin_packing_capa(array1d(-1..1, [0, 3, 2]), x, array1d(0..2, [2, 1, 2]))"),
             new("bin_packing_load(array1d(0..1, y), x, array1d(0..2, [1, 0, 2]))"),
         ],
         ["words"] =
@@ -69,11 +70,14 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
         ],
         ["builtins"] =
         [
-            new("max(x) - min(x) = 2"), new("pow(x[0], 3) = x[1]"), new("(p[0] \\/ not p[1] \\/ p[2]) = q[1]"), new("x[0] in 1..1000000000"),
+            new("max(x) - min(x) = 2"), new("pow(x[0], 3) = x[1]"),
+            new("(p[0] \\/ not p[1] \\/ p[2]) = q[1]"), new("x[0] in 1..1000000000"),
             new("if p[0] then 1 elseif p[1] then 2 else 0 endif = y[1]"), new("if p[0] then x[0] else x[1] + 1 endif = 1"),
             new("if p[0] then p[1] elseif p[2] then q[1] else q[2] endif"), new("if_then_else([p[0], true], [false, true], q[1])"),
-            new("array2d(0..1, -1..1, [3, 1, 2, 2, 1, 0])[x[0], x[1]] = y[1]"), new("array2d(0..1, 1..2, [y[1], 1, 2, x[2]])[x[0], x[1]] = 1"),
-            new("array2d(0..1, 1..2, [q[1], true, false, q[2]])[x[0], x[1]]"), new("x[2] in array2d(0..1, 1..2, [{0}, {1, 2}, {y[1]}, {2}])[x[0], x[1]]"),
+            new("array2d(0..1, -1..1, [3, 1, 2, 2, 1, 0])[x[0], x[1]] = y[1]"),
+            new("array2d(0..1, 1..2, [y[1], 1, 2, x[2]])[x[0], x[1]] = 1"),
+            new("array2d(0..1, 1..2, [q[1], true, false, q[2]])[x[0], x[1]]"),
+            new("x[2] in array2d(0..1, 1..2, [{0}, {1, 2}, {y[1]}, {2}])[x[0], x[1]]"),
         ],
     };
 

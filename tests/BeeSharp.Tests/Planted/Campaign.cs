@@ -51,6 +51,7 @@ internal sealed class Campaign(TextWriter log)
         Exception error = null;
         var thread = new Thread(() => error = Record.Exception(() => Comparisons.For(seed).Run(trial))) { IsBackground = true };
         thread.Start();
-        return thread.Join(2 * Trial.Patience) ? error : new UndecidedException("the comparison did not end, though each search has a limit");
+        if (thread.Join(2 * Trial.Patience)) return error;
+        return new UndecidedException("the comparison did not end, though each search has a limit");
     }
 }

@@ -32,7 +32,8 @@ internal sealed partial class Planter
 
     private IntExpr Cell(IntExpr row, IntExpr column)
     {
-        var (height, width) = ((int)Int128.Min(row.Bounds.Max - row.Bounds.Min + 1, 12), (int)Int128.Min(column.Bounds.Max - column.Bounds.Min + 1, 12));
+        static int Extent(IntExpr index) => (int)Int128.Min(index.Bounds.Max - index.Bounds.Min + 1, 12);
+        var (height, width) = (Extent(row), Extent(column));
         IntExpr index = width * (row - (long)row.Bounds.Min) + column - (long)column.Bounds.Min;
         return Element(Some(height * width, height * width, () => Between(-3, 9)), index);
     }

@@ -17,16 +17,20 @@ public class ExplanationTests
     {
         [nameof(SumAtMost)] = rig => Sum(rig, (guard, terms, bound) => new SumAtMost(rig.Engine.Trail, guard, terms, bound)),
         [nameof(WideSumAtMost)] = rig => Sum(rig, (guard, terms, bound) => new WideSumAtMost(guard, terms, bound)),
-        [nameof(AtMostOneOf)] = rig => rig.Some(2, 6, rig.Condition) is var atoms ? Add(rig, new AtMostOneOf(atoms), new Choice(atoms, false)) : null,
+        [nameof(AtMostOneOf)] = rig => rig.Some(2, 6, rig.Condition) is var atoms
+            ? Add(rig, new AtMostOneOf(atoms), new Choice(atoms, false))
+            : null,
         [nameof(LeastOption)] = LeastOptionOf,
         [nameof(MatrixLine)] = MatrixLineOf,
         [nameof(CurveBound)] = CurveBoundOf,
         [nameof(SoleSupport)] = SoleSupportOf,
         [nameof(Monotone)] = rig => (rig.Operand(), rig.Operand(), rig.Operand(12)) is var (a, b, c) && rig.Next(0, 1) == 0
             ? Add(rig, Monotone.Product(a, b, c), new Times(c, a, b))
-            : Add(rig, Monotone.Quotient(c, a, b), v => c.ValueIn(v) < 0 || a.ValueIn(v) < 1 || c.ValueIn(v) / a.ValueIn(v) == b.ValueIn(v)),
+            : Add(rig, Monotone.Quotient(c, a, b),
+                v => c.ValueIn(v) < 0 || a.ValueIn(v) < 1 || c.ValueIn(v) / a.ValueIn(v) == b.ValueIn(v)),
         [nameof(NoShortTour)] = TourOf,
-        [nameof(Rectangles)] = rig => rig.Some(2, 3, () => new Box(rig.Operand(3), rig.Operand(3), rig.Amount(-1, 3), rig.Amount(0, 3))) is var boxes
+        [nameof(Rectangles)] = rig =>
+            rig.Some(2, 3, () => new Box(rig.Operand(3), rig.Operand(3), rig.Amount(-1, 3), rig.Amount(0, 3))) is var boxes
             ? Add(rig, new Rectangles(boxes), new Packing(boxes))
             : null,
         [nameof(EdgeFinder)] = rig => Resource(rig, rig.Jobs(() => One), One, jobs => new EdgeFinder(jobs)),
@@ -85,7 +89,8 @@ public class ExplanationTests
         {
             int side = rig.Next(2, 2 * trail.VariableCount - 1);
             if (rig.Next(0, 9) == 0) engine.Backtrack(rig.Next(0, trail.Level));
-            else if (!trail.IsFixed(side >> 1)) engine.TryDecide(new(side, rig.Next((int)trail.Lower(side) + 1, (int)trail.Upper(side))), 1000);
+            else if (!trail.IsFixed(side >> 1))
+                engine.TryDecide(new(side, rig.Next((int)trail.Lower(side) + 1, (int)trail.Upper(side))), 1000);
         }
     }
 
@@ -126,7 +131,8 @@ public class ExplanationTests
     private static Func<long[], bool> CurveBoundOf(PropagatorRig rig)
     {
         (Affine result, Affine x) = (rig.Operand(8), rig.Operand(9));
-        long[] keys = [.. rig.Some(1, 14, () => (long)rig.Next(-6, 8)).Distinct().Order()], heights = [.. keys.Select(_ => (long)rig.Next(-4, 6))];
+        long[] keys = [.. rig.Some(1, 14, () => (long)rig.Next(-6, 8)).Distinct().Order()];
+        long[] heights = [.. keys.Select(_ => (long)rig.Next(-4, 6))];
         return Add(rig, new CurveBound(result, x, keys, heights),
             values => Array.IndexOf(keys, x.ValueIn(values)) is >= 0 and var key && heights[key] <= result.ValueIn(values));
     }
@@ -144,7 +150,8 @@ public class ExplanationTests
         bool isOptional = rig.Next(0, 1) == 0;
         Affine[] next = [.. Enumerable.Range(0, count).Select(node =>
             rig.Variable(Domain.Of((node + 1) % count, isOptional && rig.Next(0, 1) == 0 ? node : rig.Next(0, count - 1))))];
-        Atom Arc(Affine x, int to) => to == rig.Engine.Trail.Max(x) ? x.AtLeast(to) : to == rig.Engine.Trail.Min(x) ? x.AtMost(to) : Atom.False;
+        Atom Arc(Affine x, int to) =>
+            to == rig.Engine.Trail.Max(x) ? x.AtLeast(to) : to == rig.Engine.Trail.Min(x) ? x.AtMost(to) : Atom.False;
         Atom[][] arcs = [.. next.Select(x => Enumerable.Range(0, count).Select(to => Arc(x, to)).ToArray())];
         return Add(rig, new NoShortTour(next, arcs, isOptional), new Tour(next, isOptional));
     }
@@ -175,7 +182,8 @@ public class ExplanationTests
             loader.Declare(domain);
             if (domain.Count > 1) rig.Domains.Add(domain);
         }
-        Addend[] Terms() => [.. Enumerable.Range(1, 4).Select(variable => Addend.Of(rig.Next(1, 3) * (rig.Next(0, 2) == 0 ? -1 : 1), variable))];
+        Addend[] Terms() =>
+            [.. Enumerable.Range(1, 4).Select(variable => Addend.Of(rig.Next(1, 3) * (rig.Next(0, 2) == 0 ? -1 : 1), variable))];
         Sum[] sums = rig.Some(1, 3, () => new Sum(Atom.True, Terms(), rig.Next(-2, 4), rig.Next(0, 1) == 0 ? null : rig.Next(4, 9)));
         var cost = new CostSum([.. Terms().Select(term => term with { Factor = 1 })], Constant: 0);
         Affine ceiling = rig.Variable(Domain.Range(-4, 6));
@@ -221,7 +229,8 @@ public class ExplanationTests
             string kind = engine.Propagators[cause].GetType().Name;
             checkedByKind[kind] = checkedByKind.GetValueOrDefault(kind) + 1;
             string? fault = reason.Exists(atom => engine.Trail.LowerBefore(atom.Side, position) < atom.Value) ? "did not hold before"
-                : solutions.Exists(values => !inferred.HoldsIn(values) && reason.TrueForAll(atom => atom.HoldsIn(values))) ? "does not imply"
+                : solutions.Exists(values => !inferred.HoldsIn(values) && reason.TrueForAll(atom => atom.HoldsIn(values)))
+                    ? "does not imply"
                 : null;
             if (fault is not null) Assert.Fail($"{what}: {string.Join(" & ", reason)} {fault} {inferred}");
         }

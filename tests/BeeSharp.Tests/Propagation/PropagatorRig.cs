@@ -35,13 +35,16 @@ internal sealed class PropagatorRig(int seed)
     {
         if (Next(0, 9) == 0) return Affine.Constant(Next(-2, 5));
         int min = Next(-3, 2);
-        Affine x = Domains.Count > 1 && (!HasRoom || Next(0, 7) == 0) ? Affine.Of(Next(1, Domains.Count - 1)) : Variable(min, min + Next(1, width));
+        Affine x = Domains.Count > 1 && (!HasRoom || Next(0, 7) == 0)
+            ? Affine.Of(Next(1, Domains.Count - 1))
+            : Variable(min, min + Next(1, width));
         return (Next(0, 3) == 0 ? -x : x) with { Scale = Next(0, 5) == 0 ? 2 : 1, Offset = Next(-1, 1) };
     }
 
     public Atom Condition() => Next(0, 1) == 0 && HasRoom ? Variable(0, 1).AtLeast(1) ^ Next(0, 1) == 0 : Operand(2).AtLeast(Next(-1, 2));
 
-    public Affine Amount(int min, int max) => HasRoom && Next(0, 3) == 0 ? Variable(min, max) : Affine.Constant(Next(Math.Max(min, 1), max));
+    public Affine Amount(int min, int max) =>
+        HasRoom && Next(0, 3) == 0 ? Variable(min, max) : Affine.Constant(Next(Math.Max(min, 1), max));
 
     /// <summary>Of fixed length, optional, or of any length; forwards or backwards in time.</summary>
     public Job[] Jobs(Func<Affine> demand)
@@ -53,11 +56,13 @@ internal sealed class PropagatorRig(int seed)
     private Job Job(Affine start, Affine demand)
     {
         int length = Next(1, 3), kind = HasRoom ? Next(0, 5) : 5;
-        if (kind > 0) return new(start, start + length, kind > 2 ? Affine.Constant(length) : Variable(0, 1) with { Scale = length }, demand, length);
+        if (kind > 0)
+            return new(start, start + length, kind > 2 ? Affine.Constant(length) : Variable(0, 1) with { Scale = length }, demand, length);
 
         Affine duration = Variable(Next(0, 1), 2);
         Affine end = Variable(Domain.Range(Engine.Trail.Min(start), Engine.Trail.Max(start) + 2));
-        Premises.Add(new Sum(Atom.True, [new(start.Scale, start.Side), new(1, duration.Side), new(1, end.Side ^ 1)], -start.Offset, -start.Offset));
+        Addend[] terms = [new(start.Scale, start.Side), new(1, duration.Side), new(1, end.Side ^ 1)];
+        Premises.Add(new Sum(Atom.True, terms, -start.Offset, -start.Offset));
         return new(start, end, duration, demand, 1);
     }
 }

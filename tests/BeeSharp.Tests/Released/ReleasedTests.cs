@@ -64,7 +64,9 @@ public sealed class ReleasedTests : Sandbox
     private static IEnumerable<string> Members(JsonObject parent) => parent.SelectMany(member =>
         member is { Key: not ("phases" or "rules"), Value: JsonObject child }
             ? Members(child)
-            : [$"{member.Value!.GetPath()} {(member.Key is "version" or "type" or "status" ? member.Value : member.Value.GetValueKind())}"]);
+            : [$"{member.Value!.GetPath()} {(IsFixed(member.Key) ? member.Value : member.Value.GetValueKind())}"]);
+
+    private static bool IsFixed(string key) => key is "version" or "type" or "status";
 
     // Callers name parameters and compile constants in, so those count too.
     private static IEnumerable<string> Surface(Assembly library) =>

@@ -73,7 +73,8 @@ public sealed class SatSolverTests
                 int[] assumptions = Formulas.RandomLiterals(random, variables, count);
                 SatStatus status = managed.Decide(assumptions);
                 seen.Add(status);
-                if (status == SatStatus.Satisfiable) Assert.True(managed.Values(variables).Satisfies([.. clauses, .. assumptions.Chunk(1)]));
+                if (status == SatStatus.Satisfiable)
+                    Assert.True(managed.Values(variables).Satisfies([.. clauses, .. assumptions.Chunk(1)]));
                 else Assert.Equal(status, cadical.Decide([.. assumptions.Where(managed.Failed)]));
             }
         }

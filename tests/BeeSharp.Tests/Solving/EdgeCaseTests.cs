@@ -127,7 +127,8 @@ public class EdgeCaseTests
     public void A_hidden_variable_keeps_the_factors_on_its_two_sides_apart()
     {
         var model = new Model();
-        IntVar a = model.NewInt("a", 0, 3), y = model.NewInt("y", 0, 5), x = model.DeclareInt("x", Domain.Range(0, 1), hidden: true, default);
+        IntVar a = model.NewInt("a", 0, 3), y = model.NewInt("y", 0, 5);
+        IntVar x = model.DeclareInt("x", Domain.Range(0, 1), hidden: true, default);
         model.Add(x == (1L << 40) * a);
         model.Add(y == (1L << 40) * x);
         Assert.Equal([0, 0], Assert.Single(model.Solutions())[[a, y]]);

@@ -18,11 +18,12 @@ public class SolvingPropertyTests
             Model model = random.Model;
             for (int count = random.Next(1, 2); count > 0; count--) random.AddInSomeContext(random.AnyConstraint());
             for (int count = random.Next(1, 2); count > 0; count--)
-                model.Optimize(new(Sum(Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(-9, 9) * random.Int())),
-                    random.Next(0, 1) == 0));
+                IntExpr value = Sum(Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(-9, 9) * random.Int()));
+                model.Optimize(new(value, random.Next(0, 1) == 0));
             model.Hint(random.Variable(), random.Next(-1, 3));
 
-            var options = new SolveOptions { Threads = threads, Engine = engine, Compile = Enumeration.Settings[seed % Enumeration.Settings.Length] };
+            CompileOptions compile = Enumeration.Settings[seed % Enumeration.Settings.Length];
+            var options = new SolveOptions { Threads = threads, Engine = engine, Compile = compile };
             Enumeration.Explained(model, $"seed {seed}", () => AssertBest(model, [], model.Solve(options)));
         }
     }
@@ -36,7 +37,8 @@ public class SolvingPropertyTests
         {
             var random = new RandomModel(seed) { Hides = seed % 2 == 0 };
             Model model = random.Model;
-            using var solver = new Solver(model, new() { Engine = engine, Compile = Enumeration.Settings[seed % Enumeration.Settings.Length] });
+            CompileOptions compile = Enumeration.Settings[seed % Enumeration.Settings.Length];
+            using var solver = new Solver(model, new() { Engine = engine, Compile = compile });
             for (int round = 0; round < 5; round++)
             {
                 if (round % 2 == 0) random.AddInSomeContext(random.AnyConstraint());
@@ -94,7 +96,8 @@ public class SolvingPropertyTests
                 .Select(values => model.Objectives.Select(goal => new Solution(model, values)[goal.Value] * (goal.Maximize ? -1 : 1))
                     .ToArray()),
         ];
-        Assert.Equal(costs.Count == 0 ? SolveStatus.Unsatisfiable : model.Objectives.Count > 0 ? SolveStatus.Optimal : SolveStatus.Satisfiable, result.Status);
+        SolveStatus solved = model.Objectives.Count > 0 ? SolveStatus.Optimal : SolveStatus.Satisfiable;
+        Assert.Equal(costs.Count == 0 ? SolveStatus.Unsatisfiable : solved, result.Status);
         if (costs.Count == 0) return;
         long[] least = costs.Aggregate((a, b) => a.SequenceCompareTo(b) <= 0 ? a : b);
         Assert.Equal(least.Select((cost, i) => model.Objectives[i].Maximize ? -cost : cost), result.ObjectiveValues);

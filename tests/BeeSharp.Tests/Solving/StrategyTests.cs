@@ -73,7 +73,8 @@ public class StrategyTests
         {
             List<string> log = [];
             SolveResult result = model.Solve(new() { Seed = 3, OnProgress = news => log.Add($"{news.Strategy} {news.Best} {news.Bound}") });
-            Assert.All(log.Skip(2), line => Assert.Contains(line.Split(' ')[0], result.Statistics.Strategies.Select(strategy => strategy.Name)));
+            string[] names = [.. result.Statistics.Strategies.Select(strategy => strategy.Name)];
+            Assert.All(log.Skip(2), line => Assert.Contains(line.Split(' ')[0], names));
             return [.. log, .. result.Statistics.Strategies.Select(strategy => $"{strategy.Name} {strategy.Turns}")];
         }
         Assert.Equal(Log(), Log());
@@ -127,7 +128,8 @@ public class StrategyTests
     {
         var model = new Model();
         model.Minimize(JobShop(model, new(3), jobs: 60, machines: 4));
-        Assert.Throws<LimitException>(() => model.Solve(new() { Engine = SolveEngine.Propagation, Compile = new() { MemoryLimit = 1 << 20 } }));
+        var cramped = new SolveOptions { Engine = SolveEngine.Propagation, Compile = new() { MemoryLimit = 1 << 20 } };
+        Assert.Throws<LimitException>(() => model.Solve(cramped));
     }
 
     [Theory]
@@ -158,7 +160,8 @@ public class StrategyTests
         return (model, best.ObjectiveValues[0], best.Solution, new(model, Build(worst: true).Solve(plain).Solution.Values));
     }
 
-    private static int[] Numbers(Random random, int count, int most) => [.. Enumerable.Range(0, count).Select(_ => random.Next(1, most + 1))];
+    private static int[] Numbers(Random random, int count, int most) =>
+        [.. Enumerable.Range(0, count).Select(_ => random.Next(1, most + 1))];
 
     private static IntVar JobShop(Model model, Random random) => JobShop(model, random, jobs: 4, machines: 3);
 

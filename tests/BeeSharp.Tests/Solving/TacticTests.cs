@@ -31,8 +31,8 @@ public class TacticTests
         IntVar[] starts = model.NewInts("start", 7, 0, 1_000_000);
         IntVar end = model.NewInt("end", 0, 1_000_000);
         int[] lengths = [.. starts.Select(_ => random.Next(1, 9))];
-        model.Add(Disjunctive(starts,
-            lengths.Select(length => (IntExpr)length)) & All(starts.Select((start, i) => start + lengths[i] <= end)));
+        BoolExpr allEnd = All(starts.Select((start, i) => start + lengths[i] <= end));
+        model.Add(Disjunctive(starts, lengths.Select(length => (IntExpr)length)) & allEnd);
         model.Minimize(end);
         int compilations = 0;
         SolveResult result = model.Solve(new()

@@ -27,6 +27,7 @@ public class RestatementTests
         }
 
         // A division is stated whole only where it is too wide for brute force.
-        Assert.Equal([typeof(Divided)], typeof(Statement).Assembly.GetTypes().Where(type => type.BaseType == typeof(Statement)).Except(kinds));
+        IEnumerable<Type> all = typeof(Statement).Assembly.GetTypes().Where(type => type.BaseType == typeof(Statement));
+        Assert.Equal([typeof(Divided)], all.Except(kinds));
     }
 }

@@ -74,7 +74,8 @@ internal sealed class BeeAssignmentReader(BeeSource source, Model model)
         if (!variables.TryGetValue(name, out IVariable[]? named))
             throw new BeeMistakeException(place, $"the model prints no variable '{name}'{BeeSource.Suggest(name, variables.Keys)}");
         int times = timesGiven[name] = timesGiven.GetValueOrDefault(name) + 1;
-        return times <= named.Length ? named[times - 1] : throw new BeeMistakeException(place, $"{source.Quote(place)} already has a value");
+        if (times > named.Length) throw new BeeMistakeException(place, $"{source.Quote(place)} already has a value");
+        return named[times - 1];
     }
 
     private long ReadValue(IVariable variable)

@@ -71,14 +71,17 @@ internal sealed class BeeLexer(BeeSource source)
         return value;
     }
 
-    /// <summary>The mistake of finding this token. What is missing from the end of a line is reported there, not on the next line.</summary>
+    /// <summary>
+    /// The mistake of finding this token. What is missing from the end of a line is reported there, not on the next line.
+    /// </summary>
     public BeeMistakeException Unexpected(string expected)
     {
         if (Kind == End || (Kind == Word && StartsLine))
             return new(new(PreviousEnd, PreviousEnd), $"expected {expected} before the end of the {(Kind == End ? "file" : "line")}");
         Rune.DecodeFromUtf16(Text, out Rune rune, out _);
         bool isVisible = Kind != Other || Rune.IsPunctuation(rune) || Rune.IsSymbol(rune);
-        return new(Place, $"expected {expected}, but found {(isVisible ? source.Quote(Place) : $"the character U+{rune.Value:X4}")}{Hint()}");
+        string found = isVisible ? source.Quote(Place) : $"the character U+{rune.Value:X4}";
+        return new(Place, $"expected {expected}, but found {found}{Hint()}");
     }
 
     private string Hint() => text.AsSpan(Place.Start) switch
@@ -132,6 +135,9 @@ internal sealed class BeeLexer(BeeSource source)
         return at;
     }
 
-    private static bool IsWordPart(Rune rune, bool afterFirst) => Rune.IsLetter(rune) || (afterFirst
-        && (Rune.IsNumber(rune) || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark));
+    private static bool IsWordPart(Rune rune, bool afterFirst) =>
+        Rune.IsLetter(rune) || (afterFirst && (Rune.IsNumber(rune) || IsMark(rune)));
+
+    private static bool IsMark(Rune rune) =>
+        Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

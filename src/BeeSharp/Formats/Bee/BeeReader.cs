@@ -25,9 +25,11 @@ internal sealed class BeeReader
 
     public long? SolutionLimit { get; private set; } = 1;
 
-    private bool AtStatement => lexer.Kind == BeeLexer.Word && (lexer.IsCall
+    private bool AtStatement => lexer.Kind == BeeLexer.Word && WordBeginsStatement;
+
+    private bool WordBeginsStatement => lexer.IsCall
         ? lexer.StartsLine || BeeLanguage.Find(lexer.Text, out _) is not null
-        : lexer.StartsLine && lexer.Text is "solve" or BeeLanguage.BeginGroup or BeeLanguage.EndGroup);
+        : lexer.StartsLine && lexer.Text is "solve" or BeeLanguage.BeginGroup or BeeLanguage.EndGroup;
 
     public void ReadAll()
     {

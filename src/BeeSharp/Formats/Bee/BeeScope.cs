@@ -91,7 +91,8 @@ internal sealed class BeeScope
         {
             if (symbol.IsUsedAgain || !source.TakesWarnings) continue;
             string kind = symbol.Variable is IntVar ? "integer" : "Boolean", name = source[symbol.Place].ToString();
-            var declared = symbols.Where(each => each.Value.Variable is IVariable { Declaration.IsHidden: false } || each.Value.IsUsedAgain);
+            var declared = symbols
+                .Where(each => each.Value.Variable is IVariable { Declaration.IsHidden: false } || each.Value.IsUsedAgain);
             string hint = BeeSource.Suggest(name, declared.Select(each => each.Key).Where(each => each != name));
             source.Warn(symbol.Place, $"{source.Quote(symbol.Place)} is not declared and occurs only once, so it is a hidden {kind}{hint}");
         }

@@ -76,7 +76,9 @@ internal sealed class BeeShapes
 
     public static bool Fits(Int128 value) => Int128.Abs(value) <= Domain.Limit;
 
-    /// <summary>One objective that orders solutions as all of them do: a step of each outweighs the whole range of those after it.</summary>
+    /// <summary>
+    /// One objective that orders solutions as all of them do: a step of each outweighs the whole range of those after it.
+    /// </summary>
     public static Objective Fold(IReadOnlyList<Objective> objectives)
     {
         if (objectives is [var only]) return only;

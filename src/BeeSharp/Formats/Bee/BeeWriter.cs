@@ -54,9 +54,9 @@ internal sealed class BeeWriter
     private void Declare(string name, Domain? domain, bool hidden)
     {
         string prefix = hidden ? "new_temp_" : "new_";
-        Emit(domain is null ? new(prefix + "bool", name)
-            : domain.Ranges is [var (min, max)] ? new(prefix + "int", name, BeeCalls.Spell(min), BeeCalls.Spell(max))
-            : new(prefix + "int", name, BeeCalls.Spell(domain)));
+        if (domain is null) Emit(new(prefix + "bool", name));
+        else if (domain.Ranges is [var (min, max)]) Emit(new(prefix + "int", name, BeeCalls.Spell(min), BeeCalls.Spell(max)));
+        else Emit(new(prefix + "int", name, BeeCalls.Spell(domain)));
     }
 
     private void Require(BoolExpr root)

@@ -61,7 +61,8 @@ internal sealed class FlatAnnotationReader(FlatLexer lexer, FlatValueReader valu
     {
         if (arguments is not [var variables, var starts]) return;
         foreach (var (variable, start) in variables.Values.Zip(starts.Values))
-            if (variable.Variable is { } hinted && start.Fits(FlatType.Number | FlatType.Truth)) model.WarmStarts.Add((hinted, start.Number));
+            if (variable.Variable is { } hinted && start.Fits(FlatType.Number | FlatType.Truth))
+                model.WarmStarts.Add((hinted, start.Number));
     }
 
     // The steps of a seq_search are met in their order, so it needs no reading of its own.

@@ -105,6 +105,7 @@ internal static class FlatBuiltins
     {
         ReadOnlySpan<FlatValue> terms = linear.Items(1);
         int position = terms.IndexOf(FlatValue.Of(variable));
-        return position >= 0 && Math.Abs(linear.Numbers(0)[position]) == 1 && terms.LastIndexOf(terms[position]) == position ? position : -1;
+        bool occursOnce = position >= 0 && terms.LastIndexOf(terms[position]) == position;
+        return occursOnce && Math.Abs(linear.Numbers(0)[position]) == 1 ? position : -1;
     }
 }

@@ -5,7 +5,9 @@ using static BeeSharp.Formats.FlatZinc.FlatBuiltins;
 
 namespace BeeSharp.Formats.FlatZinc;
 
-/// <summary>MiniZinc's globals that are more than one of ours under another name. Corner cases follow its standard decompositions.</summary>
+/// <summary>
+/// MiniZinc's globals that are more than one of ours under another name. Corner cases follow its standard decompositions.
+/// </summary>
 internal static class FlatGlobalMeanings
 {
     private const long MostParts = 5_000_000;
@@ -106,7 +108,8 @@ internal static class FlatGlobalMeanings
     {
         if (c.Length(4) == 0) return false;
         bool IsWithin(int index) => c.Int(index).Bounds.Min >= c.Set(index + 1).Min && c.Int(index).Bounds.Max <= c.Set(index + 1).Max;
-        if (!c[4].Fits(FlatType.Numbers) || c[0].Variable is null || c[2].Variable is null) return c.Int(5) == Element2d(c, c.Ints(4), Element);
+        if (!c[4].Fits(FlatType.Numbers) || c[0].Variable is null || c[2].Variable is null)
+            return c.Int(5) == Element2d(c, c.Ints(4), Element);
 
         // An index out of range must not wrap into another row.
         IntExpr Index(int position) => FromZero(
@@ -127,7 +130,8 @@ internal static class FlatGlobalMeanings
     {
         IntExpr row = FromZero(c.Int(0), c.Set(1).Min), column = FromZero(c.Int(2), c.Set(3).Min);
         int width = (int)c.Set(3).Count;
-        T Pick(int count, IntExpr index, Func<int, T> item) => index.Bounds.Min == index.Bounds.Max && index.Value >= 0 && index.Value < count
+        static bool IsFixedWithin(int count, IntExpr index) => index.Bounds is (>= 0 and var min, var max) && min == max && max < count;
+        T Pick(int count, IntExpr index, Func<int, T> item) => IsFixedWithin(count, index)
             ? item((int)index.Value)
             : element(Enumerable.Range(0, count).Select(item), index);
         return Pick(cells.Length / width, row, i => Pick(width, column, j => cells[i * width + j]));

@@ -59,7 +59,8 @@ internal static class FlatGlobals
         new("bee_circuit", [Ints, Number], c => c.Length(0) == 1 ? false : Circuit(Indices(c, 0))),
         new("bee_subcircuit", [Ints, Number], c => Subcircuit(Indices(c, 0))),
         new("bee_inverse", [Ints, Number, Ints, Number], c => c.Length(0) != c.Length(2) ? false : Inverse(Indices(c, 0), Indices(c, 2))),
-        new("bee_bin_packing_load", [Ints, Number, Numbers, Ints], c => BinPacking(Indices(c, 0), c.Numbers(2), c.Ints(3)), SameLength(0, 2)),
+        new("bee_bin_packing_load", [Ints, Number, Numbers, Ints],
+            c => BinPacking(Indices(c, 0), c.Numbers(2), c.Ints(3)), SameLength(0, 2)),
         new("bee_bin_packing_capa", [Ints, Number, Numbers, Numbers], c => FitInBins(c.Ints(0), c.Number(1), c.Numbers(2), c.Numbers(3)),
             SameLength(0, 2)),
         new("bee_arg_max", [Int, Number, Ints],
@@ -74,7 +75,8 @@ internal static class FlatGlobals
     ];
 
     /// <summary>An array of indices, followed in the call by the first of their range.</summary>
-    private static IEnumerable<IntExpr> Indices(FlatCall c, int array) => c.Ints(array).Select(index => FromZero(index, c.Number(array + 1)));
+    private static IEnumerable<IntExpr> Indices(FlatCall c, int array) =>
+        c.Ints(array).Select(index => FromZero(index, c.Number(array + 1)));
 
     private static BoolExpr IsRow(FlatCall c) =>
         c.Length(0) == 0 ? c.Number(1) > 0 : new BoolExpr(Op.Table, [.. c.Ints(0)], c[2].Array.Rows(c.Length(0)));

@@ -121,7 +121,9 @@ internal sealed class FlatLexer(TextReader reader, FlatSource source, Cancellati
                 return ScanName(first == '-' ? -1 : 1);
             default:
                 throw Error(Span, "unexpected character " + (first is > ' ' and <= '~' ? $"'{first}'" : $"U+{(int)first:X4}")
-                    + ("<>+-*/\\!".Contains(first) ? "; FlatZinc has no operators, so run a MiniZinc model with 'minizinc --solver bee'" : ""));
+                    + ("<>+-*/\\!".Contains(first)
+                        ? "; FlatZinc has no operators, so run a MiniZinc model with 'minizinc --solver bee'"
+                        : ""));
         }
     }
 

@@ -121,9 +121,9 @@ internal sealed class FlatParser
             for (int i = 0; i < arguments.Count; i++)
             {
                 if (arguments[i].Fits(overload.Parameters[i])) continue;
-                throw lexer.Error(argumentSpans[i], arguments[i].Type.HasFlag(FlatType.Float) ? FlatValueReader.NoFloats
-                    : $"argument {i + 1} of '{overload.Name}' must be {FlatValue.Describe(overload.Parameters[i])}, "
-                        + $"but is {FlatValue.Describe(arguments[i].Type)}");
+                if (arguments[i].Type.HasFlag(FlatType.Float)) throw lexer.Error(argumentSpans[i], FlatValueReader.NoFloats);
+                string wanted = FlatValue.Describe(overload.Parameters[i]), found = FlatValue.Describe(arguments[i].Type);
+                throw lexer.Error(argumentSpans[i], $"argument {i + 1} of '{overload.Name}' must be {wanted}, but is {found}");
             }
             return overload;
         }
@@ -157,8 +157,8 @@ internal sealed class FlatParser
             FlatValue objective = values.Read();
             if (!objective.Fits(FlatType.Int | FlatType.Bool))
             {
-                throw lexer.Error(lexer.Since(start), objective.Type == FlatType.Float ? FlatValueReader.NoFloats
-                    : $"the objective must be an integer, but is {FlatValue.Describe(objective.Type)}");
+                if (objective.Type == FlatType.Float) throw lexer.Error(lexer.Since(start), FlatValueReader.NoFloats);
+                throw lexer.Error(lexer.Since(start), $"the objective must be an integer, but is {FlatValue.Describe(objective.Type)}");
             }
             model.Objective = (objective, maximize, lexer.Since(start));
         }

@@ -41,7 +41,8 @@ internal readonly record struct FlatValue(FlatType Type, long Number = 0, object
 
     public BoolExpr Bool => Variable is { } variable ? (BoolExpr)variable.Declared : Number != 0;
 
-    public static FlatValue Of(FlatVariable variable) => new(variable.IsBool ? FlatType.BoolVariable : FlatType.IntVariable, Data: variable);
+    public static FlatValue Of(FlatVariable variable) =>
+        new(variable.IsBool ? FlatType.BoolVariable : FlatType.IntVariable, Data: variable);
 
     public static FlatValue Of(FlatValue[] items)
     {

@@ -86,7 +86,8 @@ internal sealed partial class BumbleMap
         }
         throw Mistake($"the map is cut short: its last line, '{LastLine}', is missing");
 
-        int Literal(string text) => Number(text, int.MaxValue) is not 0 and var literal ? (int)literal : throw Mistake("0 is not a literal");
+        int Literal(string text) =>
+            Number(text, int.MaxValue) is not 0 and var literal ? (int)literal : throw Mistake("0 is not a literal");
 
         long Number(string text, long limit) =>
             long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) && value >= -limit

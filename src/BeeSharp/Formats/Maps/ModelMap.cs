@@ -70,7 +70,8 @@ internal sealed class ModelMap(string name, ModelSource source, CompileOptions o
     private static IEnumerable<string> Words(CompileOptions options) =>
     [
         $"simplify={options.Simplify}", $"xor={options.NativeXor}", $"alldifferent={options.AllDifferent}", $"sums={options.Sums}",
-        $"atmostone={options.AtMostOne}", $"integers={options.Integers}", $"without={(int)options.Without}", $"memory={options.MemoryLimit}",
+        $"atmostone={options.AtMostOne}", $"integers={options.Integers}",
+        $"without={(int)options.Without}", $"memory={options.MemoryLimit}",
     ];
 
     /// <summary>The options only speed up the check, so those that this release does not know are passed over.</summary>

@@ -82,21 +82,15 @@ internal sealed class DefinitionFinder
 
     private IEnumerable<int> InputsOf(int index, Statement statement) => statement switch
     {
-        Sum when results[index] is [] or [_, _] => Parts.VariablesOf(statement).Except(results[index]).Where(variable => variable != 0),
-        _ => Parts.VariablesOf(statement).Skip(results[index].Length).Where(variable => variable != 0),
+        Sum when results[index] is [] or [_, _] => Scope.Of(statement).Except(results[index]).Where(variable => variable != 0),
+        _ => Scope.Of(statement).Skip(results[index].Length).Where(variable => variable != 0),
     };
 
     private int[] ResultsOf(Statement? statement) => statement switch
     {
-        Gate or HasValue or Odd when Parts.AtomsOf(statement) is [Atom first, ..] && draft.IsBoolean(first) => [first.Variable],
-        Greatest s => [s.Result.Variable],
-        Times s => [s.Result.Variable],
-        Selection s => [s.Result.Variable],
-        Entry s => [s.Result.Variable],
-        Divided s => [s.Quotient.Variable, s.Remainder.Variable],
-        Tally s => Array.ConvertAll(s.Totals, total => total.Variable),
+        Gate or HasValue or Odd when Scope.AtomsOf(statement) is [Atom first, ..] && draft.IsBoolean(first) => [first.Variable],
         Sum s when s.IsEquation() && Slack(s, 0) is > 0 and var shortfall && Slack(s, 1) is > 0 and var excess => [shortfall, excess],
-        _ => [],
+        _ => statement is null ? [] : Scope.Results(statement),
     };
 
     /// <summary>A costly variable that the equation adds (0) or subtracts (1) and nothing else reads, or 0.</summary>
@@ -107,12 +101,12 @@ internal sealed class DefinitionFinder
     private int[] GuardsOf(Statement statement)
     {
         const int MaxUses = 256;
-        Atom guard = Parts.AtomsOf(statement)[0];
+        Atom guard = Scope.AtomsOf(statement)[0];
         if (isResult[guard.Variable] || !draft.IsBoolean(guard) || uses[guard.Variable].Count > MaxUses) return [];
         Statement[] all = [.. uses[guard.Variable].Select(index => draft.Statements[index]!).Where(other => other is Sum or Different)];
-        if (all.Count(other => Parts.AtomsOf(other)[0] == guard) > 1) return [];
+        if (all.Count(other => Scope.AtomsOf(other)[0] == guard) > 1) return [];
         bool IsOpposite(Statement other) =>
-            Parts.AtomsOf(other)[0] == !guard && Parts.VariablesOf(other).ToHashSet().SetEquals(Parts.VariablesOf(statement));
+            Scope.AtomsOf(other)[0] == !guard && Scope.Of(other).ToHashSet().SetEquals(Scope.Of(statement));
         return !draft.IsDeclared(guard.Variable) || all.Any(IsOpposite) ? [guard.Variable] : [];
     }
 
@@ -136,7 +130,7 @@ internal sealed class DefinitionFinder
     {
         const int Solved = 1, Alone = 2, Result = 3;
         var reluctance = new int[uses.Length];
-        Sum[] equations = [.. draft.All<Sum>().Select(pair => pair.Statement).Where(Parts.IsEquation)];
+        Sum[] equations = [.. draft.All<Sum>().Select(pair => pair.Statement).Where(Sums.IsEquation)];
         foreach (int variable in equations.SelectMany(Solvable)) reluctance[variable] = Solved;
         foreach (int variable in equations.Select(AloneOnItsSide).Where(variable => reluctance[variable] == Solved))
             reluctance[variable] = Alone;

@@ -14,7 +14,8 @@ internal static class Diagrams
     public static void Define(Draft draft, Diagram diagram)
     {
         bool isDeterministic = diagram.Layers.All(edges => edges.DistinctBy(edge => (edge.From, edge.Value)).Count() == edges.Length);
-        bool isModest = diagram.Items.All(item => item.Scale <= MaxSpan && Math.Abs(item.Offset) <= MaxSpan
+        bool isModest = diagram.Items.All(item =>
+            item.Scale <= MaxSpan && Math.Abs(item.Offset) <= MaxSpan
             && Math.Max(-draft.Min(item.Side), draft.Max(item.Side)) <= MaxSpan / item.Scale);
         if (!isDeterministic || !isModest) return;
         DiagramEdge[][] layers =

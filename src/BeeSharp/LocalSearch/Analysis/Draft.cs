@@ -76,7 +76,7 @@ internal sealed class Draft
         List<int>[] uses = [.. Domains.Select(_ => new List<int>())];
         foreach (var (index, statement) in All<Statement>())
         {
-            foreach (int variable in Parts.VariablesOf(statement))
+            foreach (int variable in Scope.Of(statement))
                 if (variable != 0) uses[variable].Add(index);
         }
         return uses;

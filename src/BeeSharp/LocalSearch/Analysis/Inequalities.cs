@@ -32,7 +32,7 @@ internal static class Inequalities
         if (own.Value <= draft.Min(side) || own.Value > draft.Max(side)) return null;
         if (clause.Atoms is [Atom first, Atom second]) return new(!(first == own ? second : first), [new(1, side)], own.Value, null);
         if (!clause.Atoms.All(atom => draft.IsBoolean(atom) && draft.Domains[atom.Variable] is { Min: 0, Max: 1 })) return null;
-        return new(Atom.True, [.. clause.Atoms.Select(atom => new Addend(1, atom.Side))],
-            1 + clause.Atoms.Sum(atom => atom.Value - 1), null);
+        long least = 1 + clause.Atoms.Sum(atom => atom.Value - 1);
+        return new(Atom.True, [.. clause.Atoms.Select(atom => new Addend(1, atom.Side))], least, null);
     }
 }

@@ -18,7 +18,7 @@ internal static class Magnitudes
         Tally s when s.Weights.Sum(weight => Math.Abs((double)weight)) > Limit => false,
         Entry s when Math.Max(-s.Cells.Min(), s.Cells.Max()) > Limit => false,
         Resource s when s.Tasks.Sum(task => Of(task.Demand, domains)) > Limit => false,
-        _ => Parts.IntegersOf(statement).All(integer => Of(integer, domains) <= Limit),
+        _ => Scope.IntegersOf(statement).All(integer => Of(integer, domains) <= Limit),
     };
 
     private static double Of(Domain domain) => Math.Max(-domain.Min, domain.Max);

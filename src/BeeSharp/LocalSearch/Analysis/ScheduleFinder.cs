@@ -118,9 +118,8 @@ internal sealed class ScheduleFinder(Draft draft)
             !sketches.ContainsKey(candidate.Later) || candidate.Link.Terms.Any(term => sketches.ContainsKey(term.Variable)));
 
         // A longest lag closes a cycle, so it stays a constraint.
-        int[] component = Storage.StrongComponents.Of(uses.Length,
-            [.. candidates.Where(candidate => candidate.Link.Guard == Atom.True)
-                .Select(candidate => (candidate.Link.Earlier, candidate.Later))]);
+        var certain = candidates.Where(candidate => candidate.Link.Guard == Atom.True);
+        int[] component = Storage.StrongComponents.Of(uses.Length, [.. certain.Select(each => (each.Link.Earlier, each.Later))]);
         foreach (var (index, later, link, remainder) in candidates)
         {
             if (component[later] == component[link.Earlier] && Longest(link) <= 0) continue;

@@ -40,8 +40,9 @@ internal sealed class Successors(Draft draft)
         if (reader is not null && !reader.Terms.Any(term => term.Side == result.Side)) reader = reader.Mirrored();
         Addend replaced = reader?.Terms.First(term => term.Side == result.Side) ?? default;
         if (replaced.Factor > MaxFactor) return;
-        Sum[] cases = Array.ConvertAll(selection.Items, item => reader?.Replacing(replaced, TermsOf(item), item.Offset - result.Offset)
-            ?? new(Atom.True, [new(1, result.Side), .. TermsOf(-item)], item.Offset - result.Offset, item.Offset - result.Offset));
+        Sum Case(Affine item, long gap) =>
+            reader?.Replacing(replaced, TermsOf(item), gap) ?? new(Atom.True, [new(1, result.Side), .. TermsOf(-item)], gap, gap);
+        Sum[] cases = Array.ConvertAll(selection.Items, item => Case(item, item.Offset - result.Offset));
         if (!cases.All(sum => Magnitudes.Fit(sum, draft.Domains))) return;
 
         draft.Statements[index] = null;

@@ -51,7 +51,8 @@ internal sealed class SumLoader(Engine engine)
         foreach (Addend term in terms) engine.Brancher.KeepLow(term.Side);
         var (min, max) = Range(terms);
         bool isInRange = min + constant >= -Domain.Limit && max + constant <= Domain.Limit;
-        if (terms is [var only] && isInRange && Int128.Abs(constant) <= Affine.MaxOffset) return new(only.Side, only.Factor, (long)constant);
+        if (terms is [var only] && isInRange && Int128.Abs(constant) <= Affine.MaxOffset)
+            return new(only.Side, only.Factor, (long)constant);
 
         static long Clamped(Int128 value) => (long)Int128.Clamp(value, -Domain.Limit, Domain.Limit);
         Affine cost = engine.NewInteger(Clamped(min + constant), Clamped(max + constant));

@@ -2,7 +2,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.Propagation.Loading;
 
-/// <summary>Booleans for "this variable has that value", made only for the values that a constraint names, and tied to the bounds.</summary>
+/// <summary>
+/// Booleans for "this variable has that value", made only for the values that a constraint names, and tied to the bounds.
+/// </summary>
 internal sealed class ValueBits(Engine engine)
 {
     private static readonly Dictionary<long, Atom> None = [];

@@ -54,7 +54,8 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
         if (trail.IsFixed(row.Variable)) (row, column) = (column, row);
         if (trail.IsFixed(column.Variable))
         {
-            AddSelection(result, row, [.. bits.Values(row).Order().Select(index => (index, Affine.Constant(cells[index + trail.Min(column)])))]);
+            long offset = trail.Min(column);
+            AddSelection(result, row, [.. bits.Values(row).Order().Select(index => (index, Affine.Constant(cells[index + offset])))]);
             return;
         }
         MatrixLine.Option[] rows = OptionsOf(row), columns = OptionsOf(column);
@@ -166,6 +167,7 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
             }
         }
         if (except is null && columns.Count < items.Length) engine.AddClause();
-        foreach (List<Atom> column in columns.Values) logic.AddChoice([.. column], isExact: except is null && columns.Count == items.Length);
+        foreach (List<Atom> column in columns.Values)
+            logic.AddChoice([.. column], isExact: except is null && columns.Count == items.Length);
     }
 }

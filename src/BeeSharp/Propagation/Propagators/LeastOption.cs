@@ -37,7 +37,8 @@ internal sealed class LeastOption : Propagator
         long least = trail.Max(result) + 1;
         int i = 0;
         for (; i < options.Length && floors[i] < least; i++)
-            if (!trail.IsFalse(options[i].IsChosen) && trail.Min(options[i].Item) < least) (least, support) = (trail.Min(options[i].Item), i);
+            if (!trail.IsFalse(options[i].IsChosen) && trail.Min(options[i].Item) < least)
+                (least, support) = (trail.Min(options[i].Item), i);
         trail.Spend(2L * i);
         return least <= trail.Min(result) || trail.Infer(result.AtLeast(least), this, 0);
     }

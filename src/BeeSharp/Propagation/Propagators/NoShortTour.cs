@@ -44,7 +44,8 @@ internal sealed class NoShortTour(Affine[] next, Atom[][] arcs, bool nodesAreOpt
         // What the open paths leave unvisited lies on cycles.
         foreach (bool entered in (ReadOnlySpan<bool>)[false, true])
             for (int first = 0; first < next.Length; first++)
-                if (successors[first] != None && isEntered[first] == entered && pathOf[first] == None && !Follow(trail, first)) return false;
+                if (successors[first] != None && isEntered[first] == entered && pathOf[first] == None && !Follow(trail, first))
+                    return false;
         return true;
     }
 

@@ -2,7 +2,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.Propagation.Propagators;
 
-/// <summary>Some item reaches the result. So the result is at most the greatest item, and if only one can reach it, that one does.</summary>
+/// <summary>
+/// Some item reaches the result. So the result is at most the greatest item, and if only one can reach it, that one does.
+/// </summary>
 internal sealed class SoleSupport(Affine result, Affine[] items) : Propagator
 {
     private const int Ceiling = -1;

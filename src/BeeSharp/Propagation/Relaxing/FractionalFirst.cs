@@ -54,7 +54,8 @@ internal sealed class FractionalFirst(Engine engine, LinearRelaxation relaxation
             if (score > bestScore) (best, bestScore) = (column, score);
         }
         trail.Spend(2L * relaxation.Variables.Length);
-        return best >= 0 ? Round(best, objective) : whole >= 0 ? AtLeast(whole, Math.Round(relaxation.Program.Value(whole))) : AimAtLowest();
+        if (best >= 0) return Round(best, objective);
+        return whole >= 0 ? AtLeast(whole, Math.Round(relaxation.Program.Value(whole))) : AimAtLowest();
     }
 
     private double Mean(int branch) => (rises[branch].Total + allRises.Total / allRises.Count) / (rises[branch].Count + 1);

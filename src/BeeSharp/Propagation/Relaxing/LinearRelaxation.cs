@@ -73,8 +73,10 @@ internal sealed class LinearRelaxation : Propagator
         {
             Addend[] open = [.. columns.Zip(coefficients, (column, coefficient) => Addend.Of(coefficient, rows.Variables[column]))];
             objective = engine.NewInteger(
-                open.Sum(term => term.Factor * engine.Trail.Lower(term.Side)), open.Sum(term => term.Factor * engine.Trail.Upper(term.Side)));
-            loader.Sums.Add(Atom.True, [(1, cost), (-1, objective)], sum!.Constant + constant + fixedPart, sum.Constant + constant + fixedPart);
+                open.Sum(term => term.Factor * engine.Trail.Lower(term.Side)),
+                open.Sum(term => term.Factor * engine.Trail.Upper(term.Side)));
+            Int128 offset = sum!.Constant + constant + fixedPart;
+            loader.Sums.Add(Atom.True, [(1, cost), (-1, objective)], offset, offset);
         }
         var relaxation = new LinearRelaxation(engine.Trail, rows, costs, objective);
         engine.Add(relaxation, 4L * rows.Variables.Count + 8L * rows.Count);
@@ -126,8 +128,11 @@ internal sealed class LinearRelaxation : Propagator
         reason.Spend(4L * inference.Risen.Count);
     }
 
-    private LpStatus Solve() =>
-        Program.Solve(objective.IsConstant ? long.MaxValue : trail.Max(objective), LpWorkPerTick * Engine.TicksPerUnit * Patience, Cancellation);
+    private LpStatus Solve()
+    {
+        long cutoff = objective.IsConstant ? long.MaxValue : trail.Max(objective);
+        return Program.Solve(cutoff, LpWorkPerTick * Engine.TicksPerUnit * Patience, Cancellation);
+    }
 
     // A solution stays optimal while the bounds only close in round it.
     private void PassBounds()
@@ -138,7 +143,8 @@ internal sealed class LinearRelaxation : Propagator
             long least = lower[2 * Variables[column]], most = -lower[2 * Variables[column] + 1];
             bool narrowsRoot = trail.Level == 0 && (least > Program.Root.Low[column] || most < Program.Root.High[column]);
             if (least == low[column] && most == high[column] && !narrowsRoot) continue;
-            if (IsSolved && (least < low[column] || most > high[column] || !IsWithin(Program.Value(column), least, most))) propagatedFor = null;
+            if (IsSolved && (least < low[column] || most > high[column] || !IsWithin(Program.Value(column), least, most)))
+                propagatedFor = null;
             (low[column], high[column]) = (least, most);
             if (narrowsRoot) Program.TightenRoot(column, least, most);
             else Program.SetBounds(column, least, most);

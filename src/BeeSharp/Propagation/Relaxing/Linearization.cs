@@ -88,7 +88,8 @@ internal sealed class Linearization(Loader loader, RowSet rows)
         for (int i = 0; i < atoms.Length; i++) AddClause([.. atoms.Select((atom, k) => atom ^ k != i)], isLazy: true);
     }
 
-    private void AddChoice(Atom[] atoms, bool isExact) => rows.Add([.. atoms.Select(atom => (1L, rows.Indicator(atom)))], isExact ? 1 : null, 1);
+    private void AddChoice(Atom[] atoms, bool isExact) =>
+        rows.Add([.. atoms.Select(atom => (1L, rows.Indicator(atom)))], isExact ? 1 : null, 1);
 
     // Equi-propagation may have made the atom a bound of another integer, and then the value has a bit of its own besides.
     private void AddValue(Atom holds, Affine x, long value)
@@ -149,7 +150,8 @@ internal sealed class Linearization(Loader loader, RowSet rows)
         }
         (Affine IsChosen, Affine Item)[] options = [.. open.Select(option => (Is(index, option.Key), option.Item))];
         rows.Add([(-1, result), .. options.Select(option => (trail.Min(option.Item), option.IsChosen))], isLookup ? 0 : null, 0);
-        if (!isLookup) rows.Add([(-1, result), .. options.Select(option => (trail.Max(option.Item), option.IsChosen))], 0, null, isLazy: true);
+        if (!isLookup)
+            rows.Add([(-1, result), .. options.Select(option => (trail.Max(option.Item), option.IsChosen))], 0, null, isLazy: true);
     }
 
     // The point (x, y) is one of these, which are in the order of x.
@@ -198,7 +200,8 @@ internal sealed class Linearization(Loader loader, RowSet rows)
     private void AddDistinct(Affine[] items, long? except)
     {
         if (!Array.TrueForAll(items, HasAllBits)) return;
-        ILookup<long, Affine> columns = items.SelectMany(item => bits.Values(item).ToList(), (item, value) => (value, Takes: Is(item, value)))
+        ILookup<long, Affine> columns = items
+            .SelectMany(item => bits.Values(item).ToList(), (item, value) => (value, Takes: Is(item, value)))
             .ToLookup(edge => edge.value, edge => edge.Takes);
         foreach (IGrouping<long, Affine> column in columns.Where(column => column.Key != except))
             rows.Add([.. column.Select(takes => (1L, takes))], except is null && columns.Count == items.Length ? 1 : null, 1);

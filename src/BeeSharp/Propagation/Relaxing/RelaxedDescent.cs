@@ -2,7 +2,9 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.Propagation.Relaxing;
 
-/// <summary>A descent in an engine that has the linear relaxation: rounds of cuts at the root while they pay, then branch and bound.</summary>
+/// <summary>
+/// A descent in an engine that has the linear relaxation: rounds of cuts at the root while they pay, then branch and bound.
+/// </summary>
 internal sealed class RelaxedDescent
 {
     private const int MaxIdleRounds = 4, WorkPerNode = 25_000;
@@ -64,7 +66,9 @@ internal sealed class RelaxedDescent
         }
     }
 
-    /// <summary>After <see cref="Tighten"/>: the relaxation's value for each of the problem's variables, or NaN where it has none.</summary>
+    /// <summary>
+    /// After <see cref="Tighten"/>: the relaxation's value for each of the problem's variables, or NaN where it has none.
+    /// </summary>
     public double[] Values()
     {
         var byVariable = new double[engine.Trail.VariableCount];
@@ -77,7 +81,8 @@ internal sealed class RelaxedDescent
             Dictionary<long, Atom> bits = Descent.Loader.Bits.Of(variable);
             bool Holds(Atom bit) =>
                 engine.Trail.IsTrue(bit) || (bit.IsUpper ? -byVariable[bit.Variable] : byVariable[bit.Variable]) > bit.Value - 0.01;
-            if (bits.Count > 1) byVariable[variable] = bits.Where(bit => Holds(bit.Value)).Select(bit => (double)bit.Key).FirstOrDefault(0.5);
+            if (bits.Count > 1)
+                byVariable[variable] = bits.Where(bit => Holds(bit.Value)).Select(bit => (double)bit.Key).FirstOrDefault(0.5);
         }
         IEnumerable<Affine> own = Enumerable.Range(0, Descent.Problem.Domains.Length).Select(Descent.Loader.Of);
         return [.. own.Select(x => x.IsConstant ? x.Offset : byVariable[x.Variable])];

@@ -56,7 +56,8 @@ internal sealed class EdgeFinder(Job[] jobs) : ResourcePropagator(jobs)
         // With the crowd, which starts at the window or later, the job cannot end by the deadline.
         long window = reason.Min(Jobs[pushed].Start);
         int crowd = 0;
-        for (; window + energy <= deadline; crowd++) (window, energy) = (Math.Min(window, inside[crowd].Start), energy + inside[crowd].Energy);
+        for (; window + energy <= deadline; crowd++)
+            (window, energy) = (Math.Min(window, inside[crowd].Start), energy + inside[crowd].Energy);
         window = deadline + 1 - energy;
         reason.Add(Jobs[pushed].Start.AtLeast(window));
 

@@ -29,7 +29,8 @@ internal sealed class RoundingSeparator(IntegerRounding rounding) : ISeparator
         int[] tight = [.. Enumerable.Range(0, program.Rows.Length).Where(i => program.Multiplier(i) != 0)];
         double magnitude = tight.Sum(i => Math.Abs(program.Multiplier(i)) * program.Rows[i].Magnitude);
         double scale = Math.Min(IntegerRounding.Budget / 2 / magnitude, 1 << 16);
-        return double.IsNormal(magnitude) && rounding.Load([.. tight.Select(i => (i, -(long)Math.Round(program.Multiplier(i) * scale)))], point);
+        if (!double.IsNormal(magnitude)) return false;
+        return rounding.Load([.. tight.Select(i => (i, -(long)Math.Round(program.Multiplier(i) * scale)))], point);
     }
 
     private void AddBest(List<Row> cuts)

@@ -62,7 +62,8 @@ internal sealed class CadicalSolver : GuardedSolver
         return status != SatStatus.Unknown ? status : Run(assumptions, conflictLimit < 0 ? -1 : conflictLimit - opening, cancellation);
     }
 
-    protected override void CopyModel(Span<bool> values) => Check(CadicalNative.Model(solver, MemoryMarshal.AsBytes(values), values.Length));
+    protected override void CopyModel(Span<bool> values) =>
+        Check(CadicalNative.Model(solver, MemoryMarshal.AsBytes(values), values.Length));
 
     protected override bool IsInCore(int assumption) => Check(CadicalNative.Failed(solver, assumption)) != 0;
 

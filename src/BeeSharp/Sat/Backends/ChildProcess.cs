@@ -101,8 +101,11 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
-    private static bool IsExecutable(string file) => File.Exists(file) && (OperatingSystem.IsWindows()
-        || (File.GetUnixFileMode(file) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0);
+    private static bool IsExecutable(string file)
+    {
+        const UnixFileMode ByAnyone = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+        return File.Exists(file) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(file) & ByAnyone) != 0);
+    }
 
     private static Process Start(string[] command, string? mark = null)
     {

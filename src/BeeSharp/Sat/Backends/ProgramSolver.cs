@@ -64,7 +64,8 @@ internal sealed class ProgramSolver : GuardedSolver
         using var child = new ChildProcess(program, result is null ? [.. arguments, input] : [.. arguments, input, result.Name]);
         using CancellationTokenRegistration registration = cancellation.Register(child.Kill);
         (SolverOutput? output, string? fault) = Read(child.Output);
-        if (!Drain(child.Output, result is null ? LongestBabble : long.MaxValue)) throw Failure($"gave no readable answer ({fault})", child);
+        if (!Drain(child.Output, result is null ? LongestBabble : long.MaxValue))
+            throw Failure($"gave no readable answer ({fault})", child);
         int code = child.WaitForExit();
         cancellation.ThrowIfCancellationRequested();
 

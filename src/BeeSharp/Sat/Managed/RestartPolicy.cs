@@ -32,6 +32,7 @@ internal sealed class RestartPolicy
         lastRestart = conflicts;
 
         // Knuth's "reluctant doubling" yields Luby's sequence.
-        if (isStable) (lubyCounter, lubyTerm) = (lubyCounter & -lubyCounter) == lubyTerm ? (lubyCounter + 1, 1) : (lubyCounter, 2 * lubyTerm);
+        if (isStable)
+            (lubyCounter, lubyTerm) = (lubyCounter & -lubyCounter) == lubyTerm ? (lubyCounter + 1, 1) : (lubyCounter, 2 * lubyTerm);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class Anatomy
         IEnumerable<int> ordered = Orders.SelectMany(order => order.Terms, (_, term) => term.Variable);
         Times = [.. (Resources.Length > 0 ? starts : ordered).Where(variable => variable != 0).Distinct()];
 
-        HashSet<int> results = [.. problem.Statements.SelectMany(Scope.Results)], byValue = [.. problem.Statements.SelectMany(Scope.ByValue)];
+        HashSet<int> results = [.. problem.Statements.SelectMany(Scope.Results)];
+        HashSet<int> byValue = [.. problem.Statements.SelectMany(Scope.ByValue)];
         if (problem.Cost is { Terms: [var only] }) results.Add(only.Variable);
         bool IsDecision(int variable) => !results.Contains(variable) || byValue.Contains(variable);
         int[] printed = Array.FindAll(problem.Printed, IsDecision);

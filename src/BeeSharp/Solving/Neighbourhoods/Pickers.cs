@@ -90,7 +90,10 @@ internal sealed class Pickers(Anatomy anatomy, Random random)
 
     /// <summary>Where the solution and the relaxation disagree.</summary>
     public Picker Disputed(Func<double[]> relaxed) => (candidates, solution) =>
-        relaxed() is var values ? Shuffled(Array.FindAll(candidates, variable => Math.Abs(values[variable] - solution[variable]) > 0.01)) : [];
+    {
+        double[] values = relaxed();
+        return Shuffled(Array.FindAll(candidates, variable => Math.Abs(values[variable] - solution[variable]) > 0.01));
+    };
 
     private static IEnumerable<int> Around(int centre, int[] items) =>
         items.Index().OrderBy(item => Math.Abs(item.Index - centre)).Select(item => item.Item);

@@ -13,7 +13,8 @@ internal sealed class Subproblems(Anatomy anatomy, Func<int, Engine> newEngine, 
     private const long SettlingWork = 100_000;
 
     private readonly Problem problem = anatomy.Problem with { Known = null, Hints = [] };
-    private readonly Descent whole = Descent.Over(anatomy.Problem with { Known = null, Cost = null }, newEngine(0), cancellation, maxPairs: 0);
+    private readonly Descent whole =
+        Descent.Over(anatomy.Problem with { Known = null, Cost = null }, newEngine(0), cancellation, maxPairs: 0);
 
     public long Work => whole.Engine.Work;
 
@@ -34,7 +35,8 @@ internal sealed class Subproblems(Anatomy anatomy, Func<int, Engine> newEngine, 
         return Load(sizes.Concat(orders), precedences, kept, ceiling, seed);
     }
 
-    private static Atom[] Fix(Affine x, long[] solution) => x.IsConstant ? [] : [x.AtLeast(x.ValueIn(solution)), x.AtMost(x.ValueIn(solution))];
+    private static Atom[] Fix(Affine x, long[] solution) =>
+        x.IsConstant ? [] : [x.AtLeast(x.ValueIn(solution)), x.AtMost(x.ValueIn(solution))];
 
     private Descent Load(IEnumerable<Atom> facts, Statement[] more, HashSet<int> sequenced, long ceiling, int seed)
     {

@@ -7,7 +7,9 @@ using BeeSharp.Storage;
 
 namespace BeeSharp.Solving.Sessions;
 
-/// <summary>An objective as a linear sum to minimise. Its adders are built only once a solution shows how high they need to count.</summary>
+/// <summary>
+/// An objective as a linear sum to minimise. Its adders are built only once a solution shows how high they need to count.
+/// </summary>
 internal sealed class CostFunction
 {
     private readonly Store store;

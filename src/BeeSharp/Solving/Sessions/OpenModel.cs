@@ -19,8 +19,8 @@ internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList
     private int constraintsSeen = -1, objectivesSeen;
     private Question? question;
 
-    public Compilation Compilation { get; } =
-        Compilation.For(model, subset ?? model.Constraints, options.Compile with { NativeXor = options.Backend.SupportsXor }, optimizes: true);
+    public Compilation Compilation { get; } = Compilation.For(
+        model, subset ?? model.Constraints, options.Compile with { NativeXor = options.Backend.SupportsXor }, optimizes: true);
 
     public SolveOptions Options => options;
 
@@ -28,7 +28,8 @@ internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList
     public void CatchUp() => Compilation.Attempt(() =>
     {
         IReadOnlyList<Constraint> constraints = subset ?? model.Constraints;
-        for (; objectivesSeen < model.Objectives.Count; objectivesSeen++) Compilation.Lowering.Count(model.Objectives[objectivesSeen].Value);
+        for (; objectivesSeen < model.Objectives.Count; objectivesSeen++)
+            Compilation.Lowering.Count(model.Objectives[objectivesSeen].Value);
         Compilation.Add([.. constraints.Skip(constraintsSeen)], constraintsSeen < 0 ? options.Given : []);
         constraintsSeen = constraints.Count;
         foreach (var (variable, _) in model.Hints.Where(hint => !Compilation.Definitions.Defines(hint.Variable)))

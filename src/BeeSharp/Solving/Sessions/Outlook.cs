@@ -37,7 +37,9 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
             draft.Compilation.Clock.Start("simplifying");
             store.Simplify();
             Cost[] costs = [.. store.Live.Select(constraint => constraint.Foresee(store))];
-            Cost adders = question.Cost is { } cost ? new Linear(Literal.True, cost.Sum.Copy(), cost.Min, cost.Middle).Estimate(store) : default;
+            Cost adders = question.Cost is { } cost
+                ? new Linear(Literal.True, cost.Sum.Copy(), cost.Min, cost.Middle).Estimate(store)
+                : default;
             bool isArithmetic = store.Live.All(constraint => constraint is Linear or AllDifferent or NotEqual)
                 && store.Live.OfType<Linear>().Any() && !store.Live.All(constraint => constraint is Linear);
             outlook = new(store.Budget.Used / Session.BytesPerUnit, costs.Sum(Chosen), Chosen(adders), isArithmetic)

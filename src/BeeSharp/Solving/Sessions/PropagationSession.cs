@@ -131,7 +131,7 @@ internal sealed class PropagationSession : Session
             [.. Question.Assumptions.Select(sink.AtomOf)],
             Question.Cost?.StatedIn(sink),
             [.. plan.Select(step => step.Over(sink.AffineOf))]);
-        IEnumerable<int> labels = Problem.Statements.Where(statement => statement is Distinct or Tally).SelectMany(Scope.ByValue).Distinct();
+        IEnumerable<int> labels = Problem.Statements.Where(each => each is Distinct or Tally).SelectMany(Scope.ByValue).Distinct();
         ValueWork = WorkPerValue * labels.Select(variable => Problem.Domains[variable].Count).Where(count => count <= MostValues).Sum();
         if (Store.Audit is { } audit) Problem = Problem with { Known = KnownIn(audit) };
     }

@@ -95,7 +95,9 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
 
     public override void PreferNothing() => solver.SetPhases([]);
 
-    /// <summary>Has the search try the bits that give the variables these values, as far as they have bits and can take the values.</summary>
+    /// <summary>
+    /// Has the search try the bits that give the variables these values, as far as they have bits and can take the values.
+    /// </summary>
     public void Prefer(IEnumerable<(IVariable Variable, long Value)> values) => solver.SetPhases(Numbers(values
         .Where(pair => !Compilation.Definitions.Defines(pair.Variable))
         .SelectMany(pair => Readout.Phases(Compilation.ViewOf(pair.Variable), pair.Value))));

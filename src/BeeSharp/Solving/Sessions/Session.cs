@@ -50,7 +50,9 @@ internal abstract class Session(OpenModel source) : IDisposable
         for (; excluded < search.Given.Count && !Compilation.IsRefuted; excluded++) Exclude(search.Given[excluded]);
     }
 
-    /// <summary>Sends the engine what is new in the store, and has the literals ready to be assumed. False if the model is refuted.</summary>
+    /// <summary>
+    /// Sends the engine what is new in the store, and has the literals ready to be assumed. False if the model is refuted.
+    /// </summary>
     public abstract bool Flush(params IReadOnlyList<Literal> literals);
 
     /// <summary>Compiles what is new, and searches.</summary>

@@ -50,7 +50,7 @@ internal sealed class AssumedNeighbourhoods(Search search, int lane) : SatStrate
     [
         .. from variable in compilation.Model.Variables
            let index = variable.Declaration.Index
-           where !compilation.Views[index].IsFixed && !compilation.Model.Objectives.Any(objective => ReferenceEquals(objective.Value, variable))
+           where !compilation.Views[index].IsFixed && !compilation.Model.IsObjective(variable)
            select new Decision(compilation.Views[index], index),
     ];
 

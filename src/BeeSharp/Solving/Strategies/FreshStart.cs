@@ -41,5 +41,6 @@ internal sealed class FreshStart(Search search, int lane) : Strategy(search)
     private double Gap(CostFunction cost) => (double)Search.Cost - cost.FirstMin;
 
     private double Values(IReadOnlyList<BoolExpr> given) =>
-        Lookahead.Domains(Search.Workshop.Model, given, Search.Options.Compile, Search.Cancellation)?.Sum(domain => (double)domain.Count) ?? 1;
+        Lookahead.Domains(Search.Workshop.Model, given, Search.Options.Compile, Search.Cancellation)
+            ?.Sum(domain => (double)domain.Count) ?? 1;
 }

@@ -55,11 +55,15 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
             if (!keepsOrder) all.AddRange(each.Select(picker => new Way(candidates, picker, keepsOrder) { Relaxes = true }));
         }
 
-        Add(anatomy.Times, keepsOrder: true, pickers.NearValue, pickers.NearValue, pickers.WholeStatements, pickers.Connected, pickers.AtRandom);
+        Picker[] ofTimes = [pickers.NearValue, pickers.NearValue, pickers.WholeStatements, pickers.Connected, pickers.AtRandom];
+        Add(anatomy.Times, keepsOrder: true, ofTimes);
         bool isSchedule = anatomy.Resources.Length > 0 || (anatomy.Times.Length > 0 && anatomy.Choices.Length == 0);
         int[] choices = anatomy.Choices.Length >= FewestCandidates ? anatomy.Choices : anatomy.Decisions;
-        Picker[] general = [pickers.AtRandom, pickers.InOrder, pickers.WholeStatements, pickers.Connected, pickers.NearCost, pickers.SameValues];
-        Add(choices, keepsOrder: false, isSchedule ? [pickers.Connected] : pickers.HasTours ? [pickers.Stretches, pickers.Region] : general);
+        Picker[] ofChoices =
+            isSchedule ? [pickers.Connected]
+            : pickers.HasTours ? [pickers.Stretches, pickers.Region]
+            : [pickers.AtRandom, pickers.InOrder, pickers.WholeStatements, pickers.Connected, pickers.NearCost, pickers.SameValues];
+        Add(choices, keepsOrder: false, ofChoices);
         if (!isSchedule && 2 * choices.Length < anatomy.Decisions.Length && !pickers.HasTours)
             Add(anatomy.Decisions, keepsOrder: false, pickers.Connected, pickers.InOrder, pickers.NearValue);
         if (choices.Length >= FewestCandidates)

@@ -52,7 +52,8 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
     private double Promise()
     {
         if (!Search.HasSolution) return rootBound > plainBound ? 3 : 0.3;
-        double left = Distance(Math.Max(rootBound, relaxed!.Descent.RootBound), Search.Cost) / Math.Max(Distance(plainBound, Search.Cost), 1);
+        long bound = Math.Max(rootBound, relaxed!.Descent.RootBound);
+        double left = Distance(bound, Search.Cost) / Math.Max(Distance(plainBound, Search.Cost), 1);
         return left switch { < 0.15 => 10, < 0.35 => 6, < 0.6 => 3, < 0.9 => 1, _ => 0.1 };
     }
 

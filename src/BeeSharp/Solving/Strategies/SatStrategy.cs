@@ -6,10 +6,12 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>A strategy that works in one lane's SAT session. The first to have a turn there pays for the formula.</summary>
 internal abstract class SatStrategy(Search search, int lane) : Strategy(search)
 {
-    // Building and loading a clause takes about one unit. A formula is worth more than its time, since its memory stays; a large one far more.
+    // Building and loading a clause takes about one unit. A formula is worth more than its time, since its memory stays;
+    // a large one far more.
     private const double WorkPerClause = 1.5, LargeFormula = 400_000;
 
-    // A formula that waits its turn may exceed the estimate so many times. Past that it is given up, and waits as long as its true size asks.
+    // A formula that waits its turn may exceed the estimate so many times.
+    // Past that it is given up, and waits as long as its true size asks.
     private const double Tolerance = 4;
 
     public sealed override Place Place => Search.Workshop.SatPlaces[lane];

@@ -46,7 +46,8 @@ public partial class BeeLanguageTests
     [InlineData("new_int(x,-9,9) new_int(y,-9,9) int_mod(5,-3,x) int_mod(-5,-3,y)", "-2 2")]
     [InlineData("new_int(x,[-4611686018427387903,0]) int_array_allDiffCond([x,0],[true,true])", "-4611686018427387903")]
     [InlineData("new_bool(a) new_bool(d) begin_group bool_xor_reif(a,b,c) bool_xor_reif(c,b,d) end_group", "0 0; 1 1")]
-    public void Declarations_and_hidden_names_mean_what_the_reference_says(string text, string solutions) => AssertSolutions(solutions, text);
+    public void Declarations_and_hidden_names_mean_what_the_reference_says(string text, string solutions) =>
+        AssertSolutions(solutions, text);
 
     [Theory]
     [InlineData("new_bool(a) new_int(x,1,2) new_int(s,0,7) int_array_sumCond_eq([a],[x],s)", "0 1 0; 0 2 0; 1 1 1; 1 2 2")]

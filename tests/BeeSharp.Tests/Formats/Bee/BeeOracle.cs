@@ -2,15 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace BeeSharp.Tests;
 
-/// <summary>What each constraint means, on plain numbers. It shares nothing with the library. A scalar is a list of one; true is 1.</summary>
+/// <summary>
+/// What each constraint means, on plain numbers. It shares nothing with the library. A scalar is a list of one; true is 1.
+/// </summary>
 internal static partial class BeeOracle
 {
     /// <summary>The rows of bool_arrays_elements stand between its first and last arguments.</summary>
     public static bool Holds(string name, long[][] x)
     {
         if (Relation().Match(name) is { Success: true } match) return Compares(match.Groups[1].Value, Side(x), x[^1][0]);
-        long a = x[0].FirstOrDefault(), b = x.ElementAtOrDefault(1)?.FirstOrDefault() ?? 0, c =
-            x.ElementAtOrDefault(2)?.FirstOrDefault() ?? 0;
+        long Scalar(int argument) => x.ElementAtOrDefault(argument)?.FirstOrDefault() ?? 0;
+        long a = Scalar(0), b = Scalar(1), c = Scalar(2);
         return name switch
         {
             "bool_eq" or "bool_iff" or "bool2int" => a == b,

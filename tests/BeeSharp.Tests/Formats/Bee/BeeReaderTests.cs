@@ -10,7 +10,8 @@ public class BeeReaderTests
 
     [Theory]
     [InlineData("new_int(x,-1,4). new_bool(b), int_array_lin_leq_reif([2,-1],[x,3],0,b) solve minimize(x).")]
-    [InlineData("/* a\n% b */ new_int (x, - 1, (4)) % c /*\nnew_bool(\n\tb\n)\nint_array_lin_leq_reif([2,-1,],\n[--x,3,],0,b)\nsolve\nminimize x % d")]
+    [InlineData("/* a\n% b */ new_int (x, - 1, (4)) % c /*\nnew_bool(\n\tb\n)\n"
+        + "int_array_lin_leq_reif([2,-1,],\n[--x,3,],0,b)\nsolve\nminimize x % d")]
     [InlineData("\uFEFFnew_int(x,\u22121,\u00A04) % a\rnew_bool(b)\r\nint_array_lin_leq_reif([2,\u20131],[x,3],0,b)\r\nsolve minimize x")]
     public void Layout_changes_nothing(string text) => Assert.Equal(BeeFormat.Parse(Clean).ToBee(), BeeFormat.Parse(text).ToBee());
 
@@ -115,7 +116,8 @@ public class BeeReaderTests
     {
         static string Many(string item, int count) => string.Concat(Enumerable.Repeat(item + ",", count));
         Assert.Contains("limit of 4000000", Assert.Single(Mistakes($"allDiff([{Many("1", BeeTerms.MaxInStatement)}])")).Message);
-        Assert.Contains("once padded", Assert.Single(Mistakes($"bool_arrays_elements(0,[{Many("[]", 3000)}],[{Many("1", 3000)}])")).Message);
+        string ragged = $"bool_arrays_elements(0,[{Many("[]", 3000)}],[{Many("1", 3000)}])";
+        Assert.Contains("once padded", Assert.Single(Mistakes(ragged)).Message);
     }
 
     [Fact]
@@ -159,9 +161,9 @@ public class BeeReaderTests
         for (int round = 0; round < 2400; round++)
         {
             bool isSolution = round % 6 == 0;
-            string text = Mutate(isSolution ? "% a\nx = -1\nb = true\nnth(1,x) = 2\n----------\n"
-                : new RandomStatement(random.GetItems(forms, 1)[0], round % 2 == 0 ? "_reif" : "", random).Text
-                    + "begin_group new_int_divK(a[1],3,2) new_int(d,[(-2)-1]) bool2int(h,i) end_group\nsolve satisfy(2)", random);
+            const string Tail = "begin_group new_int_divK(a[1],3,2) new_int(d,[(-2)-1]) bool2int(h,i) end_group\nsolve satisfy(2)";
+            string Statement() => new RandomStatement(random.GetItems(forms, 1)[0], round % 2 == 0 ? "_reif" : "", random).Text;
+            string text = Mutate(isSolution ? "% a\nx = -1\nb = true\nnth(1,x) = 2\n----------\n" : Statement() + Tail, random);
             Exception failure = Record.Exception(() => isSolution ? clean.ReadSolution(text, "s") : Read(text));
             if (failure is null) continue;
             refused++;
@@ -178,7 +180,8 @@ public class BeeReaderTests
             "4611686018427387903", "😀"];
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
-            int at = random.Next(text.Length + 1), removed = Math.Min(random.Next(20) == 0 ? text.Length : random.Next(3), text.Length - at);
+            int at = random.Next(text.Length + 1);
+            int removed = Math.Min(random.Next(20) == 0 ? text.Length : random.Next(3), text.Length - at);
             text = text.Remove(at, removed).Insert(at, random.GetItems(pieces, 1)[0]);
         }
         return text;

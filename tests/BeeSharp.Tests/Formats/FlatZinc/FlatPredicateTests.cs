@@ -59,8 +59,8 @@ public class FlatPredicateTests
             var call = new RandomCall(key, (FlatForm)(seed % 10 == 0 ? seed / 10 : 0), seed, leavesOneUnbounded: true);
             IReadOnlyList<IVariable> variables = Flat.Read(call.Text).Model.Variables;
             if (call.Domains.Select((domain, v) => domain.All(variables[v].Domain.Contains)).All(kept => kept)) continue;
-            long[]? lost = call.Assignments.FirstOrDefault(values => values.Where((value, v) => !variables[v].Domain.Contains(value)).Any()
-                && call.Holds(values));
+            bool IsOutside(long[] values) => values.Where((value, v) => !variables[v].Domain.Contains(value)).Any();
+            long[]? lost = call.Assignments.FirstOrDefault(values => IsOutside(values) && call.Holds(values));
             Assert.True(lost is null, $"{string.Join(' ', lost ?? [])} is lost from\n{call.Text}");
         }
     }

@@ -45,7 +45,8 @@ public class FlatReaderTests
             none = array2d(1..0, 1..3, []);
 
             """, text.ToString());
-        Assert.Equal(["x", "grid[1,-1]", "alias", "fixed", "grid[0,-1]", "grid[0,0]", "grid[1,0]"], file.Model.Variables.Select(variable => variable.Name));
+        Assert.Equal(["x", "grid[1,-1]", "alias", "fixed", "grid[0,-1]", "grid[0,0]", "grid[1,0]"],
+            file.Model.Variables.Select(variable => variable.Name));
     }
 
     [Fact]
@@ -97,7 +98,8 @@ public class FlatReaderTests
     [InlineData("constraint int_le(x, 1.5);", "2:22: error: floats are not supported")]
     [InlineData("constraint int2float(x, x);", "2:12: error: floats are not supported")]
     [InlineData("constraint set_card(1..2, x);", "2:12: error: set variables must be turned into Booleans")]
-    [InlineData("constrain int_le(x, 2);", "2:1: error: expected a declaration, 'constraint' or 'solve', found 'constrain'; did you mean 'constraint'?")]
+    [InlineData("constrain int_le(x, 2);",
+        "2:1: error: expected a declaration, 'constraint' or 'solve', found 'constrain'; did you mean 'constraint'?")]
     [InlineData("var 0.0..1.0: f;", "2:5: error: floats are not supported")]
     [InlineData("var float: f;", "2:1: error: floats are not supported")]
     [InlineData("array [1..1] of var set of 1..3: s = [{}];", "2:17: error: set variables must be turned into Booleans")]
@@ -117,15 +119,17 @@ public class FlatReaderTests
     [Fact]
     public void Faulty_constraints_are_reported_together()
     {
-        var error = Assert.Throws<InputException>(() => Flat.Read("constraint a(1);\nconstraint int_le(1, 2);\nconstraint int_le(b, 2);\nsolve satisfy;"));
+        const string Text = "constraint a(1);\nconstraint int_le(1, 2);\nconstraint int_le(b, 2);\nsolve satisfy;";
+        var error = Assert.Throws<InputException>(() => Flat.Read(Text));
         Assert.Equal([1, 3], error.Diagnostics.Select(diagnostic => diagnostic.Line));
     }
 
     [Fact]
     public void Deep_annotations_and_long_strings_are_skipped()
     {
-        string nested = string.Concat(Enumerable.Repeat("f([", 200_000)) + $"\"{new string('é', 100_000)}\"" + string.Concat(Enumerable.Repeat("])", 200_000));
-        FlatZincFile file = Flat.Read($"var bool: b :: {nested} :: output_var; % {new string('%', 100_000)}\nconstraint bool_eq(b, true); solve satisfy;");
+        static string Many(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
+        string nested = $"{Many("f([", 200_000)}\"{Many("é", 100_000)}\"{Many("])", 200_000)}", comment = Many("%", 100_000);
+        FlatZincFile file = Flat.Read($"var bool: b :: {nested} :: output_var; % {comment}\nconstraint bool_eq(b, true); solve satisfy;");
         Assert.Single(file.Model.Variables);
         Assert.Equal("constraint bool_eq(b, true);", file.Quote(file.Model.Constraints[0].Origin));
     }
@@ -137,15 +141,20 @@ public class FlatReaderTests
     [Fact]
     public void Mutated_files_are_read_or_refused_cleanly()
     {
-        string[] pieces = [.. "()[]{},;:=\"-.|%\n\0é".Select(c => $"{c}"), "..", "::", "0", "-1", "4611686018427387903", "-4611686018427387903",
-            "9223372036854775808", "infinity", "[]", "{}", "1..0", "x", "grid", "b", "1.0", "int", "var", "warm_start", "defines_var"];
+        string[] pieces =
+        [
+            .. "()[]{},;:=\"-.|%\n\0é".Select(c => $"{c}"), "..", "::", "0", "-1", "4611686018427387903", "-4611686018427387903",
+            "9223372036854775808", "infinity", "[]", "{}", "1..0", "x", "grid", "b", "1.0", "int", "var", "warm_start", "defines_var",
+        ];
         string[] keys = [.. FlatOracles.All.Keys];
         var random = new Random(1);
         int refused = 0;
         const int Trials = 6000;
         for (int trial = 0; trial < Trials; trial++)
         {
-            string text = trial % 3 == 0 ? Sample : new RandomCall(keys[random.Next(keys.Length)], FlatForm.Plain, trial, leavesOneUnbounded: true).Text;
+            string text = trial % 3 == 0
+                ? Sample
+                : new RandomCall(keys[random.Next(keys.Length)], FlatForm.Plain, trial, leavesOneUnbounded: true).Text;
             for (int edits = random.Next(1, 3); edits > 0; edits--) text = Mutate(text, random.GetItems(pieces, 1)[0], random);
             Exception? error = Record.Exception(() => Flat.Read(text));
             if (error is not (null or InputException { Diagnostics: [{ Line: > 0 }, ..] })) Assert.Fail($"{error}\n{text}");

@@ -21,7 +21,7 @@ internal sealed class RandomCall
     /// <param name="key">A name and a signature in <see cref="FlatOracles.All"/>.</param>
     /// <param name="form">Which form to call.</param>
     /// <param name="seed">Decides everything else.</param>
-    /// <param name="leavesOneUnbounded">Whether some integer is a <c>var int</c>, which <see cref="Domains"/> then gives a wide range.</param>
+    /// <param name="leavesOneUnbounded">Whether some integer is a <c>var int</c>, with a wide range in <see cref="Domains"/>.</param>
     public RandomCall(string key, FlatForm form, int seed, bool leavesOneUnbounded = false)
     {
         (random, oracle, this.form, this.leavesOneUnbounded) = (new(seed), FlatOracles.All[key], form, leavesOneUnbounded);
@@ -29,8 +29,11 @@ internal sealed class RandomCall
         string[] words = key.Split(' ');
         foreach (char letter in words[1] + (form == FlatForm.Plain ? "" : "b")) arguments.Add(Argument(letter));
         string suffix = form switch { FlatForm.Reified => "_reif", FlatForm.Implied => "_imp", _ => "" };
-        string defines = variables.Count > 0 && random.Next(2) == 0 ? $" :: defines_var({variables[random.Next(variables.Count)].Name})" : "";
-        Text = $"{string.Concat(declarations)}constraint {words[0]}{suffix}({string.Join(", ", arguments.Select(a => a.Text))}){defines};\nsolve satisfy;\n";
+        string defines = variables.Count > 0 && random.Next(2) == 0
+            ? $" :: defines_var({variables[random.Next(variables.Count)].Name})"
+            : "";
+        string call = $"{words[0]}{suffix}({string.Join(", ", arguments.Select(a => a.Text))})";
+        Text = $"{string.Concat(declarations)}constraint {call}{defines};\nsolve satisfy;\n";
     }
 
     public string Text { get; }
@@ -119,7 +122,8 @@ internal sealed class RandomCall
             : [.. Enumerable.Range(random.Next(-3, 1), 5).Where(_ => random.Next(4) > 0).DefaultIfEmpty(1)];
         variables.Add(($"v{variables.Count}", isBool));
         Domains.Add([.. values.Select(value => (long)value)]);
-        declarations.Add($"var {(isBool ? "bool" : isUnbounded ? "int" : $"{{{string.Join(',', values)}}}")}: {variables[^1].Name} :: output_var;\n");
+        string type = isBool ? "bool" : isUnbounded ? "int" : $"{{{string.Join(',', values)}}}";
+        declarations.Add($"var {type}: {variables[^1].Name} :: output_var;\n");
         return variables.Count - 1;
     }
 
