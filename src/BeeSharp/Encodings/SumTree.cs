@@ -40,15 +40,7 @@ internal sealed class SumTree
             smallest.Enqueue(node, (node.Left is null ? node.Span : node.Left.Span + node.Right!.Span, nodes.Count));
             nodes.Add(node);
         }
-        for (int i = 0; i < terms.Length; i++)
-            Enlist(CutOff(new()
-            {
-                Leaf = terms[i],
-                Values = terms[i].Cell.Size,
-                Span = (long)terms[i].Span,
-                Step = Math.Abs(terms[i].Factor),
-                Members = i < 64 ? 1UL << i : 0
-            }, terms[i].Cell.Size));
+        for (int i = 0; i < terms.Length; i++) Enlist(LeafOf(terms[i], members: i < 64 ? 1UL << i : 0));
         while (smallest.Count > 2) Enlist(Join(smallest.Dequeue(), smallest.Dequeue()));
         (left, right) = (smallest.Dequeue(), smallest.Dequeue());
     }
@@ -69,12 +61,13 @@ internal sealed class SumTree
     }
 
     /// <summary>An estimate of the clauses, those that order the operands' own bits included.</summary>
+    /// <remarks>Those count even if the bits exist. Else one constraint's choice would tip all others, past what was planned.</remarks>
     public double Cost()
     {
         double clauses = Math.Min(left.Size, right.Size), ordering = 0;
         foreach (Node node in nodes)
         {
-            if (node.Left is null) ordering += node.Leaf.Cell.HasOrderBits ? 0 : node.Leaf.Cell.Size;
+            if (node.Left is null) ordering += node.Leaf.Cell.Size > 2 ? node.Leaf.Cell.Size : 0;
             else clauses += Choose(node.Left.Size, node.Right!.Size, node.Left.Reach / node.Step, node.Right.Reach / node.Step).Clauses;
         }
         return clauses * (direction == Direction.Both ? 2 : 1) + ordering;
@@ -99,15 +92,17 @@ internal sealed class SumTree
         if (low > 0) OrderInt.EncodeAtMost(cnf, guard, b.SubtractedFrom(low), a);
     }
 
-    private Node Join(Node a, Node b) => CutOff(
-        new()
-        {
-            Left = a,
-            Right = b,
-            Span = a.Span + b.Span,
-            Step = Arithmetic.Gcd(a.Step, b.Step),
-            Members = a.Members | b.Members
-        }, a.Size * b.Size);
+    private Node LeafOf(Term term, ulong members)
+    {
+        var (values, span) = (term.Cell.Size, (long)term.Span);
+        return CutOff(new() { Leaf = term, Values = values, Span = span, Step = Math.Abs(term.Factor), Members = members }, values);
+    }
+
+    private Node Join(Node a, Node b)
+    {
+        long step = Arithmetic.Gcd(a.Step, b.Step);
+        return CutOff(new() { Left = a, Right = b, Span = a.Span + b.Span, Step = step, Members = a.Members | b.Members }, a.Size * b.Size);
+    }
 
     // At or past the floor and the ceiling, the constraint is settled whatever the other terms are.
     private Node CutOff(Node node, double size)

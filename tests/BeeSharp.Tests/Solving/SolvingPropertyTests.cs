@@ -18,8 +18,10 @@ public class SolvingPropertyTests
             Model model = random.Model;
             for (int count = random.Next(1, 2); count > 0; count--) random.AddInSomeContext(random.AnyConstraint());
             for (int count = random.Next(1, 2); count > 0; count--)
+            {
                 IntExpr value = Sum(Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(-9, 9) * random.Int()));
                 model.Optimize(new(value, random.Next(0, 1) == 0));
+            }
             model.Hint(random.Variable(), random.Next(-1, 3));
 
             CompileOptions compile = Enumeration.Settings[seed % Enumeration.Settings.Length];
