@@ -31,6 +31,7 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        HugePages.Request();
         using var signals = new Signals();
         return (int)Run(arguments, Terminal.OfProcess(signals.Token));
     }
@@ -57,8 +58,13 @@ internal static class Program
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction) throw Misuse(parsed);
 
         using var text = new StringWriter();
-        int code =
-            parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = text, Error = text });
+        int code = parsed.Invoke(new()
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+            Output = text,
+            Error = text,
+        });
         terminal.Print(text.ToString());
         return (ExitCode)code;
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BeeSharp.Sat;
 using BeeSharp.Storage;
 
@@ -90,8 +91,18 @@ internal sealed class ClauseCleaner(Store store, Memory<int> clauses)
         if (clauses.Length < equalities.VariableCount / 8) return;
         var implications = new List<(int From, int To)>();
         ReadOnlySpan<int> codes = clauses.Span;
+
+        // A literal on a cycle implies and is implied, so it occurs in pairs with both signs. Those of an at-most-one mostly do not.
+        var isPaired = new bool[2 * equalities.VariableCount];
         for (int i = 0; i + 3 < codes.Length; i++)
-            if (IsPair(codes, i)) implications.AddRange((codes[i + 1] ^ 1, codes[i + 2]), (codes[i + 2] ^ 1, codes[i + 1]));
+            if (IsPair(codes, i)) isPaired[codes[i + 1]] = isPaired[codes[i + 2]] = true;
+        for (int i = 0; i + 3 < codes.Length; i++)
+        {
+            if (!IsPair(codes, i) || !isPaired[codes[i + 1] ^ 1] || !isPaired[codes[i + 2] ^ 1]) continue;
+            implications.Add((codes[i + 1] ^ 1, codes[i + 2]));
+            implications.Add((codes[i + 2] ^ 1, codes[i + 1]));
+        }
+        if (implications.Count == 0) return;
 
         int[] component = StrongComponents.Of(2 * equalities.VariableCount, implications);
         for (int code = 0; code < component.Length; code++)
@@ -115,5 +126,6 @@ internal sealed class ClauseCleaner(Store store, Memory<int> clauses)
     // The odd factor keeps keys distinct, and spreads what would otherwise collide in the hash of a long.
     private static long Key(int a, int b) => unchecked(((long)Math.Min(a, b) << 32 | (uint)Math.Max(a, b)) * 0x2545F4914F6CDD1D);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPair(ReadOnlySpan<int> codes, int i) => codes[i] == End && codes[i + 3] == End && codes[i + 2] != End;
 }

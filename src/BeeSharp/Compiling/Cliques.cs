@@ -17,9 +17,8 @@ internal static class Cliques
             if (!edges.TryGetValue(from, out var neighbours)) edges[from] = neighbours = [];
             neighbours.TryAdd(to, constraint);
         }
-        foreach (NotEqual constraint in store.Live.OfType<NotEqual>())
+        foreach (var (constraint, x, y) in InTriangles(store))
         {
-            if (constraint.Certain(store) is not var (x, y) || x.Root == y.Root) continue;
             Link(x.Resolved, y.Resolved, constraint);
             Link(y.Resolved, x.Resolved, constraint);
         }
@@ -43,5 +42,23 @@ internal static class Cliques
                 store.Log.Fired(Rule.NeqClique, "makes an all-different constraint of pairwise disequalities");
             }
         }
+    }
+
+    /// <summary>The disequalities whose cells may have a neighbour in common. In a sparse graph those are few.</summary>
+    private static List<(NotEqual Constraint, IntView X, IntView Y)> InTriangles(Store store)
+    {
+        List<(NotEqual Constraint, IntView X, IntView Y)> all = [];
+        foreach (CoreConstraint constraint in store.Live)
+            if (constraint is NotEqual differ && differ.Certain(store) is var (x, y) && x.Root != y.Root) all.Add((differ, x, y));
+        if (all.Count == 0) return all;
+
+        // Each cell's neighbours as a 128-bit sketch, which may show too many in common but never too few.
+        var sketches = new UInt128[1 + all.Max(edge => Math.Max(edge.X.Root.Id, edge.Y.Root.Id))];
+        foreach (var (_, x, y) in all)
+        {
+            sketches[x.Root.Id] |= UInt128.One << y.Root.Id;
+            sketches[y.Root.Id] |= UInt128.One << x.Root.Id;
+        }
+        return all.FindAll(edge => (sketches[edge.X.Root.Id] & sketches[edge.Y.Root.Id]) != 0);
     }
 }

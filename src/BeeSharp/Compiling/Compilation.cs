@@ -100,11 +100,13 @@ internal sealed class Compilation
         Store.Audit?.Suppose(IsMetBy(Store.Audit, constraints.Select(constraint => constraint.Condition).Concat(given)));
         for (int i = views.Count; i < model.AllVariables.Count; i++)
             views.Add(definitions.Defines(model.AllVariables[i]) ? 0 : ViewOf(model.AllVariables[i]));
-        foreach (BoolExpr condition in constraints.Select(definitions.Rest).Concat(given)) Lowering.Count(condition);
-        foreach (Constraint constraint in constraints)
+        BoolExpr[] rests = [.. constraints.Select(definitions.Rest)];
+        Lowering.Expect(2 * rests.Length);
+        foreach (BoolExpr condition in rests.Concat(given)) Lowering.Count(condition);
+        for (int i = 0; i < rests.Length; i++)
         {
-            Store.Log.Source = constraint;
-            Lowering.Require(definitions.Rest(constraint));
+            Store.Log.Source = constraints[i];
+            Lowering.Require(rests[i]);
             Lowering.Finish();
         }
         Store.Log.Source = null;

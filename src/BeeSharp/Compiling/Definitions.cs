@@ -17,13 +17,19 @@ internal sealed class Definitions
 
     // What is left of a constraint that is a definition: at most, that the value lies in the variable's domain.
     private readonly Dictionary<Constraint, BoolExpr> remainders = [];
+
+    // By variable, and resolved.
+    private readonly Expr?[] values;
+
+    // Each after those that it depends on. The evaluator is laid out only once there is a solution.
+    private readonly List<(Expr Variable, Expr Value)> results = [];
     private readonly Evaluator evaluator = new();
-    private readonly List<(int Index, int Slot)> results = [];
+    private int[]? slots;
 
     public Definitions(IEnumerable<Constraint> constraints, Func<IVariable, bool> mayReplace)
     {
         var candidates = new List<Expr>();
-        foreach (Constraint constraint in constraints)
+        foreach (Constraint constraint in constraints.Where(MayDefine))
         {
             foreach (var (name, value) in Readings(constraint.Condition))
             {
@@ -32,11 +38,12 @@ internal sealed class Definitions
                 break;
             }
         }
+        values = new Expr?[candidates.Count == 0 ? 0 : 1 + candidates.Max(variable => variable.VariableIndex)];
         foreach (Expr variable in WithoutCycles(candidates))
         {
             var (value, source) = byVariable[variable];
-            results.Add((((IVariable)variable).Declaration.Index, evaluator.Define(variable, value)));
-            byVariable[variable] = (value is BoolExpr { Op: Op.Not } not ? !(BoolExpr)Resolve(not.Operands[0]) : Resolve(value), source);
+            results.Add((variable, value));
+            values[variable.VariableIndex] = value is BoolExpr { Op: Op.Not } not ? !(BoolExpr)Resolve(not.Operands[0]) : Resolve(value);
             remainders[source] = variable is IntVar number && !Covers(number.Domain, ((IntExpr)value).Bounds)
                 ? number.In(number.Domain)
                 : true;
@@ -51,7 +58,7 @@ internal sealed class Definitions
         HashSet<Expr> parts = [.. objectives.SelectMany(goal => goal.Value.Operands.Append(goal.Value))];
         if (parts.Count == 0) return parts;
         var sums = new Dictionary<Expr, Expr>(ReferenceEqualityComparer.Instance);
-        foreach (var (name, value) in constraints.SelectMany(constraint => Readings(constraint.Condition)))
+        foreach (var (name, value) in constraints.Where(MayDefine).SelectMany(constraint => Readings(constraint.Condition)))
             if (value.Op == Op.Sum) sums.TryAdd(name, value);
 
         HashSet<Expr> seen = [.. parts];
@@ -67,22 +74,28 @@ internal sealed class Definitions
     /// <summary>What the constraint still has to say once the definitions are used.</summary>
     public BoolExpr Rest(Constraint constraint) => remainders.GetValueOrDefault(constraint, constraint.Condition);
 
-    public bool Defines(IVariable variable) => byVariable.ContainsKey((Expr)variable);
+    public bool Defines(IVariable variable) => ValueOf((Expr)variable) is not null;
 
-    public Expr Resolve(Expr expr) => expr.Op == Op.Variable && byVariable.TryGetValue(expr, out var definition) ? definition.Value : expr;
+    public Expr Resolve(Expr expr) => expr.Op == Op.Variable ? ValueOf(expr) ?? expr : expr;
 
     /// <summary>Fills in the values of the defined variables from those of the others.</summary>
-    public void Complete(long[] values)
+    public void Complete(long[] solution)
     {
-        evaluator.Run(values);
-        foreach (var (index, slot) in results) values[index] = long.CreateSaturating(evaluator[slot] ?? 0);
+        slots ??= [.. results.Select(result => evaluator.Define(result.Variable, result.Value))];
+        evaluator.Run(solution);
+        foreach (var (i, (variable, _)) in results.Index())
+            solution[variable.VariableIndex] = long.CreateSaturating(evaluator[slots[i]] ?? 0);
     }
+
+    private Expr? ValueOf(Expr variable) => variable.VariableIndex < values.Length ? values[variable.VariableIndex] : null;
 
     private static bool Covers(Domain domain, Bounds bounds) => domain.Ranges is [var (min, max)] && min <= bounds.Min && bounds.Max <= max;
 
     // A far wider expression in a narrow variable's place could take its users' coefficients out of range.
     private static bool CanStandFor(IntExpr value, IntVar variable) =>
         !value.IsPartial && value.Bounds.IsInRange && value.Bounds.Magnitude >> 16 <= variable.Bounds.Magnitude;
+
+    private static bool MayDefine(Constraint constraint) => constraint.Condition.Op is Op.Equal or Op.Xor or Op.Not;
 
     // The ways to read a condition as "name = value".
     private static IEnumerable<(Expr Name, Expr Value)> Readings(BoolExpr condition)

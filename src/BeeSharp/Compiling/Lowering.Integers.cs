@@ -32,8 +32,13 @@ internal sealed partial class Lowering
     /// </summary>
     public void AddTo(LinearSum sum, long factor, IntExpr expr, Direction direction, bool open = false)
     {
-        var parts = new Stack<(long Factor, IntExpr Expr, bool IsShared)>([(factor, expr, false)]);
-        for (; parts.TryPop(out var part); open = false)
+        if (expr.Op is Op.Variable or Op.Constant && definitions.Resolve(expr) == (Expr)expr && factor != 0)
+        {
+            sum.Add(factor, IntOf(expr));
+            return;
+        }
+        var parts = new Stack<(long Factor, IntExpr Expr, bool IsShared)>(expr.Operands.Length + 1);
+        for (parts.Push((factor, expr, false)); parts.TryPop(out var part); open = false)
         {
             store.Budget.Cancellation.ThrowIfCancellationRequested();
             var term = (IntExpr)definitions.Resolve(part.Expr);
@@ -167,12 +172,12 @@ internal sealed partial class Lowering
         return safe;
     }
 
-    private bool IsPartial(BoolExpr expr) =>
-        expr.Op != Op.IsDefined && Array.Exists(expr.Operands, operand => operand is IntExpr { IsPartial: true })
-            && !NodeOf(expr).AssumesValues;
+    private static bool HasPartialOperand(Expr expr) => Array.Exists(expr.Operands, operand => operand is IntExpr { IsPartial: true });
+
+    private bool IsPartial(BoolExpr expr) => expr.Op != Op.IsDefined && HasPartialOperand(expr) && !NodeOf(expr).AssumesValues;
 
     private IEnumerable<BoolExpr> ValueConditions(Expr expr) =>
-        expr.Operands.OfType<IntExpr>().Where(operand => operand.IsPartial).Select(IsDefined);
+        HasPartialOperand(expr) ? expr.Operands.OfType<IntExpr>().Where(operand => operand.IsPartial).Select(IsDefined) : [];
 
     private BoolExpr HasValue(IntExpr expr)
     {

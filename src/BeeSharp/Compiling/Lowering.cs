@@ -14,19 +14,26 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
 {
     private readonly Dictionary<Expr, Node> nodes = new(ReferenceEqualityComparer.Instance);
     private readonly Queue<(Expr Expr, Direction Direction, Constraint? Source)> undefined = [];
+    private readonly Stack<Expr> uncounted = [];
+    private Node?[] variableNodes = [];
 
     /// <summary>
     /// Notes how often each part of the expression is used, which decides what is inlined. Comes before any lowering of it.
     /// </summary>
     public void Count(Expr root)
     {
-        var unseen = new Stack<Expr>([root]);
-        while (unseen.TryPop(out Expr? given))
+        for (uncounted.Push(root); uncounted.TryPop(out Expr? given);)
         {
             Expr expr = definitions.Resolve(given);
             if (expr.Operands.Length == 0 || NodeOf(expr).Uses++ > 0) continue;
-            foreach (Expr operand in expr.Operands) unseen.Push(operand);
+            foreach (Expr operand in expr.Operands) uncounted.Push(operand);
         }
+    }
+
+    /// <summary>Makes room for about so many more expressions.</summary>
+    public void Expect(int count)
+    {
+        if (count > nodes.Count) nodes.EnsureCapacity(nodes.Count + count);
     }
 
     /// <summary>Gives a variable a ready-made integer in place of its declared domain.</summary>
@@ -39,8 +46,8 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
     /// <summary>Makes the condition hold.</summary>
     public void Require(BoolExpr condition)
     {
-        var required = new Stack<(BoolExpr, bool)>([(condition, false)]);
-        while (required.TryPop(out var top))
+        var required = new Stack<(BoolExpr, bool)>(1);
+        for (required.Push((condition, false)); required.TryPop(out var top);)
         {
             var (expr, negated) = Unwrap(top.Item1, top.Item2);
             if (Unfolded(expr) is { } simpler) required.Push((simpler, negated));
@@ -59,7 +66,7 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
         if (node.Literal == Literal.None)
         {
             node.Literal = store.NewLiteral();
-            if (expr is BoolVar variable) store.Log.Name(node.Literal, variable.Name);
+            if (store.Log.KeepsNames && expr is BoolVar variable) store.Log.Name(node.Literal, variable.Name);
             if (store.Audit is { } audit) audit.Expect(node.Literal, TruthOf(expr, audit.Witness), "a condition");
         }
         Direction missing = (store.Options.Uses(Technique.HalfDefinitions) ? direction.Flipped(negated) : Direction.Both) & ~node.Defined;
@@ -156,8 +163,8 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
     private Literal[] Inputs(BoolExpr gate, bool negate, Direction direction)
     {
         var inputs = new List<Literal>(gate.Operands.Length);
-        var gates = new Stack<(BoolExpr, bool)>([(gate, negate)]);
-        while (gates.TryPop(out var top))
+        var gates = new Stack<(BoolExpr, bool)>(1);
+        for (gates.Push((gate, negate)); gates.TryPop(out var top);)
         {
             foreach (Expr operand in top.Item1.Operands)
             {
@@ -185,7 +192,13 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
 
     private bool IsUsedOnce(Expr expr) => NodeOf(expr).Uses == 1;
 
-    private Node NodeOf(Expr expr) => CollectionsMarshal.GetValueRefOrAddDefault(nodes, expr, out _) ??= new();
+    private Node NodeOf(Expr expr)
+    {
+        if (expr.Op != Op.Variable) return CollectionsMarshal.GetValueRefOrAddDefault(nodes, expr, out _) ??= new();
+        int index = expr.VariableIndex;
+        if (index >= variableNodes.Length) Array.Resize(ref variableNodes, Math.Max(expr.Owner!.AllVariables.Count, 2 * index + 1));
+        return variableNodes[index] ??= new();
+    }
 
     private sealed class Node
     {

@@ -10,9 +10,8 @@ internal sealed class Numbering(Store store)
     private const int Wanted = -1;
 
     private readonly Equalities equalities = store.Equalities;
-    private readonly List<int> wanted = [];
     private int[] numbers = [];
-    private int replacementsSeen;
+    private int replacementsSeen, firstWanted = int.MaxValue, lastWanted;
 
     public int Count { get; private set; }
 
@@ -35,9 +34,9 @@ internal sealed class Numbering(Store store)
         foreach (Literal literal in late.Concat(parities).SelectMany(clause => clause).Concat(extra.Select(equalities.Find))) Want(literal);
 
         // In order of creation, so that the bits of one integer are neighbours.
-        wanted.Sort();
-        foreach (int variable in wanted) numbers[variable] = ++Count;
-        wanted.Clear();
+        for (int variable = firstWanted; variable <= lastWanted; variable++)
+            if (numbers[variable] == Wanted) numbers[variable] = ++Count;
+        (firstWanted, lastWanted) = (int.MaxValue, 0);
 
         long clauseCount = late.Count + codes.Count(Literal.None.Code);
         foreach (ref int code in codes) code = code == Literal.None.Code ? 0 : Own(new(code));
@@ -77,7 +76,7 @@ internal sealed class Numbering(Store store)
     {
         if (numbers[literal.Variable] != 0 || literal.IsConstant) return;
         numbers[literal.Variable] = Wanted;
-        wanted.Add(literal.Variable);
+        (firstWanted, lastWanted) = (Math.Min(firstWanted, literal.Variable), Math.Max(lastWanted, literal.Variable));
     }
 
     private int Own(Literal literal) =>

@@ -26,7 +26,15 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
 
     public override bool IsCostly => true;
 
-    private double Edges => items.Sum(item => (double)item.Size);
+    private double Edges
+    {
+        get
+        {
+            double edges = 0;
+            foreach (IntView item in items) edges += item.Size;
+            return edges;
+        }
+    }
 
     public override bool CanBeStated => true;
 
@@ -52,18 +60,23 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
     }
 
     /// <summary>The values, if the items must take every one of them.</summary>
-    public long[]? Permuted() =>
-        IsStrict && Edges <= MaxEdges && new ValueGraph(items) is var graph && graph.Values.Length == items.Count ? graph.Values : null;
+    public long[]? Permuted()
+    {
+        if (!IsStrict || Edges > MaxEdges || HasRoomToSpare()) return null;
+        long[] values = new ValueGraph(items).Values;
+        return values.Length == items.Count ? values : null;
+    }
 
     public override Outcome Simplify(Store store)
     {
-        if (RemoveFixed(store)) return Outcome.Keep;
+        if (items.Exists(static item => item.IsFixed) && RemoveFixed(store)) return Outcome.Keep;
         if (items.Count <= 1) return Outcome.Done;
         double edges = Edges;
         if (!IsStrict) return Outcome.Keep;
         SeparateAliases(store);
         if (edges > MaxEdges || edges + items.Count == examined || Edges < edges || SettlePair(store)) return Outcome.Keep;
         examined = edges + items.Count;
+        if (HasRoomToSpare()) return Outcome.Keep;
 
         var graph = new ValueGraph(items);
         if (graph.Values.Length < items.Count) return store.Assign(Literal.False, Rule.AllDiffPermutation);
@@ -83,6 +96,17 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
     }
 
     public override void State(StatementSink sink) => sink.Add(new Distinct(sink.AffinesOf(items), except));
+
+    // Values can run short only among k items that have at most k each (Hall's theorem).
+    private bool HasRoomToSpare()
+    {
+        var withSize = new int[items.Count + 1];
+        foreach (IntView item in items)
+            if (item.Size <= items.Count) withSize[item.Size]++;
+        for (int size = 1, small = 0; size <= items.Count; size++)
+            if ((small += withSize[size]) >= size) return false;
+        return true;
+    }
 
     private bool RemoveFixed(Store store)
     {

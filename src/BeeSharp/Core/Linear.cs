@@ -10,6 +10,9 @@ namespace BeeSharp.Core;
 /// </summary>
 internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 high) : CoreConstraint
 {
+    // The tree of a sum this short is built again faster than the garbage collector could keep it.
+    private const int ShortSum = 4;
+
     // The least and greatest value of the sum, as of the last Normalize. Low and high are kept within them.
     private Int128 min, max;
     private bool isUnary;
@@ -252,8 +255,10 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
     {
         if (max - min > Domain.Limit) return null;
         var (least, most, isCertain) = ((long)(low - min), (long)(high - min), store.IsTrue(guard));
-        if (tree?.IsFor(sum.Terms, least, most, isCertain) != true) tree = new(store, sum.Terms, least, most, isCertain);
-        return tree;
+        if (tree?.IsFor(sum.Terms, least, most, isCertain) == true) return tree;
+        var built = new SumTree(store, sum.Terms, least, most, isCertain);
+        tree = sum.Terms.Length > ShortSum ? built : null;
+        return built;
     }
 
     private enum Verdict { Open, Holds, Fails }

@@ -33,10 +33,22 @@ internal sealed class ValueGraph
 
     public ReadOnlySpan<int> Takers(int value) => takers.AsSpan(takerStarts[value]..takerStarts[value + 1]);
 
+    // Values mostly lie close together, and are then ticked off and not sorted.
+    private static long[] Distinct(long[] values)
+    {
+        long min = values.Length == 0 ? 0 : values.Min(), max = values.Length == 0 ? 0 : values.Max();
+        if ((Int128)max - min > 4L * values.Length) return [.. values.Distinct().Order()];
+        var occurs = new bool[max - min + 1];
+        foreach (long value in values) occurs[value - min] = true;
+        var distinct = new long[occurs.Count(true)];
+        for (int offset = 0, count = 0; offset < occurs.Length; offset++)
+            if (occurs[offset]) distinct[count++] = min + offset;
+        return distinct;
+    }
+
     private static (long[] Distinct, int[] Ranks) Rank(long[] values)
     {
-        long[] distinct = [.. new HashSet<long>(values)];
-        Array.Sort(distinct);
+        long[] distinct = Distinct(values);
         var ranks = new int[values.Length];
         for (int i = 0, rank = 0; i < values.Length; i++)
             ranks[i] = rank = rank + 1 < distinct.Length && distinct[rank + 1] == values[i] ? rank + 1 : distinct.BinarySearch(values[i]);

@@ -18,7 +18,7 @@ internal sealed class SumTree
     private readonly DistinctBounds? distinct;
 
     // The leaves, then each inner node after its two parts; the last two are left unadded.
-    private readonly List<Node> nodes = [];
+    private readonly List<Node> nodes;
     private readonly Node left, right;
 
     /// <summary>The terms count from their least values, there are at least two, and their spans add up within the range.</summary>
@@ -30,6 +30,7 @@ internal sealed class SumTree
     public SumTree(Store store, ReadOnlySpan<Term> terms, long low, long high, bool isCertain)
     {
         (this.store, this.low, this.high, this.isCertain) = (store, low, high, isCertain);
+        nodes = new(2 * terms.Length);
         foreach (Term term in terms) total += (long)term.Span;
         direction = (low > 0 ? Direction.Positive : 0) | (high < total ? Direction.Negative : 0);
         if (isCertain && direction == Direction.Both) distinct = DistinctBounds.Of(store, terms);
@@ -114,7 +115,7 @@ internal sealed class SumTree
             (floor, ceiling) = (Math.Max(own.Min, low - others.Max) - 1, Math.Min(own.Max, high - others.Min) + 1);
         }
         if (!store.Options.Uses(Technique.CutOff)) (floor, ceiling) = (-1, node.Span + 1);
-        node.Floor = (long)Arithmetic.Floor(Math.Max(floor, -1), node.Step) * node.Step;
+        node.Floor = floor < 0 ? -node.Step : floor - floor % node.Step;
         node.Ceiling = (long)Arithmetic.Ceiling(Math.Max(Math.Min(ceiling, node.Span + 1), node.Floor + 1), node.Step) * node.Step;
         node.Size = Math.Min(size, node.Reach / node.Step + 1);
         return node;

@@ -29,6 +29,9 @@ public abstract class Expr
 
     internal long[] Numbers => Data as long[] ?? [];
 
+    /// <summary>For a variable: its place in <see cref="Model.AllVariables"/>, at less cost than through the interface.</summary>
+    internal int VariableIndex { get; private protected init; }
+
     /// <summary>Null when the expression mentions no variable.</summary>
     internal Model? Owner { get; }
 

@@ -21,7 +21,7 @@ public sealed class BoolVar : BoolExpr, IVariable
     private readonly Declaration declaration;
 
     internal BoolVar(Model owner, string name, Declaration declaration) : base(Op.Variable, [], null, owner) =>
-        (Name, this.declaration) = (name, declaration);
+        (Name, this.declaration, VariableIndex) = (name, declaration, declaration.Index);
 
     /// <inheritdoc/>
     public string Name { get; }
@@ -37,8 +37,11 @@ public sealed class IntVar : IntExpr, IVariable
     private readonly Declaration declaration;
 
     internal IntVar(Model owner, string name, Domain domain, Declaration declaration, bool isOpen = false)
-        : base(Op.Variable, domain.IsEmpty ? default : new Bounds(domain.Min, domain.Max), owner) =>
-        (Name, Domain, this.declaration, IsOpen) = (name, domain, declaration, isOpen && !domain.IsEmpty);
+        : base(Op.Variable, domain.IsEmpty ? default : new Bounds(domain.Min, domain.Max), owner)
+    {
+        (Name, Domain, this.declaration) = (name, domain, declaration);
+        (VariableIndex, IsOpen) = (declaration.Index, isOpen && !domain.IsEmpty);
+    }
 
     /// <inheritdoc/>
     public string Name { get; }

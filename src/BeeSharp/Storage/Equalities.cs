@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using BeeSharp.Sat;
 
 namespace BeeSharp.Storage;
@@ -10,8 +12,7 @@ internal sealed class Equalities
 
     // The watchers of a class form a ring, so that two classes join in constant time. Entry 0 means "no ring".
     private int[] ring = new int[64];
-    private readonly List<Watcher?> watchers = [null];
-    private readonly List<int> next = [0];
+    private readonly List<(Watcher? Watcher, int Next)> entries = [default];
 
     /// <summary>Including the constant.</summary>
     public int VariableCount { get; private set; } = 1;
@@ -31,6 +32,7 @@ internal sealed class Equalities
     }
 
     /// <summary>The literal that stands for all those equal to this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Literal Find(Literal literal)
     {
         Literal above = parent[literal.Variable];
@@ -41,9 +43,8 @@ internal sealed class Equalities
     {
         int variable = Find(literal).Variable;
         if (variable == 0) return;
-        watchers.Add(watcher);
-        next.Add(next.Count);
-        Splice(variable, next.Count - 1);
+        entries.Add((watcher, entries.Count));
+        Splice(variable, entries.Count - 1);
     }
 
     /// <summary>Joins two different classes, given by their representatives, and wakes the watchers of the one that gives way.</summary>
@@ -58,15 +59,16 @@ internal sealed class Equalities
         int first = ring[loser.Variable];
         if (first == 0) return;
         int entry = first;
-        do agenda.Wake(watchers[entry]!);
-        while ((entry = next[entry]) != first);
+        do agenda.Wake(entries[entry].Watcher!);
+        while ((entry = entries[entry].Next) != first);
         if (!winner.IsConstant) Splice(winner.Variable, first);
     }
 
     private void Splice(int variable, int entry)
     {
+        Span<(Watcher?, int Next)> all = CollectionsMarshal.AsSpan(entries);
         if (ring[variable] == 0) ring[variable] = entry;
-        else (next[ring[variable]], next[entry]) = (next[entry], next[ring[variable]]);
+        else (all[ring[variable]].Next, all[entry].Next) = (all[entry].Next, all[ring[variable]].Next);
     }
 
     private Literal Compress(int variable)

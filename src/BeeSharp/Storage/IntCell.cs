@@ -5,12 +5,15 @@ namespace BeeSharp.Storage;
 /// <summary>An integer unknown: its values, and whichever bits the constraints have asked for. Constraints see it through views.</summary>
 internal sealed class IntCell(int id, ValueSet domain) : Watcher
 {
+    private ValueSet domain = domain;
+    private IntView alias;
+
     /// <summary>What constants are views of. Nothing watches or changes a fixed cell, so all stores share this one.</summary>
     public static IntCell Zero { get; } = new(0, new([(0, 0)]));
 
     public int Id => id;
 
-    public ValueSet Domain => domain;
+    public ref ValueSet Domain => ref domain;
 
     public long Min => domain.Min;
 
@@ -24,9 +27,9 @@ internal sealed class IntCell(int id, ValueSet domain) : Watcher
     public string? Name { get; set; }
 
     /// <summary>Once the cell is found equal to a view of another, that view; the rest of this cell is then out of date.</summary>
-    public IntView Alias { get; set; }
+    public IntView Alias { get => alias; set => alias = value; }
 
-    public bool IsAliased => Alias.Cell is not null;
+    public bool IsAliased => alias.Cell is not null;
 
     public List<CoreConstraint> Watchers { get; } = [];
 

@@ -26,7 +26,7 @@ internal readonly record struct IntView(IntCell Cell, long Scale, long Offset)
 
     public bool IsFixed => Root.IsFixed;
 
-    public IntCell Root => Resolved.Cell;
+    public IntCell Root => Cell.IsAliased ? Resolve().Cell : Cell;
 
     /// <summary>The number of binary digits that it would take.</summary>
     public int Width => 64 - (int)long.LeadingZeroCount(Root.Max - Root.Min);

@@ -3,15 +3,19 @@ using System.Runtime.InteropServices;
 
 namespace BeeSharp.Storage;
 
-/// <summary>Finds an earlier thing of the same shape. A key is a row of numbers; looking one up allocates nothing.</summary>
+/// <summary>
+/// Finds an earlier thing of the same shape. A key is a row of numbers. All keys lie in one array, so millions of them give the
+/// garbage collector nothing to follow.
+/// </summary>
 internal sealed class SignatureTable<T>
 {
-    private readonly Dictionary<long[], T>.AlternateLookup<ReadOnlySpan<long>> entries =
-        new Dictionary<long[], T>(new Comparer()).GetAlternateLookup<ReadOnlySpan<long>>();
+    private readonly List<long> key = [], keys = [];
+    private readonly List<(int End, T Value)> entries = [];
 
-    private readonly List<long> key = [];
+    // Open addressing. Entries count from 1 here, so that 0 is an empty slot.
+    private (int Hash, int Entry)[] slots = new (int, int)[16];
 
-    public int Count => entries.Dictionary.Count;
+    public int Count => entries.Count;
 
     /// <summary>The emptied key, for the caller to fill before <see cref="TryGet"/> and <see cref="Set"/>.</summary>
     public List<long> NewKey()
@@ -20,25 +24,58 @@ internal sealed class SignatureTable<T>
         return key;
     }
 
-    public bool TryGet([MaybeNullWhen(false)] out T value) => entries.TryGetValue(CollectionsMarshal.AsSpan(key), out value);
-
-    public void Set(T value) => entries[CollectionsMarshal.AsSpan(key)] = value;
-
-    private sealed class Comparer : IEqualityComparer<long[]>, IAlternateEqualityComparer<ReadOnlySpan<long>, long[]>
+    public bool TryGet([MaybeNullWhen(false)] out T value)
     {
-        public long[] Create(ReadOnlySpan<long> alternate) => [.. alternate];
+        int entry = SlotOfKey(HashOfKey()).Entry;
+        value = entry == 0 ? default : entries[entry - 1].Value;
+        return entry != 0;
+    }
 
-        public bool Equals(long[]? x, long[]? y) => x.SequenceEqual(y);
-
-        public bool Equals(ReadOnlySpan<long> alternate, long[] other) => alternate.SequenceEqual(other);
-
-        public int GetHashCode(long[] obj) => GetHashCode(obj.AsSpan());
-
-        public int GetHashCode(ReadOnlySpan<long> alternate)
+    public void Set(T value)
+    {
+        int hash = HashOfKey();
+        ref (int Hash, int Entry) slot = ref SlotOfKey(hash);
+        if (slot.Entry != 0)
         {
-            var hash = new HashCode();
-            hash.AddBytes(MemoryMarshal.AsBytes(alternate));
-            return hash.ToHashCode();
+            CollectionsMarshal.AsSpan(entries)[slot.Entry - 1].Value = value;
+            return;
+        }
+        keys.AddRange(CollectionsMarshal.AsSpan(key));
+        entries.Add((keys.Count, value));
+        slot = (hash, entries.Count);
+        if (3L * entries.Count > 2L * slots.Length) Grow();
+    }
+
+    private int HashOfKey()
+    {
+        ulong hash = 0;
+        foreach (long number in CollectionsMarshal.AsSpan(key))
+            hash = unchecked((ulong.RotateLeft(hash, 29) + (ulong)number + 1) * 0x9E3779B97F4A7C15);
+        return (int)(hash >> 33);
+    }
+
+    private ref (int Hash, int Entry) SlotOfKey(int hash)
+    {
+        for (int mask = slots.Length - 1, index = hash & mask; ; index = (index + 1) & mask)
+        {
+            ref (int Hash, int Entry) slot = ref slots[index];
+            if (slot.Entry == 0) return ref slot;
+            if (slot.Hash == hash && KeyOf(slot.Entry - 1).SequenceEqual(CollectionsMarshal.AsSpan(key))) return ref slot;
+        }
+    }
+
+    private Span<long> KeyOf(int entry) => CollectionsMarshal.AsSpan(keys)[(entry == 0 ? 0 : entries[entry - 1].End)..entries[entry].End];
+
+    private void Grow()
+    {
+        (int Hash, int Entry)[] old = slots;
+        slots = new (int, int)[2 * old.Length];
+        foreach (var slot in old)
+        {
+            if (slot.Entry == 0) continue;
+            int index = slot.Hash & (slots.Length - 1);
+            while (slots[index].Entry != 0) index = (index + 1) & (slots.Length - 1);
+            slots[index] = slot;
         }
     }
 }

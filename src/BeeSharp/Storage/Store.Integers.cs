@@ -7,7 +7,7 @@ namespace BeeSharp.Storage;
 // Making integers, narrowing them, and asking for their bits.
 internal sealed partial class Store
 {
-    private readonly Dictionary<int, IntCell> cellOfVariable = [];
+    private IntCell?[] cellOfVariable = [];
     private readonly List<IntCell> cellsWithBits = [];
     private List<IntCell> changedCells = [];
     private int cellCount;
@@ -34,7 +34,8 @@ internal sealed partial class Store
     {
         literal = Find(literal);
         if (literal.IsConstant) return literal == Literal.True ? 1 : 0;
-        if (!cellOfVariable.TryGetValue(literal.Variable, out IntCell? cell))
+        if (literal.Variable >= cellOfVariable.Length) Array.Resize(ref cellOfVariable, 2 * Equalities.VariableCount);
+        if (cellOfVariable[literal.Variable] is not { } cell)
         {
             cellOfVariable[literal.Variable] = cell = NewCell([(0, 1)]);
             if (Log.KeepsNames) cell.Name = Log.Show(Literal.Of(literal.Variable));
