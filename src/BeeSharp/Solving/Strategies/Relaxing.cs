@@ -10,11 +10,20 @@ namespace BeeSharp.Solving.Strategies;
 /// </summary>
 internal sealed class Relaxing(Search search) : ProblemStrategy(search)
 {
-    private const long LongestRoot = 1_500_000;
+    private const long LongestRoot = 1_500_000, Trial = 400_000, Dives = 2;
+
+    // The part of the gap that a turn must close to count as a success.
+    private const double Headway = 0.05;
+
+    // For what is left of the gap.
+    private const double Tight = 0.15, Promising = 0.6;
+
+    private static readonly (Manner Manner, bool FromBelow)[] Cycle =
+        [(Manner.Fractional, true), (Manner.Fractional, false), (Manner.Activity, true), (Manner.Activity, false)];
 
     private RelaxedDescent? relaxed;
     private bool hasNoRows;
-    private long plainBound, rootBound, turns, rootDeadline = LongestRoot;
+    private long plainBound, rootBound, turns, trialDeadline, rootDeadline = LongestRoot;
 
     // Once there is a solution, one look at the bound is worth much: it may end the search.
     public override double Share =>
@@ -26,9 +35,16 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
 
     public override double Setup => base.Setup + (relaxed is null ? Search.Workshop.LoadWork : 0);
 
-    public override double Persistence => IsAtRoot ? 1 : 0.5;
+    public override double Persistence => IsAtRoot || IsOnTrial ? 1 : 0.5;
 
     private bool IsAtRoot => relaxed is null || (!relaxed.IsRootDone && relaxed.Descent.Engine.Work < rootDeadline);
+
+    /// <summary>A bound that is not far off may be the optimum, however poor the best solution is. So it gets a trial from below.</summary>
+    private bool IsOnTrial => Search.HasSolution && relaxed!.Descent.Engine.Work < trialDeadline && Left < Promising;
+
+    /// <summary>What is left of the gap that plain propagation leaves.</summary>
+    private double Left =>
+        Distance(Math.Max(rootBound, relaxed!.Descent.RootBound), Search.Cost) / Math.Max(Distance(plainBound, Search.Cost), 1);
 
     protected override long Work(PropagationSession session, long work)
     {
@@ -48,14 +64,10 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
         return relaxed.Descent.Engine.Work - before;
     }
 
-    // What is left of the gap that plain propagation leaves.
-    private double Promise()
-    {
-        if (!Search.HasSolution) return rootBound > plainBound ? 3 : 0.3;
-        long bound = Math.Max(rootBound, relaxed!.Descent.RootBound);
-        double left = Distance(bound, Search.Cost) / Math.Max(Distance(plainBound, Search.Cost), 1);
-        return left switch { < 0.15 => 10, < 0.35 => 6, < 0.6 => 3, < 0.9 => 1, _ => 0.1 };
-    }
+    private double Promise() =>
+        !Search.HasSolution ? rootBound > plainBound ? 3 : 0.3
+        : IsOnTrial ? 12
+        : Left switch { < Tight => 10, < 0.35 => 6, < Promising => 3, < 0.9 => 1, _ => 0.1 };
 
     private void CutRoot(RelaxedDescent relaxed, long work)
     {
@@ -67,11 +79,18 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
     }
 
     // Two dives come first. Then no one way of branching suits all models, and what each learns helps the others, so they take turns.
+    // One that succeeds goes on.
     private void BranchAndBound(PropagationSession session, RelaxedDescent relaxed, long work)
     {
-        long turn = turns++ - 2;
-        relaxed.Branch(turn < 0 ? Manner.Dive : turn % 2 == 0 ? Manner.Fractional : Manner.Activity);
-        Descend(session, relaxed.Descent, work, fromBelow: turn % 4 >= 2);
+        var (manner, fromBelow) = turns < Dives ? (Manner.Dive, false)
+            : IsOnTrial && Left >= Tight ? Cycle[0]
+            : Cycle[(turns - Dives) % Cycle.Length];
+        double gap = Distance(Search.Bound, Search.Cost);
+        relaxed.Branch(manner);
+        Descend(session, relaxed.Descent, work, fromBelow);
+        bool hasGained = Distance(Search.Bound, Search.Cost) < (1 - Headway) * gap;
+        if (turns == 0 || hasGained) trialDeadline = relaxed.Descent.Engine.Work + Trial;
+        if (turns < Dives || !hasGained) turns++;
         relaxed.Reconsider();
         rootDeadline = relaxed.Descent.Engine.Work + LongestRoot / 5;
     }
