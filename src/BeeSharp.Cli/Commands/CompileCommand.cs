@@ -13,10 +13,11 @@ internal static class CompileCommand
         Option<string> output = Arguments.Output("OUT.cnf", "Where to write the CNF; standard output by default.");
         Option<string> map = Arguments.Text("--map", "OUT.map", "Also write the map that 'bee decode' needs.");
         Option<bool> xor = Arguments.Flag("--xor", "Write parity constraints as XOR clauses, as CryptoMiniSat reads them.");
+        Option<bool> symmetry = Arguments.Flag("--break-symmetry", "Keep only some of any symmetric solutions, but at least one.");
         Option<bool> trace = Arguments.Flag("--trace", "Show each simplification rule as it fires.");
         Option<bool> showBits = Arguments.Flag("--show-bits", "Show each integer's bits after simplification.");
         Command command = new Command("compile", "Translate a model to a CNF in the DIMACS format.") { file }
-            .With([output, map, xor, trace, showBits, stats, .. flags.All]);
+            .With([output, map, xor, symmetry, trace, showBits, stats, .. flags.All]);
         command.Runs(parsed => Supervisor.RunWhole(terminal, cancellation =>
         {
             var (path, cnfPath, mapPath) = (parsed.GetRequiredValue(file), parsed.GetValue(output) ?? "-", parsed.GetValue(map));
@@ -26,6 +27,7 @@ internal static class CompileCommand
             CompileOptions options = flags.Read(parsed) with
             {
                 NativeXor = parsed.GetValue(xor),
+                BreaksSymmetry = parsed.GetValue(symmetry),
                 Trace = parsed.GetValue(trace) ? firing => show(Describe(firing)) : null,
             };
 

@@ -18,9 +18,10 @@ public sealed class CompiledModel
         (this.model, constraintCount, variableCount) = (model, model.Constraints.Count, model.AllVariables.Count);
         compilation = Compilation.For(model, model.Constraints, options, optimizes: false);
         compilation.Store.Budget.Cancellation = cancellation;
+        List<BoolExpr> further = options.BreaksSymmetry ? SymmetryConditions.Of(model, options, cancellation) : [];
         compilation.Attempt(() =>
         {
-            compilation.Add(model.Constraints, []);
+            compilation.Add(model.Constraints, further);
             foreach (IVariable variable in model.Variables) views[variable] = compilation.Expose(variable);
             Cnf = compilation.Flush();
         });

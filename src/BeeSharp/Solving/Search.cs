@@ -33,6 +33,11 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     /// <summary>Whether the sessions end with this search, so that they may keep what excludes worse solutions.</summary>
     public bool MayCommit { get; init; }
 
+    /// <summary>Whether it is enough that one best solution survives, so that there may be <see cref="Lemmas"/>.</summary>
+    public bool MayPrune => MayCommit && Conditions.Count == 0 && Options is { ProofPath: null, Compile.Simplify: true };
+
+    public Lemmas Lemmas { get; } = new();
+
     /// <summary>When enumerating: the variables in which solutions must differ.</summary>
     public IReadOnlyList<IVariable> Projection { get; init; } = [];
 

@@ -33,6 +33,9 @@ public sealed record CompileOptions
     /// <summary>Keeps parity constraints whole, as XOR clauses.</summary>
     internal bool NativeXor { get; init; }
 
+    /// <summary>Has a <see cref="CompiledModel"/> keep only some of any symmetric solutions.</summary>
+    internal bool BreaksSymmetry { get; init; }
+
     /// <summary>Gives every printed integer order bits, as the original's map needs.</summary>
     internal bool OrderBitsForAll { get; init; }
 

@@ -19,4 +19,6 @@ internal enum Technique
     Cores = 1 << 11,
     Neighbourhoods = 1 << 12,
     Relaxation = 1 << 13,
+    Symmetry = 1 << 14,
+    DualReductions = 1 << 15,
 }

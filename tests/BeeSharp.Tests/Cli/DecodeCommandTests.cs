@@ -85,6 +85,15 @@ public sealed class DecodeCommandTests : Sandbox
     }
 
     [Fact]
+    public void Symmetry_is_broken_only_if_asked_and_the_answer_still_decodes()
+    {
+        string model = Write("m.bee", "new_int(a,1,4) new_int(b,1,4) new_int(c,1,4) new_temp_int(d,1,4) allDiff([a,b,c,d])");
+        Assert.NotEqual(Bee("compile", model).Output, Bee("compile", model, "--break-symmetry").Output);
+        Bee("compile", model, "--break-symmetry", "-o", At("m.cnf"), "--map", At("m.map")).Succeeded();
+        Assert.Equal(["a = 1 b = 2 c = 3"], BeeWithInput(Run("cadical", "m.cnf").Output, "decode", At("m.map"), "-").Succeeded().Solutions);
+    }
+
+    [Fact]
     public void Files_as_people_save_them_give_the_clean_files_result()
     {
         string model = Write("m.bee", Sum);

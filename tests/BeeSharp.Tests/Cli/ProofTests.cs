@@ -24,7 +24,7 @@ public sealed class ProofTests : Sandbox
         Bee("solve", Write("m.bee", Pigeons(5)), "--proof", At("proof"), "--no-simplify").Succeeded();
         string[] cnf = File.ReadAllLines(At("proof.cnf"));
         Assert.False(DratChecker.Refutes(string.Join('\n', cnf), "0\n"u8.ToArray()));
-        Assert.False(DratChecker.Refutes(string.Join('\n', cnf[..^1]), File.ReadAllBytes(At("proof"))));
+        Assert.False(DratChecker.Refutes(string.Join('\n', cnf.Where(line => line[0] is 'p' or '-')), File.ReadAllBytes(At("proof"))));
     }
 
     [Fact]

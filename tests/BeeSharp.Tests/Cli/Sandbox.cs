@@ -58,13 +58,20 @@ public abstract class Sandbox : IDisposable
 
     /// <summary>
     /// Pigeons in one hole fewer, as clauses: no simplification sees through it, and from 14 pigeons no solver ends soon.
+    /// Each shuns a few holes, so that there is no symmetry to break.
     /// </summary>
     protected static string Pigeons(int count, string unless = "false")
     {
         int[] pigeons = [.. Enumerable.Range(0, count)], holes = pigeons[..^1];
-        return string.Concat(pigeons.Select(p => $"bool_array_or([{unless},{string.Join(',', holes.Select(h => $"p{p}h{h}"))}])\n"))
+        return string.Concat(pigeons.Select(p => $"bool_array_or([{unless},{Seats(p, count)}])\n"))
             + string.Concat(from h in holes from p in pigeons from q in pigeons[..p] select $"bool_array_or([-p{p}h{h},-p{q}h{h}])\n");
     }
+
+    /// <summary>The names of the Booleans that say where one of so many pigeons sits.</summary>
+    protected static string Seats(int pigeon, int count) => string.Join(',',
+        from hole in Enumerable.Range(0, count - 1)
+        where hole != pigeon && hole != pigeon + 1 && hole != pigeon * pigeon % (count - 1)
+        select $"p{pigeon}h{hole}");
 
     /// <summary>Runs the command line in this process, which is much quicker than starting one.</summary>
     protected static Ran Bee(params string[] arguments) => BeeWithInput("", arguments);

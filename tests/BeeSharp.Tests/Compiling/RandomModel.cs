@@ -64,11 +64,16 @@ internal sealed class RandomModel
     private readonly Random random;
     private readonly List<IntVar> ints = [];
     private readonly List<BoolVar> bools = [];
-    private int depth;
+    private int depth, drawsToSlip;
 
-    public RandomModel(int seed) => random = new(seed);
+    /// <param name="seed">Decides it.</param>
+    /// <param name="slip">Which of its random choices comes out differently, if any.</param>
+    public RandomModel(int seed, int slip = -1) => (random, drawsToSlip) = (new(seed), slip);
 
-    public Model Model { get; } = new();
+    public Model Model { get; init; } = new();
+
+    /// <summary>Brute force tries every assignment, so new variables stop at this many.</summary>
+    public int Room { get; init; } = 250;
 
     /// <summary>How deep operands may themselves be compound.</summary>
     public int Nesting { get; init; }
@@ -76,10 +81,9 @@ internal sealed class RandomModel
     /// <summary>Whether some variables are hidden.</summary>
     public bool Hides { get; init; }
 
-    // Brute force tries every assignment, so new variables stop here.
-    private bool HasRoom => Model.AllVariables.Aggregate(1L, (count, variable) => count * variable.Domain.Count) < 250;
+    private bool HasRoom => ints.Aggregate(1L << bools.Count, (count, variable) => count * variable.Domain.Count) < Room;
 
-    public int Next(int min, int max) => random.Next(min, max + 1);
+    public int Next(int min, int max) => min + (random.Next(max - min + 1) + (drawsToSlip-- == 0 ? 1 : 0)) % (max - min + 1);
 
     public BoolExpr AnyConstraint() => AnyKind[random.Next(AnyKind.Length)](this);
 

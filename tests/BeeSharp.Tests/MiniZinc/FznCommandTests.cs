@@ -61,7 +61,7 @@ public class FznCommandTests : Sandbox
         int[] pigeons = [.. Enumerable.Range(0, 15)], holes = pigeons[..^1];
         Write("hard.fzn", "var 0..1: cost :: output_var; var bool: easy;"
             + string.Concat(from p in pigeons from h in holes select $"var bool: p{p}h{h};")
-            + string.Concat(pigeons.Select(p => $"constraint bool_clause([easy, {string.Join(',', holes.Select(h => $"p{p}h{h}"))}], []);"))
+            + string.Concat(pigeons.Select(p => $"constraint bool_clause([easy, {Seats(p, pigeons.Length)}], []);"))
             + string.Concat(
                 from h in holes from p in pigeons from q in pigeons[..p]
                 select $"constraint bool_clause([], [p{p}h{h}, p{q}h{h}]);")

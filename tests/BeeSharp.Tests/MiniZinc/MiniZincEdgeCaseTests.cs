@@ -60,7 +60,7 @@ public class MiniZincEdgeCaseTests : MiniZincSandbox
         Ran ran = MiniZinc("""
             array [1..15, 1..14] of var bool: sits;
             var bool: easy;
-            constraint forall (p in 1..15) (easy \/ exists(row(sits, p)));
+            constraint forall (p in 1..15) (easy \/ exists (h in 1..14 where not (h in {p, p + 1, p * p mod 14})) (sits[p, h]));
             constraint forall (h in 1..14, p, q in 1..15 where p < q) (not (sits[p, h] /\ sits[q, h]));
             solve minimize bool2int(easy);
             output ["\(easy)"];

@@ -23,6 +23,9 @@ internal static class Meanings
         return isOpen ? (restatement.Snapshot([], cost, []), restatement) : null;
     }
 
+    public static IEnumerable<long[]> Solutions(Problem problem) =>
+        Flat.Product(problem.Domains.Select(domain => domain.Values.ToArray())).Where(values => IsSolution(problem, values));
+
     public static bool IsSolution(Problem problem, long[] values) =>
         problem.Domains.Index().All(domain => domain.Item.Contains(values[domain.Index]))
         && problem.Statements.All(statement => Holds(statement, values));

@@ -18,9 +18,7 @@ public class RestatementTests
             {
                 if (problem.Domains.Sum(domain => Math.Log2(domain.Count)) > 12) continue;
                 kinds.UnionWith(problem.Statements.Select(statement => statement.GetType()));
-                found.AddRange(Flat.Product(problem.Domains.Select(domain => domain.Values.ToArray()))
-                    .Where(values => Meanings.IsSolution(problem, values))
-                    .Select(values => Enumeration.Printed(model, restatement.Decode(values))));
+                found.AddRange(Meanings.Solutions(problem).Select(values => Enumeration.Printed(model, restatement.Decode(values))));
             }
             Enumeration.Explained(model, $"seed {seed}", () =>
                 Assert.Equal(Enumeration.ByBruteForce(model).Select(values => Enumeration.Printed(model, values)).ToHashSet(), [.. found]));

@@ -72,6 +72,7 @@ internal sealed class ModelMap(string name, ModelSource source, CompileOptions o
         $"simplify={options.Simplify}", $"xor={options.NativeXor}", $"alldifferent={options.AllDifferent}", $"sums={options.Sums}",
         $"atmostone={options.AtMostOne}", $"integers={options.Integers}",
         $"without={(int)options.Without}", $"memory={options.MemoryLimit}",
+        .. options.BreaksSymmetry ? ["symmetry=True"] : Array.Empty<string>(),
     ];
 
     /// <summary>The options only speed up the check, so those that this release does not know are passed over.</summary>
@@ -79,6 +80,7 @@ internal sealed class ModelMap(string name, ModelSource source, CompileOptions o
     {
         ["simplify", var text] when bool.TryParse(text, out bool value) => options with { Simplify = value },
         ["xor", var text] when bool.TryParse(text, out bool value) => options with { NativeXor = value },
+        ["symmetry", var text] when bool.TryParse(text, out bool value) => options with { BreaksSymmetry = value },
         ["alldifferent", var text] => options with { AllDifferent = Choice<AllDifferentEncoding>(text) },
         ["sums", var text] => options with { Sums = Choice<SumEncoding>(text) },
         ["atmostone", var text] => options with { AtMostOne = Choice<AtMostOneEncoding>(text) },

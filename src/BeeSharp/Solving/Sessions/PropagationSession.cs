@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using BeeSharp.Compiling;
+using BeeSharp.Dominance;
 using BeeSharp.Modeling;
 using BeeSharp.Propagation;
 using BeeSharp.Propagation.Loading;
@@ -25,7 +26,7 @@ internal sealed class PropagationSession : Session
     private readonly Dictionary<Objective, Affine> costs = new(ReferenceEqualityComparer.Instance);
     private readonly List<Atom[]> exclusions = [];
     private Affine[] projection = [];
-    private int statementsLoaded;
+    private int statementsLoaded, lemmasSeen;
     private long callWork;
 
     private readonly Lock completing = new();
@@ -44,6 +45,8 @@ internal sealed class PropagationSession : Session
 
     /// <summary>The latest question, with its assumptions as facts. If the model is refuted, it is one empty clause.</summary>
     public Problem Problem { get; private set; } = Problem.Refuted;
+
+    public ModelTerms Terms { get; private set; } = null!;
 
     /// <summary>About the work of giving an engine the Booleans for single values that its global constraints need.</summary>
     public long ValueWork { get; private set; }
@@ -104,6 +107,19 @@ internal sealed class PropagationSession : Session
     {
     }
 
+    /// <summary>Loads its engine, and takes in the search's new lemmas.</summary>
+    public void Learn()
+    {
+        List<Lemma> news = Question.Search.Lemmas.Since(ref lemmasSeen);
+        Require([.. news.Where(lemma => lemma.Bound is null).Select(lemma => lemma.Condition!)]);
+
+        // A known solution that the lemmas exclude is rightly lost.
+        if (news.Count > 0 && (Store.Audit is null || Problem.Known is null)) (Store.Audit, loader.Engine.Observer) = (null, null);
+        Load();
+        if (Compilation.IsRefuted) return;
+        foreach (Atom bound in news.Select(lemma => lemma.Bound).OfType<Atom>()) loader.Engine.AddClause(loader.Of(bound));
+    }
+
     /// <summary>Gives the engine the statements and exclusions that it lacks.</summary>
     public void Load() => Compilation.Attempt(() =>
     {
@@ -131,9 +147,22 @@ internal sealed class PropagationSession : Session
             [.. Question.Assumptions.Select(sink.AtomOf)],
             Question.Cost?.StatedIn(sink),
             [.. plan.Select(step => step.Over(sink.AffineOf))]);
+        Terms = new(Compilation.Model, Problem);
         IEnumerable<int> labels = Problem.Statements.Where(each => each is Distinct or Tally).SelectMany(Scope.ByValue).Distinct();
         ValueWork = WorkPerValue * labels.Select(variable => Problem.Domains[variable].Count).Where(count => count <= MostValues).Sum();
         if (Store.Audit is { } audit) Problem = Problem with { Known = KnownIn(audit) };
+
+        // Hints, and a search annotation without an objective, ask for a certain solution even if another is as good.
+        bool anyWillDo = Problem.Hints is [] && (Problem.Plan is [] || Problem.Cost is not null);
+        if (Question.Search.MayPrune && anyWillDo && Store.Options.Allows(Technique.DualReductions)) Reduce();
+    }
+
+    private void Reduce()
+    {
+        var reductions = new DualReductions(Problem, Cancellation);
+        Problem = reductions.Narrowed();
+        callWork += reductions.Work;
+        Question.Search.Lemmas.Add(reductions.Bounds.Select(bound => new Lemma(bound, Terms.Of(bound))));
     }
 
     protected override void Exclude(long[] values)

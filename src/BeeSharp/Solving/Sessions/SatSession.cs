@@ -12,6 +12,7 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
 
     private IntView[] projection = [];
     private long searchWork;
+    private int lemmasSeen;
 
     // The solver's last assignment, by DIMACS variable, and those of the last two candidates.
     private bool[] assignment = [];
@@ -92,6 +93,9 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
         Flush([.. Improving, reaches]);
         return reaches;
     }
+
+    /// <summary>Takes in the search's new lemmas.</summary>
+    public void Learn() => Require([.. Question.Search.Lemmas.Since(ref lemmasSeen).Select(lemma => lemma.Condition).OfType<BoolExpr>()]);
 
     public override void PreferNothing() => solver.SetPhases([]);
 

@@ -73,6 +73,12 @@ internal abstract class Session(OpenModel source) : IDisposable
 
     public abstract void Dispose();
 
+    /// <summary>Requires further conditions for good.</summary>
+    protected void Require(List<BoolExpr> conditions)
+    {
+        if (conditions.Count > 0 && Compilation.Attempt(() => Compilation.Add([], conditions))) Flush();
+    }
+
     /// <summary>Called when there is a new <see cref="Question"/>, with the variables in which its solutions must differ.</summary>
     protected abstract void Begin(IntView[] projection);
 

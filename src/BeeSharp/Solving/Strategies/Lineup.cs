@@ -20,6 +20,7 @@ internal static class Lineup
         new("propagation-cores", s => When(Propagates(s) && Optimizes(s, Technique.Cores)), (s, _) => new PropagationCores(s)),
         new("local-search", s => When(Walks(s), 1 + s.Options.Threads / 6), (s, copy) => new Walking(s, copy)),
         new("relaxation", s => When(Propagates(s) && !s.IsEnumeration && Allows(s, Technique.Relaxation)), (s, _) => new Relaxing(s)),
+        new("symmetry", s => When(Propagates(s) && s.MayPrune && Allows(s, Technique.Symmetry)), (s, _) => new SymmetryBreaking(s)),
         new("neighbourhoods", s => When(Propagates(s) && Optimizes(s, Technique.Neighbourhoods), (s.Options.Threads + 1) / 2),
             (s, copy) => new LargeNeighbourhoods(s, copy)),
     ];

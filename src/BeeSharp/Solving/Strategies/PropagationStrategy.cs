@@ -53,8 +53,9 @@ internal abstract class PropagationStrategy(Search search) : ProblemStrategy(sea
     protected sealed override long Work(PropagationSession session, long work)
     {
         long before = session.Work;
-        session.Load();
-        Run(session, work);
+        session.Learn();
+        if (session.Compilation.IsRefuted) Exhaust([]);
+        else Run(session, work);
         return session.Work - before;
     }
 

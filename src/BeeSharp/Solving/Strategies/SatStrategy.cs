@@ -40,6 +40,7 @@ internal abstract class SatStrategy(Search search, int lane) : Strategy(search)
         try
         {
             session.Pose(Search);
+            session.Learn();
             if (session.Compilation.IsRefuted) Exhaust([]);
             else Run(session, until: session.Work + work);
         }

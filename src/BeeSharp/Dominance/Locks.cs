@@ -1,0 +1,95 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.Dominance;
+
+/// <summary>
+/// For each side, what lowering it could break. Sums, clauses over Booleans and the cost are read as rows, in which some sides must
+/// add up to enough.
+/// </summary>
+internal sealed class Locks
+{
+    private readonly long[] lower;
+
+    /// <param name="problem">Whose statements.</param>
+    /// <param name="lower">The least value of each side.</param>
+    public Locks(Problem problem, long[] lower)
+    {
+        this.lower = lower;
+        (Enough, IsOnlyInRows, RowsOf) = ([.. lower], new bool[lower.Length], new List<(int, long)>?[lower.Length]);
+        Array.Fill(IsOnlyInRows, true);
+        foreach (Statement statement in problem.Statements) Add(statement);
+        if (problem.Cost is { } cost) AddRow(Array.ConvertAll(cost.Terms, term => -term), deficit: Int128.MaxValue);
+    }
+
+    /// <summary>By side: from this value up it meets all that it helps with, whatever the other variables are.</summary>
+    public long[] Enough { get; }
+
+    public bool[] IsOnlyInRows { get; }
+
+    /// <summary>By side: its rows in rising order, with its factor there.</summary>
+    public List<(int Row, long Factor)>?[] RowsOf { get; }
+
+    public List<Addend[]> Rows { get; } = [];
+
+    private bool IsTrue(Atom atom) => lower[atom.Side] >= atom.Value;
+
+    private void Add(Statement statement)
+    {
+        switch (statement)
+        {
+            case Clause s:
+                AddClause(s.Atoms);
+                break;
+            case Gate s:
+                foreach (Atom input in s.ImpliesInputs ? s.Inputs : []) AddClause([!s.Result, input]);
+                if (s.FollowsFromInputs) AddClause([s.Result, .. s.Inputs.Select(input => !input)]);
+                break;
+            case Choice s:
+                foreach (Atom atom in s.Atoms) Require(!atom);
+                if (s.IsExact) AddClause(s.Atoms);
+                break;
+            case Sum s:
+                if (s.Low is { } low) AddAtLeast(s.Guard, s.Terms, low);
+                if (s.High is { } high) AddAtLeast(s.Guard, Array.ConvertAll(s.Terms, term => -term), -high);
+                break;
+            default:
+                foreach (int variable in Scope.Of(statement))
+                {
+                    Require(new(2 * variable, -lower[2 * variable + 1]));
+                    Require(new(2 * variable + 1, -lower[2 * variable]));
+                }
+                break;
+        }
+    }
+
+    private void AddClause(Atom[] atoms)
+    {
+        if (Array.Exists(atoms, IsTrue)) return;
+        atoms = Array.FindAll(atoms, atom => !IsTrue(!atom));
+        bool isRow = Array.TrueForAll(atoms, atom => atom.Value == lower[atom.Side] + 1)
+            && atoms.DistinctBy(atom => atom.Variable).Count() == atoms.Length;
+        if (isRow) AddRow(Array.ConvertAll(atoms, atom => new Addend(1, atom.Side)), deficit: 1);
+        else Array.ForEach(atoms, Require);
+    }
+
+    private void AddAtLeast(Atom guard, Addend[] terms, Int128 deficit)
+    {
+        foreach (var (factor, side) in terms) deficit -= Math.BigMul(factor, lower[side]);
+        if (deficit <= 0 || IsTrue(!guard)) return;
+        if (!IsTrue(guard)) Require(!guard);
+        AddRow(terms, deficit);
+    }
+
+    private void AddRow(Addend[] terms, Int128 deficit)
+    {
+        foreach (var (factor, side) in terms)
+        {
+            Int128 rise = Int128.Min((deficit - 1) / factor, long.MaxValue) + 1;
+            Enough[side] = Math.Max(Enough[side], long.CreateSaturating(lower[side] + rise));
+            (RowsOf[side] ??= []).Add((Rows.Count, factor));
+        }
+        Rows.Add(terms);
+    }
+
+    private void Require(Atom atom) => (Enough[atom.Side], IsOnlyInRows[atom.Side]) = (Math.Max(Enough[atom.Side], atom.Value), false);
+}
