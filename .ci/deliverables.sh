@@ -44,8 +44,10 @@ try_install() {
     expect "Armin Biere" cat moved/share/doc/bee/CaDiCaL-LICENSE.txt
 }
 
-# The README's first C# block is the whole program. It must run with CaDiCaL, and again without.
+# The README's first C# block is the whole program. It must run with CaDiCaL, and again without, and build for .NET 8.
 try_library() {
+    local usual_packages
+    usual_packages=$(dotnet nuget locals global-packages --list)
     enter library
     use_packages
     awk '/^```/ && inside { exit } inside; /^```(csharp|cs|c#)$/ { inside = 1 }' "$root/README.md" >Program.cs
@@ -55,7 +57,13 @@ try_library() {
     rm -r out/runtimes
     expect "solver: managed" dotnet out/Consumer.dll
     expect "Armin Biere" cat cache/beesharp/*/CaDiCaL-LICENSE.txt
-    expect "<summary>" cat cache/beesharp/*/lib/*/BeeSharp.xml
+    expect "<example>" cat cache/beesharp/*/lib/*/BeeSharp.xml
+    ! grep -q 'name="T:BeeSharp\.[A-Za-z]*\.' cache/beesharp/*/lib/*/BeeSharp.xml || fail "the XML docs have internal types"
+
+    # Packing has fetched .NET 8's reference assemblies. The program then rolls forward to the runtime at hand.
+    dotnet build -c Release -v quiet -o out8 -p:DefaultItemExcludes='cache/**' -p:TargetFramework=net8.0 -p:RollForward=Major \
+        -p:UseAppHost=false -p:RestoreAdditionalProjectSources="${usual_packages#*: }"
+    expect "solver: cadical" dotnet out8/Consumer.dll
 }
 
 try_examples() {
@@ -63,6 +71,7 @@ try_examples() {
     export NUGET_PACKAGES=$PWD/cache
     dotnet build "$root/examples" -c Release -v quiet -o out -p:BeeSharpPackages="$root/dist/packages" -p:ArtifactsPath="$PWD/artifacts" -p:RunAnalyzers=false
     expect "112" dotnet out/BeeSharp.Examples.dll dna 14 8
+    expect "finish 230" dotnet out/BeeSharp.Examples.dll shop "$root/examples/inputs/furniture.shop" --svg shop.svg
 }
 
 try_tool() {

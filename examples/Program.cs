@@ -17,6 +17,8 @@ internal static class Program
             DnaWords.Command(output),
             DiagnosisCommand.Create(output),
             Roster.Command(output),
+            PlanningCommand.Create("shop", "Schedule a flexible job shop.", (file, seconds) => FlexibleShop.Plan(file, seconds, output)),
+            PlanningCommand.Create("deliveries", "Route vans to customers.", (file, seconds) => Deliveries.Plan(file, seconds, output)),
         };
         try
         {

@@ -30,5 +30,11 @@ internal readonly record struct Word(string Text, string File, int Line = 0, int
         return [.. Text.Select((character, i) => whole with { Text = character.ToString(), Column = whole.Column + i })];
     }
 
+    public Word From(int offset) => this with { Text = Text[offset..], Column = Column + offset };
+
+    public int Number(int min = 0, int max = 1_000_000_000) => int.TryParse(Text, out int value) && value >= min && value <= max
+        ? value
+        : throw Error($"expected a whole number from {min} to {max}, but found '{Text}'");
+
     public ExampleException Error(string message) => new(message, Line > 0 ? $"{File}:{Line}:{Column}" : File);
 }

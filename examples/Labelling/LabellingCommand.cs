@@ -14,15 +14,13 @@ internal static class LabellingCommand
         command.SetAction(given =>
         {
             string? edges = given.GetValue(file), drawing = given.GetValue(svg);
-            if (drawing is "") throw new ExampleException("--svg needs the name of a file");
+            Svg.CheckTarget(drawing, edges);
             MagicLabelling problem = (edges, given.GetValue(complete)) switch
             {
                 (not null, null) => new(Graph.Read(edges), given.GetValue(magic)),
                 (null, { } n) => MagicLabelling.OfComplete(ExampleException.InRange(n, 1, 50, "--complete"), given.GetValue(magic)),
                 _ => throw new ExampleException("give either a file of edges or --complete N"),
             };
-            if (edges is not null && drawing is not null && Path.GetFullPath(edges) == Path.GetFullPath(drawing))
-                throw new ExampleException("the drawing would overwrite the graph", drawing);
             Solve(problem, drawing, output);
         });
         return command;

@@ -40,8 +40,16 @@ internal sealed class Roster
     public static Command Command(TextWriter output)
     {
         var leave = new Argument<string[]>("leave") { Description = $"Days off, each as NURSE:DAY, from 1:Mon to {Nurses}:Sun" };
-        var command = new Command("roster", "Plan a ward's week, or explain why it cannot be done.") { leave };
-        command.SetAction(given => Plan([.. (given.GetValue(leave) ?? []).Select(ParseLeave).Distinct()], output));
+        var ward = new Option<string?>("--ward") { Description = "Plan this ward instead, with preferences", HelpName = "FILE" };
+        Option<int> seconds = PlanningCommand.TimeLimit();
+        var command = new Command("roster", "Plan a ward's shifts, or explain why it cannot be done.") { leave, ward, seconds };
+        command.SetAction(given =>
+        {
+            string[] requests = given.GetValue(leave) ?? [];
+            if (given.GetValue(ward) is not { } file) Plan([.. requests.Select(ParseLeave).Distinct()], output);
+            else if (requests is []) WardRoster.Plan(Ward.Read(file), given.GetValue(seconds), output);
+            else throw new ExampleException("with --ward, days off are wishes in its file");
+        });
         return command;
     }
 

@@ -60,8 +60,13 @@ internal static class Arguments
 
     public static string OneOf<T>(IEnumerable<T> values) where T : struct, Enum => "one of " + string.Join(", ", values.Select(Spelt));
 
-    public static Option<TimeSpan?> TimeLimit() => Value<TimeSpan>(
-        "--time-limit", "SECONDS", "Stop after this long, reading and compiling included.", "a number of seconds, such as 10 or 0.5",
+    public static Option<TimeSpan?> TimeLimit() => Seconds("--time-limit", "Stop after this long, reading and compiling included.");
+
+    /// <summary>A part of a whole, as 0.01 or as 1%.</summary>
+    public static double? ParseFraction(string text) => text.EndsWith('%') ? Decimal(text[..^1]) / 100 : Decimal(text);
+
+    public static Option<TimeSpan?> Seconds(string name, string description) => Value<TimeSpan>(
+        name, "SECONDS", description, "a number of seconds, such as 10 or 0.5",
         text => Decimal(text) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : null);
 
     /// <summary>

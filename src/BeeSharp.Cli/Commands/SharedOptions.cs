@@ -88,6 +88,21 @@ internal sealed class SolveFlags
             : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value }));
 }
 
+/// <summary>When a solution is good enough.</summary>
+internal sealed class StopFlags
+{
+    private readonly Option<double?> gap = Arguments.Value("--gap", "PART",
+        "Stop once the proved bound is within this part of the best value.", "a part, such as 0.01 or 1%", Arguments.ParseFraction);
+    private readonly Option<long?> target =
+        Arguments.Number("--target", "Stop at a solution whose objective is this good.", -Domain.Limit, Domain.Limit);
+    private readonly Option<TimeSpan?> stall = Arguments.Seconds("--stall-limit", "Stop after this long without a better solution.");
+
+    public IEnumerable<Option> All => [gap, target, stall];
+
+    public SolveOptions AddTo(SolveOptions options, ParseResult parsed) =>
+        options with { Gap = parsed.GetValue(gap) ?? 0, Target = parsed.GetValue(target), StallLimit = parsed.GetValue(stall) };
+}
+
 /// <summary>How many solutions to find.</summary>
 internal sealed class GoalFlags
 {

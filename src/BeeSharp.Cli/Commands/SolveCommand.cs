@@ -17,16 +17,16 @@ internal static class SolveCommand
         var (file, goal, flags, json, stats) = (Arguments.Model(), new GoalFlags(), new SolveFlags(), JsonFlag(), StatsFlag());
         Option<string> proof = Arguments.Text("--proof", "FILE",
             "If there is no solution, write a DRAT proof to FILE and its formula to FILE.cnf. It covers the CNF, not the translation.");
-        Option<bool> confirm = ConfirmFlag();
+        var (confirm, stop) = (ConfirmFlag(), new StopFlags());
         Option<string> audit = Arguments.Text("--audit", "SOLUTION",
             "For bug reports: stop at the first rule, clause or bound that excludes this solution, and name it.");
         Option<bool> verbose = Arguments.Flag("-v", "Log each solution and bound to standard error, with the strategy that found it.");
         Command command = new Command("solve", "Find a solution, all of them, or the best one.") { file }
-            .With([.. goal.All, json, stats, verbose, proof, confirm, audit, .. flags.All]);
+            .With([.. goal.All, .. stop.All, json, stats, verbose, proof, confirm, audit, .. flags.All]);
         command.Runs(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            var request = new SearchRequest(flags.Read(parsed))
+            var request = new SearchRequest(stop.AddTo(flags.Read(parsed), parsed))
             {
                 TimeLimit = flags.TimeLimit(parsed),
                 SolutionLimit = goal.Read(parsed),

@@ -19,9 +19,9 @@ internal static class MiniZincCommands
         var threads = Arguments.Number("-p", "Search on this many threads.", 0);
         var seed = Arguments.Value<int>("-r", "N", "Vary the search.", "a whole number", ParseSeed);
         var time = Arguments.Number("-t", "Stop after N milliseconds, reading and compiling included; 0 means never.", 0);
-        var (engine, confirm, compile) = (SolveFlags.EngineFlag(), SolveCommand.ConfirmFlag(), new CompileFlags());
+        var (engine, confirm, compile, stop) = (SolveFlags.EngineFlag(), SolveCommand.ConfirmFlag(), new CompileFlags(), new StopFlags());
         Command command = new Command("fzn", "Solve FlatZinc with MiniZinc's standard flags and output.") { file }
-            .With([all, count, intermediate, free, statistics, verbose, threads, seed, time, engine, confirm, .. compile.All]);
+            .With([all, count, intermediate, free, statistics, verbose, threads, seed, time, engine, confirm, .. stop.All, .. compile.All]);
         command.Runs(parsed =>
         {
             long? limit = parsed.GetValue(count) is > 0 and var some ? some
@@ -34,7 +34,7 @@ internal static class MiniZincCommands
                 Engine = parsed.GetValue(engine) ?? SolveEngine.Auto,
                 Compile = compile.Read(parsed),
             };
-            var request = new SearchRequest(options)
+            var request = new SearchRequest(stop.AddTo(options, parsed))
             {
                 SolutionLimit = limit,
                 Confirm = parsed.GetValue(confirm),

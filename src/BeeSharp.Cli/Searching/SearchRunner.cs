@@ -89,7 +89,7 @@ internal sealed class SearchRunner
         // A portfolio may go on past the limit, and then its proof is about a solution that was not shown.
         bool isShown = result.Solution is null || result.Solution.Values.AsSpan().SequenceEqual(outcome.Last?.Values);
         Conclude(result, result.Status is SolveStatus.Optimal or SolveStatus.Unsatisfiable && isShown);
-        return Confirm(file, confirmer => confirmer.Verdict(result, [], cancellation));
+        return Confirm(file, confirmer => confirmer.Verdict(result, new(file.Model.Objectives, []), cancellation));
 
         void Take(Solution solution)
         {
@@ -103,7 +103,7 @@ internal sealed class SearchRunner
         if (request.ProofPath is not null && SolveAndProve(file, options, cancellation) is { Status: SolveStatus.Unsatisfiable } refuted)
         {
             Conclude(refuted, isExhausted: true);
-            return Confirm(file, confirmer => confirmer.Verdict(refuted, [], cancellation));
+            return Confirm(file, confirmer => confirmer.Verdict(refuted, new(file.Model.Objectives, []), cancellation));
         }
 
         SolutionSet solutions = file.Model.Solutions(options, cancellation);

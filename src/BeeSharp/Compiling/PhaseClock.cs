@@ -5,7 +5,8 @@ namespace BeeSharp.Compiling;
 /// <summary>Adds up the time of each phase.</summary>
 internal sealed class PhaseClock
 {
-    private readonly OrderedDictionary<string, TimeSpan> totals = [];
+    // Nothing is removed, so the order is that of adding.
+    private readonly Dictionary<string, TimeSpan> totals = [];
     private string? running;
     private long since;
 

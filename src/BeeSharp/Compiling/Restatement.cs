@@ -38,10 +38,11 @@ internal sealed class Restatement
     }
 
     /// <summary>What has been stated so far, with the assumptions as facts.</summary>
-    public Problem Snapshot(Atom[] assumptions, CostSum? cost, SearchStep<Affine>[] plan)
+    public Problem Snapshot(Atom[] assumptions, CostSum? cost, SearchStep<Affine>[] plan,
+        IEnumerable<(IVariable Variable, long Value)>? hinted = null)
     {
         var problem = new Problem([.. Sink.Domains], [.. Sink.Statements, .. assumptions.Select(atom => new Clause([atom]))]);
-        IEnumerable<(int, long)?> hints = compilation.Model.Hints.Where(hint => hint.Variable.Domain.Contains(hint.Value))
+        IEnumerable<(int, long)?> hints = (hinted ?? compilation.Model.Hints).Where(hint => hint.Variable.Domain.Contains(hint.Value))
             .Select(hint => problem.Assignment(variables[hint.Variable.Declaration.Index], hint.Value));
         return problem with
         {

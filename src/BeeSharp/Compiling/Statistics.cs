@@ -20,6 +20,14 @@ public sealed class Statistics
 
     /// <summary>The strategies that had a turn, in the order of their first. The names are for people, and may change.</summary>
     public IReadOnlyList<StrategyStatistics> Strategies { get; internal init; } = [];
+
+    /// <summary>A line for the formula if there is one, for each phase and for each strategy.</summary>
+    public override string ToString() => string.Join('\n',
+    [
+        .. Clauses > 0 ? [$"formula: {Variables} variables, {Clauses} clauses"] : Array.Empty<string>(),
+        .. Phases.Select(phase => FormattableString.Invariant($"{phase.Name}: {phase.Time.TotalSeconds:F3} s")),
+        .. Strategies.Select(strategy => $"strategy {strategy}"),
+    ]);
 }
 
 /// <summary>What one way of searching took and gave.</summary>
@@ -42,6 +50,10 @@ public sealed class StrategyStatistics
 
     /// <summary>How often it raised the bound or finished the proof.</summary>
     public long Bounds { get; }
+
+    /// <summary>Its name, time and counts.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"{Name}: {Time.TotalSeconds:F3} s, turns {Turns}, solutions {Solutions}, bounds {Bounds}");
 
     internal StrategyStatistics Plus(StrategyStatistics more) =>
         new(Name, Turns + more.Turns, Time + more.Time, Solutions + more.Solutions, Bounds + more.Bounds);

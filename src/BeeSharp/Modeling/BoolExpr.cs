@@ -40,6 +40,12 @@ public class BoolExpr : Expr
     /// <summary>Exactly one holds.</summary>
     public static BoolExpr operator !=(BoolExpr left, BoolExpr right) => left ^ right;
 
+    /// <summary>The amount if the condition holds, else 0.</summary>
+    public static IntExpr operator *(IntExpr amount, BoolExpr condition) => amount * new IntExpr(Op.FromBool, [condition]);
+
+    /// <summary>The amount if the condition holds, else 0.</summary>
+    public static IntExpr operator *(BoolExpr condition, IntExpr amount) => amount * condition;
+
     /// <summary>If this holds, so does <paramref name="consequence"/>.</summary>
     public BoolExpr Implies(BoolExpr consequence) => !this | consequence;
 

@@ -40,6 +40,10 @@ public static partial class Constraints
         return WeightedSum(Enumerable.Repeat(1L, terms.Length), terms);
     }
 
+    /// <summary>How many hold.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static IntExpr Sum(params IEnumerable<BoolExpr> items) => Count(items);
+
     /// <summary>The sum of each item times its weight.</summary>
     /// <exception cref="ArgumentException">The lists differ in length.</exception>
     public static IntExpr WeightedSum(IEnumerable<long> weights, IEnumerable<IntExpr> items)

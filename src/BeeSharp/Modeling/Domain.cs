@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace BeeSharp;
 
@@ -51,6 +52,10 @@ public sealed class Domain : IEquatable<Domain>
     /// <summary>The given values, in any order.</summary>
     /// <exception cref="LimitException">A value is past <see cref="Limit"/>.</exception>
     public static Domain Of(params IEnumerable<long> values) => OfRanges(values.Select(value => (value, value)));
+
+    /// <inheritdoc cref="Of(IEnumerable{long})"/>
+    [OverloadResolutionPriority(-1)]
+    public static Domain Of(IEnumerable<int> values) => Of(values.Select(value => (long)value));
 
     /// <summary>The union of the given ranges, in any order.</summary>
     /// <exception cref="LimitException">A bound is past <see cref="Limit"/>.</exception>

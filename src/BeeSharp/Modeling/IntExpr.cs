@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BeeSharp.Modeling;
 
 namespace BeeSharp;
@@ -81,6 +82,14 @@ public class IntExpr : Expr
 
     /// <summary>The constraint that the value lies in <paramref name="domain"/>.</summary>
     public BoolExpr In(Domain domain) => new(Op.In, [this], domain ?? throw new ArgumentNullException(nameof(domain)));
+
+    /// <summary>The constraint that the value is one of these.</summary>
+    [OverloadResolutionPriority(-1)]
+    public BoolExpr In(params IEnumerable<long> values) => In(Domain.Of(values));
+
+    /// <inheritdoc cref="In(IEnumerable{long})"/>
+    [OverloadResolutionPriority(-2)]
+    public BoolExpr In(IEnumerable<int> values) => In(Domain.Of(values));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => base.Equals(obj);

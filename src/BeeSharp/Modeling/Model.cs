@@ -5,7 +5,16 @@ namespace BeeSharp;
 
 /// <summary>Variables, the constraints on them, and what to optimise.</summary>
 /// <remarks>A model only grows. Any number of threads may solve it at once, provided that none changes it meanwhile.</remarks>
-public sealed class Model
+/// <example>
+/// <code>
+/// var model = new Model();
+/// IntVar x = model.NewInt("x", 0, 9), y = model.NewInt("y", 0, 9);
+/// model.Add(x + y == 10);
+/// model.Maximize(x * y);
+/// Console.WriteLine(model.Solve().Solution);
+/// </code>
+/// </example>
+public sealed partial class Model
 {
     private readonly List<IVariable> allVariables = [], visibleVariables = [];
     private readonly List<Constraint> constraints = [];
@@ -13,6 +22,7 @@ public sealed class Model
     private readonly List<Constraint[]> groups = [];
     private readonly List<(IVariable, long)> hints = [];
     private readonly List<IntVar> openVariables = [];
+    private Objective[]? allObjectives;
 
     /// <summary>An empty model.</summary>
     public Model() => Written = this;
@@ -43,7 +53,8 @@ public sealed class Model
     /// <summary>The bounds of a stand-in that do not follow from the constraints.</summary>
     internal IReadOnlyList<InventedBound> Invented { get; } = [];
 
-    internal IReadOnlyList<Objective> Objectives => objectives;
+    /// <summary>Those of the preferences, and then those that were added as such.</summary>
+    internal IReadOnlyList<Objective> Objectives => allObjectives ??= [.. PreferenceObjectives(), .. objectives];
 
     internal IReadOnlyList<Constraint[]> Groups => groups;
 
@@ -70,6 +81,9 @@ public sealed class Model
 
     /// <inheritdoc cref="NewInts(string, int, long, long)"/>
     public IntVar[] NewInts(string name, int count, Domain domain) => [.. Numbered(name, count).Select(each => NewInt(each, domain))];
+
+    /// <summary>Declares the routes of some vehicles through some places, of which place 0 is the depot.</summary>
+    public Routes NewRoutes(string name, int places, int vehicles) => new(this, name, places, vehicles);
 
     /// <summary>The variable that was last declared with this name, or null. It looks through them all.</summary>
     public IVariable? FindVariable(string name) => visibleVariables.FindLast(variable => variable.Name == name);
@@ -103,6 +117,9 @@ public sealed class Model
         groups.Add(group);
     }
 
+    /// <summary>Its size, and then its first variables and constraints, and its objectives.</summary>
+    public override string ToString() => ModelPrinter.Print(this);
+
     internal BoolVar DeclareBool(string name, bool hidden, SourceSpan origin) =>
         Register(new BoolVar(this, name, new(allVariables.Count, hidden, origin)));
 
@@ -130,6 +147,7 @@ public sealed class Model
     {
         Own(objective.Value);
         objectives.Add(objective);
+        allObjectives = null;
     }
 
     internal bool IsObjective(IVariable variable) => objectives.Exists(objective => ReferenceEquals(objective.Value, variable));

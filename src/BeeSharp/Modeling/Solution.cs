@@ -7,7 +7,18 @@ namespace BeeSharp;
 /// <summary>A value for every variable of a model, checked against all of its constraints.</summary>
 public sealed class Solution
 {
-    internal Solution(Model model, long[] values) => (Model, Values) = (model, values);
+    // The model may gain more later.
+    private readonly int preferenceCount;
+
+    internal Solution(Model model, long[] values) => (Model, Values, preferenceCount) = (model, values, model.Preferences.Count);
+
+    /// <summary>The soft constraints that it breaks, in the model's order.</summary>
+    public IReadOnlyList<Preference> Broken => [.. Amounts().Where(each => each.Amount > 0).Select(each => each.Preference)];
+
+    /// <summary>What the soft constraints under each label cost together; 0 where all are kept.</summary>
+    public IReadOnlyDictionary<string, long> Penalties => Amounts()
+        .GroupBy(each => each.Preference.Label, each => each.Preference.Weight * each.Amount)
+        .ToDictionary(costs => costs.Key, costs => costs.Sum());
 
     internal Model Model { get; }
 
@@ -28,6 +39,12 @@ public sealed class Solution
     /// <summary>The value of each expression.</summary>
     public bool[] this[IEnumerable<BoolExpr> exprs] => [.. exprs.Select(expr => this[expr])];
 
+    /// <summary>The value of each cell.</summary>
+    public long[,] this[IntExpr[,] grid] => Grids.Of(grid.GetLength(0), grid.GetLength(1), (row, column) => this[grid[row, column]]);
+
+    /// <summary>The value of each cell.</summary>
+    public bool[,] this[BoolExpr[,] grid] => Grids.Of(grid.GetLength(0), grid.GetLength(1), (row, column) => this[grid[row, column]]);
+
     /// <summary>The value of a variable of either kind; 0 or 1 for a Boolean.</summary>
     public long ValueOf(IVariable variable) => (long)Evaluate((Expr)variable)!.Value;
 
@@ -41,6 +58,13 @@ public sealed class Solution
 
     internal static string Show(IVariable variable, long value) =>
         variable is IntVar ? value.ToString(CultureInfo.InvariantCulture) : value == 1 ? "true" : "false";
+
+    // One that has no value is in no objective that this solution was found for.
+    private IEnumerable<(Preference Preference, long Amount)> Amounts()
+    {
+        var evaluator = new Evaluator();
+        return Model.Preferences.Take(preferenceCount).Select(each => (each, (long)(evaluator.Extend(each.Amount, Values) ?? 0)));
+    }
 
     private BigInteger? Evaluate(Expr expr)
     {

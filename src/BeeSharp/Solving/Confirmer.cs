@@ -27,21 +27,21 @@ internal sealed class Confirmer(Model model, SolveOptions options, SatBackend ba
 
     /// <summary>The result, with its verdict confirmed if the options ask for that.</summary>
     /// <exception cref="ContradictedException">The verdict is false.</exception>
-    public static SolveResult Confirmed(SolveResult result, Model model, SolveOptions options, IReadOnlyList<BoolExpr> assumed,
-        CancellationToken cancellation)
+    public static SolveResult Confirmed(SolveResult result, Model model, SolveOptions options, Call call, CancellationToken cancellation)
     {
         if (!options.Confirm || result.Status is not (SolveStatus.Optimal or SolveStatus.Unsatisfiable)) return result;
         var confirmer = new Confirmer(model, options, result.SolverName);
-        result.Confirmation = confirmer.Verdict(result, assumed, cancellation).UnlessContradicted();
+        result.Confirmation = confirmer.Verdict(result, call, cancellation).UnlessContradicted();
         return result;
     }
 
     /// <summary>Confirms an optimum, or that the failed assumptions alone leave no solution.</summary>
-    public Confirmation Verdict(SolveResult result, IReadOnlyList<BoolExpr> assumed, CancellationToken cancellation)
+    public Confirmation Verdict(SolveResult result, Call call, CancellationToken cancellation)
     {
-        IEnumerable<BoolExpr> haveValues = Run.HaveValues(model.Objectives);
+        var (objectives, assumed) = call;
+        IEnumerable<BoolExpr> haveValues = Run.HaveValues(objectives);
         return result.Status == SolveStatus.Optimal
-            ? Refute([.. haveValues, .. assumed, Beats(result.ObjectiveValues)], cancellation)
+            ? Refute([.. haveValues, .. assumed, Beats(objectives, result.ObjectiveValues)], cancellation)
             : Refute([.. haveValues, .. result.FailedAssumptions], cancellation);
     }
 
@@ -74,13 +74,13 @@ internal sealed class Confirmer(Model model, SolveOptions options, SatBackend ba
     }
 
     /// <summary>The first objective that differs from its value is better.</summary>
-    private BoolExpr Beats(IReadOnlyList<long> values)
+    private static BoolExpr Beats(IReadOnlyList<Objective> objectives, IReadOnlyList<long> values)
     {
         BoolExpr beats = false;
         for (int i = values.Count - 1; i >= 0; i--)
         {
-            IntExpr value = model.Objectives[i].Value;
-            BoolExpr isBetter = model.Objectives[i].Maximize ? value > values[i] : value < values[i];
+            IntExpr value = objectives[i].Value;
+            BoolExpr isBetter = objectives[i].Maximize ? value > values[i] : value < values[i];
             beats = i == values.Count - 1 ? isBetter : isBetter | (value == values[i] & beats);
         }
         return beats;

@@ -84,8 +84,8 @@ internal sealed class Explainer(Model model, SolveOptions options, CancellationT
 
     private List<Constraint>? Afresh(List<Constraint> constraints)
     {
-        using var workshop = new Workshop(model, options with { OnSolution = null, OnProgress = null }, constraints);
-        SolveResult result = Solving.Run.In(workshop, [], [], isLast: true, cancellation);
+        using var workshop = new Workshop(model, options.Inner, constraints);
+        SolveResult result = Solving.Run.In(workshop, new([], []) { IsLast = true }, cancellation);
         if (result.Status == SolveStatus.Unknown) throw new OperationCanceledException(cancellation);
         if (result.Solution is not null) return null;
         suitsClauses ??= options.UsesClauses && (!options.UsesPropagation || workshop.BuiltSat(0) is not null);

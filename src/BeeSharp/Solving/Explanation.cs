@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp;
 
 /// <summary>Why a model has no solution, in terms of its own constraints.</summary>
@@ -20,4 +22,14 @@ public sealed class Explanation
 
     /// <summary>Whether it is not known to be minimal because the search was stopped, and not because of invented bounds.</summary>
     internal bool IsCutShort { get; init; }
+
+    /// <summary>A line for each constraint, with its label and with its condition over the variables' names.</summary>
+    public override string ToString() => Status switch
+    {
+        SolveStatus.Satisfiable => "The model has a solution.",
+        SolveStatus.Unknown => "The search was stopped before it had an answer.",
+        _ when Constraints.Count == 0 => "A variable has an empty domain.",
+        _ => (IsMinimal ? "These cannot all hold:" : "These cannot all hold, though fewer may be to blame:")
+            + string.Concat(Constraints.Select(constraint => "\n  " + ModelPrinter.Describe(constraint))),
+    };
 }

@@ -35,6 +35,13 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
     /// <summary>The condition that it is no worse.</summary>
     public BoolExpr MatchesBest(int objective) => CostsAtMost(objective, Cost(objective), strictly: false);
 
+    public BoolExpr EqualsBest(int objective) => objectives[objective].Value == Signed(objective, Cost(objective));
+
+    /// <summary>Whether the first objective has reached the user's target.</summary>
+    public bool HasReachedTarget =>
+        options.Target is { } target && objectives.Count > 0 && Best is not null
+        && Cost(0) <= (objectives[0].Maximize ? -(Int128)target : target);
+
     public long Bound(int objective)
     {
         lock (gate) return bounds[objective];
@@ -84,7 +91,9 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
         lock (gate)
         {
             long? best = Best is null || costs.Length == 0 ? null : Signed(current, costs[current]);
-            options.OnProgress?.Invoke(new(phase, Stopwatch.GetElapsedTime(started), best, ProvedValue(current)) { Strategy = strategy });
+            var news = new SolveProgress(phase, Stopwatch.GetElapsedTime(started), best, ProvedValue(current)) { Strategy = strategy };
+            options.Log?.WriteLine(SearchLog.Line(news));
+            options.OnProgress?.Invoke(news);
         }
     }
 
@@ -97,13 +106,15 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
             SolveStatus status = Best is null
                 ? isExhausted ? SolveStatus.Unsatisfiable : SolveStatus.Unknown
                 : isExhausted && objectives.Count > 0 ? SolveStatus.Optimal : SolveStatus.Satisfiable;
-            return new(status, solverName, statistics)
+            var result = new SolveResult(status, solverName, statistics)
             {
                 Solution = Best,
                 ObjectiveValues = [.. costs.Select((cost, i) => Signed(i, cost))],
                 Bound = status == SolveStatus.Unsatisfiable ? null : ProvedValue(0),
                 FailedAssumptions = failed ?? [],
             };
+            options.Log?.WriteLine(SearchLog.Line(Stopwatch.GetElapsedTime(started), result.ToString()));
+            return result;
         }
     }
 

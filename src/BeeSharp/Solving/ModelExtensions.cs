@@ -10,23 +10,28 @@ public static class ModelExtensions
     /// <summary>
     /// Finds a solution; the best one if the model has objectives. When cancelled or out of time, it returns what it has.
     /// </summary>
+    /// <example>
+    /// <code>
+    /// SolveResult result = model.Solve(new() { TimeLimit = TimeSpan.FromSeconds(10), Gap = 0.01, Log = Console.Out });
+    /// if (result.Solution is { } solution) Console.WriteLine(solution[x]);
+    /// </code>
+    /// </example>
     public static SolveResult Solve(this Model model, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
         using CancellationTokenSource clock = options.StartClock(cancellation);
-        SolveResult result = Run.Once(NotNull(model), options, clock.Token);
-        return Confirmer.Confirmed(result, model, options, [], clock.Token);
+        return Run.Once(NotNull(model), options, clock.Token);
     }
 
     /// <summary>Runs <see cref="Solve"/> on a thread of its own. When cancelled, the task completes with what it has.</summary>
     public static Task<SolveResult> SolveAsync(this Model model, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         NotNull(model);
-        SolveResult Solve() => model.Solve(options, cancellation);
-        return Task.Factory.StartNew(Solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return Run.InBackground(() => model.Solve(options, cancellation));
     }
 
     /// <summary>Every solution once, lazily. Objectives are ignored.</summary>
+    /// <example><code>foreach (Solution solution in model.Solutions().Take(10)) Console.WriteLine(solution[x]);</code></example>
     public static SolutionSet Solutions(this Model model, SolveOptions? options = null, CancellationToken cancellation = default) =>
         new(model, [.. NotNull(model).Variables], options ?? new(), cancellation);
 
@@ -45,6 +50,7 @@ public static class ModelExtensions
         new(NotNull(model), options ?? new(), cancellation);
 
     /// <summary>For a model without a solution, finds a minimal set of its constraints that cannot hold together.</summary>
+    /// <example><code>if (model.Solve().Status == SolveStatus.Unsatisfiable) Console.WriteLine(model.Explain());</code></example>
     public static Explanation Explain(this Model model, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();

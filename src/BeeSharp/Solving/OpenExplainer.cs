@@ -96,7 +96,7 @@ internal sealed class OpenExplainer(Model box, SolveOptions options, Cancellatio
     private Finding Solve(List<Constraint> constraints, long reach)
     {
         Model part = Box.Around(written, constraints, reach, cancellation);
-        SolutionSet solutions = part.Solutions(over: [], options with { Confirm = false, TimeLimit = null }, cancellation);
+        SolutionSet solutions = part.Solutions(over: [], options.Inner with { Confirm = false, TimeLimit = null }, cancellation);
         try
         {
             if (solutions.Any()) return Finding.Solution;

@@ -3,47 +3,72 @@ using BeeSharp.Sat;
 
 namespace BeeSharp.Solving;
 
+/// <summary>What one call asks of a model.</summary>
+/// <param name="Objectives">What to minimise.</param>
+/// <param name="Assumed">What must hold in this call only.</param>
+internal sealed record Call(IReadOnlyList<Objective> Objectives, IReadOnlyList<BoolExpr> Assumed)
+{
+    /// <summary>Whether the workshop ends with this call.</summary>
+    public bool IsLast { get; init; }
+
+    /// <summary>Whether it is one of many on the way to an answer, and the user is not to hear of it.</summary>
+    public bool IsQuiet { get; init; }
+
+    public Solution? Start { get; init; }
+
+    /// <summary>In place of the model's own.</summary>
+    public IReadOnlyList<(IVariable Variable, long Value)>? Hints { get; init; }
+}
+
 /// <summary>One call to solve: a search for any solution, or one for each objective in turn.</summary>
 internal static class Run
 {
     public static SolveResult Once(Model model, SolveOptions options, CancellationToken cancellation)
     {
         using var workshop = new Workshop(model, options);
-        SolveResult result = In(workshop, model.Objectives, [], isLast: true, cancellation);
+        var call = new Call(model.Objectives, []) { IsLast = true, Start = options.Start };
+        SolveResult result = In(workshop, call, cancellation);
         if (options.ProofPath is { } proof) WriteProvedCnf(workshop, proof, result.Status == SolveStatus.Unsatisfiable);
-        return result;
+        return Confirmer.Confirmed(result, model, options, call, cancellation);
     }
 
-    /// <param name="workshop">Where to search.</param>
-    /// <param name="objectives">What to minimise.</param>
-    /// <param name="assumed">What must hold in this call only.</param>
-    /// <param name="isLast">Whether the workshop ends with this call.</param>
-    /// <param name="cancellation">Stops it.</param>
-    public static SolveResult In(Workshop workshop, IReadOnlyList<Objective> objectives,
-        IReadOnlyList<BoolExpr> assumed, bool isLast, CancellationToken cancellation)
+    public static Task<SolveResult> InBackground(Func<SolveResult> solve) =>
+        Task.Factory.StartNew(solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    public static SolveResult In(Workshop workshop, Call call, CancellationToken cancellation)
     {
-        var incumbent = new Incumbent([.. objectives], workshop.Options)
+        var (objectives, assumed) = call;
+        var incumbent = new Incumbent(objectives, call.IsQuiet ? workshop.Options.Inner : workshop.Options)
         {
             Audit = VerdictAudit.Of(workshop.Model, workshop.Options, objectives, assumed),
         };
         incumbent.Report(SolvePhase.Compiling);
+        workshop.Tidy();
+        List<(IVariable Variable, long Value)> earlier = call.Start is null ? [] : Restart.Values(call.Start, workshop.Model);
+        HashSet<IVariable> started = [.. earlier.Select(pair => pair.Variable)];
+        var hints = call.Hints ?? [.. earlier, .. workshop.Model.Hints.Where(hint => !started.Contains(hint.Variable))];
         List<BoolExpr> conditions = [.. assumed, .. HaveValues(objectives)];
+        bool isProved = true;
         for (int index = 0; ; index++)
         {
             bool isFinal = index + 1 >= objectives.Count;
             using var search = new Search(workshop, incumbent, index, cancellation)
             {
                 Conditions = [.. conditions],
-                MayCommit = isLast && isFinal,
+                MayCommit = call.IsLast && isFinal,
+                Hints = hints,
             };
+            search.Begin(index == 0 && call.Start is not null ? Restart.Assignment(earlier, workshop.Model) : null);
             new Scheduler(search).Run();
-            if (isFinal || !search.IsExhausted || !search.HasSolution)
+            isProved &= search.IsExhausted;
+            if (isFinal || !search.MayGoOn)
             {
                 BoolExpr[] failed = [.. search.Blamed.Where(i => i < assumed.Count).Select(i => assumed[i])];
-                bool isExhausted = search.IsExhausted && (isFinal || !search.HasSolution);
-                return incumbent.Result(isExhausted, workshop.SolverName, workshop.Statistics, failed);
+                return incumbent.Result(isProved && (isFinal || !search.HasSolution), workshop.SolverName, workshop.Statistics, failed);
             }
-            conditions.Add(incumbent.MatchesBest(index));
+
+            // Were an objective that is not proved left free to improve, the later ones could get worse, which no engine expects.
+            conditions.Add(search.IsExhausted ? incumbent.MatchesBest(index) : incumbent.EqualsBest(index));
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed class Scheduler(Search search)
     public void Run(long work = long.MaxValue)
     {
         deadline = long.CreateSaturating((Int128)Work + work);
-        if (entries.Count == 0) Guarded(null, Open);
+        if (entries.Count == 0 && !search.IsSettled) Guarded(null, Open);
         int more = ShouldStop ? 0 : search.Options.Threads - 1;
         Thread[] others = [.. Enumerable.Range(0, more).Select(_ => new Thread(TakeTurns) { IsBackground = true })];
         foreach (Thread thread in others) thread.Start();

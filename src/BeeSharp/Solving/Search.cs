@@ -30,6 +30,9 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     /// <summary>What must hold in this search only.</summary>
     public IReadOnlyList<BoolExpr> Conditions { get; init; } = [];
 
+    /// <summary>Values to try first.</summary>
+    public IReadOnlyList<(IVariable Variable, long Value)> Hints { get; init; } = workshop.Model.Hints;
+
     /// <summary>Whether the sessions end with this search, so that they may keep what excludes worse solutions.</summary>
     public bool MayCommit { get; init; }
 
@@ -60,6 +63,14 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
 
     public bool IsOver => IsSettled || Cancellation.IsCancellationRequested;
 
+    /// <summary>Once it is over: whether the next objective is to be searched.</summary>
+    public bool MayGoOn => HasSolution && !incumbent.HasReachedTarget
+        && (IsExhausted || (!cancellation.IsCancellationRequested && (IsWithinGap || Options.StallLimit is not null)));
+
+    // This only ends a search early, and is no verdict.
+    private bool IsWithinGap =>
+        Options.Gap > 0 && Ceiling is not null && Bound > long.MinValue && (double)((Int128)Cost - Bound) <= Options.Gap * Math.Abs(Cost);
+
     /// <summary>The cost to beat; the greatest long if there is none yet.</summary>
     public long Cost => Objective is null ? long.MaxValue : incumbent.Cost(index);
 
@@ -79,6 +90,13 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     /// <summary>The linear relaxation's values for the problem's variables, once it is known to tell something.</summary>
     public double[]? RelaxedValues { get; set; }
 
+    /// <summary>Takes an earlier assignment if it is still a solution, and starts the clock for a stall if there is any.</summary>
+    public void Begin(long[]? earlier)
+    {
+        if (earlier is not null && workshop.Checker.Fault(earlier, Conditions) is null) Offer(new(earlier, "the start"), "start");
+        else if (HasSolution) OnBetterSolution();
+    }
+
     /// <summary>Checks the candidate, and keeps it if it is the best so far. Tells whether it is.</summary>
     public bool Offer(Candidate candidate, string strategy)
     {
@@ -91,12 +109,18 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
             if (fault is not null) throw new SolverException($"{candidate.Finder} gave an answer that is no solution: {fault}");
             if (!incumbent.Offer(solution, strategy)) return false;
             best = candidate;
-            return true;
         }
+        OnBetterSolution();
+        return true;
     }
 
     /// <summary>Tells whether the bound is news.</summary>
-    public bool Prove(long bound, string strategy) => Objective is not null && incumbent.Prove(index, bound, strategy);
+    public bool Prove(long bound, string strategy)
+    {
+        if (Objective is null || !incumbent.Prove(index, bound, strategy)) return false;
+        if (IsWithinGap) Stop();
+        return true;
+    }
 
     /// <summary>Notes that no further or better solution meets the conditions at these positions; by default, all of them.</summary>
     public void Exhaust(string strategy, IEnumerable<int>? blamed = null)
@@ -118,4 +142,11 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     public void Stop() => stop.Cancel();
 
     public void Dispose() => stop.Dispose();
+
+    private void OnBetterSolution()
+    {
+        if (Objective is null) return;
+        if (IsWithinGap || incumbent.HasReachedTarget) Stop();
+        else SolveOptions.CancelAfter(stop, Options.StallLimit);
+    }
 }

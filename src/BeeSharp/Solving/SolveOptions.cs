@@ -7,11 +7,34 @@ namespace BeeSharp;
 public sealed record SolveOptions
 {
     /// <summary>When to stop and return the best so far, compilation included. No limit by default.</summary>
-    public TimeSpan? TimeLimit
+    /// <remarks><see cref="Timeout.InfiniteTimeSpan"/> is no limit too.</remarks>
+    public TimeSpan? TimeLimit { get; init => field = Checked(value); }
+
+    /// <summary>Once there is a solution, gives up on an objective after so long without a better one, and goes on to the next.</summary>
+    public TimeSpan? StallLimit { get; init => field = Checked(value); }
+
+    /// <summary>
+    /// Is content with an objective, and goes on to the next, once its proved bound is within this part of its best value: 0.01 is 1%.
+    /// </summary>
+    public double Gap
     {
         get;
-        init => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(value), "The time limit is negative.") : value;
+        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "The gap must be a number from 0.");
     }
+
+    /// <summary>Ends the search at a solution whose first objective is this good or better.</summary>
+    public long? Target { get; init; }
+
+    /// <summary>
+    /// An earlier solution to start from. If it still fits, it is the first solution; if not, the search repairs it, starting from its
+    /// values. It may be of this model before it grew, or of another, whose variables are then matched by name.
+    /// </summary>
+    public Solution? Start { get; init; }
+
+    /// <summary>
+    /// Gets a line for each better solution and bound, and one for the outcome. The lines are for people, and may change.
+    /// </summary>
+    public TextWriter? Log { get; init; }
 
     /// <summary>Varies the search. On one thread, equal seeds give equal runs.</summary>
     public int Seed { get; init; }
@@ -85,14 +108,28 @@ public sealed record SolveOptions
 
     internal Engine NewEngine(int copy = 0) => new(new(Compile.MemoryLimit), SeedOf(copy)) { MayGiveUp = UsesClauses };
 
+    /// <summary>For a search that serves another one, and so must neither report nor stop early.</summary>
+    internal SolveOptions Inner =>
+        this with { OnSolution = null, OnProgress = null, Log = null, StallLimit = null, Gap = 0, Target = null };
+
+    /// <summary>Has the source cancelled after so long, unless that is no limit.</summary>
+    internal static void CancelAfter(CancellationTokenSource source, TimeSpan? limit)
+    {
+        if (limit == TimeSpan.Zero) source.Cancel();
+        else if (limit is { TotalMilliseconds: < int.MaxValue } time) source.CancelAfter(time);
+    }
+
     /// <summary>A token source that also heeds the time limit.</summary>
     internal CancellationTokenSource StartClock(CancellationToken cancellation)
     {
         var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (TimeLimit == TimeSpan.Zero) source.Cancel();
-        else if (TimeLimit is { TotalMilliseconds: < int.MaxValue } limit) source.CancelAfter(limit);
+        CancelAfter(source, TimeLimit);
         return source;
     }
+
+    private static TimeSpan? Checked(TimeSpan? value) => value < TimeSpan.Zero && value != Timeout.InfiniteTimeSpan
+        ? throw new ArgumentOutOfRangeException(nameof(value), "The time limit is negative.")
+        : value;
 }
 
 /// <summary>What searches for solutions.</summary>

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace BeeSharp;
 
 /// <summary>What a search has established.</summary>
@@ -45,4 +47,12 @@ public sealed class SolveResult
 
     /// <summary>Sizes and times.</summary>
     public Statistics Statistics { get; }
+
+    /// <summary>One line with the status, the objectives' values and the bound, or the assumptions that failed.</summary>
+    public override string ToString() => $"{Status}"
+        + (ObjectiveValues.Count > 0 ? $", objective {string.Join(" then ", ObjectiveValues.Select(Show))}" : "")
+        + (Status != SolveStatus.Optimal && Bound is { } bound ? $", bound {Show(bound)}" : "")
+        + (FailedAssumptions.Count > 0 ? $" under {string.Join(", ", FailedAssumptions)}" : "");
+
+    private static string Show(long value) => value.ToString(CultureInfo.InvariantCulture);
 }

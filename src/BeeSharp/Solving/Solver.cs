@@ -1,3 +1,4 @@
+using BeeSharp.Modeling;
 using BeeSharp.Solving;
 
 namespace BeeSharp;
@@ -6,6 +7,13 @@ namespace BeeSharp;
 /// Solves a model again and again, under assumptions and as constraints are added to it. Only what is new is compiled, and the engines
 /// keep what they have learnt. Dispose of it to release their memory.
 /// </summary>
+/// <example>
+/// <code>
+/// using var solver = new Solver(model);
+/// Domain colours = solver.PossibleValues([colour], [engine == 2])[colour];
+/// SolveResult cheapest = solver.Minimize(price, [engine == 2, colour == colours.Min]);
+/// </code>
+/// </example>
 public sealed class Solver : IDisposable
 {
     private readonly Model model;
@@ -15,8 +23,14 @@ public sealed class Solver : IDisposable
     private bool isRunning, isDisposed;
 
     /// <summary>Nothing is compiled until the first call. The options' time limit applies to each call.</summary>
-    public Solver(Model model, SolveOptions? options = null) =>
+    public Solver(Model model, SolveOptions? options = null)
+    {
         (this.model, this.options) = (model ?? throw new ArgumentNullException(nameof(model)), options ?? new());
+        Start = this.options.Start;
+    }
+
+    /// <summary>What the next calls start from, in place of <see cref="SolveOptions.Start"/>.</summary>
+    public Solution? Start { get; set; }
 
     /// <summary>Solves the model as it now stands, and optimises if it has objectives.</summary>
     /// <exception cref="InvalidOperationException">Another call is running.</exception>
@@ -24,9 +38,62 @@ public sealed class Solver : IDisposable
 
     /// <summary>Solves the model with further conditions that hold for this call only.</summary>
     /// <exception cref="InvalidOperationException">Another call is running.</exception>
-    public SolveResult Solve(IEnumerable<BoolExpr> assumptions, CancellationToken cancellation = default)
+    public SolveResult Solve(IEnumerable<BoolExpr> assumptions, CancellationToken cancellation = default) =>
+        Optimize(model.Objectives, assumptions, cancellation);
+
+    /// <summary>Runs <c>Solve</c> on a thread of its own. When cancelled, the task completes with what it has.</summary>
+    public Task<SolveResult> SolveAsync(IEnumerable<BoolExpr>? assumptions = null, CancellationToken cancellation = default)
     {
-        BoolExpr[] assumed = [.. assumptions.Select(assumption => model.Own(assumption, nameof(assumptions)))];
+        BoolExpr[] assumed = Owned(assumptions ?? []);
+        return Run.InBackground(() => Solve(assumed, cancellation));
+    }
+
+    /// <summary>Solves with an objective for this call only, in place of the model's own objectives and preferences.</summary>
+    /// <exception cref="InvalidOperationException">Another call is running.</exception>
+    public SolveResult Minimize(IntExpr value, IEnumerable<BoolExpr>? assumptions = null, CancellationToken cancellation = default) =>
+        Optimize([new(model.Own(value), Maximize: false)], assumptions ?? [], cancellation);
+
+    /// <inheritdoc cref="Minimize"/>
+    public SolveResult Maximize(IntExpr value, IEnumerable<BoolExpr>? assumptions = null, CancellationToken cancellation = default) =>
+        Optimize([new(model.Own(value), Maximize: true)], assumptions ?? [], cancellation);
+
+    /// <summary>Finds the values that each variable has in some solution under the assumptions. Objectives are ignored.</summary>
+    /// <exception cref="LimitException">A variable has more than 100,000 values.</exception>
+    /// <exception cref="InvalidOperationException">Another call is running.</exception>
+    public PossibleValues PossibleValues(
+        IEnumerable<IVariable> variables, IEnumerable<BoolExpr>? assumptions = null, CancellationToken cancellation = default)
+    {
+        BoolExpr[] assumed = Owned(assumptions ?? []);
+        var finder = new ValueFinder(variables.Select(variable => (IVariable)model.Own((Expr)variable, nameof(variables))));
+        return Exclusively(Find, cancellation);
+
+        PossibleValues Find(Workshop shop, CancellationToken clock) => finder.Run((further, hints) =>
+        {
+            var call = new Call([], [.. assumed, .. further]) { Hints = hints, IsQuiet = true };
+            return Confirmer.Confirmed(Run.In(shop, call, clock), model, options, call, clock);
+        });
+    }
+
+    /// <summary>Releases the engines; if a call is running, when that ends.</summary>
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            isDisposed = true;
+            if (!isRunning) Release();
+        }
+    }
+
+    private BoolExpr[] Owned(IEnumerable<BoolExpr> assumptions) => [.. assumptions.Select(each => model.Own(each, nameof(assumptions)))];
+
+    private SolveResult Optimize(IReadOnlyList<Objective> objectives, IEnumerable<BoolExpr> assumptions, CancellationToken cancellation)
+    {
+        var call = new Call(objectives, Owned(assumptions)) { Start = Start };
+        return Exclusively((shop, clock) => Confirmer.Confirmed(Run.In(shop, call, clock), model, options, call, clock), cancellation);
+    }
+
+    private T Exclusively<T>(Func<Workshop, CancellationToken, T> work, CancellationToken cancellation)
+    {
         lock (gate)
         {
             ObjectDisposedException.ThrowIf(isDisposed, this);
@@ -39,10 +106,9 @@ public sealed class Solver : IDisposable
         try
         {
             using CancellationTokenSource clock = options.StartClock(cancellation);
-            workshop ??= new(model, options with { Threads = 1 });
-            SolveResult result = Run.In(workshop, model.Objectives, assumed, isLast: false, clock.Token);
+            T result = work(workshop ??= new(model, options with { Threads = 1 }), clock.Token);
             isIntact = true;
-            return Confirmer.Confirmed(result, model, options, assumed, clock.Token);
+            return result;
         }
         finally
         {
@@ -51,16 +117,6 @@ public sealed class Solver : IDisposable
                 isRunning = false;
                 if (!isIntact || isDisposed) Release();
             }
-        }
-    }
-
-    /// <summary>Releases the engines; if a call is running, when that ends.</summary>
-    public void Dispose()
-    {
-        lock (gate)
-        {
-            isDisposed = true;
-            if (!isRunning) Release();
         }
     }
 

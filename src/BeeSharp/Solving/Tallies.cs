@@ -5,7 +5,8 @@ namespace BeeSharp.Solving;
 /// <summary>What each strategy has taken and given, over all searches of one workshop.</summary>
 internal sealed class Tallies
 {
-    private readonly OrderedDictionary<string, StrategyStatistics> byName = [];
+    // Nothing is removed, so the order is that of adding.
+    private readonly Dictionary<string, StrategyStatistics> byName = [];
 
     /// <summary>For the phases that belong to no compilation.</summary>
     public PhaseClock Clock { get; } = new();

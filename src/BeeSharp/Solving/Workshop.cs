@@ -12,6 +12,8 @@ namespace BeeSharp.Solving;
 /// </summary>
 internal sealed class Workshop : IDisposable
 {
+    private const long LeastClutter = 1 << 20;
+
     private readonly IReadOnlyList<Constraint>? subset;
     private readonly Lock gate = new();
     private readonly List<Compilation> compilations = [];
@@ -22,6 +24,9 @@ internal sealed class Workshop : IDisposable
     private ISatSolver? firstSolver;
     private Outlook? outlook;
     private LimitException? statingFailure;
+    private (int Parts, int Compilations) lastShape;
+    private long lastSize, tidySize;
+    private int partsCompiled;
 
     /// <param name="model">What to solve.</param>
     /// <param name="options">How.</param>
@@ -108,6 +113,23 @@ internal sealed class Workshop : IDisposable
         satSessions[lane] = null;
         session.Dispose();
         Forget(session.Compilation);
+    }
+
+    /// <summary>
+    /// Between calls. Each leaves its assumptions and its objective's adders behind, which slow all later ones. So once those outweigh
+    /// the model, it is compiled afresh. That costs no more than they did.
+    /// </summary>
+    public void Tidy()
+    {
+        // Growth counts as the model's own in a call that has compiled new parts of it, or has begun a session.
+        var shape = (partsCompiled, compilations.Count);
+        long size = compilations.Sum(compilation => compilation.Store.Budget.Used);
+        if (shape != lastShape) tidySize += Math.Max(size - lastSize, 0);
+        (lastShape, lastSize, partsCompiled) = (shape, size, Model.AllVariables.Count + Model.Constraints.Count);
+        if (size <= 2 * tidySize + LeastClutter) return;
+        DiscardAll();
+        ofDiscarded.Clear();
+        (lastShape, lastSize, tidySize) = (default, 0, 0);
     }
 
     /// <summary>For when compiling was stopped halfway, which leaves a session of no further use.</summary>

@@ -36,6 +36,20 @@ public sealed class EngineCommandTests : Sandbox
     public void The_propagating_engine_refuses_what_needs_a_SAT_solver(string option, string value) =>
         BeeWithInput(Sum, "solve", "-", "--engine", "propagation", option, value).Failed(2, option);
 
+    [Theory]
+    [InlineData("--gap", "900%")]
+    [InlineData("--gap", "9")]
+    [InlineData("--target", "-2000")]
+    [InlineData("--stall-limit", "0")]
+    public void A_search_that_is_content_early_claims_no_optimum(string option, string value)
+    {
+        const string Model = "new_int(x,10,99)\nnew_int(y,10,99)\nnew_int(z,0,9999)\nint_times(x,y,z)\nint_plus(x,y,101)\nsolve maximize z";
+        Ran ran = BeeWithInput(Model, "solve", "-", option, value).Succeeded();
+        Assert.NotEmpty(ran.Solutions);
+        Assert.DoesNotContain(Complete, ran.Output);
+        BeeWithInput(Model, "solve", "-", option, "soon").Failed(2, option);
+    }
+
     [Fact]
     public void The_log_names_a_strategy_before_its_news_and_leaves_the_output_alone()
     {

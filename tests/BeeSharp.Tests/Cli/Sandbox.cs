@@ -42,8 +42,8 @@ public abstract class Sandbox : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     /// <summary>The program under test: BEE_COMMAND if that is set, else the build beside the tests.</summary>
-    protected static string Executable { get; } =
-        Path.GetFullPath(Environment.GetEnvironmentVariable("BEE_COMMAND") ?? Path.Combine(AppContext.BaseDirectory, "bee"));
+    protected static string Executable { get; } = Path.GetFullPath(Environment.GetEnvironmentVariable("BEE_COMMAND")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "bee.exe" : "bee"));
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("bee 'a' $b ").FullName;
 
@@ -97,6 +97,8 @@ public abstract class Sandbox : IDisposable
         return line.Result;
     }
 
+    protected static void NeedUnix() => Assert.SkipWhen(OperatingSystem.IsWindows(), "This needs Unix.");
+
     protected static void WaitUntil(Func<bool> condition)
     {
         for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(20)) Assert.True(clock.Elapsed < Patience, "It never happened.");
@@ -112,19 +114,24 @@ public abstract class Sandbox : IDisposable
 
     protected string WriteScript(string name, string text)
     {
+        NeedUnix();
         Write(name, "#!/bin/sh\n" + text + "\n");
         if (!OperatingSystem.IsWindows())
             File.SetUnixFileMode(At(name), UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         return At(name);
     }
 
-    protected Process Start(string program, params string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
+    protected Process Start(string program, params string[] arguments)
     {
-        WorkingDirectory = Folder,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    })!;
+        if (program != Executable) NeedUnix();
+        return Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+    }
 
     protected Ran Run(string program, params string[] arguments)
     {

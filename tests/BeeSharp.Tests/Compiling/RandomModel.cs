@@ -57,6 +57,12 @@ internal sealed class RandomModel
         ["lex"] = m => m.Next(0, 1) == 0 ? LexLess(m.Ints(0, 3), m.Ints(0, 3)) : LexLessOrEqual(m.Ints(0, 3), m.Ints(0, 3)),
         ["boolean lex"] = m => m.Next(0, 1) == 0 ? LexLess(m.Bools(3, 3), m.Bools(3, 3)) : LexLessOrEqual(m.Bools(3, 3), m.Bools(3, 3)),
         ["value precedence"] = m => ValuePrecedence(m.Ints(0, 4), m.Numbers(m.Next(0, 3), 0, 3)),
+        ["grid element"] = m => m.Compare(Element(m.Grid(m.Int), m.Int(), m.Int())),
+        ["constant grid element"] = m => m.Compare(Element(m.Grid(() => m.Next(-2, 4)), m.Int(), m.Int())),
+        ["optional disjunctive"] = m => Disjunctive(m.Intervals(m.Next(0, 3))),
+        ["changeovers"] = m => m.Numbers(9, 0, 3) is var times ? Disjunctive(m.Intervals(m.Next(0, 3)), (i, j) => times[3 * i + j]) : true,
+        ["optional cumulative"] = m => m.Next(0, 4) is var n ? Cumulative(m.Intervals(n), m.Amounts(n), m.Next(0, 3)) : true,
+        ["optional no overlap"] = m => m.Next(0, 3) is var n ? NoOverlap(m.Intervals(n), m.Intervals(n)) : true,
     };
 
     private static readonly Func<RandomModel, BoolExpr>[] AnyKind = [.. Kinds.Values];
@@ -137,6 +143,11 @@ internal sealed class RandomModel
         _ => Variable(),
     };
 
+    public TaskInterval[] Intervals(int count) =>
+        [.. Amounts(count).Select(duration => new TaskInterval(Int(), duration, Next(0, 2) == 0 ? null : Bool()))];
+
+    public T[,] Grid<T>(Func<T> cell) => Grids.Of(Next(0, 3), Next(0, 3), (_, _) => cell());
+
     private T Nested<T>(Func<T> make)
     {
         depth++;
@@ -166,7 +177,7 @@ internal sealed class RandomModel
            select (state, (long)symbol, Next(0, 2)),
     ]);
 
-    private long[] Numbers(int count, int min, int max) => [.. Enumerable.Range(0, count).Select(_ => (long)Next(min, max))];
+    public long[] Numbers(int count, int min, int max) => [.. Enumerable.Range(0, count).Select(_ => (long)Next(min, max))];
 
     private BoolExpr[] Bools(int min, int max) => [.. Enumerable.Range(0, Next(min, max)).Select(_ => Bool())];
 
@@ -175,6 +186,6 @@ internal sealed class RandomModel
     private IntExpr[] Nodes(int count) =>
         [.. Enumerable.Range(0, count).Select(_ => Next(0, 7) == 0 ? Int() : Variable(Domain.Range(0, count - 1)))];
 
-    private IntExpr[] Amounts(int count) =>
+    public IntExpr[] Amounts(int count) =>
         [.. Enumerable.Range(0, count).Select(_ => Next(0, 2) == 0 ? Variable(Domain.Range(Next(-1, 1), 2)) : (IntExpr)Next(0, 2))];
 }

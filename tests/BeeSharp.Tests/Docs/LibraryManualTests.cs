@@ -190,6 +190,97 @@ public class LibraryManualTests
         Assert.Equal("x = 4\ny = 5", Assert.Single(BeeFormat.Parse(text).Solutions()).ToString());
     }
 
+    [Fact]
+    public void Grids()
+    {
+        var model = new Model();
+        IntVar[,] square = model.NewIntGrid("square", rows: 3, columns: 3, min: 1, max: 9);
+        model.Add(AllDifferent(square.Cells()));
+        foreach (IntVar[] line in square.Rows().Concat(square.Columns())) model.Add(line.Sum() == 15);
+
+        long[,] filled = model.Solve().Solution![square];
+
+        Assert.Equal(15, filled[0, 1] + filled[1, 1] + filled[2, 1]);
+    }
+
+    [Fact]
+    public void Tasks()
+    {
+        var model = new Model();
+        TaskInterval cut = model.NewAlternatives("cut", earliest: 0, deadline: 100, durations: [10, 25]); // by laser or by hand
+        TaskInterval glue = model.NewInterval("glue", 0, 100, duration: 5), engrave = model.NewInterval("engrave", 0, 100, duration: 20);
+        model.Add(cut.End <= glue.Start);
+        model.Add(Disjunctive([cut.Alternatives[0], engrave], changeover: (_, _) => 3)); // the laser
+        model.Minimize(Max(glue.End, engrave.End));
+
+        bool byHand = model.Solve().Solution![cut.Alternatives[1].IsPresent]; // true: all ends at 30, and not at 33
+
+        Assert.True(byHand);
+    }
+
+    [Fact]
+    public void Routes()
+    {
+        int[,] distance = { { 0, 2, 9, 4 }, { 2, 0, 3, 8 }, { 9, 3, 0, 1 }, { 4, 8, 1, 0 } };
+        int[] demand = [0, 6, 3, 5];
+        var model = new Model();
+        Routes vans = model.NewRoutes("vans", places: 4, vehicles: 2);
+        vans.Accumulate("load", (_, to) => demand[to], limit: 9);
+        IReadOnlyList<IntExpr> arrives = vans.Accumulate("time", (from, to) => distance[from, to], limit: 60);
+        model.Add(arrives[2] <= 5);
+        model.Minimize(vans.Total((from, to) => distance[from, to]));
+
+        int[][] stops = vans.StopsIn(model.Solve().Solution!); // [1] and [3, 2]
+
+        Assert.Equal([[1], [3, 2]], stops.OrderBy(route => route.Length));
+    }
+
+    [Fact]
+    public void Preferences()
+    {
+        var model = new Model();
+        IntVar hours = model.NewInt("hours", 30, 50);
+        model.Prefer(hours >= 43, label: "the order is finished", priority: 1);
+        model.Prefer(hours <= 35, weight: 5, "a short week");
+        model.Penalize(hours - 40, weight: 2, "overtime");
+
+        Solution plan = model.Solve().Solution!;
+        long overtime = plan.Penalties["overtime"]; // 6
+        IReadOnlyList<Preference> broken = plan.Broken; // a short week, and overtime
+
+        Assert.Equal((6, "a short week, overtime"), (overtime, string.Join(", ", broken)));
+    }
+
+    [Fact]
+    public void Planning_again()
+    {
+        var model = new Model();
+        IntVar[] room = model.NewInts("room", count: 20, min: 1, max: 25);
+        model.Add(AllDifferent(room));
+        Solution monday = model.Solve().Solution!;
+
+        model.Add(room[3] != monday[room[3]]);
+        foreach (IntVar each in room) model.Prefer(each == monday[each], label: "moves");
+        long moves = model.Solve(new() { Start = monday }).Solution!.Penalties["moves"]; // 1
+
+        Assert.Equal(1, moves);
+    }
+
+    [Fact]
+    public void Configuring()
+    {
+        var model = new Model();
+        IntVar engine = model.NewInt("engine", 0, 2), wheels = model.NewInt("wheels", 15, 19);
+        IntExpr price = Element([900, 1400, 2000], engine) + 50 * wheels;
+        model.Add((engine == 2).Implies(wheels >= 17) & price <= 2900);
+
+        using var solver = new Solver(model);
+        Domain left = solver.PossibleValues([engine, wheels], [engine == 2])[wheels]; // 17 and 18
+        long cheapest = solver.Minimize(price, [wheels == 19]).ObjectiveValues[0]; // 1850
+
+        Assert.Equal((Domain.Of(17, 18), 1850), (left, cheapest));
+    }
+
     private static int[] RunSatSolver(IEnumerable<int[]> clauses) =>
         new int[][] { [1, 2], [1, -2], [-1, 2], [-1, -2] }.First(literals => clauses.All(clause => clause.Intersect(literals).Any()));
 }

@@ -36,7 +36,8 @@ public sealed class ConfirmTests : Sandbox
         model.Maximize(x + y);
         model.Minimize(x);
         var claim = new SolveResult(SolveStatus.Optimal, "", model.Solve().Statistics) { ObjectiveValues = [sum, least] };
-        Confirmation confirmation = new Confirmer(model, new(), SatBackend.Managed).Verdict(claim, [], Flat.Cancellation);
+        var confirmer = new Confirmer(model, new(), SatBackend.Managed);
+        Confirmation confirmation = confirmer.Verdict(claim, new(model.Objectives, []), Flat.Cancellation);
         Assert.Equal(isBeaten ? ConfirmationStatus.Contradicted : ConfirmationStatus.Confirmed, confirmation.Status);
     }
 
@@ -98,7 +99,8 @@ public sealed class ConfirmTests : Sandbox
     {
         Model model = Unsatisfied();
         SolveResult result = model.Solve();
-        Assert.Equal(ConfirmationStatus.OutOfTime, new Confirmer(model, new(), result.SolverName).Verdict(result, [], new(true)).Status);
+        var confirmer = new Confirmer(model, new(), result.SolverName);
+        Assert.Equal(ConfirmationStatus.OutOfTime, confirmer.Verdict(result, new([], []), new(true)).Status);
 
         IntVar[] wide = model.NewInts("wide", 40, 0, 1_000_000_000);
         for (int i = 2; i < wide.Length; i++) model.Add(wide[i - 2] * wide[i - 1] >= wide[i]);

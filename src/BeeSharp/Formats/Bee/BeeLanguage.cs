@@ -9,8 +9,6 @@ internal static class BeeLanguage
     public const string Reified = "_reif", Implied = "_implied", BeginGroup = "begin_group", EndGroup = "end_group";
 
     private static readonly Dictionary<string, BeeForm> Table = new(160);
-    private static readonly Dictionary<string, BeeForm>.AlternateLookup<ReadOnlySpan<char>> BySpelling =
-        Table.GetAlternateLookup<ReadOnlySpan<char>>();
 
     static BeeLanguage()
     {
@@ -40,7 +38,7 @@ internal static class BeeLanguage
     public static BeeForm? Find(ReadOnlySpan<char> name, out string suffix)
     {
         suffix = name.EndsWith(Reified) ? Reified : name.EndsWith(Implied) ? Implied : "";
-        return BySpelling.TryGetValue(name[..^suffix.Length], out BeeForm? form) && (suffix == "" || form is BeeConstraint) ? form : null;
+        return Table.TryFind(name[..^suffix.Length], out BeeForm? form) && (suffix == "" || form is BeeConstraint) ? form : null;
     }
 
     private static void AddDeclarations()
@@ -145,8 +143,8 @@ internal static class BeeLanguage
     private static void Declare(string name, string signature, bool hidden, Func<BeeArguments, IntExpr>? value = null) =>
         Table.Add(name, new BeeDeclaration(name, signature, hidden, value));
 
-    private static void Add(string synonyms, string signature, Func<BeeArguments, BoolExpr> meaning, Func<BeeArguments,
-        Domain>? hidden = null)
+    private static void Add(
+        string synonyms, string signature, Func<BeeArguments, BoolExpr> meaning, Func<BeeArguments, Domain>? hidden = null)
     {
         foreach (string name in synonyms.Split(' ')) Table.Add(name, new BeeConstraint(name, signature, meaning, hidden));
     }

@@ -4,22 +4,16 @@ namespace BeeSharp.Formats.Bee;
 
 /// <summary>The names of a file. Turns terms into expressions, and reports those of the wrong kind.</summary>
 /// <remarks>After an error a constant stands in for the term, so that the statement's other mistakes are found too.</remarks>
-internal sealed class BeeScope
+internal sealed class BeeScope(BeeSource source, Model model)
 {
-    private readonly BeeSource source;
-    private readonly Model model;
     private readonly Dictionary<string, Symbol> symbols = [];
-    private readonly Dictionary<string, Symbol>.AlternateLookup<ReadOnlySpan<char>> bySpelling;
     private readonly List<Symbol> introduced = [];
     private readonly IntExpr?[] smallConstants = new IntExpr?[256];
-
-    public BeeScope(BeeSource source, Model model) =>
-        (this.source, this.model, bySpelling) = (source, model, symbols.GetAlternateLookup<ReadOnlySpan<char>>());
 
     /// <summary>The statement that is being read.</summary>
     public SourceSpan Statement { get; set; }
 
-    public bool IsUndeclared(in BeeTerm term) => term.Kind == BeeTermKind.Name && !bySpelling.ContainsKey(source[term.Place]);
+    public bool IsUndeclared(in BeeTerm term) => term.Kind == BeeTermKind.Name && !symbols.TryFind(source[term.Place], out _);
 
     /// <summary>Declares an integer, or a Boolean if there is no domain.</summary>
     public Expr Declare(in BeeTerm term, Domain? domain, bool hidden)
@@ -46,7 +40,7 @@ internal sealed class BeeScope
     /// <summary>Keeps quiet about a name from a broken statement, which may have been meant to declare it.</summary>
     public void Excuse(BeePlace name)
     {
-        if (Use(name) is null) bySpelling[source[name]] = new(null, name);
+        if (Use(name) is null) symbols[source[name].ToString()] = new(null, name);
     }
 
     public BoolExpr Bool(in BeeTerm term)
@@ -100,7 +94,7 @@ internal sealed class BeeScope
 
     private Symbol? Use(BeePlace name)
     {
-        if (bySpelling.TryGetValue(source[name], out Symbol? symbol)) symbol.IsUsedAgain = true;
+        if (symbols.TryFind(source[name], out Symbol? symbol)) symbol.IsUsedAgain = true;
         return symbol;
     }
 

@@ -21,7 +21,7 @@ internal sealed record FlatPredicate(string Name, FlatType[] Parameters, Func<Fl
     public static IEnumerable<string> Names => ByName.Keys;
 
     public static Overload[]? Find(ReadOnlySpan<char> name) =>
-        ByName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out Overload[]? overloads) ? overloads : null;
+        ByName.TryFind(name, out Overload[]? overloads) ? overloads : null;
 
     /// <summary>The check that the arrays at these positions have one length.</summary>
     public static Func<FlatCall, string?> SameLength(params int[] arrays) => call =>

@@ -22,7 +22,7 @@ internal sealed class FlatValueReader(FlatLexer lexer)
     public bool TryDeclare(string name, FlatValue value) => names.TryAdd(name, value);
 
     public bool TryFind(ReadOnlySpan<char> name, out FlatValue value) =>
-        names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out value);
+        names.TryFind(name, out value);
 
     public FlatValue Read()
     {

@@ -1,4 +1,5 @@
 using BeeSharp.Compiling;
+using BeeSharp.Modeling;
 using BeeSharp.Sat;
 using BeeSharp.Storage;
 
@@ -16,7 +17,8 @@ internal sealed record Question(Search Search, List<Literal> Assumptions, CostFu
 /// <param name="subset">Only these constraints, if not null.</param>
 internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList<Constraint>? subset = null)
 {
-    private int constraintsSeen = -1, objectivesSeen;
+    private readonly HashSet<Objective> counted = new(ReferenceEqualityComparer.Instance);
+    private int constraintsSeen = -1;
     private Question? question;
 
     public Compilation Compilation { get; } = Compilation.For(
@@ -25,14 +27,14 @@ internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList
     public SolveOptions Options => options;
 
     /// <summary>Lowers what the model has gained since the last call.</summary>
-    public void CatchUp() => Compilation.Attempt(() =>
+    public void CatchUp(Search? search = null) => Compilation.Attempt(() =>
     {
         IReadOnlyList<Constraint> constraints = subset ?? model.Constraints;
-        for (; objectivesSeen < model.Objectives.Count; objectivesSeen++)
-            Compilation.Lowering.Count(model.Objectives[objectivesSeen].Value);
+        foreach (Objective objective in model.Objectives.Concat(search?.Incumbent.Objectives ?? []).Where(counted.Add))
+            Compilation.Lowering.Count(objective.Value);
         Compilation.Add([.. constraints.Skip(constraintsSeen)], constraintsSeen < 0 ? options.Given : []);
         constraintsSeen = constraints.Count;
-        foreach (var (variable, _) in model.Hints.Where(hint => !Compilation.Definitions.Defines(hint.Variable)))
+        foreach (var (variable, _) in (search?.Hints ?? []).Where(hint => !Compilation.Definitions.Defines(hint.Variable)))
             Compilation.Expose(variable);
     });
 
@@ -54,7 +56,7 @@ internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList
     {
         if (question?.Search == search) return question;
         Compilation.Store.Budget.Cancellation = search.Cancellation;
-        CatchUp();
+        CatchUp(search);
         List<Literal> assumptions = [.. search.Conditions.Select(Assumable)];
         CostFunction? cost = null;
         if (search.Objective is { } objective) Compilation.Attempt(() => cost = new(Compilation, objective));

@@ -14,7 +14,8 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
     // A formula this small costs nothing to try, and one this close to the model's own size loses nothing in translation.
     private const double SmallFormula = 30_000, ClausesPerUnit = 12, QuickFormula = 150_000;
 
-    private const double MostBinaryShare = 0.02;
+    // Of the constraints, and of their clauses. Beside an objective, one large sum mostly just defines that, and does not count.
+    private const double MostBinaryShare = 0.02, MostBinaryWeight = 0.4;
 
     /// <summary>Whether clauses say the model about as well as propagators would, so that the faster SAT solver should lead.</summary>
     public bool SuitsClauses => Clauses <= SmallFormula + ClausesPerUnit * CompileWork && !HasBinary;
@@ -22,7 +23,7 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
     /// <summary>Whether the formula is also built so soon that nothing else need look for a first solution before.</summary>
     public bool OpensWithClauses => SuitsClauses && (CostTerms == 0 || Clauses <= QuickFormula);
 
-    /// <summary>Whether more than the odd constraint would be encoded in binary, which propagates poorly.</summary>
+    /// <summary>Whether more than the odd, small constraint would be encoded in binary, which propagates poorly.</summary>
     public bool HasBinary { get; init; }
 
     public int CostTerms { get; init; }
@@ -37,6 +38,7 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
             draft.Compilation.Clock.Start("simplifying");
             store.Simplify();
             Cost[] costs = [.. store.Live.Select(constraint => constraint.Foresee(store))];
+            Cost[] binary = Array.FindAll(costs, cost => !cost.IsWorthUnary);
             Cost adders = question.Cost is { } cost
                 ? new Linear(Literal.True, cost.Sum.Copy(), cost.Min, cost.Middle).Estimate(store)
                 : default;
@@ -44,7 +46,8 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
                 && store.Live.OfType<Linear>().Any() && !store.Live.All(constraint => constraint is Linear);
             outlook = new(store.Budget.Used / Session.BytesPerUnit, costs.Sum(Chosen), Chosen(adders), isArithmetic)
             {
-                HasBinary = costs.Count(cost => !cost.IsWorthUnary) > MostBinaryShare * costs.Count(cost => cost.Unary > 0),
+                HasBinary = binary.Length > MostBinaryShare * costs.Count(cost => cost.Unary > 0)
+                    || (question.Cost is null && binary.Sum(Chosen) > MostBinaryWeight * costs.Sum(Chosen)),
                 CostTerms = question.Cost?.Sum.Terms.Length ?? 0,
             };
         });

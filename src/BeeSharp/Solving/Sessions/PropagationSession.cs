@@ -146,7 +146,8 @@ internal sealed class PropagationSession : Session
         Problem = restatement.Snapshot(
             [.. Question.Assumptions.Select(sink.AtomOf)],
             Question.Cost?.StatedIn(sink),
-            [.. plan.Select(step => step.Over(sink.AffineOf))]);
+            [.. plan.Select(step => step.Over(sink.AffineOf))],
+            Question.Search.Hints);
         Terms = new(Compilation.Model, Problem);
         IEnumerable<int> labels = Problem.Statements.Where(each => each is Distinct or Tally).SelectMany(Scope.ByValue).Distinct();
         ValueWork = WorkPerValue * labels.Select(variable => Problem.Domains[variable].Count).Where(count => count <= MostValues).Sum();

@@ -46,11 +46,10 @@ internal sealed class Cases(Search search) : Strategy(search)
     private (long Work, bool IsExhausted) Solve(Case each)
     {
         Model model = Search.Workshop.Model;
-        SolveOptions options = Search.Options with
+        SolveOptions options = Search.Options.Inner with
         {
             Threads = 1,
             Engine = SolveEngine.Sat,
-            OnProgress = null,
             OnSolution = found => Offer(new Candidate(found.Values, Name)),
             Given = [.. Better(), .. each.ConditionsIn(model)],
         };

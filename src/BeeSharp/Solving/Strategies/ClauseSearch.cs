@@ -10,14 +10,16 @@ internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search
 
     private bool hasTriedHints, hasGivenUp;
 
+    private readonly long earlierWork = search.Workshop.BuiltSat(lane)?.Work ?? 0;
+
     public override double Share => Search.HasSolution || hasGivenUp ? 0 : 12 * Favour;
 
     public override bool IsComplete => true;
 
     protected override void Run(SatSession session, long until)
     {
-        bool triesHints = !hasTriedHints && Search.Workshop.Model.Hints.Count > 0;
-        if (triesHints) session.Prefer(Search.Workshop.Model.Hints);
+        bool triesHints = !hasTriedHints && Search.Hints.Count > 0;
+        if (triesHints) session.Prefer(Search.Hints);
         List<Literal> assumptions = session.Question.Assumptions;
         SatStatus status = session.Search(assumptions, triesHints ? HintedConflicts * session.WorkPerConflict : Stretch(session, until));
         if (status == SatStatus.Satisfiable) Offer(session.Candidate());
@@ -32,6 +34,6 @@ internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search
     // A SAT solver that is stopped starts over with its schedule of restarts and modes. So where it leads, it is stopped seldom.
     private long Stretch(SatSession session, long until) =>
         Search.Outlook.OpensWithClauses && Search.Objective is null && !Search.Options.ShufflesTurns
-            ? Math.Max(FirstConflicts * session.WorkPerConflict, session.Work)
+            ? Math.Max(FirstConflicts * session.WorkPerConflict, session.Work - earlierWork)
             : until - session.Work;
 }

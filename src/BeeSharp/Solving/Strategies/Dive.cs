@@ -16,7 +16,7 @@ internal sealed class Dive(Search search) : PropagationStrategy(search)
     private long conflicts;
 
     // A hint is a better start than any rule of thumb.
-    public override double Share => Search.HasSolution || guides is { Count: 0 } || Search.Workshop.Model.Hints.Count > 0 ? 0 : 12 * Favour;
+    public override double Share => Search.HasSolution || guides is { Count: 0 } || Search.Hints.Count > 0 ? 0 : 12 * Favour;
 
     protected override void Run(PropagationSession session, long work)
     {

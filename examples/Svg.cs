@@ -17,6 +17,23 @@ internal static class Svg
         return element;
     }
 
+    /// <summary>A title shows when the pointer rests on the element.</summary>
+    public static XElement WithTitle(this XElement element, string title)
+    {
+        element.Add(new XElement(Namespace + "title", title));
+        return element;
+    }
+
+    /// <summary>Hues a golden angle apart, so that any few differ clearly.</summary>
+    public static string Colour(int index, int lightness) => $"hsl({(205 + 137 * index) % 360}, 70%, {lightness}%)";
+
+    public static void CheckTarget(string? target, string? input)
+    {
+        if (target is "") throw new ExampleException("--svg needs the name of a file");
+        if (target is not null && input is not (null or "") && Path.GetFullPath(input) == Path.GetFullPath(target))
+            throw new ExampleException("the drawing would overwrite the input", target);
+    }
+
     public static string Document(double width, double height, IEnumerable<XElement> content)
     {
         XElement root = Element("svg", ("width", width), ("height", height), ("viewBox", $"0 0 {width} {height}"),

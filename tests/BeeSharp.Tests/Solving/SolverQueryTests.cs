@@ -1,0 +1,73 @@
+using BeeSharp.Solving;
+using static BeeSharp.Constraints;
+
+namespace BeeSharp.Tests;
+
+/// <summary>Many questions to one solver.</summary>
+public class SolverQueryTests
+{
+    [Theory]
+    [InlineData(SolveEngine.Auto)]
+    [InlineData(SolveEngine.Sat)]
+    [InlineData(SolveEngine.Propagation)]
+    public void Possible_values_and_passing_objectives_agree_with_brute_force(SolveEngine engine)
+    {
+        foreach (int seed in Enumeration.Seeds(80))
+        {
+            var random = new RandomModel(seed) { Hides = seed % 2 == 0 };
+            Model model = random.Model;
+            model.Minimize(random.Variable());
+            CompileOptions compile = Enumeration.Settings[seed % Enumeration.Settings.Length];
+            using var solver = new Solver(model, new() { Engine = engine, Compile = compile, Confirm = seed % 8 == 0 });
+            for (int round = 0; round < 4; round++)
+            {
+                if (round % 2 == 0) random.AddInSomeContext(random.AnyConstraint());
+                BoolExpr[] assumed = [.. Enumerable.Range(0, random.Next(0, 2)).Select(_ => random.Bool())];
+                IntExpr value = random.Int() * random.Int() + random.Int();
+                Solution[] all =
+                    [.. Enumeration.ByBruteForce(model).Select(values => new Solution(model, values)).Where(each => each[All(assumed)])];
+                Enumeration.Explained(model, $"seed {seed}, round {round}", () =>
+                {
+                    PossibleValues possible = solver.PossibleValues(model.Variables, assumed);
+                    Assert.True(possible.IsComplete);
+                    Assert.All(model.Variables, x => Assert.Equal(Domain.Of(all.Select(each => each.ValueOf(x))), possible[x]));
+                    long[] values = [.. all.Select(each => each[value]).Order()];
+                    Assert.Equal(values.Take(1), solver.Minimize(value, assumed).ObjectiveValues);
+                    Assert.Equal(values.TakeLast(1), solver.Maximize(value, assumed).ObjectiveValues);
+                });
+            }
+        }
+    }
+
+    [Fact]
+    public async Task A_stopped_query_says_so_and_the_solver_goes_on()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", 0, 9), wide = model.NewInt("wide", 0, ValueFinder.MostValues);
+        model.Add(x % 4 == 1);
+        using var solver = new Solver(model);
+        Assert.False(solver.PossibleValues([x], null, new(canceled: true)).IsComplete);
+        Assert.Contains("'wide'", Assert.Throws<LimitException>(() => solver.PossibleValues([wide], null, Flat.Cancellation)).Message);
+        Assert.Equal("x in {5, 9}", $"{solver.PossibleValues([x], [x > 1], Flat.Cancellation)}");
+        Assert.Equal("x == 2", $"{Assert.Single(solver.PossibleValues([x], [x == 2], Flat.Cancellation).FailedAssumptions)}");
+        Assert.Equal(9, (await solver.SolveAsync([x > 5], Flat.Cancellation)).Solution[x]);
+    }
+
+    [Fact]
+    public void What_earlier_objectives_left_behind_is_cleared()
+    {
+        var (model, random) = (new Model(), new Random(1));
+        IntVar[] x = model.NewInts("x", 6, 0, 5);
+        model.Add(AllDifferent(x));
+        using var solver = new Solver(model, new() { Engine = SolveEngine.Sat });
+        List<long> sizes = [];
+        for (int call = 0; call < 200; call++)
+        {
+            int[] weights = [.. x.Select(_ => random.Next(1, 9))];
+            SolveResult result = solver.Maximize(WeightedSum(weights, x), null, Flat.Cancellation);
+            Assert.Equal([weights.Order().Select((weight, value) => weight * value).Sum()], result.ObjectiveValues);
+            sizes.Add(result.Statistics.Clauses);
+        }
+        Assert.InRange(sizes[100..].Max(), 1, sizes[..100].Max() * 3 / 2);
+    }
+}
