@@ -29,6 +29,8 @@ try_checkout() {
     enter checkout
     [[ $(head -c 4 "$root/dist/bin/bee") == *ELF ]] || fail "dist/bin/bee is not native code"
     try_command "$root/bee"
+    ! objdump -T "$root/dist/bin/bee" "$root/artifacts/native/libbeecadical.so" | grep -E 'GLIBC_2\.(29|[3-9][0-9])' ||
+        fail "these symbols need a glibc after 2.28"
 }
 
 try_install() {
@@ -83,4 +85,6 @@ try_tool() {
     HOME=$PWD/home tools/bee minizinc install
     expect "x = 7" env HOME="$PWD/home" minizinc --solver bee square.mzn
     expect "Armin Biere" find tools -name CaDiCaL-LICENSE.txt -exec cat {} +
+    find tools -name libbeecadical.so -exec truncate --size 10 {} +
+    expect "because CaDiCaL does not load" tools/bee solve sum.bee
 }

@@ -30,7 +30,8 @@ internal static class Svg
     public static void CheckTarget(string? target, string? input)
     {
         if (target is "") throw new ExampleException("--svg needs the name of a file");
-        if (target is not null && input is not (null or "") && Path.GetFullPath(input) == Path.GetFullPath(target))
+        if (target is not null && input is not (null or "")
+            && Path.GetFullPath(input).Equals(Path.GetFullPath(target), StringComparison.OrdinalIgnoreCase))
             throw new ExampleException("the drawing would overwrite the input", target);
     }
 

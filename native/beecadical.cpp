@@ -44,6 +44,16 @@ template <class Body> int guarded(Body body) noexcept {
     }
 }
 
+// CaDiCaL 3.0 has renamed reserve to resize. The first overload is preferred wherever it compiles.
+template <class Solver> auto declare(Solver &solver, int variables, int) -> decltype(solver.resize(variables)) {
+    return solver.resize(variables);
+}
+template <class Solver> void declare(Solver &solver, int variables, long) { solver.reserve(variables); }
+
+void switch_off_if_known(CaDiCaL::Solver &solver, const char *option) {
+    if (CaDiCaL::Solver::is_valid_option(option)) solver.set(option, 0);
+}
+
 } // namespace
 
 extern "C" {
@@ -58,6 +68,8 @@ int bee_new(const char *configuration, int seed, const char *proof_path, Instanc
         self->solver.set("quiet", 1);
         self->solver.set("seed", seed);
         self->solver.set("terminateint", 0);
+        switch_off_if_known(self->solver, "luckyassumptions"); // Lucky phases would override hints.
+        switch_off_if_known(self->solver, "factor");           // It takes variables that we may yet add, and then aborts.
         self->solver.connect_terminator(self.get());
         self->solver.connect_learner(self.get());
         if (proof_path) {
@@ -75,7 +87,7 @@ void bee_delete(Instance *self) { delete self; }
 
 int bee_reserve(Instance *self, int variables) {
     return guarded([&] {
-        self->solver.reserve(variables);
+        declare(self->solver, variables, 0);
         return 0;
     });
 }

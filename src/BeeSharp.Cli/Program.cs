@@ -48,7 +48,7 @@ internal static class Program
         JobCommands.Split(terminal),
         JobCommands.Work(terminal),
         JobCommands.Collect(terminal),
-        JobCommands.Submit(terminal),
+        SubmitCommand.Create(terminal),
     };
 
     private static ExitCode Invoke(string[] arguments, Terminal terminal)

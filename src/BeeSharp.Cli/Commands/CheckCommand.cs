@@ -1,6 +1,5 @@
 using System.CommandLine;
 using BeeSharp.Formats;
-using BeeSharp.Formats.Bee;
 
 namespace BeeSharp.Cli;
 
@@ -10,7 +9,7 @@ internal static class CheckCommand
     {
         Argument<string> file = Arguments.Model();
         Argument<string> solution =
-            Arguments.Path("SOLUTION", "'name = value' lines for a .bee model. Of several solutions, the last is checked.");
+            Arguments.Path("SOLUTION", "'name = value' lines, as solve prints them. Of several solutions, the last is checked.");
         solution.Arity = ArgumentArity.ZeroOrOne;
         var command = new Command("check", "Report all of a file's mistakes, or the constraints that a solution breaks.")
         {
@@ -21,18 +20,11 @@ internal static class CheckCommand
             var (path, solutionPath) = (parsed.GetRequiredValue(file), parsed.GetValue(solution));
             Files.RequireOneStandardInput(path, solutionPath);
             ModelFile model = Files.ReadModel(terminal, path, cancellation);
-            if (solutionPath is not null) RequireSolution(terminal, model, solutionPath, cancellation);
+            if (solutionPath is not null) SolutionFiles.Read(terminal, model, solutionPath, new(), cancellation);
             terminal.Print(
                 solutionPath is null ? $"{model.Name}: no mistakes\n" : $"{Files.NameOf(solutionPath)}: a solution of {model.Name}\n");
             return ExitCode.Success;
         }));
         return command;
-    }
-
-    private static void RequireSolution(Terminal terminal, ModelFile model, string path, CancellationToken cancellation)
-    {
-        if (model is not BeeFile)
-            throw new UsageException("only solutions of .bee models can be checked; MiniZinc checks those of its own");
-        SolutionFiles.Read(terminal, model, path, new(), cancellation);
     }
 }

@@ -34,14 +34,21 @@ internal static class ExplainCommand
             ? explanation.Constraints.Select(constraint => constraint.Origin)
             : file.Model.Written.AllVariables.Where(variable => variable.Domain.IsEmpty).Take(1)
                 .Select(variable => variable.Declaration.Origin);
-        IEnumerable<string> lines = spans.Where(span => span.IsKnown).Distinct().OrderBy(span => (span.Line, span.Column))
+        List<SourceSpan> listed = [.. spans.Where(span => span.IsKnown).Distinct()];
+        HashSet<SourceSpan> seen = [.. listed];
+        int needed = listed.Count;
+        for (int i = 0; i < listed.Count; i++) listed.AddRange(file.PremisesOf(listed[i]).Where(seen.Add));
+
+        IEnumerable<string> lines = listed.OrderBy(span => (span.Line, span.Column))
             .SelectMany(span => file.Quote(span).Split('\n').Select((line, index) => $"{span.Line + index}: {line}\n"));
         terminal.Print(string.Concat(lines) + (explanation.RestsOnInventedBounds ? StatusLines.Unknown : StatusLines.Unsatisfiable));
         if (explanation.RestsOnInventedBounds)
             Errors.Warn(terminal, "these constraints conflict only as far as is known: within the bounds that had to be invented");
-        if (!explanation.IsMinimal)
+        if (!explanation.IsMinimal || listed.Count > needed)
         {
-            string reason = explanation.IsCutShort ? "the search was stopped" : "a solution was sought only within invented bounds";
+            string reason = explanation.IsMinimal ? "what defines their floats or bounds their sets is listed too"
+                : explanation.IsCutShort ? "the search was stopped"
+                : "a solution was sought only within invented bounds";
             Errors.Warn(terminal, reason + ", so some of these constraints may not be needed");
         }
     }

@@ -9,8 +9,7 @@ namespace BeeSharp.Cli;
 /// <summary>The commands that solve a model case by case, on any number of machines.</summary>
 internal static partial class JobCommands
 {
-    private const int DefaultCases = 100, DefaultShards = 100;
-    private const string CancelFlag = "--cancel-waiting-shards";
+    private const int DefaultCases = 100;
 
     public static Command Split(Terminal terminal)
     {
@@ -53,7 +52,7 @@ internal static partial class JobCommands
         var (folder, flags) = (Folder(), new SolveFlags());
         Option<Shard?> shard =
             Arguments.Value("--shard", "I/N", "Take every Nth case, starting with case I.", "I/N with I from 1 to N", ParseShard);
-        var cancelsOthers = new Option<bool>(CancelFlag) { Hidden = true, Arity = ArgumentArity.Zero };
+        var cancelsOthers = new Option<bool>(SubmitCommand.CancelFlag) { Hidden = true, Arity = ArgumentArity.Zero };
         Command command =
             new Command("work", "Solve the cases of a job that have no result yet.") { folder }.With([shard, cancelsOthers, .. flags.All]);
         command.Runs(parsed =>
@@ -100,29 +99,7 @@ internal static partial class JobCommands
         return command;
     }
 
-    public static Command Submit(Terminal terminal)
-    {
-        var (folder, flags) = (Folder(), new SolveFlags());
-        Option<long?> shards =
-            Arguments.Number("--shards", $"The size of the array; {DefaultShards} by default, and at most one for each case.", 1);
-        var rest = new Argument<string[]>("SBATCH-OPTIONS") { Description = "Passed to sbatch. Put -- before them." };
-        Command command = new Command("submit", "Run a job as a Slurm job array. Solver options go to each worker.") { folder, rest }
-            .With([shards, .. flags.All]);
-        command.Runs(parsed => Supervisor.RunWhole(terminal, cancellation =>
-        {
-            var job = Job.Open(parsed.GetRequiredValue(folder), cancellation);
-            int threads = flags.Read(parsed).Threads, size = (int)Math.Min(parsed.GetValue(shards) ?? DefaultShards, job.Cases.Count);
-            string whole = Path.GetFullPath(job.Folder);
-            string[] worker = [.. MiniZincInstaller.ThisProgram(), "work", whole, CancelFlag, .. flags.Words(parsed)];
-            terminal.Print(size == 0
-                ? "The job has no cases to run; 'bee collect' prints its answer.\n"
-                : Slurm.Submit(job, size, worker, [$"--cpus-per-task={threads}", .. parsed.GetValue(rest) ?? []]));
-            return ExitCode.Success;
-        }));
-        return command;
-    }
-
-    private static Argument<string> Folder() => Arguments.Path("JOB", "A folder from 'bee split'.");
+    public static Argument<string> Folder() => Arguments.Path("JOB", "A folder from 'bee split'.");
 
     private static (Job, Ledger) Open(Terminal terminal, string folder, CancellationToken cancellation)
     {

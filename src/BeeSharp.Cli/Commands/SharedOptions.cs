@@ -46,31 +46,22 @@ internal sealed class CompileFlags
     }
 }
 
-/// <summary>The options that make up a <see cref="SolveOptions"/>, and the time limit.</summary>
-internal sealed class SolveFlags
+/// <summary>What searches, and how the model is compiled for it.</summary>
+internal sealed class EngineFlags(params string[] solverAliases)
 {
     private readonly CompileFlags compile = new();
-    private readonly Option<TimeSpan?> timeLimit = Arguments.TimeLimit();
-    private readonly Option<long?> seed =
-        Arguments.Number("--seed", "Vary the search. On one thread, equal seeds give equal runs.", 0, int.MaxValue);
-    private readonly Option<long?> threads = Arguments.Number("--threads", "Search on this many threads.", 1, 1024);
-    private readonly Option<string> solver = Arguments.Text("--solver", "SOLVER",
-        "cadical, managed, cryptominisat, the path of an IPASIR library, or a program that reads DIMACS, with its arguments.");
-
-    private readonly Option<SolveEngine?> engine = EngineFlag();
-
-    public static Option<SolveEngine?> EngineFlag() =>
+    private readonly Option<SolveEngine?> engine =
         Arguments.Choice<SolveEngine>("--engine", "What searches; by default all engines take turns.");
+    private readonly Option<string> solver = new("--solver", solverAliases)
+    {
+        Description = "cadical, managed, cryptominisat, the path of an IPASIR library, or a program that reads DIMACS, with its arguments.",
+        HelpName = "SOLVER",
+    };
 
-    public IEnumerable<Option> All => [timeLimit, seed, threads, engine, solver, .. compile.All];
-
-    /// <summary>The <see cref="Supervisor"/> keeps the time limit, so it is not part of <see cref="Read"/>.</summary>
-    public TimeSpan? TimeLimit(ParseResult parsed) => parsed.GetValue(timeLimit);
+    public IEnumerable<Option> All => [engine, solver, .. compile.All];
 
     public SolveOptions Read(ParseResult parsed) => new()
     {
-        Seed = (int)(parsed.GetValue(seed) ?? 0),
-        Threads = (int)(parsed.GetValue(threads) ?? 1),
         Engine = parsed.GetValue(engine) ?? SolveEngine.Auto,
         NamedBackend = parsed.GetValue(solver) is { } name ? Backend(name, parsed.GetValue(engine)) : null,
         Compile = compile.Read(parsed),
@@ -79,6 +70,24 @@ internal sealed class SolveFlags
     private static SatBackend Backend(string name, SolveEngine? engine) => engine == SolveEngine.Propagation
         ? throw new UsageException("--engine propagation uses no SAT solver, so it takes no --solver")
         : SatBackend.Parse(name);
+}
+
+/// <summary>The options that make up a <see cref="SolveOptions"/>, and the time limit.</summary>
+internal sealed class SolveFlags
+{
+    private readonly EngineFlags engine = new();
+    private readonly Option<TimeSpan?> timeLimit = Arguments.TimeLimit();
+    private readonly Option<long?> seed =
+        Arguments.Number("--seed", "Vary the search. On one thread, equal seeds give equal runs.", 0, int.MaxValue);
+    private readonly Option<long?> threads = Arguments.Number("--threads", "Search on this many threads.", 1, 1024);
+
+    public IEnumerable<Option> All => [timeLimit, seed, threads, .. engine.All];
+
+    /// <summary>The <see cref="Supervisor"/> keeps the time limit, so it is not part of <see cref="Read"/>.</summary>
+    public TimeSpan? TimeLimit(ParseResult parsed) => parsed.GetValue(timeLimit);
+
+    public SolveOptions Read(ParseResult parsed) =>
+        engine.Read(parsed) with { Seed = (int)(parsed.GetValue(seed) ?? 0), Threads = (int)(parsed.GetValue(threads) ?? 1) };
 
     /// <summary>These options as they were given, to pass on to another process.</summary>
     public IEnumerable<string> Words(ParseResult parsed) =>

@@ -22,9 +22,10 @@ internal static class SolutionFiles
             : "the solution breaks this constraint";
         Diagnostic[] faults =
         [
-            .. missing.Select(variable => Errors.At(file, variable.Declaration.Origin, $"the solution has no value for '{variable.Name}'")),
-            .. check.OutOfDomain.Select(pair =>
-                Errors.At(file, pair.Variable.Declaration.Origin, $"{pair.Variable.Name} = {pair.Value} is outside its domain")),
+            .. missing.DistinctBy(variable => variable.Declaration.Origin)
+                .Select(variable => Errors.At(file, variable.Declaration.Origin, $"the solution has no value for '{variable.Name}'")),
+            .. check.OutOfDomain.Select(pair => Errors.At(file, pair.Variable.Declaration.Origin,
+                $"{pair.Variable.Name} = {file.Show(pair.Variable, pair.Value)} is outside its domain")),
             .. check.Broken.Select(constraint => constraint.Origin).Distinct().Select(origin => Errors.At(file, origin, broken)),
         ];
         if (faults.Length > 0) throw new InputException([.. faults.OrderBy(fault => fault.Line)]);

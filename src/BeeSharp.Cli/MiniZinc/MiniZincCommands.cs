@@ -19,37 +19,41 @@ internal static class MiniZincCommands
         var threads = Arguments.Number("-p", "Search on this many threads.", 0);
         var seed = Arguments.Value<int>("-r", "N", "Vary the search.", "a whole number", ParseSeed);
         var time = Arguments.Number("-t", "Stop after N milliseconds, reading and compiling included; 0 means never.", 0);
-        var (engine, confirm, compile, stop) = (SolveFlags.EngineFlag(), SolveCommand.ConfirmFlag(), new CompileFlags(), new StopFlags());
+        var own = new OwnFlags();
         Command command = new Command("fzn", "Solve FlatZinc with MiniZinc's standard flags and output.") { file }
-            .With([all, count, intermediate, free, statistics, verbose, threads, seed, time, engine, confirm, .. stop.All, .. compile.All]);
+            .With([all, count, intermediate, free, statistics, verbose, threads, seed, time, .. own.All]);
         command.Runs(parsed =>
         {
             long? limit = parsed.GetValue(count) is > 0 and var some ? some
                 : parsed.GetValue(all) || parsed.GetValue(count) == 0 ? SearchRequest.All
                 : null;
-            var options = new SolveOptions
-            {
-                Seed = parsed.GetValue(seed) ?? 0,
-                Threads = (int)Math.Clamp(parsed.GetValue(threads) ?? 1, 1, 1024),
-                Engine = parsed.GetValue(engine) ?? SolveEngine.Auto,
-                Compile = compile.Read(parsed),
-            };
-            var request = new SearchRequest(stop.AddTo(options, parsed))
-            {
-                SolutionLimit = limit,
-                Confirm = parsed.GetValue(confirm),
-                IsVerbose = parsed.GetValue(verbose),
-                TimeLimit = parsed.GetValue(time) is > 0 and long milliseconds
-                    ? TimeSpan.FromSeconds(Math.Min(milliseconds / 1e3, int.MaxValue))
-                    : null,
-            };
             var report = new MiniZincReport(terminal)
             {
                 ShowsEachSolution = limit is not null || parsed.GetValue(intermediate),
                 ShowsStatistics = parsed.GetValue(statistics),
                 IsVerbose = parsed.GetValue(verbose),
             };
-            return SearchRunner.Run(terminal, request, report, cancellation => Read(terminal, parsed.GetRequiredValue(file), cancellation));
+            SolveOptions options = own.Read(parsed) with
+            {
+                Seed = parsed.GetValue(seed) ?? 0,
+                Threads = (int)Math.Clamp(parsed.GetValue(threads) ?? 1, 1, 1024),
+                ConflictCount = report.Conflicts,
+            };
+            var request = new SearchRequest(options)
+            {
+                SolutionLimit = limit,
+                Confirm = parsed.GetValue(own.Confirm),
+                IsVerbose = parsed.GetValue(verbose),
+                TimeLimit = parsed.GetValue(time) is > 0 and long milliseconds
+                    ? TimeSpan.FromSeconds(Math.Min(milliseconds / 1e3, int.MaxValue))
+                    : null,
+            };
+            return SearchRunner.Run(terminal, request, report, cancellation =>
+            {
+                FlatZincFile read = Read(terminal, parsed.GetRequiredValue(file), cancellation);
+                report.ReadTime = terminal.Elapsed;
+                return read;
+            });
         });
         return command;
     }
@@ -58,7 +62,7 @@ internal static class MiniZincCommands
     {
         var folder = new Option<string>("--dir")
         {
-            Description = "Write DIR/solvers/bee.msc and DIR/bee/; by default DIR is ~/.minizinc, where MiniZinc looks.",
+            Description = "Write DIR/solvers/bee.msc and DIR/bee/; by default DIR is your own folder for MiniZinc.",
             HelpName = "DIR",
         };
         var install = new Command("install", "Register this program as a solver, so that 'minizinc --solver bee' finds it.") { folder };
@@ -74,10 +78,15 @@ internal static class MiniZincCommands
         return new("minizinc", "Set up MiniZinc to use this solver.") { install };
     }
 
-    private static string UserFolder() =>
-        Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify) is not "" and var home
-            ? Path.Combine(home, ".minizinc")
+    private static string UserFolder()
+    {
+        var (parent, name) = OperatingSystem.IsWindows()
+            ? (Environment.SpecialFolder.ApplicationData, "MiniZinc")
+            : (Environment.SpecialFolder.UserProfile, ".minizinc");
+        return Environment.GetFolderPath(parent, Environment.SpecialFolderOption.DoNotVerify) is not "" and var home
+            ? Path.Combine(home, name)
             : throw new BeeException("there is no home folder; name a folder with --dir");
+    }
 
     /// <summary>MiniZinc passes seeds of up to 64 bits, with or without a sign.</summary>
     private static int? ParseSeed(string text) =>

@@ -104,8 +104,7 @@ internal static class MiniZincInstaller
           "tags": ["bee", "sat", "int"],
           "stdFlags": ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t", "-v"],
           "extraFlags": [
-            ["--confirm", "Prove the verdict again, on the unsimplified model with another SAT solver", "bool", "false"],
-            ["--engine", "What searches; by default all engines take turns", "opt:auto:sat:propagation", "auto"]
+            {{string.Join(",\n    ", new OwnFlags().Declarations.Select(flag => $"[{string.Join(", ", flag.Select(Quoted))}]"))}}
           ],
           "supportsMzn": false,
           "supportsFzn": true,

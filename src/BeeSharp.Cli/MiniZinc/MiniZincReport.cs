@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using BeeSharp.Formats;
 
 namespace BeeSharp.Cli;
@@ -11,6 +13,11 @@ internal sealed class MiniZincReport(Terminal terminal) : ISearchReport
     // Formatted when it is found, because little time is left between MiniZinc's signals.
     private string heldBack = "";
 
+    /// <summary>Where the engines count their conflicts.</summary>
+    public StrongBox<long> Conflicts { get; } = new();
+
+    public TimeSpan ReadTime { get; set; }
+
     /// <summary>Otherwise only the best solution of an optimisation is printed, at the end.</summary>
     public bool ShowsEachSolution { get; init; }
 
@@ -20,9 +27,12 @@ internal sealed class MiniZincReport(Terminal terminal) : ISearchReport
 
     public void Solution(ModelFile file, Solution solution)
     {
-        long? objective = ObjectiveOf(file, solution);
-        if (ShowsEachSolution || objective is null) text.Solution(file, solution);
-        else heldBack = TextReport.Format(file, solution) + StatusLines.EndOfSolution;
+        string? objective = file.ObjectiveOf(solution);
+        string shown = TextReport.Format(file, solution)
+            + (ShowsStatistics ? Block([("objective", objective), .. Effort(ReadTime)]) : "")
+            + StatusLines.EndOfSolution;
+        if (ShowsEachSolution || objective is null) terminal.Print(shown);
+        else heldBack = shown;
     }
 
     public void End(SearchOutcome outcome)
@@ -36,25 +46,34 @@ internal sealed class MiniZincReport(Terminal terminal) : ISearchReport
     private string StatisticsOf(SearchOutcome outcome)
     {
         TimeSpan reading = outcome.File is null ? terminal.Elapsed : outcome.ReadTime;
-        (string Name, object? Value)[] figures =
+        return Block(
         [
             ("nSolutions", outcome.Solutions),
-            ("objective", outcome is { File: { } file, Last: { } best } ? ObjectiveOf(file, best) : null),
+            ("objective", outcome.Objective),
             ("objectiveBound", outcome.ProvedBound),
             ("confirmation", outcome.Confirmation is { } confirmation ? $"\"{Arguments.Spelt(confirmation.Status)}\"" : null),
             ("initTime", Seconds(reading)),
-            ("solveTime", Seconds(terminal.Elapsed - reading)),
+            .. Effort(reading),
             ("variables", outcome.File?.Model.AllVariables.Count),
             ("satVariables", outcome.Statistics?.Variables),
             ("satClauses", outcome.Statistics?.Clauses),
-        ];
-        return string.Concat(figures.Where(figure => figure.Value is not null)
-            .Select(figure => $"%%%mzn-stat: {figure.Name}={figure.Value}\n"))
-            + "%%%mzn-stat-end\n";
+        ]);
     }
 
-    private static long? ObjectiveOf(ModelFile file, Solution solution) =>
-        file.Model.Objectives is [var objective] ? solution[objective.Value] : null;
+    private (string, object?)[] Effort(TimeSpan reading)
+    {
+        using var self = Process.GetCurrentProcess();
+        return
+        [
+            ("solveTime", Seconds(terminal.Elapsed - reading)),
+            ("failures", Interlocked.Read(ref Conflicts.Value)),
+            ("peakMem", (self.PeakWorkingSet64 / (double)(1 << 20)).ToString("F1", CultureInfo.InvariantCulture)),
+        ];
+    }
+
+    private static string Block((string Name, object? Value)[] figures) =>
+        string.Concat(figures.Where(figure => figure.Value is not null).Select(figure => $"%%%mzn-stat: {figure.Name}={figure.Value}\n"))
+        + "%%%mzn-stat-end\n";
 
     private static string Seconds(TimeSpan time) => time.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture);
 }

@@ -46,7 +46,9 @@ internal sealed record SearchOutcome
     public bool IsComplete => IsExhausted && File?.AdmitsProof(Last) != false;
 
     /// <summary><see cref="Bound"/>, if it is true of the file.</summary>
-    public long? ProvedBound => Bound is not null && File?.AdmitsProof(Last) == true ? Bound : null;
+    public string? ProvedBound => Bound is { } bound && File?.AdmitsProof(Last) == true ? File.ShowObjective(bound) : null;
+
+    public string? Objective => Last is null ? null : File?.ObjectiveOf(Last);
 
     /// <summary>The line that closes the output, with its line end; empty if there may be more or better solutions.</summary>
     public string StatusLine => (IsComplete, Solutions > 0) switch

@@ -18,13 +18,9 @@ internal sealed class JsonReport(Terminal terminal, bool showStatistics = false)
         var named = new OrderedDictionary<string, IVariable>();
         foreach (IVariable variable in file.Model.Variables) named[variable.Name] = variable;
         json.WriteStartObject("values");
-        foreach (var (name, variable) in named)
-        {
-            if (variable is BoolVar) json.WriteBoolean(name, solution.ValueOf(variable) == 1);
-            else json.WriteNumber(name, solution.ValueOf(variable));
-        }
+        foreach (var (name, variable) in named) WriteLiteral(json, name, file.Show(variable, solution.ValueOf(variable)));
         json.WriteEndObject();
-        WriteObjective(json, solution);
+        WriteLiteral(json, "objective", file.ObjectiveOf(solution));
         if (file is FlatZincFile) json.WriteString("output", TextReport.Format(file, solution));
     });
 
@@ -38,8 +34,8 @@ internal sealed class JsonReport(Terminal terminal, bool showStatistics = false)
         });
         json.WriteBoolean("complete", outcome.IsComplete);
         json.WriteNumber("solutions", outcome.Solutions);
-        WriteObjective(json, outcome.Last);
-        if (outcome.ProvedBound is { } bound) json.WriteNumber("bound", bound);
+        WriteLiteral(json, "objective", outcome.Objective);
+        WriteLiteral(json, "bound", outcome.ProvedBound);
         if (outcome.SolverName is { } solver) json.WriteString("solver", solver);
         if (outcome.Confirmation is { } confirmation)
         {
@@ -54,9 +50,11 @@ internal sealed class JsonReport(Terminal terminal, bool showStatistics = false)
         if (showStatistics) WriteStatistics(json, outcome);
     });
 
-    private static void WriteObjective(Utf8JsonWriter json, Solution? solution)
+    private static void WriteLiteral(Utf8JsonWriter json, string name, string? value)
     {
-        if (solution?.Model.Objectives is [var objective, ..]) json.WriteNumber("objective", solution[objective.Value]);
+        if (value is null) return;
+        json.WritePropertyName(name);
+        json.WriteRawValue(value, skipInputValidation: true);
     }
 
     private void WriteStatistics(Utf8JsonWriter json, SearchOutcome outcome)

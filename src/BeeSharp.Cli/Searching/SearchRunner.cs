@@ -1,5 +1,6 @@
 using System.Globalization;
 using BeeSharp.Formats;
+using BeeSharp.Sat.Backends;
 using BeeSharp.Solving;
 
 namespace BeeSharp.Cli;
@@ -48,6 +49,8 @@ internal sealed class SearchRunner
 
     public static ExitCode Run(Terminal terminal, SearchRequest request, ISearchReport report, Func<CancellationToken, ModelFile> read)
     {
+        if (request.Options.NamedBackend is null && CadicalNative.Failure is { } reason)
+            Errors.Warn(terminal, $"the slower managed solver is used, because CaDiCaL does not load: {reason}");
         var runner = new SearchRunner(terminal, request, report);
         Supervisor.Run(terminal, request.TimeLimit, cancellation => runner.Search(read, cancellation), runner.ShowProgress);
         lock (runner.gate) runner.hasEnded = true;
@@ -60,7 +63,12 @@ internal sealed class SearchRunner
     {
         ModelFile file = read(cancellation);
         Update(known => known with { File = file, ReadTime = terminal.Elapsed });
-        SolveOptions options = request.Options with { OnProgress = Track, Compile = Audited(file, cancellation) };
+        SolveOptions options = request.Options with
+        {
+            OnProgress = Track,
+            Compile = Audited(file, cancellation),
+            Target = request.Options.Target is { } target ? long.CreateSaturating(Math.BigMul(target, file.ObjectiveScale)) : null,
+        };
         bool optimizes = file.Model.Objectives.Count > 0;
         long limit = request.SolutionLimit ?? (optimizes ? null : file.SolutionLimit) ?? SearchRequest.All;
         Errors.Locating(file, () => optimizes || limit == 1
@@ -166,11 +174,13 @@ internal sealed class SearchRunner
     private void Log(SolveProgress latest)
     {
         if (latest.Strategy != progress?.Strategy) terminal.Note($"% strategy {latest.Strategy}");
-        string news = latest.Bound != progress?.Bound ? $"bound {latest.Bound}"
-            : latest.Best is { } best ? $"solution of value {best}"
+        string news = latest.Bound != progress?.Bound ? $"bound {Shown(latest.Bound)}"
+            : latest.Best is { } best ? $"solution of value {Shown(best)}"
             : "solution";
         terminal.Note($"% {news} after {StatisticsTable.Seconds(terminal.Elapsed)}");
     }
+
+    private string? Shown(long? objective) => objective is { } value ? outcome.File?.ShowObjective(value) : null;
 
     /// <summary>Changes what is known, unless the report has ended. The lock keeps the end from cutting into a solution.</summary>
     private bool Update(Func<SearchOutcome, SearchOutcome> change)
@@ -193,7 +203,7 @@ internal sealed class SearchRunner
         };
         terminal.ShowProgress(string.Create(CultureInfo.InvariantCulture, $"{phase}  {terminal.Elapsed.TotalSeconds:F1} s")
             + (outcome.Solutions > 0 ? $"  solutions {outcome.Solutions}" : "")
-            + (progress?.Best is { } best ? $"  best {best}" : "")
-            + (progress?.Bound is { } bound && outcome.File?.Model.Invented is [] ? $"  bound {bound}" : ""));
+            + (progress?.Best is { } best ? $"  best {Shown(best)}" : "")
+            + (progress?.Bound is { } bound && outcome.File?.Model.Invented is [] ? $"  bound {Shown(bound)}" : ""));
     }
 }

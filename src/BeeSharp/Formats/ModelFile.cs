@@ -1,3 +1,4 @@
+using System.Globalization;
 using BeeSharp.Compiling.Bounding;
 using BeeSharp.Modeling;
 
@@ -33,6 +34,23 @@ internal abstract class ModelFile(string name, Model model)
         lastAnswer = (best, isSettled);
         return isSettled;
     }
+
+    /// <summary>What the file's objective is multiplied by in the model.</summary>
+    public virtual long ObjectiveScale => 1;
+
+    /// <summary>The file's value for one of the model's.</summary>
+    public virtual string Show(IVariable variable, long value) => Solution.Show(variable, value);
+
+    public string? ObjectiveOf(Solution solution) =>
+        solution.Model.Objectives is [var objective, ..] ? ShowObjective(solution[objective.Value]) : null;
+
+    /// <inheritdoc cref="Show"/>
+    public virtual string ShowObjective(long value) => value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>
+    /// The constraints that were taken for granted when this one's variables were made, so that a conflict needs them too.
+    /// </summary>
+    public virtual IEnumerable<SourceSpan> PremisesOf(SourceSpan constraint) => [];
 
     /// <summary>The text at <paramref name="span"/> as it was written.</summary>
     public abstract string Quote(SourceSpan span);

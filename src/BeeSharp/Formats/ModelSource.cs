@@ -61,6 +61,6 @@ internal sealed partial record ModelSource(string Name, string Text, bool IsFlat
         return false;
     }
 
-    [GeneratedRegex(@"^((var|predicate|constraint|set)\s+[^\s(]|array\s*\[|(int|bool|float)\s*:|solve\b.*;)")]
+    [GeneratedRegex(@"^((var|predicate|constraint|set)\s+[^\s(]|array\s*\[|(int|bool|float)\s*:|solve\b.*;|\{)")]
     private static partial Regex FlatZincItem();
 }

@@ -44,6 +44,10 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    // Elsewhere, file systems mostly ignore case.
+    private static StringComparison NameComparison =>
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+
     /// <summary>A path that is hidden, unused, and on the same file system as where the output will be.</summary>
     public string ScratchPath() => TemporaryBeside(temporary ?? Path.Combine(Path.GetTempPath(), "bee"));
 
@@ -56,7 +60,8 @@ internal sealed class OutputFile : IDisposable
 
     /// <summary>Whether writing to <paramref name="output"/> would destroy the regular file at <paramref name="other"/>.</summary>
     public static bool Overwrites(string output, string other) =>
-        RealPath(output, throughDescriptors: true) is var real && !IsSystemPath(real) && real == RealPath(other, throughDescriptors: true);
+        RealPath(output, throughDescriptors: true) is var real && !IsSystemPath(real)
+        && real.Equals(RealPath(other, throughDescriptors: true), NameComparison);
 
     /// <summary>Why a file operation failed, in the system's few words and without the path.</summary>
     public static string Reason(Exception error) => error switch

@@ -1,12 +1,16 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
 using BeeSharp.Formats;
 
 namespace BeeSharp.Jobs;
 
 /// <summary>Runs the shards of a job as a Slurm job array. Paths and options travel as arguments, never as text for a shell.</summary>
-internal static class Slurm
+internal static partial class Slurm
 {
+    private const int UsualMostTasks = 1000;
+
     private static ReadOnlySpan<byte> Script => """
         #!/bin/sh
         # One task of the job array that 'bee submit' starts. Arguments: the number of shards, then the worker's command.
@@ -16,8 +20,29 @@ internal static class Slurm
 
         """u8;
 
+    /// <summary>The highest index that the cluster allows in an array.</summary>
+    public static int MostTasks()
+    {
+        string configuration;
+        try
+        {
+            configuration = Run("scontrol", ["show", "config"]);
+        }
+        catch (BeeException)
+        {
+            return UsualMostTasks;
+        }
+        int Limit(Regex setting, int otherwise) =>
+            int.TryParse(setting.Match(configuration).Groups[1].Value, CultureInfo.InvariantCulture, out int value) ? value : otherwise;
+        return Math.Max(Math.Min(Limit(ArraySize(), UsualMostTasks + 1) - 1, Limit(ArrayTasks(), int.MaxValue)), 1);
+    }
+
+    /// <summary>Whether sbatch would take the option for its own --array, which it also knows by a prefix.</summary>
+    public static bool IsArrayOption(string option) =>
+        option.StartsWith("-a", StringComparison.Ordinal) || option.Split('=')[0] is "--ar" or "--arr" or "--arra" or "--array";
+
     /// <summary>Returns what sbatch prints. The user's options come after ours, and so override them.</summary>
-    public static string Submit(Job job, int shards, IEnumerable<string> workerCommand, IEnumerable<string> sbatchOptions)
+    public static string Submit(Job job, int shards, long? mostAtOnce, IEnumerable<string> worker, IEnumerable<string> sbatchOptions)
     {
         string folder = Path.GetFullPath(job.Folder), script = Path.Combine(folder, "slurm.sh"), logs = Path.Combine(folder, "logs");
         Directory.CreateDirectory(logs);
@@ -25,8 +50,9 @@ internal static class Slurm
 
         // Slurm expands % in this name, unless the name has a backslash; then all tasks share one log.
         string log = logs.Contains('\\') ? logs.Replace("\\", "\\\\") + "/all.log" : logs.Replace("%", "%%") + "/%A_%a.log";
-        string[] ours = ["--job-name=bee", $"--array=1-{shards}", $"--output={log}", "--open-mode=append"];
-        return Run("sbatch", [.. ours, .. sbatchOptions, script, $"{shards}", .. workerCommand]);
+        string array = $"--array=1-{shards}" + (mostAtOnce < shards ? $"%{mostAtOnce}" : "");
+        string[] ours = ["--job-name=bee", array, $"--output={log}", "--open-mode=append"];
+        return Run("sbatch", [.. ours, .. sbatchOptions, script, $"{shards}", .. worker]);
     }
 
     /// <summary>
@@ -51,4 +77,10 @@ internal static class Slurm
             throw new BeeException($"cannot run {program}; is Slurm installed on this machine?", error);
         }
     }
+
+    [GeneratedRegex(@"(?m)^MaxArraySize\s*=\s*([0-9]+)")]
+    private static partial Regex ArraySize();
+
+    [GeneratedRegex("max_array_tasks=([0-9]+)")]
+    private static partial Regex ArrayTasks();
 }

@@ -68,7 +68,9 @@ internal sealed class Worker(Job job, Ledger ledger, SolveOptions options)
         // The search may have skipped all that does not beat the best so far, and then has proved no more than that.
         long? bound = job.Objective is null && result.Solution is null ? null : ledger.Best?.Value;
         ledger.SaveResult(number, [], () => (bound, true), cancellation);
-        return bound is null ? "no solution" : job.Objective is null ? "a solution" : $"nothing better than {bound}";
+        return bound is null ? "no solution"
+            : job.Objective is null ? "a solution"
+            : $"nothing better than {job.File.ShowObjective(bound.Value)}";
     }
 
     private string Enumerate(int number, SolveOptions forCase, CancellationToken stop)

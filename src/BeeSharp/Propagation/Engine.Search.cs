@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BeeSharp.Propagation.Branching;
 using BeeSharp.Sat;
 using BeeSharp.Sat.Managed;
@@ -42,6 +43,9 @@ internal sealed partial class Engine
     /// <summary>Whether another engine can take over if propagation seems never to end.</summary>
     public bool MayGiveUp { get; init; }
 
+    /// <summary>A count that it shares with other engines.</summary>
+    public StrongBox<long>? ConflictCount { get; init; }
+
     public IObserver? Observer { get; set; }
 
     /// <summary>After an unsatisfiable search: the positions of assumptions that suffice for that.</summary>
@@ -84,6 +88,7 @@ internal sealed partial class Engine
     private void Learn()
     {
         Conflicts++;
+        if (ConflictCount is not null) Interlocked.Increment(ref ConflictCount.Value);
         watchers.Clear();
         IsRefuted = Trail.Level == 0 || !learner.Learn();
         if (IsRefuted) return;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BeeSharp.Propagation;
 using BeeSharp.Sat;
 
@@ -106,7 +107,11 @@ public sealed record SolveOptions
 
     internal ISatSolver NewSolver() => Backend.Create(new(Seed, Tuning, ProofPath));
 
-    internal Engine NewEngine(int copy = 0) => new(new(Compile.MemoryLimit), SeedOf(copy)) { MayGiveUp = UsesClauses };
+    /// <summary>Where all engines count their conflicts, so that it can be read while they run.</summary>
+    internal StrongBox<long>? ConflictCount { get; init; }
+
+    internal Engine NewEngine(int copy = 0) =>
+        new(new(Compile.MemoryLimit), SeedOf(copy)) { MayGiveUp = UsesClauses, ConflictCount = ConflictCount };
 
     /// <summary>For a search that serves another one, and so must neither report nor stop early.</summary>
     internal SolveOptions Inner =>

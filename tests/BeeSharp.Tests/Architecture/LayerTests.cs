@@ -7,7 +7,7 @@ public partial class LayerTests
     /// <summary>The library's folders. Each may use only those before it.</summary>
     private static readonly string[] Layers =
     [
-        "Modeling", "Sat", "Statements", "Storage", "Dominance", "Encodings", "Core", "Compiling",
+        "Compatibility", "Modeling", "Sat", "Statements", "Storage", "Dominance", "Encodings", "Core", "Compiling",
         "Relaxation", "Propagation", "LocalSearch", "Solving", "Formats", "Jobs",
     ];
 

@@ -32,9 +32,10 @@ public sealed class CompileCommandTests : Sandbox
     public void The_model_is_never_overwritten_by_any_of_its_names()
     {
         string model = Write("m.bee", Sum);
-        File.CreateSymbolicLink(At("link"), "m.bee");
-        Directory.CreateSymbolicLink(At("here"), ".");
-        foreach (string name in new[] { "m.bee", "./m.bee", "link", "here/here/m.bee" })
+        string[] aliases = OperatingSystem.IsWindows()
+            ? ["M.BEE", @"x\..\m.bee"]
+            : [File.CreateSymbolicLink(At("link"), "m.bee").Name, Directory.CreateSymbolicLink(At("here"), ".").Name + "/here/m.bee"];
+        foreach (string name in aliases.Concat(["m.bee", "./m.bee"]))
         {
             Bee("compile", model, "-o", At(name)).Failed(2, "would overwrite the model");
             Bee("compile", model, "--map", At(name)).Failed(2, "would overwrite the model");

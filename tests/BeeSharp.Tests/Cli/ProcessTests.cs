@@ -25,6 +25,7 @@ public sealed class ProcessTests : Sandbox
     [Fact]
     public void A_signal_never_cuts_a_solution_in_half()
     {
+        NeedUnix();
         using Process bee = Start(Executable, "solve", Write("m.bee", Endless), "--all");
         string first = NextLine(bee, bee.StandardOutput) + "\n";
         Signal(bee, "TERM");

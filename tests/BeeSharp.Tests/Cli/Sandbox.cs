@@ -104,7 +104,7 @@ public abstract class Sandbox : IDisposable
         for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(20)) Assert.True(clock.Elapsed < Patience, "It never happened.");
     }
 
-    protected string At(string name) => Path.Combine(Folder, name);
+    protected string At(string name) => Path.Combine(Folder, name.Replace('/', Path.DirectorySeparatorChar));
 
     protected string Write(string name, string text)
     {

@@ -41,8 +41,11 @@ public sealed class SolveCommandTests : Sandbox
 
     [Theory]
     [MemberData(nameof(Options))]
-    public void No_option_changes_the_solutions(string options) =>
+    public void No_option_changes_the_solutions(string options)
+    {
+        if (options.Contains("minisat", StringComparison.Ordinal)) NeedUnix();
         Assert.Equal(SumSolutions, Solve(Sum, "--all " + options).Solutions.Order());
+    }
 
     [Theory]
     [InlineData("minimize", "x = 1 y = 4")]

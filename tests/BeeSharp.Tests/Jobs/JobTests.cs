@@ -20,7 +20,7 @@ public sealed class JobTests : Sandbox
 
         """;
 
-    private string JobFolder => At("the \"job\"");
+    private string JobFolder => At(OperatingSystem.IsWindows() ? "the job" : "the \"job\"");
 
     [Theory]
     [InlineData("--cases 1")]
@@ -217,6 +217,22 @@ public sealed class JobTests : Sandbox
             File.ReadAllLines(At("options")).ToHashSet(), new HashSet<string> { "--array=1-3", "--comment=a \"b\" $(c)", "--time=5" });
         Assert.Equal("--state=PENDING 42\n", File.ReadAllText(At("cancelled")));
         Assert.Equal([SumSolutions[1]], Collect().Solutions);
+    }
+
+    [Fact]
+    public void Submit_fits_the_array_to_the_cluster_and_checks_first()
+    {
+        WriteScript("scontrol", "echo 'MaxArraySize            = 3'");
+        WriteScript("sbatch", """printf '%s\n' "$@" > words""");
+        Split(Sum, "--on x");
+        Ran Submit(string options) => Shell($"PATH=$PWD:$PATH bee submit the* {options}");
+        Submit("--solver no-such-solver").Failed(1, "cannot find the solver");
+        Assert.DoesNotContain("words", FileNames);
+
+        Assert.Contains("dealt to 2 shards", Submit("--shards 2000 --at-once 1").Succeeded().Error);
+        Assert.Matches(@"(?s)\n--array=1-2%1\n.*slurm\.sh\n2\n", File.ReadAllText(At("words")));
+        Assert.All(["--array=1", "-a 1", "--arr 1"], own => Assert.Contains("do not run", Submit($"-- {own}").Succeeded().Error));
+        Assert.DoesNotContain("warning", Submit("-- --account=a").Succeeded().Error);
     }
 
     [Fact]

@@ -52,12 +52,14 @@ public class FznCommandTests : Sandbox
         Assert.Equal((Complete, "%%%mzn-stat-end"), (lines[0], lines[^1]));
         Assert.All(lines[1..^1], line => Assert.Matches(@"^%%%mzn-stat: \w+=[\d.]+$", line));
         Assert.Contains("%%%mzn-stat: objective=3", lines);
+        Assert.Matches(@"objective=3\n.*solveTime=.*\n.*failures=\d+\n.*peakMem=[1-9].*\n%%%mzn-stat-end\n-{10}", ran.Output);
         Assert.Contains("% solution of value 3", ran.Error);
     }
 
     [Fact]
     public void A_signal_prints_the_solution_that_was_held_back()
     {
+        NeedUnix();
         int[] pigeons = [.. Enumerable.Range(0, 15)], holes = pigeons[..^1];
         Write("hard.fzn", "var 0..1: cost :: output_var; var bool: easy;"
             + string.Concat(from p in pigeons from h in holes select $"var bool: p{p}h{h};")

@@ -22,6 +22,11 @@ public class MiniZincEdgeCaseTests : MiniZincSandbox
     [InlineData("var 0..1: s; var 0..1: d; constraint cumulative([0, s], [2, d], [1, 3], 2);", "[s, d]", "[0, 0]|[1, 0]")]
     [InlineData("array [1..0] of var 1..3: e; var bool: b; constraint all_different(e) /\\ circuit(e) /\\ inverse(e, e);",
         "e ++ [b]", "[0]|[1]")]
+    [InlineData("array[1..0] of var set of 1..3: none; var 1..2: k;", "[k]", "[1]|[2]")]
+    [InlineData("var 1..100000: a; var 1..100000: b; constraint card({a, b, 77}) = 1;", "[a, b]", "[77, 77]")]
+    [InlineData("var set of 1..2: s; var set of 1..2: t; constraint s < t /\\ 2 in s;", "[s, t]", "[1..2, 2..2]")]
+    [InlineData("var 0..9: a; var 0..9: b; constraint 0.1 * a + 0.2 * b = 0.3;", "[a, b]", "[1, 1]|[3, 0]")]
+    [InlineData("var 1..9: a; var float: f = if a > 1 then a / 3 else 2.5 endif; constraint f > 2.4 /\\ f < 2.9;", "[a]", "[1]|[8]")]
     [InlineData("var set of 1..3: s; var opt 1..2: o; constraint card(s) = 2 /\\ (absent(o) <-> 1 in s) /\\ (occurs(o) -> deopt(o) in s);",
         "[sum(fix(s)), fix(o) default 0]", "[3, 0]|[4, 0]|[5, 2]")]
     public void The_solutions_are_these(string model, string shown, string solutions) =>
@@ -71,8 +76,16 @@ public class MiniZincEdgeCaseTests : MiniZincSandbox
 
     [Theory]
     [InlineData("var 0..5000000000000000000: big; var 0..9: y; constraint big > y;", "'big' is past the supported range")]
-    [InlineData("var 0.0..1.0: f; var 0..1: i; constraint f + i <= 1.5;", "floats are not supported")]
+    [InlineData("var 0.0..1.0: f; var 0..1: i; constraint f + i <= 1.5;", "'f' is a continuous variable")]
     public void What_is_past_the_limits_is_refused(string model, string message) => MiniZinc(model).Failed(1, message);
+
+    [Fact]
+    public void Our_options_are_MiniZincs_own()
+    {
+        const string Model = "var 1..9: x; var 1..9: y; constraint x * y = 12; solve maximize x;";
+        Assert.Contains("managed", MiniZinc(Model, "--sat-solver", "managed", "--sums", "adder", "--no-simplify", "-v").Succeeded().Error);
+        Assert.Contains("memory", MiniZinc(Model, "--memory-limit", "1B").Error);
+    }
 
     private string[] All(string model, string shown)
     {

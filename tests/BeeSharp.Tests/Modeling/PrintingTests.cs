@@ -9,7 +9,7 @@ public class PrintingTests
         IntVar x = model.NewInt("x", 0, 9);
         model.Add(model.NewBool("a").Implies(x < 4), "small");
         model.Maximize(x);
-        Assert.Equal("2 variables, 1 constraint\n  x in {0..9}\n  a in {false, true}\n  small: !a | x < 4\n  maximize x", $"{model}");
+        Assert.Equal("2 variables, 1 constraint\n  x in {0..9}\n  a in {false, true}\n  small: !a | (x < 4)\n  maximize x", $"{model}");
         model.NewBools(1000);
         Assert.Contains("... and 990 more", $"{model}");
     }

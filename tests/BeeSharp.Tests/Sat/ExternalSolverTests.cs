@@ -108,8 +108,11 @@ public sealed class ExternalSolverTests : Sandbox
     [InlineData("/etc/passwd", "not an executable")]
     [InlineData("kissat 'open", "closing '")]
     [InlineData(" ", "empty")]
-    public void A_missing_solver_is_a_clear_error(string text, string message) =>
+    public void A_missing_solver_is_a_clear_error(string text, string message)
+    {
+        if (text is "libm.so.6" or "/etc/passwd") NeedUnix();
         Assert.Contains(message, Assert.Throws<SolverException>(() => SatBackend.Parse(text).Create(new())).Message);
+    }
 
     private ISatSolver Mock(string script) => SatBackend.Parse(WriteScript("solver", script)).Create(new()).With([1, 2]);
 

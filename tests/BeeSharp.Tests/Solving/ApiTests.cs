@@ -75,8 +75,13 @@ public class ApiTests
     }
 
     [Fact]
-    public void Optimising_ends_when_a_solver_program_gives_up() => Assert.Equal(
-        SolveStatus.Unknown, Ruler(5).Solve(new() { Backend = SatBackend.Program("sh", "-c", "echo s UNKNOWN") }, Token).Status);
+    public void Optimising_ends_when_a_solver_program_gives_up()
+    {
+        SatBackend quitter = OperatingSystem.IsWindows()
+            ? SatBackend.Program("cmd", "/c", "echo s UNKNOWN& rem")
+            : SatBackend.Program("sh", "-c", "echo s UNKNOWN");
+        Assert.Equal(SolveStatus.Unknown, Ruler(5).Solve(new() { Backend = quitter }, Token).Status);
+    }
 
     [Fact]
     public void Progress_closes_in_on_the_optimum_from_both_sides()

@@ -4,10 +4,5 @@
 % The builtins have no _imp forms here: from `b <-> p` the compiler finds out for itself which direction it needs.
 % A file includes what the standard file of its name does, as models come to rely on that.
 
-include "nosets.mzn";
-
-% Without this, the form that nosets.mzn has for set variables would make a Boolean for each value of a constant set.
-predicate set_in_imp(var int: x, set of int: s, var bool: b) = set_in_reif(x, s, b);
-
 % Flattening makes every array count from 1, so a global that takes indices is told the first one.
 function int: bee_first(set of int: indices) = if card(indices) = 0 then 1 else min(indices) endif;

@@ -10,17 +10,10 @@ namespace BeeSharp.Compiling.Bounding;
 internal static class Box
 {
     /// <summary>The box for the whole model; the model itself if it has no open variable.</summary>
-    /// <exception cref="LimitException">The constraints bound a variable, but only past the supported range.</exception>
     public static Model Around(Model written, CancellationToken cancellation, long reach = Invention.UsualReach)
     {
         if (written.OpenVariables.Count == 0) return written;
         var finder = new BoundsFinder(written, written.Constraints, written.Objectives, cancellation);
-        if (!finder.Store.HasCrept && finder.Unbounded.FirstOrDefault(variable => IsPastRange(variable.Range))?.Expr is IVariable stray)
-        {
-            var limit = LimitException.OutOfRange($"a bound that the constraints give '{stray.Name}'");
-            limit.Origin = stray.Declaration.Origin;
-            throw limit;
-        }
         return Build(written, written.Constraints, written.Objectives, finder, reach);
     }
 
@@ -40,9 +33,6 @@ internal static class Box
         finder.SeekOne(best);
         return Confines(finder, box, bounds);
     }
-
-    private static bool IsPastRange(Interval range) =>
-        range is { HasMin: true, HasMax: true } || range.Intersect(Interval.Within(Domain.Limit)).IsEmpty;
 
     // It retraces the steps that led to the box, so that the solution which it vouches for is not one that a guard has left out.
     private static BoundsFinder FinderFor(Model box, CancellationToken cancellation) => new(box.Written,

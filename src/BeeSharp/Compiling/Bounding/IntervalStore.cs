@@ -27,9 +27,6 @@ internal sealed class IntervalStore(bool isShallow, CancellationToken cancellati
 
     public bool IsRefuted { get; private set; }
 
-    /// <summary>Whether a bound was left where it had crept to. Then a far bound tells little about the size of the solutions.</summary>
-    public bool HasCrept { get; private set; }
-
     /// <summary>The operands that rules have looked at so far.</summary>
     public long Work { get; private set; }
 
@@ -67,7 +64,6 @@ internal sealed class IntervalStore(bool isShallow, CancellationToken cancellati
         }
         bool gainsEnd = narrowed.HasMin != old.HasMin || narrowed.HasMax != old.HasMax || narrowed.IsInRange != old.IsInRange;
         if (gainsEnd || term.Updates < MostUpdates) Set(term, narrowed);
-        else HasCrept |= trail is null;
     }
 
     /// <summary>Narrows to a range that is not empty, however often that has been done.</summary>

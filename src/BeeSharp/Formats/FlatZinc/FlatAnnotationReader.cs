@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>What the annotations of one item say.</summary>
@@ -51,7 +53,8 @@ internal sealed class FlatAnnotationReader(FlatLexer lexer, FlatValueReader valu
         do
         {
             if (lexer.Accept("warm_start")) NoteWarmStart(ReadArguments());
-            else if (lexer.Accept("int_search") || lexer.Accept("bool_search")) NoteSearch(ReadArguments());
+            else if (lexer.Accept("int_search") || lexer.Accept("bool_search")) NoteSearch(ReadArguments(), FlatSearch.ValueChoiceOf);
+            else if (lexer.Accept("set_search")) NoteSearch(ReadArguments(), FlatSearch.MembershipChoiceOf);
             else Step();
         }
         while (closers.Count > 0 || lexer.Kind == FlatToken.OpenParen);
@@ -61,16 +64,16 @@ internal sealed class FlatAnnotationReader(FlatLexer lexer, FlatValueReader valu
     {
         if (arguments is not [var variables, var starts]) return;
         foreach (var (variable, start) in variables.Values.Zip(starts.Values))
-            if (variable.Variable is { } hinted && start.Fits(FlatType.Number | FlatType.Truth))
-                model.WarmStarts.Add((hinted, start.Number));
+            if (variable.Variable is { } hinted && start.Fits(FlatType.Number | FlatType.Truth | FlatType.Set))
+                model.WarmStarts.Add((hinted, start));
     }
 
     // The steps of a seq_search are met in their order, so it needs no reading of its own.
-    private void NoteSearch(List<Argument> arguments)
+    private void NoteSearch(List<Argument> arguments, Func<string?, ValueChoice> valueChoiceOf)
     {
         if (arguments is not [var items, var item, var value, ..]) return;
         FlatVariable[] variables = [.. items.Values.Select(each => each.Variable).OfType<FlatVariable>()];
-        model.SearchPlan.Add(new(variables, FlatSearch.ItemChoiceOf(item.Name), FlatSearch.ValueChoiceOf(value.Name)));
+        model.SearchPlan.Add(new(variables, FlatSearch.ItemChoiceOf(item.Name), valueChoiceOf(value.Name)));
     }
 
     private List<Argument> ReadArguments()
@@ -95,7 +98,8 @@ internal sealed class FlatAnnotationReader(FlatLexer lexer, FlatValueReader valu
 
     private bool IsAtValue() => lexer.Kind == FlatToken.Integer
         ? Math.Abs(lexer.Number) <= Domain.Limit
-        : lexer.Is("true") || lexer.Is("false") || (lexer.Kind == FlatToken.Name && values.TryFind(lexer.Text, out _));
+        : lexer.Kind == FlatToken.OpenBrace || lexer.Is("true") || lexer.Is("false")
+            || (lexer.Kind == FlatToken.Name && values.TryFind(lexer.Text, out _));
 
     private void Step()
     {

@@ -16,7 +16,6 @@ internal static class FlatBuiltins
         new("int_ne", [Int, Int], c => c.Int(0) != c.Int(1)),
         new("int_le", [Int, Int], c => c.Int(0) <= c.Int(1)),
         new("int_lt", [Int, Int], c => c.Int(0) < c.Int(1)),
-        new("set_in", [Int, Set], c => c.Int(0).In(c.Set(1))),
 
         new("int_lin_eq", [Numbers, Ints, Int], LinearEquation, SameLength(0, 1)),
         new("int_lin_ne", [Numbers, Ints, Int], c => WeightedSum(c.Numbers(0), c.Ints(1)) != c.Int(2), SameLength(0, 1)),

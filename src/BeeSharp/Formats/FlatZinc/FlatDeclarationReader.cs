@@ -8,32 +8,52 @@ namespace BeeSharp.Formats.FlatZinc;
 /// </summary>
 internal sealed class FlatDeclarationReader(FlatLexer lexer, FlatValueReader values, FlatAnnotationReader annotations, FlatModel model)
 {
+    private const int MostNewItems = 5_000_000;
+
+    private static readonly FlatValue AnyInteger = new(FlatType.Set, Data: FlatSet.Everything);
+
     public bool IsAtDeclaration =>
         lexer.Is("var") || lexer.Is("array") || lexer.Is("int") || lexer.Is("bool") || lexer.Is("set") || lexer.Is("float");
 
     public void Read()
     {
         long? length = lexer.Accept("array") ? ReadLength() : null;
-        (FlatType type, FlatSet? domain) = ReadType();
+        (FlatType type, FlatValue domain) = ReadType();
         lexer.Expect(FlatToken.Colon);
         SourceSpan span = lexer.Span;
         string name = lexer.Kind == FlatToken.Name ? lexer.Text.ToString() : throw lexer.Unexpected("a name");
         lexer.Advance();
-        if (domain is { Hull.HasEndPastRange: true })
+        if (domain.Data is FlatSet { Hull.HasEndPastRange: true })
             throw lexer.Error(span, LimitException.OutOfRange($"a bound of '{name}'").Message);
         FlatAnnotations notes = annotations.Read();
 
-        FlatValue value = length is null && type is FlatType.Int or FlatType.Bool && lexer.Kind != FlatToken.Assign
-            ? FlatValue.Of(NewVariable(name, domain, span))
-            : ReadAssigned(name, length is null ? type : type | FlatType.Array, length);
+        bool isNew = type is FlatType.Int or FlatType.Bool or FlatType.AnySet or FlatType.Real && lexer.Kind != FlatToken.Assign;
+        FlatValue value = !isNew ? ReadAssigned(name, length is null ? type : type | FlatType.Array, length)
+            : length is null ? FlatValue.Of(NewVariable(name, type, domain.Data as FlatSet, span))
+            : length > MostNewItems ? throw lexer.Error(span, $"'{name}' has more than the limit of {MostNewItems} new variables")
+            : FlatValue.Of([.. Enumerable.Range(1, (int)length).Select(i => FlatValue.Of(NewVariable($"{name}[{i}]", type, null, span)))]);
         if (!values.TryDeclare(name, value)) throw lexer.Error(span, $"'{name}' is declared twice");
         lexer.Expect(FlatToken.Semicolon);
 
         FlatValue[] cells = length is null ? [value] : value.Array.Items;
-        if (domain is not null && !ReferenceEquals(domain, FlatSet.Everything))
-            foreach (FlatValue cell in cells) Restrict(cell, domain, span);
+        if (domain.Data is not null && domain != AnyInteger)
+            foreach (FlatValue cell in cells) Restrict(cell, domain, name, span);
         if (notes.IsOutput || notes.OutputRanges is not null)
             AddOutput(name, length is null ? null : notes.OutputRanges ?? [(1, cells.Length)], cells, span);
+    }
+
+    /// <summary>A new variable that equals a value.</summary>
+    public FlatVariable Copy(FlatValue cell, string name, SourceSpan span)
+    {
+        (FlatType type, string equality, FlatSet? domain) =
+            cell.Fits(FlatType.Bool) ? (FlatType.Bool, "bool_eq", null)
+            : cell.Fits(FlatType.Int) ? (FlatType.Int, "int_eq", cell.Variable?.Values ?? FlatSet.Of(Domain.Of(cell.Number)))
+            : cell.Fits(FlatType.AnySet) ? (FlatType.AnySet, "set_eq", cell.Variable?.Values ?? cell.Set)
+            : (FlatType.Real, "float_eq", null);
+        FlatVariable variable = NewVariable(name, type, domain, span);
+        variable.IsDefined = true;
+        if (cell.Type != FlatType.Number) Require(equality, FlatValue.Of(variable), cell, span);
+        return variable;
     }
 
     private long ReadLength()
@@ -46,27 +66,28 @@ internal sealed class FlatDeclarationReader(FlatLexer lexer, FlatValueReader val
         return lexer.Accept("of") ? Math.Max(last - first + 1, 0) : throw lexer.Unexpected("'of'");
     }
 
-    /// <summary>The kinds of value that the type allows, and the domain of an integer variable.</summary>
-    private (FlatType, FlatSet?) ReadType()
+    /// <summary>The kinds of value that the type allows, and its domain if it has one.</summary>
+    private (FlatType, FlatValue) ReadType()
     {
-        SourceSpan start = lexer.Span;
         bool isVariable = lexer.Accept("var");
-        if (isVariable && lexer.Accept("float")) throw lexer.Error(lexer.Since(start), FlatValueReader.NoFloats);
-        if (isVariable && lexer.Accept("set")) throw lexer.Error(lexer.Since(start), FlatValueReader.NoSetVariables);
-        if (lexer.Accept("bool")) return (isVariable ? FlatType.Bool : FlatType.Truth, null);
-        if (lexer.Accept("float")) return (FlatType.Float | FlatType.Number, null);
-        if (lexer.Accept("set"))
+        if (lexer.Accept("bool")) return (isVariable ? FlatType.Bool : FlatType.Truth, default);
+        if (!lexer.Accept("set"))
         {
-            if (!lexer.Accept("of")) throw lexer.Unexpected("'of'");
-            ReadDomain();
-            return (FlatType.Set, null);
+            FlatValue domain = ReadDomain();
+            return domain.Type == FlatType.Set
+                ? (isVariable ? FlatType.Int : FlatType.Number, domain)
+                : (isVariable ? FlatType.Real : FlatType.Float | FlatType.Number, domain);
         }
-        return (isVariable ? FlatType.Int : FlatType.Number, ReadDomain());
+        if (!lexer.Accept("of")) throw lexer.Unexpected("'of'");
+        SourceSpan start = lexer.Span;
+        FlatValue members = ReadDomain();
+        if (members.Type != FlatType.Set) throw lexer.Error(lexer.Since(start), "sets of floats are not supported");
+        return isVariable ? (FlatType.AnySet, members) : (FlatType.Set, default);
     }
 
-    private FlatSet ReadDomain() =>
-        lexer.Accept("int") ? FlatSet.Everything
-        : lexer.Is("float") ? throw lexer.Error(lexer.Span, FlatValueReader.NoFloats)
+    private FlatValue ReadDomain() =>
+        lexer.Accept("int") ? AnyInteger
+        : lexer.Accept("float") ? new(FlatType.FloatSet)
         : lexer.Kind is FlatToken.Integer or FlatToken.Float or FlatToken.OpenBrace ? values.ReadSet()
         : throw lexer.Unexpected("a type, such as 'bool', 'int' or '1..9'", "bool", "int", "var");
 
@@ -76,30 +97,41 @@ internal sealed class FlatDeclarationReader(FlatLexer lexer, FlatValueReader val
         SourceSpan start = lexer.Span;
         FlatValue value = values.Read();
         string? mistake =
-            !value.Fits(type) ? $"'{name}' must be {FlatValue.Describe(type.HasFlag(FlatType.Float) ? type & ~FlatType.Number : type)}, "
-                + $"but this is {FlatValue.Describe(value.Type)}"
+            !value.Fits(type) ? $"'{name}' must be {FlatValue.Describe(type)}, but this is {FlatValue.Describe(value.Type)}"
             : length is not null && length != value.Array.Items.Length
                 ? $"'{name}' must have {length} items, but has {value.Array.Items.Length}"
             : null;
         return mistake is null ? value : throw lexer.Error(lexer.Since(start), mistake);
     }
 
-    private FlatVariable NewVariable(string name, FlatSet? domain, SourceSpan span)
+    private FlatVariable NewVariable(string name, FlatType type, FlatSet? domain, SourceSpan span)
     {
-        model.Variables.Add(new(name, domain, span));
-        return model.Variables[^1];
+        FlatVariable variable = type switch
+        {
+            FlatType.AnySet => new SetVariable(name, domain ?? FlatSet.Everything, span),
+            FlatType.Real => new FloatVariable(name, span),
+            _ => new FlatVariable(name, type == FlatType.Bool ? null : domain ?? FlatSet.Everything, span),
+        };
+        if (variable is SetVariable set) model.Sets.Add(set);
+        else model.Variables.Add(variable);
+        return variable;
     }
 
-    private void Restrict(FlatValue cell, FlatSet domain, SourceSpan span)
+    private void Restrict(FlatValue cell, FlatValue domain, string name, SourceSpan span)
     {
-        if (cell.Variable is { } variable) variable.Values = variable.Values == domain ? domain : variable.Values.Intersect(domain);
-        else if (!domain.Domain.Contains(cell.Number)) Require("set_in", cell, new(FlatType.Set, Data: domain), span);
+        if (domain.Data is FloatDomain floats)
+        {
+            FlatValue real = cell.Type == FlatType.Number ? new(FlatType.Float, Data: cell.Fraction) : cell;
+            ((FloatVariable)(cell.Variable ?? Copy(real, name, span))).Domains.Add(floats);
+        }
+        else if (cell.Variable is { } variable)
+            variable.Values = variable.Values == domain.Set ? domain.Set : variable.Values.Intersect(domain.Set);
+        else if (cell.Type == FlatType.Set) Require("set_subset", cell, domain, span);
+        else if (!domain.Set.Domain.Contains(cell.Number)) Require("set_in", cell, domain, span);
     }
 
     private void AddOutput(string name, (long First, long Last)[]? ranges, FlatValue[] cells, SourceSpan span)
     {
-        if (Array.Exists(cells, cell => !cell.Fits(FlatType.Int | FlatType.Bool)))
-            throw lexer.Error(span, $"'{name}' cannot be printed: only integers and Booleans can");
         double? size = ranges?.Aggregate(1.0, (product, range) => product * Math.Max(range.Last - range.First + 1, 0));
         if (ranges is [] || (size ?? 1) != cells.Length)
             throw lexer.Error(span, $"the index sets of output_array do not fit the {cells.Length} items of '{name}'");
@@ -110,13 +142,7 @@ internal sealed class FlatDeclarationReader(FlatLexer lexer, FlatValueReader val
     /// <summary>Gives each printed value a variable of its own name, so that maps and JSON show constants and aliases too.</summary>
     private FlatVariable Reveal(FlatValue cell, string name, SourceSpan span)
     {
-        if (cell.Variable is not { IsOutput: false } variable)
-        {
-            bool isBool = cell.Fits(FlatType.Bool);
-            variable = NewVariable(name, isBool ? null : cell.Variable?.Values ?? FlatSet.Of(Domain.Range(cell.Number, cell.Number)), span);
-            variable.IsDefined = true;
-            if (cell.Type != FlatType.Number) Require(isBool ? "bool_eq" : "int_eq", FlatValue.Of(variable), cell, span);
-        }
+        FlatVariable variable = cell.Variable is { IsOutput: false } own ? own : Copy(cell, name, span);
         (variable.Name, variable.IsOutput) = (name, true);
         return variable;
     }

@@ -138,7 +138,7 @@ internal static class FlatGlobalMeanings
     }
 
     /// <summary>The first condition that holds picks the value. MiniZinc ends them with true; without that, none may hold.</summary>
-    private static BoolExpr Choice<T>(BoolExpr[] conditions, T[] values, Func<BoolExpr, T, T, T> choose, Func<T, BoolExpr> isResult)
+    public static BoolExpr Choice<T>(BoolExpr[] conditions, T[] values, Func<BoolExpr, T, T, T> choose, Func<T, BoolExpr> isResult)
     {
         if (values.Length == 0) return true;
         T chosen = values[^1];
@@ -159,9 +159,9 @@ internal static class FlatGlobalMeanings
 
     private static Domain DomainOf(IntExpr item) => item is IntVar variable ? variable.Domain : Domain.Range(item.Value, item.Value);
 
-    private static void Afford(long rows, long columns)
+    public static void Afford(long rows, long columns)
     {
-        if (rows * columns > MostParts)
-            throw new LimitException($"this constraint has {rows * columns} parts, past the limit of {MostParts}");
+        if (Math.BigMul(rows, columns) is var parts && parts > MostParts)
+            throw new LimitException($"this constraint has {parts} parts, past the limit of {MostParts}");
     }
 }

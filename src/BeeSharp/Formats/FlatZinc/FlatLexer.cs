@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;
@@ -41,6 +42,9 @@ internal sealed class FlatLexer(TextReader reader, FlatSource source, Cancellati
     private int windowStart, next, end, line = 1, lineStart, tokenStart, previousEnd;
     private bool exhausted;
 
+    /// <summary>For text that was made from the source, and is not the source: where each of its lines is from.</summary>
+    public List<SourceSpan>? Origins { get; init; }
+
     public FlatToken Kind { get; private set; }
 
     /// <summary>False once a token could not be read, so that what follows it cannot be trusted.</summary>
@@ -52,12 +56,14 @@ internal sealed class FlatLexer(TextReader reader, FlatSource source, Cancellati
     public ReadOnlySpan<char> Text =>
         Kind is FlatToken.String or FlatToken.End ? [] : window.AsSpan(tokenStart - windowStart, Position - tokenStart);
 
-    public SourceSpan Span => new(line, tokenStart - lineStart + 1, tokenStart, Position - tokenStart);
+    public SourceSpan Span =>
+        Origins?[Math.Min(line, Origins.Count) - 1] ?? new(line, tokenStart - lineStart + 1, tokenStart, Position - tokenStart);
 
     private int Position => windowStart + next;
 
     /// <summary>From the start of <paramref name="first"/> to the end of the token before the current one.</summary>
-    public SourceSpan Since(SourceSpan first) => first with { Length = Math.Max(previousEnd - first.Start, 0) };
+    public SourceSpan Since(SourceSpan first) =>
+        Origins is not null ? first : first with { Length = Math.Max(previousEnd - first.Start, 0) };
 
     public bool Is(string keyword) => Kind == FlatToken.Name && Text.SequenceEqual(keyword);
 
@@ -87,6 +93,14 @@ internal sealed class FlatLexer(TextReader reader, FlatSource source, Cancellati
 
     public static string Suggestion(string word, IEnumerable<string> candidates) =>
         Spelling.Nearest(word, candidates) is { } nearest ? $"; did you mean '{nearest}'?" : "";
+
+    /// <summary>Right after the first token: the text from there on, behind blanks that keep it in its place.</summary>
+    public string ReadToEnd()
+    {
+        var text = new StringBuilder().Append(' ', lineStart - line + 1).Append('\n', line - 1).Append(' ', tokenStart - lineStart);
+        for (next = tokenStart - windowStart; next < end || Refill(); next = end) text.Append(window, next, end - next);
+        return text.ToString();
+    }
 
     /// <summary>Reads the next token. Always true, so that it can follow a test.</summary>
     public bool Advance()
@@ -146,7 +160,8 @@ internal sealed class FlatLexer(TextReader reader, FlatSource source, Cancellati
             value = value < 1L << 58 ? value * radix + digit : (long)Int128.Min((Int128)value * radix + digit, Infinity - 1);
         Number = sign * value;
 
-        bool isFloat = (Peek(0) == '.' && Peek(1) != '.') || (Peek(0) is 'e' or 'E' or 'p' && Peek(1) is '+' or '-' or (>= '0' and <= '9'));
+        bool isFloat = (Peek(0) == '.' && Peek(1) != '.')
+            || (Peek(0) is 'e' or 'E' or 'p' or 'P' && Peek(1) is '+' or '-' or (>= '0' and <= '9'));
         int lastDigit = next;
         while (NameCharacters.Contains(Peek(0)) || (isFloat && (Peek(0) is '+' or '-' || (Peek(0) == '.' && Peek(1) != '.')))) next++;
         return isFloat ? FlatToken.Float
@@ -189,7 +204,7 @@ internal sealed class FlatLexer(TextReader reader, FlatSource source, Cancellati
         (windowStart, end, next) = (Position, end - next, 0);
         Span<char> free = window.AsSpan(end);
         int count = reader.ReadBlock(free);
-        if (count > 0) source.Append(free[..count]);
+        if (count > 0 && Origins is null) source.Append(free[..count]);
         (end, exhausted) = (end + count, count < free.Length);
         return next < end;
     }

@@ -7,13 +7,16 @@ internal sealed class FlatModel
 {
     public List<FlatVariable> Variables { get; } = [];
 
+    /// <summary>These are not among the variables, but their parts will be.</summary>
+    public List<SetVariable> Sets { get; } = [];
+
     public List<FlatCall> Constraints { get; } = [];
 
     public List<FlatOutput> Outputs { get; } = [];
 
     public (FlatValue Value, bool Maximize, SourceSpan Span)? Objective { get; set; }
 
-    public List<(FlatVariable Variable, long Value)> WarmStarts { get; } = [];
+    public List<(FlatVariable Variable, FlatValue Value)> WarmStarts { get; } = [];
 
     public List<SearchStep<FlatVariable>> SearchPlan { get; } = [];
 }
@@ -52,6 +55,11 @@ internal sealed class FlatCall(FlatPredicate predicate, FlatForm form, FlatValue
     /// <summary>Whether the relation holds in every solution.</summary>
     public bool IsRequired => form == FlatForm.Plain || arguments[^1] is { Type: FlatType.Truth, Number: 1 };
 
+    /// <summary>The arguments, with each array's items in its place.</summary>
+    public IEnumerable<FlatValue> Cells => arguments.SelectMany(argument => (argument.Data as FlatArray)?.Items ?? [argument]);
+
+    public IEnumerable<FlatVariable> Variables => Cells.Select(cell => cell.Variable).OfType<FlatVariable>();
+
     public FlatValue this[int argument] => arguments[argument];
 
     public IntExpr Int(int argument) => arguments[argument].Int;
@@ -62,6 +70,8 @@ internal sealed class FlatCall(FlatPredicate predicate, FlatForm form, FlatValue
 
     public Domain Set(int argument) => arguments[argument].Set.Domain;
 
+    public SetTerm Term(int argument) => SetTerm.Of(arguments[argument]);
+
     public FlatValue[] Items(int argument) => arguments[argument].Array.Items;
 
     public int Length(int argument) => Items(argument).Length;
@@ -71,6 +81,10 @@ internal sealed class FlatCall(FlatPredicate predicate, FlatForm form, FlatValue
     public BoolExpr[] Bools(int argument) => arguments[argument].Array.Bools;
 
     public long[] Numbers(int argument) => arguments[argument].Array.Numbers;
+
+    /// <summary>The plain form of another predicate, for the same relation.</summary>
+    public FlatCall As(string other, params FlatValue[] others) =>
+        new(FlatPredicate.Find(other)![0].Predicate, FlatForm.Plain, others) { Defined = Defined };
 
     public bool Defines(int argument) => Defined is not null && arguments[argument].Variable == Defined;
 

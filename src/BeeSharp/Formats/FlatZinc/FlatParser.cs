@@ -27,8 +27,11 @@ internal sealed class FlatParser
     }
 
     /// <exception cref="InputException">The file has mistakes.</exception>
-    public static FlatModel Parse(FlatLexer lexer)
+    public static FlatModel Parse(TextReader reader, FlatSource source, CancellationToken cancellation)
     {
+        var lexer = new FlatLexer(reader, source, cancellation);
+        lexer.Advance();
+        if (lexer.Kind == FlatToken.OpenBrace) (lexer = new FlatJson(lexer.ReadToEnd(), source, cancellation).ToLexer()).Advance();
         var parser = new FlatParser(lexer);
         try
         {
@@ -43,7 +46,7 @@ internal sealed class FlatParser
 
     private void ReadItems()
     {
-        for (lexer.Advance(); !lexer.Is("solve");)
+        while (!lexer.Is("solve"))
         {
             if (lexer.Is("constraint")) ReadConstraintOrRecover();
             else if (declarations.IsAtDeclaration) declarations.Read();
@@ -121,7 +124,6 @@ internal sealed class FlatParser
             for (int i = 0; i < arguments.Count; i++)
             {
                 if (arguments[i].Fits(overload.Parameters[i])) continue;
-                if (arguments[i].Type.HasFlag(FlatType.Float)) throw lexer.Error(argumentSpans[i], FlatValueReader.NoFloats);
                 string wanted = FlatValue.Describe(overload.Parameters[i]), found = FlatValue.Describe(arguments[i].Type);
                 throw lexer.Error(argumentSpans[i], $"argument {i + 1} of '{overload.Name}' must be {wanted}, but is {found}");
             }
@@ -133,12 +135,7 @@ internal sealed class FlatParser
 
     private static string Unknown(string name)
     {
-        if (name.Contains("float", StringComparison.Ordinal)) return FlatValueReader.NoFloats;
-        if (name.Split('_') is ["set", "eq" or "ne" or "le" or "lt" or "card" or "subset" or "superset", ..]
-            or ["set", "union" or "intersect" or "diff" or "symdiff", ..] or ["array", .., "set", "element"])
-        {
-            return FlatValueReader.NoSetVariables;
-        }
+        if (name.Contains("float", StringComparison.Ordinal)) return $"'{name}' is not supported; {FloatScales.Advice}";
         string suggestion = FlatLexer.Suggestion(name, FlatPredicate.Names);
         return $"unknown constraint '{name}'"
             + (suggestion != "" ? suggestion : "; flatten the model for this solver, with 'minizinc -c --solver bee'");
@@ -155,11 +152,9 @@ internal sealed class FlatParser
                 throw lexer.Unexpected("'satisfy', 'minimize' or 'maximize'", "satisfy", "minimize", "maximize");
             SourceSpan start = lexer.Span;
             FlatValue objective = values.Read();
-            if (!objective.Fits(FlatType.Int | FlatType.Bool))
-            {
-                if (objective.Type == FlatType.Float) throw lexer.Error(lexer.Since(start), FlatValueReader.NoFloats);
-                throw lexer.Error(lexer.Since(start), $"the objective must be an integer, but is {FlatValue.Describe(objective.Type)}");
-            }
+            if (!objective.Fits(FlatType.Int | FlatType.Bool | FlatType.Real))
+                throw lexer.Error(lexer.Since(start), $"the objective must be a number, but is {FlatValue.Describe(objective.Type)}");
+            if (objective.Type == FlatType.Float) objective = FlatValue.Of(declarations.Copy(objective, "objective", start));
             model.Objective = (objective, maximize, lexer.Since(start));
         }
         lexer.Expect(FlatToken.Semicolon);

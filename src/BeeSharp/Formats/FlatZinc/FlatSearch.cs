@@ -15,6 +15,10 @@ internal static class FlatSearch
         _ => ItemChoice.InOrder,
     };
 
+    /// <summary>For the Booleans of a set: whether to try a value in it first, or out of it.</summary>
+    public static ValueChoice MembershipChoiceOf(string? name) =>
+        name is "outdomain_min" or "outdomain_max" ? ValueChoice.Least : ValueChoice.Greatest;
+
     public static ValueChoice ValueChoiceOf(string? name) => name switch
     {
         "indomain_max" => ValueChoice.Greatest,

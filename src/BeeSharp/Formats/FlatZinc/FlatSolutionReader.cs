@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using BeeSharp.Modeling;
 
@@ -32,27 +31,33 @@ internal sealed partial class FlatSolutionReader(IEnumerable<FlatOutput> outputs
         if (!match.Success) throw Mistake("expected 'name = value;'");
         string printed = match.Groups["name"].Value;
         FlatVariable[] cells = byName[printed].FirstOrDefault()?.Cells ?? throw Mistake($"the model prints no variable '{printed}'");
-        string[] words = match.Groups["values"].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] words = [.. Cell().Matches(match.Groups["values"].Value).Select(cell => cell.Value.Trim()).Where(word => word != "")];
         if (words.Length != cells.Length) throw Mistake($"'{printed}' takes {cells.Length} values, but has {words.Length}");
-        foreach (var (cell, word) in cells.Zip(words))
+        foreach (var (part, value) in cells.Zip(words).SelectMany(pair => pair.First.Parts.Zip(Parse(pair.First, pair.Second))))
         {
-            var variable = (IVariable)cell.Declared;
-            long value = ValueOf(word, variable);
+            var variable = (IVariable)part.Declared;
             if (!values.TryAdd(variable, value) && values[variable] != value) throw Mistake($"'{variable.Name}' already has another value");
         }
     }
 
-    private long ValueOf(string word, IVariable variable)
+    private long[] Parse(FlatVariable cell, string word)
     {
-        if (variable is BoolVar) return word switch { "true" => 1, "false" => 0, _ => throw Mistake("expected true or false") };
-        return long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
-            ? value
-            : throw Mistake("expected an integer");
+        try
+        {
+            return cell.Parse(word);
+        }
+        catch (FormatException mistake)
+        {
+            throw Mistake(mistake.Message);
+        }
     }
 
     private InputException Mistake(string message) =>
         new(new Diagnostic(name, new SourceSpan(lineNumber, 1, 0, line.Length), isError: true, message, line));
 
-    [GeneratedRegex(@"^(?<name>\w+)\s*=\s*(array\d+d\([^\[]*\[(?<values>[^\]]*)\]\)|\[(?<values>[^\]]*)\]|(?<values>[\w-]+))\s*;?$")]
+    [GeneratedRegex(@"^(?<name>\w+)\s*=\s*(array\d+d\([^\[]*\[(?<values>[^\]]*)\]\)|\[(?<values>[^\]]*)\]|(?<values>[^\[;]+))\s*;?$")]
     private static partial Regex Assignment();
+
+    [GeneratedRegex(@"(\{[^{}]*\}|[^,])+")]
+    private static partial Regex Cell();
 }

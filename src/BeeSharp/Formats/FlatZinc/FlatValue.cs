@@ -13,18 +13,26 @@ internal enum FlatType
     Set = 1 << 4,
     Float = 1 << 5,
     Array = 1 << 6,
+    SetVariable = 1 << 7,
+    FloatVariable = 1 << 8,
+    FloatSet = 1 << 9,
 
     Int = Number | IntVariable,
     Bool = Truth | BoolVariable,
     Numbers = Array | Number,
     Ints = Array | Int,
     Bools = Array | Bool,
+    AnySet = Set | SetVariable,
+    AnySets = Array | AnySet,
+    Real = Number | Float | FloatVariable,
+    Reals = Array | Real,
+    Floats = Numbers | Float,
 }
 
 /// <summary>A constant, a variable, a set or an array.</summary>
 /// <param name="Type">For an array, also the kinds of all its items.</param>
 /// <param name="Number">The value of a constant; 0 or 1 for a Boolean.</param>
-/// <param name="Data">A <see cref="FlatVariable"/>, <see cref="FlatSet"/> or <see cref="FlatArray"/>.</param>
+/// <param name="Data">A variable, set, array, <see cref="FlatZinc.Fraction"/> or <see cref="FloatDomain"/>.</param>
 internal readonly record struct FlatValue(FlatType Type, long Number = 0, object? Data = null)
 {
     private static readonly IntExpr[] SmallNumbers = [.. Enumerable.Range(sbyte.MinValue, 256).Select(number => (IntExpr)number)];
@@ -35,14 +43,17 @@ internal readonly record struct FlatValue(FlatType Type, long Number = 0, object
 
     public FlatSet Set => (FlatSet)Data!;
 
+    public Fraction Fraction => Data as Fraction ?? Number;
+
     public IntExpr Int => Variable is { } variable ? (IntExpr)variable.Declared
         : Number is >= sbyte.MinValue and <= sbyte.MaxValue ? SmallNumbers[Number - sbyte.MinValue]
         : Number;
 
     public BoolExpr Bool => Variable is { } variable ? (BoolExpr)variable.Declared : Number != 0;
 
-    public static FlatValue Of(FlatVariable variable) =>
-        new(variable.IsBool ? FlatType.BoolVariable : FlatType.IntVariable, Data: variable);
+    public static FlatValue Of(long number) => new(FlatType.Number, number);
+
+    public static FlatValue Of(FlatVariable variable) => new(variable.Type, Data: variable);
 
     public static FlatValue Of(FlatValue[] items)
     {
@@ -64,8 +75,13 @@ internal readonly record struct FlatValue(FlatType Type, long Number = 0, object
             FlatType.Truth => ("a Boolean constant", "Boolean constants"),
             FlatType.BoolVariable => ("a Boolean variable", "Boolean variables"),
             FlatType.Bool => ("a Boolean", "Booleans"),
-            FlatType.Set => ("a set", "sets"),
-            FlatType.Float => ("a float", "floats"),
+            FlatType.Set => ("a constant set", "constant sets"),
+            FlatType.SetVariable => ("a set variable", "set variables"),
+            FlatType.AnySet => ("a set", "sets"),
+            FlatType.FloatSet => ("a set of floats", "sets of floats"),
+            FlatType.Float or (FlatType.Float | FlatType.Number) => ("a float constant", "float constants"),
+            FlatType.FloatVariable => ("a float variable", "float variables"),
+            FlatType.Real or (FlatType.Float | FlatType.FloatVariable) => ("a float", "floats"),
             _ => ("", "mixed types"),
         };
         return type.HasFlag(FlatType.Array) ? $"an array of {many}" : one;
@@ -100,23 +116,6 @@ internal sealed record FlatSet(Domain Domain, Interval Hull)
     public bool IsBounded => Hull.IsInRange;
 
     public FlatSet Intersect(FlatSet other) => new(Domain.Intersect(other.Domain), Hull.Intersect(other.Hull));
-}
 
-/// <summary>A variable of the file. It enters the model once all its declarations are read.</summary>
-internal sealed class FlatVariable(string name, FlatSet? values, SourceSpan span)
-{
-    public string Name { get; set; } = name;
-
-    public SourceSpan Span => span;
-
-    public bool IsBool { get; } = values is null;
-
-    public FlatSet Values { get; set; } = values ?? FlatSet.Everything;
-
-    public bool IsOutput { get; set; }
-
-    /// <summary>Whether some constraint is annotated as its definition.</summary>
-    public bool IsDefined { get; set; }
-
-    public Expr Declared { get => field ?? throw new InvalidOperationException($"'{Name}' is not declared yet."); set; }
+    public FlatSet Union(FlatSet other) => new(Domain.OfRanges([.. Domain.Ranges, .. other.Domain.Ranges]), Hull.Union(other.Hull));
 }

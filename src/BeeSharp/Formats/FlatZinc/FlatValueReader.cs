@@ -8,12 +8,6 @@ namespace BeeSharp.Formats.FlatZinc;
 /// </summary>
 internal sealed class FlatValueReader(FlatLexer lexer)
 {
-    public const string NoFloats = "floats are not supported, only integers, Booleans and sets of integers; "
-        + "scale the model to integers, or choose a solver that has floats";
-
-    public const string NoSetVariables = "set variables must be turned into Booleans first; "
-        + "flatten the model with 'minizinc -c --solver bee', or add 'include \"nosets.mzn\";' to it";
-
     private readonly Dictionary<string, FlatValue> names = [];
     private readonly Dictionary<(long, long), FlatSet> sharedRanges = [];
     private readonly List<FlatValue> items = [];
@@ -21,8 +15,7 @@ internal sealed class FlatValueReader(FlatLexer lexer)
 
     public bool TryDeclare(string name, FlatValue value) => names.TryAdd(name, value);
 
-    public bool TryFind(ReadOnlySpan<char> name, out FlatValue value) =>
-        names.TryFind(name, out value);
+    public bool TryFind(ReadOnlySpan<char> name, out FlatValue value) => names.TryFind(name, out value);
 
     public FlatValue Read()
     {
@@ -49,8 +42,14 @@ internal sealed class FlatValueReader(FlatLexer lexer)
         return (first, InRange(lexer.Span, ReadInteger()));
     }
 
-    /// <summary>A set, whose values may be past the supported range.</summary>
-    public FlatSet ReadSet() => ReadSet(first: null);
+    /// <summary>A set of integers, whose values may be past the supported range, or one of floats.</summary>
+    public FlatValue ReadSet()
+    {
+        bool isInBraces = lexer.Accept(FlatToken.OpenBrace);
+        return lexer.Kind == FlatToken.Float
+            ? ReadFloats(isInBraces, first: null)
+            : new(FlatType.Set, Data: ReadSet(isInBraces, first: null));
+    }
 
     private FlatValue ReadSingle()
     {
@@ -60,15 +59,17 @@ internal sealed class FlatValueReader(FlatLexer lexer)
             case FlatToken.Name:
                 return ReadReference();
             case FlatToken.OpenBrace:
-                return new(FlatType.Set, Data: ReadSet());
+                return ReadSet();
             case FlatToken.Integer:
                 long number = ReadInteger();
                 return lexer.Kind == FlatToken.DotDot
-                    ? new(FlatType.Set, Data: ReadSet(number))
+                    ? new(FlatType.Set, Data: ReadSet(isInBraces: false, number))
                     : new(FlatType.Number, InRange(start, number));
             case FlatToken.Float:
-                lexer.Advance();
-                return lexer.Kind == FlatToken.DotDot ? throw lexer.Error(start, NoFloats) : new(FlatType.Float);
+                (Fraction Value, Fraction Error) real = ReadFloat();
+                return lexer.Kind == FlatToken.DotDot
+                    ? ReadFloats(isInBraces: false, real)
+                    : new(FlatType.Float, Data: real.Value.Unrounded(real.Error));
             default:
                 throw lexer.Unexpected("a value");
         }
@@ -92,13 +93,14 @@ internal sealed class FlatValueReader(FlatLexer lexer)
             : throw lexer.Error(lexer.Since(start), $"the index is not in 1..{array.Length}");
     }
 
-    private FlatSet ReadSet(long? first)
+    private FlatSet ReadSet(bool isInBraces, long? first)
     {
         ranges.Clear();
         do
         {
-            if (first is null && lexer.Accept(FlatToken.OpenBrace))
+            if (isInBraces || (first is null && lexer.Accept(FlatToken.OpenBrace)))
             {
+                isInBraces = false;
                 for (bool isFirst = true; lexer.HasNextItem(FlatToken.CloseBrace, isFirst); isFirst = false)
                 {
                     long value = ReadInteger();
@@ -131,8 +133,32 @@ internal sealed class FlatValueReader(FlatLexer lexer)
     private long ReadInteger()
     {
         long number = lexer.Number;
-        return lexer.Accept(FlatToken.Integer) ? number
-            : throw (lexer.Kind == FlatToken.Float ? lexer.Error(lexer.Span, NoFloats) : lexer.Unexpected("an integer"));
+        return lexer.Accept(FlatToken.Integer) ? number : throw lexer.Unexpected("an integer");
+    }
+
+    // A bound that MiniZinc has computed may have been rounded inward, and must not cut off the value that it stands for.
+    private FlatValue ReadFloats(bool isInBraces, (Fraction Value, Fraction Error)? first)
+    {
+        List<(Fraction?, Fraction?)> parts = [];
+        void AddPoint((Fraction Value, Fraction Error) x) => parts.Add((x.Value.Unrounded(x.Error), x.Value.Unrounded(x.Error)));
+        while (isInBraces && lexer.HasNextItem(FlatToken.CloseBrace, isFirst: parts.Count == 0)) AddPoint(ReadFloat());
+        for (bool goesOn = !isInBraces; goesOn; goesOn = lexer.Accept("union"), first = null)
+        {
+            (Fraction Value, Fraction Error) min = first ?? ReadFloat();
+            lexer.Expect(FlatToken.DotDot);
+            bool isEndless = lexer.Number == FlatLexer.Infinity && lexer.Accept(FlatToken.Integer);
+            (Fraction Value, Fraction Error)? max = isEndless ? null : ReadFloat();
+            if (max == min) AddPoint(min);
+            else parts.Add((min.Value - min.Error, max is { } end ? end.Value + end.Error : null));
+        }
+        return new(FlatType.FloatSet, Data: new FloatDomain([.. parts]));
+    }
+
+    private (Fraction Value, Fraction Error) ReadFloat()
+    {
+        (Fraction, Fraction) number = Fraction.Parse(lexer.Text.ToString()) ?? throw lexer.Unexpected("a float");
+        lexer.Advance();
+        return number;
     }
 
     private long InRange(SourceSpan span, long number) =>

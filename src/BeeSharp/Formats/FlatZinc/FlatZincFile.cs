@@ -9,9 +9,20 @@ internal sealed class FlatZincFile : ModelFile
 {
     private readonly FlatSource source;
     private readonly List<FlatOutput> outputs;
+    private readonly Dictionary<int, FloatVariable> floats;
+    private readonly FloatVariable? floatObjective;
+    private readonly ILookup<SourceSpan, FlatCall> premises;
 
-    private FlatZincFile(FlatSource source, Model model, List<FlatOutput> outputs) : base(source.Name, model) =>
-        (this.source, this.outputs) = (source, outputs);
+    private FlatZincFile(FlatSource source, Model model, FlatModel flat) : base(source.Name, model)
+    {
+        (this.source, outputs, floatObjective) = (source, flat.Outputs, flat.Objective?.Value.Data as FloatVariable);
+        floats = flat.Variables.OfType<FloatVariable>().ToDictionary(variable => ((IVariable)variable.Declared).Declaration.Index);
+        premises = (floats.Count + flat.Sets.Count > 0 ? flat.Constraints : [])
+            .SelectMany(call => call.Variables, (call, variable) => (call.Span, Variable: variable))
+            .Concat(floats.Values.Concat<FlatVariable>(flat.Sets).Select(variable => (variable.Span, Variable: variable)))
+            .SelectMany(use => use.Variable.Premises, (use, premise) => (use.Span, premise))
+            .ToLookup(pair => pair.Span, pair => pair.premise);
+    }
 
     /// <summary>What to assume for a map or a job that does not record its invented bounds.</summary>
     public IReadOnlyList<InventedBound> FirstReleaseBounds { get; private init; } = [];
@@ -21,15 +32,17 @@ internal sealed class FlatZincFile : ModelFile
     public static FlatZincFile Read(TextReader reader, string name, CancellationToken cancellation = default)
     {
         var source = new FlatSource(name);
-        FlatModel flat = FlatParser.Parse(new(reader, source, cancellation));
+        FlatModel flat = FlatParser.Parse(reader, source, cancellation);
+        SetLayouts.Assign(flat, source);
+        FloatScales.Assign(flat, source);
         MarkDefinitionOfObjective(flat);
         Model written = Build(flat, source, cancellation);
-        foreach (var (variable, value) in flat.WarmStarts) Hint(written, (IVariable)variable.Declared, value);
+        foreach (var (variable, value) in flat.WarmStarts) Hint(written, variable, value);
         foreach (var (items, item, value) in flat.SearchPlan)
-            written.SearchPlan.Add(new(Array.ConvertAll(items, variable => (IVariable)variable.Declared), item, value));
+            written.SearchPlan.Add(new([.. items.SelectMany(each => each.Parts).Select(part => (IVariable)part.Declared)], item, value));
 
         Model model = Bounded(written, source, cancellation);
-        return new(source, model, flat.Outputs)
+        return new(source, model, flat)
         {
             Warnings = model.Invented.Count > 0 ? [WarnOfInvention(model, source)] : [],
             FirstReleaseBounds = UnrecordedBounds.Of(flat),
@@ -39,20 +52,31 @@ internal sealed class FlatZincFile : ModelFile
     public override string Quote(SourceSpan span) =>
         source.Slice(span.Start, span.Length) ?? Model.Constraints.FirstOrDefault(constraint => constraint.Origin == span)?.Label ?? "";
 
+    public override IEnumerable<SourceSpan> PremisesOf(SourceSpan constraint) => premises[constraint].Select(call => call.Span);
+
+    public override string Show(IVariable variable, long value) => floats.TryGetValue(variable.Declaration.Index, out FloatVariable? real)
+        ? new Fraction(value, real.Scale).ToString()
+        : base.Show(variable, value);
+
+    public override long ObjectiveScale => (long)(floatObjective?.Scale ?? 1);
+
+    public override string ShowObjective(long value) =>
+        floatObjective is null ? base.ShowObjective(value) : new Fraction(value, floatObjective.Scale).ToString();
+
     public override IReadOnlyList<(IVariable Variable, long Value)> ReadSolution(string text, string name) =>
         [.. new FlatSolutionReader(outputs, name).ReadLast(text).Select(pair => (InModel(pair.Item1), pair.Item2))];
 
     public override void WriteSolution(TextWriter output, Func<IVariable, long> valueOf)
     {
+        Func<FlatVariable, long> valueOfPart = part => valueOf(InModel((IVariable)part.Declared));
         foreach (var (name, ranges, cells) in outputs)
         {
             output.Write($"{name} = ");
             if (ranges is not null) output.Write($"array{ranges.Length}d({string.Concat(ranges.Select(Show))}[");
             for (int i = 0; i < cells.Length; i++)
             {
-                IVariable variable = InModel((IVariable)cells[i].Declared);
                 if (i > 0) output.Write(", ");
-                output.Write(Solution.Show(variable, valueOf(variable)));
+                cells[i].Write(output, valueOfPart);
             }
             output.Write(ranges is null ? ";\n" : "]);\n");
         }
@@ -75,6 +99,7 @@ internal sealed class FlatZincFile : ModelFile
                 _ => model.DeclareOpenInt(variable.Name, variable.Values.Domain, hidden, variable.Span),
             };
         }
+        foreach (SetVariable list in flat.Sets.Where(set => set.Capacity is not null)) model.Require(list.IsTidy, list.Span);
         foreach (FlatCall call in flat.Constraints)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -125,10 +150,14 @@ internal sealed class FlatZincFile : ModelFile
             + "a proof that would rest on them is not claimed until you declare a domain");
     }
 
-    private static void Hint(Model model, IVariable variable, long value)
+    private static void Hint(Model model, FlatVariable hinted, FlatValue start)
     {
-        if (!variable.Domain.Contains(value)) return;
-        if (variable is IntVar number) model.Hint(number, value);
-        else model.Hint((BoolVar)variable, value == 1);
+        long[]? values = hinted is SetVariable set ? start.Data is FlatSet members ? set.Spell(members.Domain) : null : [start.Number];
+        foreach (var (part, value) in hinted.Parts.Zip(values ?? []))
+        {
+            if (!((IVariable)part.Declared).Domain.Contains(value)) continue;
+            if (part.Declared is IntVar number) model.Hint(number, value);
+            else model.Hint((BoolVar)part.Declared, value == 1);
+        }
     }
 }

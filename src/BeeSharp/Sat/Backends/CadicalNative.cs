@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 using Microsoft.Win32.SafeHandles;
 
 namespace BeeSharp.Sat.Backends;
@@ -10,8 +11,13 @@ internal static unsafe partial class CadicalNative
 
     private const string Library = "beecadical";
 
+    private static readonly (string? Version, string? Failure) Loaded = Load();
+
     /// <summary>CaDiCaL's version, or null where it cannot be loaded.</summary>
-    public static string? Version { get; } = Load();
+    public static string? Version => Loaded.Version;
+
+    /// <summary>Why a library that is there does not load; null if it loads, or if there is none.</summary>
+    public static string? Failure => Loaded.Failure;
 
     [LibraryImport(Library, EntryPoint = "bee_new", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int New(string configuration, int seed, string? proofPath, out Handle solver);
@@ -43,17 +49,24 @@ internal static unsafe partial class CadicalNative
     [LibraryImport(Library, EntryPoint = "bee_version")]
     private static partial nint VersionText();
 
-    private static string? Load()
+    private static (string?, string?) Load()
     {
         try
         {
-            return Marshal.PtrToStringUTF8(VersionText());
+            return (Marshal.PtrToStringUTF8(VersionText()), null);
         }
         catch (Exception error) when (error is DllNotFoundException or EntryPointNotFoundException or BadImageFormatException)
         {
-            return null;
+            return (null, error is DllNotFoundException ? ReasonIn(error.Message) : error.Message);
         }
     }
+
+    /// <summary>After its first line, the message has one for each path that was tried. Most of those say that it is not there.</summary>
+    private static string? ReasonIn(string message) => message.Split('\n', StringSplitOptions.TrimEntries).Skip(1)
+        .FirstOrDefault(line => line != "" && !Absent().IsMatch(line));
+
+    [GeneratedRegex(@"beecadical(\.so)?: cannot open shared object file: No such file|no such file\)")]
+    private static partial Regex Absent();
 
     internal sealed class Handle() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true)
     {

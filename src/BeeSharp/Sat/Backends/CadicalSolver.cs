@@ -16,8 +16,9 @@ internal sealed class CadicalSolver : GuardedSolver
     {
         if (CadicalNative.Version is null)
         {
-            throw new SolverException("CaDiCaL is not part of this build, or cannot be loaded on this platform; "
-                + "use the managed solver, or build on Linux with g++ and libcadical-dev");
+            throw new SolverException(CadicalNative.Failure is { } reason
+                ? $"CaDiCaL does not load: {reason}"
+                : "CaDiCaL is not part of this build; use the managed solver, or build on Linux with g++ and libcadical-dev");
         }
         this.settings = settings;
         string configuration = settings.Tuning switch

@@ -53,6 +53,7 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
         SatStatus status = solver.Solve(Numbers(assumptions), IsFullyIncremental ? conflicts : -1, Cancellation);
         Compilation.Clock.Stop();
         bool isCutShort = status == SatStatus.Unknown && !Cancellation.IsCancellationRequested;
+        if (Source.Options.ConflictCount is { } count) Interlocked.Add(ref count.Value, solver.Conflicts - before);
         searchWork += WorkPerConflict * Math.Max(solver.Conflicts - before, isCutShort ? conflicts : 0);
         if (status != SatStatus.Satisfiable) return status;
 

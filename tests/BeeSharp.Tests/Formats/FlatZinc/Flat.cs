@@ -13,8 +13,10 @@ internal static class Flat
     public static string[] Solutions(Model model, IReadOnlyList<IVariable> over, CompileOptions? options = null) =>
         Sorted(model.Solutions(over, new() { Compile = options ?? new() }, Cancellation).Select(solution => over.Select(solution.ValueOf)));
 
-    public static IEnumerable<long[]> Product(IEnumerable<long[]> domains) => domains.Aggregate<long[], IEnumerable<long[]>>(
-        [[]], (partial, domain) => partial.SelectMany(values => domain.Select<long, long[]>(value => [.. values, value])));
+    public static string Printed(FlatZincFile file, Solution solution) => Cli.TextReport.Format(file, solution);
+
+    public static IEnumerable<T[]> Product<T>(IEnumerable<T[]> domains) => domains.Aggregate<T[], IEnumerable<T[]>>(
+        [[]], (partial, domain) => partial.SelectMany(values => domain.Select<T, T[]>(value => [.. values, value])));
 
     public static string[] Sorted(IEnumerable<IEnumerable<long>> rows) =>
         [.. rows.Select(row => string.Join(' ', row)).Order(StringComparer.Ordinal)];

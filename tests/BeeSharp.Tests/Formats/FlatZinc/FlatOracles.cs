@@ -103,6 +103,39 @@ internal static class FlatOracles
         ["bee_int_element2d iriRTi"] = IsCell,
         ["bee_int_element2d iriRXi"] = IsCell,
         ["bee_bool_element2d iriRYb"] = IsCell,
+
+        ["fzn_circuit I"] = a => All["bee_circuit If"]([a[0], [1]]),
+        ["fzn_subcircuit I"] = a => IsTour([a[0], [1]]),
+        ["fzn_inverse II"] = a => Places(a[0]).All(i => At(a[1], a[0][i] - 1) == i + 1),
+        ["fzn_table_int IT"] = IsRow,
+        ["fzn_table_bool BZ"] = IsRow,
+        ["fzn_regular IQ3Dqs"] = a => All["bee_regular IQSDqs"]([a[0], a[1], [1, 2, 3], .. a[3..]]),
+        ["fzn_regular_set IQSDqs"] = a => All["bee_regular IQSDqs"](a),
+        ["fzn_bin_packing_load JIN"] = a => ArePacked([a[1], [1], a[2], a[0]], (load, wanted) => load == wanted),
+        ["fzn_bin_packing_capa MIN"] = a => ArePacked([a[1], [1], a[2], a[0]], (load, capacity) => load <= capacity),
+        ["fzn_maximum_arg_int Ii"] = a => a[0].Length > 0 && a[0].IndexOf(a[0].Max()) + 1 == a[1][0],
+        ["fzn_minimum_arg_int Ii"] = a => a[0].Length > 0 && a[0].IndexOf(a[0].Min()) + 1 == a[1][0],
+        ["fzn_at_least_int nIn"] = a => a[1].Count(a[2][0]) >= a[0][0],
+        ["fzn_at_most_int nIn"] = a => a[1].Count(a[2][0]) <= a[0][0],
+        ["fzn_exactly_int nIn"] = a => a[1].Count(a[2][0]) == a[0][0],
+        ["fzn_decreasing_int I"] = a => a[0].OrderDescending().SequenceEqual(a[0]),
+        ["fzn_all_equal_int I"] = a => a[0].Distinct().Count() <= 1,
+        ["fzn_increasing_bool B"] = a => a[0].Order().SequenceEqual(a[0]),
+        ["fzn_decreasing_bool B"] = a => a[0].OrderDescending().SequenceEqual(a[0]),
+        ["fzn_member_bool Bb"] = a => a[0].Contains(a[1][0]),
+        ["count Iii"] = a => a[2][0] == a[0].Count(a[1][0]),
+        ["maximum_int iI"] = a => a[1].Length > 0 && a[1].Max() == a[0][0],
+        ["minimum_int iI"] = a => a[1].Length > 0 && a[1].Min() == a[0][0],
+        ["int_ge ii"] = a => a[0][0] >= a[1][0],
+        ["int_gt ii"] = a => a[0][0] > a[1][0],
+        ["int_minus iii"] = a => a[0][0] - a[1][0] == a[2][0],
+        ["int_negate ii"] = a => -a[0][0] == a[1][0],
+        ["bool_ne bb"] = a => a[0][0] != a[1][0],
+        ["bool_ge bb"] = a => a[0][0] >= a[1][0],
+        ["bool_gt bb"] = a => a[0][0] > a[1][0],
+        ["int_lin_lt NIn"] = a => Dot(a) < a[2][0],
+        ["int_lin_ge NIn"] = a => Dot(a) >= a[2][0],
+        ["int_lin_gt NIn"] = a => Dot(a) > a[2][0],
     };
 
     private static IEnumerable<int> Places(long[] items) => Enumerable.Range(0, items.Length);
@@ -114,6 +147,8 @@ internal static class FlatOracles
     private static bool IsPower(long[][] a) => Math.Truncate(Math.Pow(a[0][0], a[1][0])) == a[2][0];
 
     private static bool IsElement(long[][] a) => At(a[1], a[0][0] - 1) == a[2][0];
+
+    private static bool IsRow(long[][] a) => a[0].Length == 0 || a[1].Chunk(a[0].Length).Any(a[0].SequenceEqual);
 
     private static bool IsCell(long[][] a) =>
         a[1].Contains(a[0][0]) && a[3].Contains(a[2][0]) && a[4][a[1].IndexOf(a[0][0]) * a[3].Length + a[3].IndexOf(a[2][0])] == a[5][0];

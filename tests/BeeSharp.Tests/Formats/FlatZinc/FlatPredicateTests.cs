@@ -9,7 +9,8 @@ public class FlatPredicateTests
 
     [Fact]
     public void Every_predicate_has_an_oracle() => Assert.Equal(
-        FlatBuiltins.Table.Concat(FlatGlobals.Table).Select(predicate => (predicate.Name, predicate.Parameters.Length)).Order(),
+        FlatBuiltins.Table.Concat(FlatGlobals.Table).Concat(FlatSynonyms.Table).Append(FlatSets.Table[0])
+            .Select(predicate => (predicate.Name, predicate.Parameters.Length)).Order(),
         FlatOracles.All.Keys.Select(key => key.Split(' ')).Select(words => (words[0], words[1].Length)).Distinct().Order());
 
     [Theory, MemberData(nameof(Keys))]

@@ -76,11 +76,17 @@ public class OpenDomainTests
     }
 
     [Fact]
-    public void A_product_past_the_limit_names_the_variable()
+    public void A_product_past_the_limit_has_its_small_solutions_and_no_proof_beyond_them()
     {
-        var error = Assert.Throws<InputException>(() => Read("set_in(y, 1..1000000000000); constraint int_times(y, y, x)"));
-        Assert.Contains($"'x' is past the supported range of integers, -{Domain.Limit}..{Domain.Limit}", error.Message,
-            StringComparison.Ordinal);
+        static FlatZincFile Cube(long least) => Flat.Read($"""
+            var {least}..4000000: x :: output_var; var int: square; var int: cube;
+            constraint int_times(x, x, square); constraint int_times(square, x, cube); constraint int_le(30, cube);
+            solve minimize cube;
+            """);
+        FlatZincFile small = Cube(1), large = Cube(3_000_000);
+        Solution best = small.Model.Solve(null, Flat.Cancellation).Solution;
+        Assert.Equal(("x = 4;\n", true), (Flat.Printed(small, best), small.AdmitsProof(best)));
+        Assert.Equal((SolveStatus.Unsatisfiable, false), (large.Model.Solve(null, Flat.Cancellation).Status, large.AdmitsProof(null)));
     }
 
     private static FlatZincFile Read(string constraints, string goal = "satisfy") =>

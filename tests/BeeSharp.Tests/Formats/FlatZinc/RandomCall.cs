@@ -50,9 +50,8 @@ internal sealed class RandomCall
         return form switch
         {
             FlatForm.Reified => oracle(a) == (a[^1][0] == 1),
-            FlatForm.Implied => a[^1][0] == 0
-            || oracle(a),
-            _ => oracle(a)
+            FlatForm.Implied => a[^1][0] == 0 || oracle(a),
+            _ => oracle(a),
         };
     }
 
@@ -66,6 +65,7 @@ internal sealed class RandomCall
         'f' => Single(Number(-1, 1)),                   // the first index
         'm' => Single(Number(m, m)),
         'Q' => Single(Number(2, 2)),                    // the number of states
+        '3' => Single(Number(3, 3)),                    // the number of symbols
         'q' => Single(Number(1, 2)),
         's' => Set([.. Enumerable.Range(-2, 6).Where(_ => random.Next(2) == 0)]),
         'S' => Set([0, 1, 2]),                          // symbols
@@ -77,6 +77,7 @@ internal sealed class RandomCall
         'B' => Array(n, Bool),
         'C' => Array(m, Bool),
         'Y' => Array(n * m, Bool),
+        'Z' => Array(n * m, () => random.Next(2) == 0 ? new("false", 0) : new("true", 1)),
         'N' => Array(n, () => Number(-2, 3)),
         'M' => Array(m, () => Number(0, 3)),
         'T' => Array(n * m, () => Number(-1, 2)),

@@ -1,5 +1,7 @@
 #if !NET9_0_OR_GREATER
-namespace BeeSharp;
+global using BeeSharp.Compatibility;
+
+namespace BeeSharp.Compatibility;
 
 /// <summary>What .NET 8 lacks, and the Polyfill package does not add.</summary>
 internal static class Net8
