@@ -81,7 +81,7 @@ internal static class QuerySuite
 
     private static void Fix(CpSatTranslation translation, IntVar choice, long value)
     {
-        IList<long> domain = translation[choice].Proto.Domain;
+        var domain = translation[choice].Proto.Domain;
         domain.Clear();
         domain.Add(value);
         domain.Add(value);
