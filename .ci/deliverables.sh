@@ -63,7 +63,8 @@ try_library() {
     ! grep -q 'name="T:BeeSharp\.[A-Za-z]*\.' cache/beesharp/*/lib/*/BeeSharp.xml || fail "the XML docs have internal types"
 
     # Packing has fetched .NET 8's reference assemblies. The program then rolls forward to the runtime at hand.
-    dotnet build -c Release -v quiet -o out8 -p:DefaultItemExcludes='cache/**' -p:TargetFramework=net8.0 -p:RollForward=Major \
+    sed -i 's/net10\.0/net8.0/' Consumer.csproj
+    dotnet build -c Release -v quiet -o out8 -p:DefaultItemExcludes='cache/**' -p:RollForward=Major \
         -p:UseAppHost=false -p:RestoreAdditionalProjectSources="${usual_packages#*: }"
     expect "solver: cadical" dotnet out8/Consumer.dll
 }

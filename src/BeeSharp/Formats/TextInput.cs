@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
@@ -58,6 +59,18 @@ internal static class TextInput
         return length;
     }
 
+    /// <summary>The length of a file, or what a gzip file's last four bytes give as the length of its last part.</summary>
+    private static long ClaimedLength(Stream file)
+    {
+        Span<byte> last = stackalloc byte[4];
+        if (file.Length < last.Length) return file.Length;
+        bool isGzip = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
+        file.Seek(-last.Length, SeekOrigin.End);
+        file.ReadAtLeast(last, last.Length, throwOnEndOfStream: false);
+        file.Position = 0;
+        return Math.Max(file.Length, isGzip ? BinaryPrimitives.ReadUInt32LittleEndian(last) : 0);
+    }
+
     private static char FromWindows1252(byte value) =>
         value is >= 0x80 and < 0xA0 ? "€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ"[value - 0x80] : (char)value;
 
@@ -91,11 +104,12 @@ internal static class TextInput
             : null;
     }
 
-    private sealed class Reader(Stream file, string name) : TextReader
+    private sealed class Reader(Stream file, string name, bool isSurvey = false) : TextReader
     {
         private readonly byte[] bytes = new byte[BlockSize];
         private readonly char[] chars = new char[BlockSize];
         private Stream? utf8;
+        private GZipStream? unzipped;
         private int next, end, undecoded, totalBytes, line = 1;
         private bool afterReturn, exhausted;
 
@@ -117,7 +131,8 @@ internal static class TextInput
         protected override void Dispose(bool disposing)
         {
             utf8?.Dispose();
-            file.Dispose();
+            unzipped?.Dispose();
+            if (!isSurvey) file.Dispose();
             base.Dispose(disposing);
         }
 
@@ -125,7 +140,7 @@ internal static class TextInput
         {
             try
             {
-                utf8 ??= Unwrap();
+                utf8 ??= Begin();
                 for (next = end = 0; end == 0 && !exhausted;) end = Normalize(chars.AsSpan(0, DecodeBlock(utf8)), ref afterReturn);
             }
             catch (InvalidDataException)
@@ -140,13 +155,25 @@ internal static class TextInput
             return end > 0;
         }
 
+        // Text that is too long is refused here, before seconds go into parsing the part that fits.
+        private Stream Begin()
+        {
+            if (!isSurvey && file.CanSeek && file.Position == 0 && ClaimedLength(file) > MaxBytes)
+            {
+                using (var survey = new Reader(file, name, isSurvey: true))
+                    while (survey.Fill()) continue;
+                file.Position = 0;
+            }
+            return Unwrap();
+        }
+
         private Stream Unwrap()
         {
             var stream = new PeekedStream(file);
             if (stream.Head is [0x1F, 0x8B, ..])
             {
                 stream.ExpectGzip();
-                stream = new(new GZipStream(stream, CompressionMode.Decompress));
+                stream = new(unzipped = new GZipStream(stream, CompressionMode.Decompress));
             }
             if (ForeignFormat(stream.Head) is { } format) throw Refusal($"this file is {format}");
             return WideEncoding(stream.Head) is { } wide ? Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8) : stream;
@@ -174,67 +201,5 @@ internal static class TextInput
 
         private InputException Refusal(string message, SourceSpan span = default) =>
             new(new Diagnostic(name, span, isError: true, message));
-    }
-
-    /// <summary>A stream whose first bytes can be looked at before they are read.</summary>
-    private sealed class PeekedStream : Stream
-    {
-        private readonly Stream inner;
-        private ReadOnlyMemory<byte> head;
-        private bool isGzip, padded;
-
-        public PeekedStream(Stream inner)
-        {
-            byte[] first = new byte[256];
-            (this.inner, head) = (inner, first.AsMemory(0, inner.ReadAtLeast(first, first.Length, throwOnEndOfStream: false)));
-        }
-
-        public ReadOnlySpan<byte> Head => head.Span;
-
-        public override bool CanRead => true;
-
-        public override bool CanSeek => false;
-
-        public override bool CanWrite => false;
-
-        public override long Length => throw new NotSupportedException();
-
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
-        /// <summary>
-        /// GZipStream takes a file that is cut short for a whole one. So one byte of padding follows the end:
-        /// after whole data it stops there, and if it asks for yet more, something was missing.
-        /// </summary>
-        public void ExpectGzip() => isGzip = true;
-
-        public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-        public override int Read(Span<byte> buffer)
-        {
-            int count = Math.Min(buffer.Length, head.Length);
-            Head[..count].CopyTo(buffer);
-            head = head[count..];
-            if (count == 0) count = inner.Read(buffer);
-            if (count > 0 || !isGzip || buffer.IsEmpty) return count;
-            if (padded) throw new InvalidDataException();
-            (buffer[0], padded) = (0, true);
-            return 1;
-        }
-
-        public override void Flush()
-        {
-        }
-
-        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-        protected override void Dispose(bool disposing)
-        {
-            inner.Dispose();
-            base.Dispose(disposing);
-        }
     }
 }

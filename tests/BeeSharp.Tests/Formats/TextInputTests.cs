@@ -59,6 +59,19 @@ public class TextInputTests
     public void Other_formats_are_named(string hex, string cause) => Assert.Contains(cause, Refusal(Convert.FromHexString(hex)));
 
     [Fact]
+    public void A_file_that_says_it_is_too_long_is_refused_before_any_of_it_is_handed_out()
+    {
+        var packed = new MemoryStream();
+        using (var zip = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            byte[] line = [.. Enumerable.Repeat((byte)' ', (1 << 20) - 1), (byte)'\n'];
+            for (int i = 0; i <= TextInput.MaxBytes >> 20; i++) zip.Write(line);
+        }
+        using TextReader reader = TextInput.Open(new MemoryStream(packed.ToArray()), "big");
+        Assert.StartsWith("big:257:1: error: the text is longer", Assert.Throws<InputException>(() => reader.Peek()).Message);
+    }
+
+    [Fact]
     public void The_size_limit_holds_after_decompression()
     {
         byte[] mebibyte = Gzip([.. Enumerable.Repeat((byte)' ', 1 << 20)]);

@@ -65,7 +65,9 @@ public class FznCommandTests : Sandbox
             + string.Concat(from p in pigeons from h in holes select $"var bool: p{p}h{h};")
             + string.Concat(pigeons.Select(p => $"constraint bool_clause([easy, {Seats(p, pigeons.Length)}], []);"))
             + string.Concat(
-                from h in holes from p in pigeons from q in pigeons[..p]
+                from h in holes
+                from p in pigeons
+                from q in pigeons[..p]
                 select $"constraint bool_clause([], [p{p}h{h}, p{q}h{h}]);")
             + "constraint bool2int(easy, cost); solve :: warm_start([easy], [true]) minimize cost;");
         using var process = Start(Executable, "fzn", "-v", "hard.fzn");

@@ -1,3 +1,4 @@
+using BeeSharp.Compiling;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;
@@ -64,6 +65,36 @@ public class EdgeCaseTests
         AssertOptimum(expected, model, new() { MemoryLimit = 1 << 20 });
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_long_constant_array_needs_no_Boolean_for_each_item(int seed)
+    {
+        var (model, random) = (new Model(), new Random(seed));
+        long[] prices = [.. Enumerable.Range(0, 20_000).Select(_ => random.NextInt64(100_000))];
+        IntVar index = model.NewInt("index", 0, prices.Length - 1), price = model.NewInt("price", 0, 100_000);
+        model.Add(price == Element(prices, index) & price > 3 * index);
+        model.Minimize(price + index);
+        var frugal = new SolveOptions { Engine = SolveEngine.Propagation, Compile = new() { MemoryLimit = 2 << 20 } };
+        SolveResult result = model.Solve(frugal, TestContext.Current.CancellationToken);
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        long least = prices.Index().Where(item => item.Item > 3 * item.Index).Min(item => item.Item + item.Index);
+        Assert.Equal(least, result.Solution![price] + result.Solution[index]);
+    }
+
+    [Fact]
+    public void A_formula_that_is_far_too_large_is_refused_before_it_is_built()
+    {
+        var model = new Model();
+        IntVar[] x = model.NewInts("x", 600, 0, 1 << 30);
+        for (int i = 0; i < x.Length; i += 3) model.Add(x[i] * x[i + 1] == x[i + 2]);
+        var compilation = Compilation.For(model, model.Constraints, new() { MemoryLimit = 16 << 20 }, optimizes: false);
+        compilation.Add(model.Constraints, []);
+        var error = Assert.Throws<LimitException>(() => compilation.Attempt(() => compilation.Flush()));
+        Assert.NotNull(error.Constraint);
+        Assert.InRange(compilation.Store.Budget.Used, 0, 1 << 20);
+    }
+
     [Fact]
     public void Wide_factors_are_found()
     {
@@ -79,12 +110,20 @@ public class EdgeCaseTests
         long[] ends = [-Domain.Limit, 1 - Domain.Limit, -1, 0, 1, Domain.Limit - 1, Domain.Limit];
         Func<IntExpr, IntExpr, IntExpr, BoolExpr>[] conditions =
         [
-            (x, y, z) => x + y == z, (x, y, z) => x - y <= z, (x, y, z) => x + y + z != 1, (x, y, z) => -x == y + z + 1, (x, y, z) =>
-                x + y < 1 - z,
-            (x, y, z) => Max(x, y) == -z, (x, y, z) => Abs(x) == z, (x, y, z) => x / y == z, (x, y, z) => x % y == z, (x, y, z) =>
-                AllDifferent(x, -y, z),
-            (x, y, z) => x != y & y == -z, (x, y, z) => If(x < y, x, z) == y, (x, y, z) => LexLess([x, y], [y, z]), (x, y, z) =>
-                Element([x, y], z) >= 1,
+            (x, y, z) => x + y == z,
+            (x, y, z) => x - y <= z,
+            (x, y, z) => x + y + z != 1,
+            (x, y, z) => -x == y + z + 1,
+            (x, y, z) => x + y < 1 - z,
+            (x, y, z) => Max(x, y) == -z,
+            (x, y, z) => Abs(x) == z,
+            (x, y, z) => x / y == z,
+            (x, y, z) => x % y == z,
+            (x, y, z) => AllDifferent(x, -y, z),
+            (x, y, z) => x != y & y == -z,
+            (x, y, z) => If(x < y, x, z) == y,
+            (x, y, z) => LexLess([x, y], [y, z]),
+            (x, y, z) => Element([x, y], z) >= 1,
         ];
         foreach (int seed in Enumeration.Seeds(3 * conditions.Length))
         {

@@ -33,6 +33,7 @@ internal sealed class BeeReader
 
     public void ReadAll()
     {
+        BeeTerms.RequireFewEnough(source);
         lexer.Next();
         if (lexer.Kind == BeeLexer.End) source.Warn(default, "the file has no statements");
         while (lexer.Kind != BeeLexer.End && !hasGoal)

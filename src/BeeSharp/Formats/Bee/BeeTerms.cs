@@ -21,9 +21,25 @@ internal sealed class BeeTerms(BeeSource source, BeeLexer lexer, CancellationTok
     public const int MaxDepth = 32, MaxInStatement = 4_000_000, MaxInFile = 20_000_000;
 
     private readonly List<BeeTerm> terms = [];
-    private int total;
 
     public ref readonly BeeTerm this[int index] => ref CollectionsMarshal.AsSpan(terms)[index];
+
+    /// <summary>Refuses a file with too many items, before seconds go into building a model of those that fit.</summary>
+    public static void RequireFewEnough(BeeSource source, int limit = MaxInFile)
+    {
+        ReadOnlySpan<char> text = source.Text;
+        if (text.Count(',') + text.Count('(') + text.Count('[') <= limit) return;
+        var lexer = new BeeLexer(source);
+        int depth = 0, items = 0;
+        for (lexer.Next(); lexer.Kind != BeeLexer.End && (depth > 0 || lexer.Text is not "solve");)
+        {
+            char mark = lexer.Kind;
+            depth += mark == '(' ? 1 : mark == ')' && depth > 0 ? -1 : 0;
+            lexer.Next();
+            if (depth == 1 && mark is '(' or '[' or ',' && lexer.Kind is not (')' or ']') && ++items > limit)
+                source.Stop(lexer.Place, $"the file has more than the limit of {limit} arguments and list items");
+        }
+    }
 
     /// <summary>The index of the next term in the same list.</summary>
     public int After(int index) => index + 1 + this[index].Descendants;
@@ -116,7 +132,6 @@ internal sealed class BeeTerms(BeeSource source, BeeLexer lexer, CancellationTok
 
     private void Add(BeeTerm term)
     {
-        if (++total > MaxInFile) source.Stop(term.Place, $"the file has more than the limit of {MaxInFile} arguments and list items");
         if (terms.Count == MaxInStatement) source.Stop(term.Place, $"the statement has more than the limit of {MaxInStatement} items");
         cancellation.ThrowIfCancellationRequested();
         terms.Add(term);

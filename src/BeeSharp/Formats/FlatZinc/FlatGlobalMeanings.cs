@@ -130,7 +130,7 @@ internal static class FlatGlobalMeanings
     {
         IntExpr row = FromZero(c.Int(0), c.Set(1).Min), column = FromZero(c.Int(2), c.Set(3).Min);
         int width = (int)c.Set(3).Count;
-        static bool IsFixedWithin(int count, IntExpr index) => index.Bounds is (>= 0 and var min, var max) && min == max && max < count;
+        static bool IsFixedWithin(int count, IntExpr index) => index.Bounds is var (min, max) && min == max && min >= 0 && max < count;
         T Pick(int count, IntExpr index, Func<int, T> item) => IsFixedWithin(count, index)
             ? item((int)index.Value)
             : element(Enumerable.Range(0, count).Select(item), index);

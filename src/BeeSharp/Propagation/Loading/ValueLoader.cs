@@ -7,7 +7,7 @@ namespace BeeSharp.Propagation.Loading;
 internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader logic, SumLoader sums, ResourceLoader resources)
 {
     // Past these, a Boolean for each value costs more than it gives.
-    private const int MaxSharedValues = 128, MaxValuesPerItem = 8, MaxChannelled = 4096, ShortestCurve = 6;
+    private const int MaxSharedValues = 128, MaxValuesPerItem = 8, MaxChannelled = 4096, ShortestCurve = 6, MaxKeysWithBits = 1 << 14;
 
     private readonly Trail trail = engine.Trail;
     private readonly List<(Affine Result, (Atom IsChosen, Affine Item)[] Options)> unlinked = [];
@@ -127,7 +127,8 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
     // If others have asked for all the index's bits, those cost nothing more, and see its holes.
     private bool IsCurve(Affine index, List<(long Key, Affine Item)> options) =>
         options.Count >= ShortestCurve && bits.Of(index.Variable).Count < options.Count
-        && options.TrueForAll(option => option.Item.IsConstant) && CurveBound.Suits(options.Select(option => option.Item.Offset));
+        && options.TrueForAll(option => option.Item.IsConstant)
+        && (options.Count > MaxKeysWithBits || CurveBound.Suits(options.Select(option => option.Item.Offset)));
 
     private void AddCurve(Affine result, Affine x, long[] keys, long[] heights)
     {

@@ -4,7 +4,7 @@ namespace BeeSharp.Propagation.Propagators;
 
 /// <summary>
 /// Result >= f(x), where x is one of the keys, on bounds alone. For a function that turns at most once, such as abs, a square or a tariff,
-/// that is nearly all there is to infer, and it needs no Boolean for each key.
+/// that is nearly all there is to infer, and it needs no Boolean for each key. For any other it is weaker, but still right.
 /// </summary>
 /// <param name="result">What the function bounds.</param>
 /// <param name="x">Its argument.</param>

@@ -111,6 +111,17 @@ public class BeeReaderTests
     public void Deep_nesting_is_refused(char bracket) =>
         Assert.Contains("limit of 32", Assert.Single(Mistakes("allDiff(" + new string(bracket, 1_000_000))).Message);
 
+    [Theory]
+    [InlineData("bool_array_or([a,b,]), bool_array_or([]) % c,d,e,f", 4)]
+    [InlineData("new_int(x,[-(1),((3))-5]) /* [,,] */", 4)]
+    [InlineData("int_lt(x,y)\nsolve satisfy(3)\nint_lt(y,x)", 2)]
+    public void Items_are_counted_exactly_before_reading(string text, int items)
+    {
+        BeeTerms.RequireFewEnough(new(text, "m.bee"), items);
+        var error = Assert.Throws<InputException>(() => BeeTerms.RequireFewEnough(new(text, "m.bee"), items - 1));
+        Assert.Contains($"limit of {items - 1} arguments", error.Message);
+    }
+
     [Fact]
     public void A_statement_that_is_too_large_is_refused()
     {
