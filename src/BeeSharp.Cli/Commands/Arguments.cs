@@ -22,7 +22,8 @@ internal static class Arguments
         return argument;
     }
 
-    public static Argument<string> Model() => Path("FILE", "A .bee or .fzn model, which may be gzipped; - for standard input.");
+    public static Argument<string> Model() =>
+        Path("FILE", "A .bee, .fzn or FlatZinc JSON model, which may be gzipped; - for standard input.");
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 

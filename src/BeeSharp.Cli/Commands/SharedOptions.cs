@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Cli;
@@ -102,14 +103,18 @@ internal sealed class StopFlags
 {
     private readonly Option<double?> gap = Arguments.Value("--gap", "PART",
         "Stop once the proved bound is within this part of the best value.", "a part, such as 0.01 or 1%", Arguments.ParseFraction);
-    private readonly Option<long?> target =
-        Arguments.Number("--target", "Stop at a solution whose objective is this good.", -Domain.Limit, Domain.Limit);
+    private readonly Option<decimal?> target = Arguments.Value<decimal>("--target", "N", "Stop at a solution whose objective is this good.",
+        "a number, such as 40 or -1.5", ParseTarget);
     private readonly Option<TimeSpan?> stall = Arguments.Seconds("--stall-limit", "Stop after this long without a better solution.");
 
     public IEnumerable<Option> All => [gap, target, stall];
 
-    public SolveOptions AddTo(SolveOptions options, ParseResult parsed) =>
-        options with { Gap = parsed.GetValue(gap) ?? 0, Target = parsed.GetValue(target), StallLimit = parsed.GetValue(stall) };
+    public SearchRequest Request(SolveOptions options, ParseResult parsed) =>
+        new(options with { Gap = parsed.GetValue(gap) ?? 0, StallLimit = parsed.GetValue(stall) }) { Target = parsed.GetValue(target) };
+
+    private static decimal? ParseTarget(string text) =>
+        decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+        && Math.Abs(number) <= Domain.Limit ? number : null;
 }
 
 /// <summary>How many solutions to find.</summary>

@@ -7,7 +7,7 @@ internal static class SolveCommand
     public static Option<bool> JsonFlag() => Arguments.Flag("--json", "Print one JSON object a line, for programs.");
 
     public static Option<bool> StatsFlag() =>
-        Arguments.Flag("--stats", "Show sizes, times, what each strategy found and how often each rule fired.");
+        Arguments.Flag("--stats", "Show sizes, times and how often each rule fired; after a search, also what each strategy found.");
 
     public static Option<bool> ConfirmFlag() => Arguments.Flag("--confirm",
         "Prove \"unsatisfiable\", \"optimal\" or \"all found\" again, on the unsimplified model with another SAT solver.");
@@ -26,7 +26,7 @@ internal static class SolveCommand
         command.Runs(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            var request = new SearchRequest(stop.AddTo(flags.Read(parsed), parsed))
+            SearchRequest request = stop.Request(flags.Read(parsed), parsed) with
             {
                 TimeLimit = flags.TimeLimit(parsed),
                 SolutionLimit = goal.Read(parsed),

@@ -33,16 +33,17 @@ internal static class MiniZincCommands
                 ShowsStatistics = parsed.GetValue(statistics),
                 IsVerbose = parsed.GetValue(verbose),
             };
-            SolveOptions options = own.Read(parsed) with
+            SearchRequest asked = own.Read(parsed);
+            SolveOptions options = asked.Options with
             {
                 Seed = parsed.GetValue(seed) ?? 0,
                 Threads = (int)Math.Clamp(parsed.GetValue(threads) ?? 1, 1, 1024),
                 ConflictCount = report.Conflicts,
             };
-            var request = new SearchRequest(options)
+            SearchRequest request = asked with
             {
+                Options = options,
                 SolutionLimit = limit,
-                Confirm = parsed.GetValue(own.Confirm),
                 IsVerbose = parsed.GetValue(verbose),
                 TimeLimit = parsed.GetValue(time) is > 0 and long milliseconds
                     ? TimeSpan.FromSeconds(Math.Min(milliseconds / 1e3, int.MaxValue))

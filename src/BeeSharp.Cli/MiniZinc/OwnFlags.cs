@@ -7,10 +7,9 @@ internal sealed class OwnFlags
 {
     private readonly EngineFlags engine = new("--sat-solver");
     private readonly StopFlags stop = new();
+    private readonly Option<bool> confirm = SolveCommand.ConfirmFlag();
 
-    public Option<bool> Confirm { get; } = SolveCommand.ConfirmFlag();
-
-    public IEnumerable<Option> All => [Confirm, .. stop.All, .. engine.All];
+    public IEnumerable<Option> All => [confirm, .. stop.All, .. engine.All];
 
     /// <summary>As MiniZinc's <c>extraFlags</c>: a name, a description, a type and a default. MiniZinc has a --solver of its own.</summary>
     public IEnumerable<string[]> Declarations =>
@@ -25,5 +24,5 @@ internal sealed class OwnFlags
             isFlag ? "false" : choices.Length > 1 ? choices[0] : "",
         };
 
-    public SolveOptions Read(ParseResult parsed) => stop.AddTo(engine.Read(parsed), parsed);
+    public SearchRequest Read(ParseResult parsed) => stop.Request(engine.Read(parsed), parsed) with { Confirm = parsed.GetValue(confirm) };
 }

@@ -16,6 +16,9 @@ internal sealed record SearchRequest(SolveOptions Options)
     /// <summary>After how many solutions to stop. By default, as many as the file asks for, and every better one when optimising.</summary>
     public long? SolutionLimit { get; init; }
 
+    /// <summary>In place of <see cref="SolveOptions.Target"/>: a value of the objective as the file has it, before scaling.</summary>
+    public decimal? Target { get; init; }
+
     /// <summary>Where to put the proof if the model turns out to be unsatisfiable.</summary>
     public string? ProofPath { get; init; }
 
@@ -67,7 +70,7 @@ internal sealed class SearchRunner
         {
             OnProgress = Track,
             Compile = Audited(file, cancellation),
-            Target = request.Options.Target is { } target ? long.CreateSaturating(Math.BigMul(target, file.ObjectiveScale)) : null,
+            Target = request.Target is { } target ? file.TargetInModel(target) : null,
         };
         bool optimizes = file.Model.Objectives.Count > 0;
         long limit = request.SolutionLimit ?? (optimizes ? null : file.SolutionLimit) ?? SearchRequest.All;

@@ -22,6 +22,9 @@ internal abstract class ModelFile(string name, Model model)
     /// <summary>The bounds that were invented when the map or the job that carries this file was made.</summary>
     public IReadOnlyList<InventedBound> InventedEarlier { get; set; } = [];
 
+    /// <summary>What the file's objective is multiplied by in the model.</summary>
+    protected virtual long ObjectiveScale => 1;
+
     /// <summary>Whether what a search of <see cref="Model"/> proves, a verdict or a bound, is true of the file.</summary>
     /// <param name="best">The last solution of that search, if it has found any.</param>
     public bool AdmitsProof(Solution? best)
@@ -35,8 +38,12 @@ internal abstract class ModelFile(string name, Model model)
         return isSettled;
     }
 
-    /// <summary>What the file's objective is multiplied by in the model.</summary>
-    public virtual long ObjectiveScale => 1;
+    /// <summary>The worst value of the model's objective that is as good as this value of the file's.</summary>
+    public long TargetInModel(decimal target)
+    {
+        Fraction scaled = Fraction.Of(target) * ObjectiveScale;
+        return long.CreateSaturating(model.Objectives is [{ Maximize: true }, ..] ? scaled.Ceiling : scaled.Floor);
+    }
 
     /// <summary>The file's value for one of the model's.</summary>
     public virtual string Show(IVariable variable, long value) => Solution.Show(variable, value);

@@ -118,8 +118,6 @@ public class CutTests
     {
         LinearProgram program = new([0, 0, 0], [1, 1, 1], [-2, -2, -2]);
         CutPool pool = new(program);
-        for (int j = 0; j < 3; j++)
-            pool.AddConflict(new Indicator(j), new Indicator((j + 1) % 3));
         program.AddRow([0, 1, 2], [1, 1, 1], null, 2);
         for (int j = 0; j < 3; j++)
             pool.AddLazyRow([j, (j + 1) % 3], [1, 1], null, 1);

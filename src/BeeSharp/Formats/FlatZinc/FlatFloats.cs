@@ -29,6 +29,8 @@ internal static class FlatFloats
         Function("float_abs", [Real], (c, x) => Abs(x(c[0]))),
         Function("float_min", [Real, Real], (c, x) => Min(x(c[0]), x(c[1]))),
         Function("float_max", [Real, Real], (c, x) => Max(x(c[0]), x(c[1]))),
+        Extreme("array_float_minimum", Min),
+        Extreme("array_float_maximum", Max),
         Function("array_float_element", [Int, Reals], Lookup),
         Function("array_var_float_element", [Int, Reals], Lookup),
         new("float_times", [Real, Real, Real], Product) { Scale = OfResult(2, c => (UnitOf(c[0]) * UnitOf(c[1])).Denominator) },
@@ -71,6 +73,9 @@ internal static class FlatFloats
 
     private static FlatPredicate Function(string name, FlatType[] inputs, Func<FlatCall, Func<FlatValue, IntExpr>, IntExpr> value) =>
         new(name, [.. inputs, Real], c => Scaled(c, x => x(c[inputs.Length]) == value(c, x))) { Scale = OfResult(inputs.Length) };
+
+    private static FlatPredicate Extreme(string name, Func<IEnumerable<IntExpr>, IntExpr> extreme) =>
+        new(name, [Real, Reals], c => Scaled(c, x => x(c[0]) == extreme(c.Items(1).Select(x)))) { Scale = OfResult(0) };
 
     private static IntExpr Lookup(FlatCall c, Func<FlatValue, IntExpr> scaled) =>
         Element(c.Items(1).Select(scaled), FlatBuiltins.FromZero(c.Int(0), 1));

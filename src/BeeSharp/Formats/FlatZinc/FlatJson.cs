@@ -8,6 +8,9 @@ namespace BeeSharp.Formats.FlatZinc;
 /// <summary>Rewrites FlatZinc's JSON form as its text form, an item a line, and remembers where in the JSON each line is from.</summary>
 internal sealed partial class FlatJson(string json, FlatSource source, CancellationToken cancellation)
 {
+    // Any other is passed over, as a later MiniZinc may add some, unless it looks like a slip.
+    private static readonly string[] SectionNames = ["variables", "arrays", "constraints", "output", "solve", "version"];
+
     private readonly Dictionary<string, List<Item>> sections = [];
     private readonly Dictionary<string, string> types = [];
     private readonly StringBuilder text = new();
@@ -22,15 +25,25 @@ internal sealed partial class FlatJson(string json, FlatSource source, Cancellat
         ReadSections();
         outputs = [.. Section("output").Select(item => Checked(item, () => Name(item.Value.GetString())))];
 
-        // An alias may name a variable that comes later.
-        foreach (Item variable in Section("variables").OrderBy(item => Checked(item, () => item.Value.TryGetProperty("rhs", out _))))
-            Write(variable, Variable);
+        foreach (Item variable in AliasesLast(Section("variables"))) Write(variable, Variable);
         foreach (Item array in Section("arrays")) Write(array, ArrayOf);
         foreach (Item constraint in Section("constraints")) Write(constraint, Constraint);
         if (Section("output").Find(item => !types.ContainsKey(item.Value.GetString()!)) is { } unknown)
             throw source.Error(unknown.Span, $"'{unknown.Value.GetString()}' is not declared");
         Write(Section("solve") is [var solve, ..] ? solve : throw source.Error(new(1, 1, 0, 1), "there is no \"solve\""), Solve);
         return new(new StringReader(text.ToString()), source, cancellation) { Origins = origins };
+    }
+
+    // An alias may name a variable that comes later, or another alias.
+    private IEnumerable<Item> AliasesLast(List<Item> variables)
+    {
+        ILookup<string?, Item> aliases = variables.ToLookup(item => Checked(item, () =>
+            item.Value.TryGetProperty("rhs", out JsonElement named) && named.ValueKind == JsonValueKind.String ? named.GetString() : null));
+        List<Item> ordered = [.. aliases[null]];
+        HashSet<string?> declared = [null];
+        for (int i = 0; i < ordered.Count; i++)
+            if (declared.Add(ordered[i].Name)) ordered.AddRange(aliases[ordered[i].Name]);
+        return ordered.Concat(aliases.Where(group => !declared.Contains(group.Key)).SelectMany(group => group));
     }
 
     private static string Name(string? name) =>
@@ -101,7 +114,9 @@ internal sealed partial class FlatJson(string json, FlatSource source, Cancellat
         };
         string type = types[Name(item.Name)] = cells.EnumerateArray().Select(TypeOf).FirstOrDefault(each => each != "int", "int");
         string range = $"[1..{cells.GetArrayLength()}]";
-        string shown = outputs.Contains(item.Name!) ? $" :: output_array({range})" : "";
+        string shown = !outputs.Contains(item.Name!) ? ""
+            : Annotations(item.Value) is var own && own.Contains(":: output_array(", StringComparison.Ordinal) ? own
+            : $" :: output_array({range})";
         return $"array {range} of var {type}: {item.Name}{shown} = {Value(cells)}";
     }
 
@@ -134,6 +149,11 @@ internal sealed partial class FlatJson(string json, FlatSource source, Cancellat
             for (reader.Read(); reader.Read() && reader.TokenType == JsonTokenType.PropertyName;)
             {
                 string name = reader.GetString()!;
+                if (Spelling.Nearest(name, SectionNames) is { } meant && meant != name)
+                {
+                    SourceSpan place = Locate((int)reader.TokenStartIndex, reader.ValueSpan.Length + 2);
+                    throw source.Error(place, $"unknown section \"{name}\"; did you mean \"{meant}\"?");
+                }
                 List<Item> items = sections[name] = [];
                 reader.Read();
                 bool isList = name != "solve" && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject;

@@ -32,7 +32,7 @@ internal enum FlatType
 /// <summary>A constant, a variable, a set or an array.</summary>
 /// <param name="Type">For an array, also the kinds of all its items.</param>
 /// <param name="Number">The value of a constant; 0 or 1 for a Boolean.</param>
-/// <param name="Data">A variable, set, array, <see cref="FlatZinc.Fraction"/> or <see cref="FloatDomain"/>.</param>
+/// <param name="Data">A variable, set, array, <see cref="Formats.Fraction"/> or <see cref="FloatDomain"/>.</param>
 internal readonly record struct FlatValue(FlatType Type, long Number = 0, object? Data = null)
 {
     private static readonly IntExpr[] SmallNumbers = [.. Enumerable.Range(sbyte.MinValue, 256).Select(number => (IntExpr)number)];

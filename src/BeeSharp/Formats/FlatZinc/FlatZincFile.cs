@@ -58,7 +58,7 @@ internal sealed class FlatZincFile : ModelFile
         ? new Fraction(value, real.Scale).ToString()
         : base.Show(variable, value);
 
-    public override long ObjectiveScale => (long)(floatObjective?.Scale ?? 1);
+    protected override long ObjectiveScale => (long)(floatObjective?.Scale ?? 1);
 
     public override string ShowObjective(long value) =>
         floatObjective is null ? base.ShowObjective(value) : new Fraction(value, floatObjective.Scale).ToString();

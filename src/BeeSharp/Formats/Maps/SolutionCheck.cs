@@ -59,7 +59,12 @@ internal sealed record SolutionCheck
         IEnumerable<Constraint> fixings = given.Select(pair =>
             new Constraint(model.Written, Conditions.Within(Written(model, pair.Variable), pair.Value, pair.Value), null, default));
         Model box = Box.Around(model.Written, [.. model.Written.Constraints, .. fixings], Invention.UsualReach, cancellation);
-        return box.Solutions(over: [], null, cancellation).Select(solution => new Solution(model, solution.Values)).FirstOrDefault();
+        if (box.Solutions(over: [], null, cancellation).FirstOrDefault() is { } solution) return new(model, solution.Values);
+        cancellation.ThrowIfCancellationRequested();
+        return Box.HoldsOne(box, box.Invented, null, cancellation)
+            ? null
+            : throw new LimitException("cannot tell whether this is a solution: the hidden variables have no values within the bounds "
+                + "that had to be invented for them");
     }
 
     /// <summary>Tells which expressions mention a variable that has no value, without recursion and visiting each once.</summary>

@@ -43,10 +43,6 @@ internal sealed class CutPool
         Study(lazy[^1]);
     }
 
-    /// <summary>Tells the clique separator that at most one of these holds.</summary>
-    public void AddConflict(params IEnumerable<Indicator> atMostOne) =>
-        cliques.Add(new([.. atMostOne.Select(indicator => new Knapsack.Item(indicator, 1))], 1));
-
     /// <summary>Separates subtours of a circuit over the nodes 0 to count - 1. The rows for the degrees are the caller's to add.</summary>
     public void AddCircuit(int nodeCount, IEnumerable<TourArc> arcs) => structural.Add(new SubtourSeparator(nodeCount, [.. arcs]));
 

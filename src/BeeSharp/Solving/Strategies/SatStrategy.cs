@@ -19,8 +19,6 @@ internal abstract class SatStrategy(Search search, int lane) : Strategy(search)
     public override double Setup =>
         Built is null && Waits ? Search.Outlook.CompileWork + WorkPerClause * Clauses * Math.Max(1, Clauses / LargeFormula) : 0;
 
-    protected int Lane => lane;
-
     protected SatSession? Built => Search.Workshop.BuiltSat(lane);
 
     /// <summary>What the SAT solver's shares are multiplied by.</summary>

@@ -1,3 +1,4 @@
+using BeeSharp.Formats;
 using BeeSharp.Formats.FlatZinc;
 
 namespace BeeSharp.Tests;
@@ -21,6 +22,8 @@ public class FlatFloatTests
         ["float_abs rr"] = a => Math.Abs(a[0]) == a[1],
         ["float_min rrr"] = a => Math.Min(a[0], a[1]) == a[2],
         ["float_max rrr"] = a => Math.Max(a[0], a[1]) == a[2],
+        ["array_float_minimum rR"] = a => a[0] == Math.Min(a[1], a[2]),
+        ["array_float_maximum rR"] = a => a[0] == Math.Max(a[1], a[2]),
         ["float_times rrr"] = a => a[0] * a[1] == a[2],
         ["array_float_element iWr"] = IsElement,
         ["array_var_float_element iRr"] = IsElement,
@@ -72,7 +75,9 @@ public class FlatFloatTests
                     ? Variable($"{{{string.Join(',', values.Select(value => FormattableString.Invariant($"{value}")))}}}", values)
                     : "",
             };
-            string arguments = string.Join(',', (words[1][..^1] + (isFunction ? "f" : isReified ? "rb" : "r")).Select(Operand));
+            int result = words[1].LastIndexOf('r');
+            string kinds = words[1][..result] + (isFunction ? 'f' : 'r') + words[1][(result + 1)..] + (isReified ? "b" : "");
+            string arguments = string.Join(',', kinds.Select(Operand));
             text += $"constraint {words[0]}{(isReified ? "_reif" : "")}({arguments});\nsolve satisfy;";
 
             IEnumerable<decimal[]> expected = Flat.Product(domains)
@@ -94,7 +99,8 @@ public class FlatFloatTests
     [InlineData("-1.433333333333333", -43, 30)]
     [InlineData("0.30000000000000004", 3, 10)]
     [InlineData("0.1000000000000227", 1, 10)]
-    [InlineData("5.551115123125783e-17", 0, 1)]
+    [InlineData("1.000000000000001e-12", 1, 1000000000000)]
+    [InlineData("-2.999999999999999e-15", -3, 1000000000000000)]
     [InlineData("12.34567890000001", 123456789, 10000000)]
     [InlineData("1.414213562373095", 1414213562373095, 1000000000000000)]
     public void A_short_literal_is_exact_and_a_long_one_may_stand_for_a_simple_fraction(string text, long numerator, long denominator)
@@ -102,6 +108,34 @@ public class FlatFloatTests
         var (value, error) = Fraction.Parse(text)!.Value;
         Assert.Equal(new(numerator, denominator), value.Unrounded(error));
     }
+
+    [Theory]
+    [InlineData("5.551115123125783e-17")]
+    [InlineData("3.333333333333333e-14")]
+    [InlineData("1.000000033333333e-5")]
+    public void A_tiny_number_is_not_taken_for_a_simpler_one(string text)
+    {
+        var (value, error) = Fraction.Parse(text)!.Value;
+        Assert.Equal(value, value.Unrounded(error));
+        Assert.Equal(value, Fraction.Parse(value.ToString())!.Value.Value);
+    }
+
+    [Theory]
+    [InlineData("var float: f", "constraint float_le(5e-12, f);")]
+    [InlineData("var 5.000000000000004e-12..1.0: f", "")]
+    public void A_tiny_weight_counts(string declaration, string bound)
+    {
+        FlatZincFile file = Flat.Read($"""
+            var 0..9: n :: output_var; var float: real; {declaration}; {bound}
+            constraint int2float(n, real); constraint float_times(1.000000000000001e-12, real, f); solve minimize n;
+            """);
+        Assert.Equal("n = 5;\n", Flat.Printed(file, file.Model.Solve(null, Flat.Cancellation).Solution));
+    }
+
+    [Fact]
+    public void A_printed_number_is_rounded_and_keeps_its_digits_however_small() => Assert.Equal(
+        ["0.666666666666666666666666666667", "-0.00000000000666666666666666666666666666667", "12.5", "0.0"],
+        new Fraction[] { new(2, 3), new(-2, 300_000_000_000), new(25, 2), 0 }.Select(number => number.ToString()));
 
     [Fact]
     public void A_bound_that_was_rounded_inward_loses_no_solution()

@@ -49,6 +49,36 @@ public sealed class FlatJsonTests : Sandbox
     }
 
     [Fact]
+    public void Aliases_come_in_any_order_and_an_array_may_give_its_shape()
+    {
+        const string Model = """
+            { "variables": { "x": { "type": "int", "rhs": "y" }, "y": { "type": "int", "rhs": "z" }, "z": { "type": "int", "rhs": 2 } },
+              "arrays": { "a": { "a": ["x", 3], "ann": [{ "id": "output_array", "args": [[{ "set": [[1, 1]] }, { "set": [[0, 1]] }]] }] } },
+              "output": ["a"], "solve": { "method": "satisfy" } }
+            """;
+        Assert.Equal(["a = array2d(1..1, 0..1, [2, 3]);"], BeeWithInput(Model, "solve", "-").Succeeded().Solutions);
+        BeeWithInput(Model.Replace("\"rhs\": 2", "\"rhs\": \"x\""), "solve", "-").Failed(1, "'y' is not declared");
+    }
+
+    [Theory]
+    [InlineData("minimize", "0.6", "0.5")]
+    [InlineData("maximize", "0.6", "0.75")]
+    public void A_target_is_in_the_units_of_a_decimal_objective(string goal, string target, string reached)
+    {
+        string model = $"var {{0.5, 0.75}}: f :: output_var; solve {goal} f;";
+        foreach (string command in (string[])["solve", "fzn"])
+            Assert.Equal($"f = {reached};", BeeWithInput(model, command, "-", "--target", target).Succeeded().Solutions[^1]);
+    }
+
+    [Fact]
+    public void A_check_does_not_reject_what_only_an_invented_bound_excludes()
+    {
+        string model = Write("m.fzn", "var 1..9000000000: a :: output_var; var int: p; constraint int_times(a, a, p); solve satisfy;");
+        BeeWithInput("a = 9000000000;", "check", model, "-").Failed(1, "cannot tell");
+        BeeWithInput("a = 90000;", "check", model, "-").Succeeded();
+    }
+
+    [Fact]
     public void An_explanation_quotes_the_json_and_what_its_floats_rest_on()
     {
         Ran why = BeeWithInput(Json.Replace("[[0, 99.5]]", "[[1.1, 1.2]]"), "explain", "-").Succeeded();
@@ -67,6 +97,7 @@ public sealed class FlatJsonTests : Sandbox
     [InlineData("[[0, 9]]", "[[0]]", "13:5: error: a range has two ends")]
     [InlineData("\"set of int\"", "\"set\"", "14:5: error: the type must be")]
     [InlineData("[\"same\",", "[\"other\",", "19:14: error: 'other' is not declared")]
+    [InlineData("\"constraints\"", "\"constraint\"", "unknown section \"constraint\"; did you mean \"constraints\"?")]
     [InlineData("\"solve\"", "\"goal\"", "error: there is no \"solve\"")]
     public void A_mistake_is_located_in_the_json(string right, string wrong, string error) =>
         BeeWithInput(Json.Replace(right, wrong), "solve", "-").Failed(1, error);

@@ -71,6 +71,11 @@ public class FlatSetTests
     }
 
     [Fact]
+    public void No_integer_is_the_size_of_a_set_that_has_more_members_than_the_range() => Assert.Equal(SolveStatus.Unsatisfiable,
+        Flat.Read($"var 0..{Domain.Limit}: x; constraint set_card(0..{Domain.Limit}, x); solve satisfy;").Model
+            .Solve(null, Flat.Cancellation).Status);
+
+    [Fact]
     public void Arrays_of_sets_print_their_constants_aliases_and_nothing()
     {
         FlatZincFile file = Flat.Read("""

@@ -2,14 +2,15 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
 
-namespace BeeSharp.Formats.FlatZinc;
+namespace BeeSharp.Formats;
 
 /// <summary>An exact rational number, in lowest terms.</summary>
 internal sealed partial record Fraction
 {
-    private const int MostExponent = 1100, ExactDigits = 14, MostSimpleDenominator = 100_000, MostPlaces = 9;
+    private const int MostExponent = 1100, ExactDigits = 14, MostSimpleDenominator = 100_000, ShortDigits = 9;
 
-    private static readonly Fraction Noise = new(1, BigInteger.Pow(10, 13));
+    // How far rounding may have moved a number, and the most, as a part of it, that mending that may change it.
+    private static readonly Fraction Noise = Power(10, -13), MostChange = Power(10, -9);
 
     public Fraction(BigInteger numerator, BigInteger denominator)
     {
@@ -25,6 +26,11 @@ internal sealed partial record Fraction
 
     public BigInteger Ceiling => -(-this).Floor;
 
+    private Fraction Size => Numerator.Sign < 0 ? -this : this;
+
+    // After the decimal point.
+    private int LeadingZeros => Numerator.IsZero ? 0 : (1 / Size).Floor.ToString(CultureInfo.InvariantCulture).Length - 1;
+
     public static implicit operator Fraction(BigInteger value) => new(value, 1);
 
     public static implicit operator Fraction(long value) => new(value, 1);
@@ -39,6 +45,9 @@ internal sealed partial record Fraction
     public static Fraction operator *(Fraction a, Fraction b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
     public static Fraction operator /(Fraction a, Fraction b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+
+    public static Fraction Of(decimal value) =>
+        new((BigInteger)(value * (decimal)BigInteger.Pow(10, value.Scale)), BigInteger.Pow(10, value.Scale));
 
     public static BigInteger CommonDenominator(IEnumerable<Fraction> fractions) => fractions.Aggregate(BigInteger.One,
         (common, each) => common / BigInteger.GreatestCommonDivisor(common, each.Denominator) * each.Denominator);
@@ -56,11 +65,15 @@ internal sealed partial record Fraction
         if (exponent is < -MostExponent or > MostExponent) return null;
 
         bool isHexadecimal = parts["hexadecimal"].Success;
-        static Fraction Power(int radix, int n) => n < 0 ? new Fraction(1, BigInteger.Pow(radix, -n)) : BigInteger.Pow(radix, n);
         Fraction size = isHexadecimal
             ? BigInteger.Parse("0" + digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture) * Power(2, exponent - 4 * places.Length)
             : BigInteger.Parse(digits, CultureInfo.InvariantCulture) * Power(10, exponent - places.Length);
         bool isExact = isHexadecimal || size.Denominator.IsOne || digits.Trim('0').Length <= ExactDigits;
+
+        // Noise would swamp a tiny number, so that is known by its leading digits.
+        if (!isExact && size.LeadingZeros > 0 && size.Nearest(BigInteger.Pow(10, size.LeadingZeros + ShortDigits)) is var rounded
+            && size.IsNear(rounded, Noise * size / 10))
+            (size, isExact) = (rounded, true);
         return (text[0] == '-' ? -size : size, isExact ? 0 : Noise * (size + 10));
     }
 
@@ -68,8 +81,7 @@ internal sealed partial record Fraction
     public Fraction Unrounded(Fraction error)
     {
         if (error.Numerator.IsZero) return this;
-        bool IsNear(Fraction other, Fraction by) => (this - other + by).Numerator.Sign >= 0 && (other - this + by).Numerator.Sign >= 0;
-        Fraction Nearest(BigInteger denominator) => new((this * denominator + new Fraction(1, 2)).Floor, denominator);
+        error = Least(error, MostChange * Size);
 
         // The denominators of the continued fraction's convergents.
         (BigInteger before, BigInteger denominator) = (0, 1);
@@ -79,17 +91,24 @@ internal sealed partial record Fraction
             rest = 1 / rest;
             (before, denominator) = (denominator, rest.Floor * denominator + before);
         }
-        return Nearest(BigInteger.Pow(10, MostPlaces)) is var rounded && IsNear(rounded, error / 100) ? rounded : this;
+        return Nearest(BigInteger.Pow(10, ShortDigits)) is var rounded && IsNear(rounded, error / 100) ? rounded : this;
     }
 
-    /// <summary>With a decimal point, and exact unless that takes over 30 places.</summary>
+    /// <summary>With a decimal point, and exact unless that takes over 30 places after the leading zeros.</summary>
     public override string ToString()
     {
-        const int Places = 30;
-        string digits = (BigInteger.Abs(Numerator) * BigInteger.Pow(10, Places) / Denominator).ToString(CultureInfo.InvariantCulture)
-            .PadLeft(Places + 1, '0');
-        return $"{(Numerator.Sign < 0 ? "-" : "")}{digits[..^Places]}.{digits[^Places..].TrimEnd('0').PadRight(1, '0')}";
+        int places = 30 + LeadingZeros;
+        string digits = (Size * Power(10, places)).Nearest(1).Numerator.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
+        return $"{(Numerator.Sign < 0 ? "-" : "")}{digits[..^places]}.{digits[^places..].TrimEnd('0').PadRight(1, '0')}";
     }
+
+    private static Fraction Power(int radix, int n) => n < 0 ? new Fraction(1, BigInteger.Pow(radix, -n)) : BigInteger.Pow(radix, n);
+
+    private static Fraction Least(Fraction a, Fraction b) => (a - b).Numerator.Sign < 0 ? a : b;
+
+    private bool IsNear(Fraction other, Fraction by) => (by - (this - other).Size).Numerator.Sign >= 0;
+
+    private Fraction Nearest(BigInteger denominator) => new((this * denominator + new Fraction(1, 2)).Floor, denominator);
 
     [GeneratedRegex(@"^[-+]?((?<whole>[0-9]+)(\.(?<places>[0-9]*))?([eE](?<exponent>[-+]?[0-9]+))?"
         + @"|(?<hexadecimal>0[xX])(?<whole>[0-9a-fA-F]*)(\.(?<places>[0-9a-fA-F]*))?[pP](?<exponent>[-+]?[0-9]+))$")]
