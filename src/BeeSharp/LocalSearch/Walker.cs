@@ -31,10 +31,10 @@ internal sealed class Walker
     private long[]? adopted;
     private bool hasStarted, hasNews;
 
-    private Walker(Problem problem, int seed)
+    private Walker(Problem problem, int seed, CancellationToken cancellation)
     {
         (this.problem, cost) = (problem, problem.Cost?.Terms ?? []);
-        (Network, Decisions, ceiling, afterthoughts) = Assembler.Assemble(problem, new(seed));
+        (Network, Decisions, ceiling, afterthoughts) = Assembler.Assemble(problem, new(seed), cancellation);
         hasSlopes = Network.Rules.OfType<SlopeRule>().Any();
         Repertoire = new(Network, Decisions, problem);
         double price = cost.Length == 0 ? 1 : cost.Average(term => (double)-Least(-term) - Least(term));
@@ -57,7 +57,8 @@ internal sealed class Walker
     internal Repertoire Repertoire { get; }
 
     /// <summary>Null if the problem's numbers could overflow 64 bits.</summary>
-    public static Walker? For(Problem problem, int seed) => Magnitudes.Fit(problem) ? new(problem, seed) : null;
+    public static Walker? For(Problem problem, int seed, CancellationToken cancellation = default) =>
+        Magnitudes.Fit(problem) ? new(problem, seed, cancellation) : null;
 
     /// <summary>
     /// Whether to walk before trying a SAT solver. Permutations under sums often have very many solutions, which swaps reach at once

@@ -4,7 +4,7 @@ namespace BeeSharp.Modeling;
 
 /// <summary>
 /// The times that a machine needs between one task and the very next. Where no detour through other tasks is quicker than the direct
-/// change, as is usual, that time lies between the two however far apart they are. Only the other pairs ask who is in between.
+/// change, as is usual, that time lies between the two however far apart they are. Only the other pairs ask whether any task is in between.
 /// </summary>
 internal sealed class Changeovers
 {
@@ -12,11 +12,12 @@ internal sealed class Changeovers
     private readonly BoolExpr[] isIdle;
     private readonly long[,] direct, quickest;
     private readonly BoolExpr?[,] endsBefore;
+    private readonly IntExpr?[] ranks;
 
     public Changeovers(TaskInterval[] tasks, Func<int, int, long> changeover)
     {
         int count = tasks.Length;
-        (this.tasks, direct, endsBefore) = (tasks, new long[count, count], new BoolExpr?[count, count]);
+        (this.tasks, direct, endsBefore, ranks) = (tasks, new long[count, count], new BoolExpr?[count, count], new IntExpr?[count]);
         isIdle = Array.ConvertAll(tasks, task => task.Length.Bounds.Min > 0 ? false : task.Length <= 0);
         foreach (var (i, j) in Pairs(bothWays: true))
         {
@@ -53,13 +54,14 @@ internal sealed class Changeovers
     private BoolExpr Direct((int, int) pair)
     {
         var (i, j) = pair;
-        if (quickest[i, j] == direct[i, j]) return true;
-        IEnumerable<BoolExpr> isBetween =
-            from k in Enumerable.Range(0, tasks.Length)
-            where k != i && k != j
-            select All(!isIdle[k], EndsBefore(i, k), EndsBefore(k, j));
-        return Any([isIdle[i], isIdle[j], EndsBefore(j, i), tasks[i].End + direct[i, j] <= tasks[j].Start, .. isBetween]);
+        return quickest[i, j] == direct[i, j]
+            ? true
+            : Any(isIdle[i], isIdle[j], EndsBefore(j, i), tasks[i].End + direct[i, j] <= tasks[j].Start, Rank(i) + 1 < Rank(j));
     }
+
+    /// <summary>How many tasks run before this one.</summary>
+    private IntExpr Rank(int task) => ranks[task] ??=
+        Count(Enumerable.Range(0, tasks.Length).Where(other => other != task).Select(other => !isIdle[other] & EndsBefore(other, task)));
 
     private BoolExpr EndsBefore(int i, int j) => endsBefore[i, j] ??= tasks[i].End + quickest[i, j] <= tasks[j].Start;
 }

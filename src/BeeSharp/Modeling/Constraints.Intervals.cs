@@ -9,8 +9,8 @@ public static partial class Constraints
     /// <summary>No two of the tasks that are present run at the same time. One of duration 0 may lie anywhere.</summary>
     public static BoolExpr Disjunctive(params IEnumerable<TaskInterval> tasks)
     {
-        TaskInterval[] all = [.. tasks];
-        return Disjunctive(all.Select(task => task.Start), all.Select(task => task.Length));
+        TaskInterval[] all = Listed(tasks);
+        return Disjunctive(all.Select(task => task.Place), all.Select(task => task.Length));
     }
 
     /// <summary>
@@ -22,7 +22,7 @@ public static partial class Constraints
     public static BoolExpr Disjunctive(IEnumerable<TaskInterval> tasks, Func<int, int, long> changeover)
     {
         ArgumentNullException.ThrowIfNull(changeover);
-        TaskInterval[] all = [.. tasks];
+        TaskInterval[] all = Listed(tasks);
         return Disjunctive(all) & new Changeovers(all, changeover).AreKept();
     }
 
@@ -30,8 +30,14 @@ public static partial class Constraints
     /// <exception cref="ArgumentException">The lists differ in length.</exception>
     public static BoolExpr Cumulative(IEnumerable<TaskInterval> tasks, IEnumerable<IntExpr> demands, IntExpr capacity)
     {
-        TaskInterval[] all = [.. tasks];
-        return Cumulative(all.Select(task => task.Start), all.Select(task => task.Length), demands, capacity);
+        TaskInterval[] all = Listed(tasks);
+        IntExpr[] asked = [.. demands];
+        RequireSameLength(all.Length, asked.Length);
+
+        // A demand that is negative or has no value would make the constraint false, even for an absent task.
+        IEnumerable<IntExpr> made = all.Zip(asked, (task, demand) =>
+            demand is { IsPartial: true } or { Bounds.Min: < 0 } ? task.IfPresent(demand) : demand);
+        return Cumulative(all.Select(task => task.Place), all.Select(task => task.Length), made, capacity);
     }
 
     /// <inheritdoc cref="Cumulative(IEnumerable{TaskInterval}, IEnumerable{IntExpr}, IntExpr)"/>
@@ -46,7 +52,7 @@ public static partial class Constraints
     /// <exception cref="ArgumentException">The lists differ in length.</exception>
     public static BoolExpr NoOverlap(IEnumerable<TaskInterval> across, IEnumerable<TaskInterval> down)
     {
-        TaskInterval[] xs = [.. across], ys = [.. down];
+        TaskInterval[] xs = Listed(across), ys = Listed(down);
         RequireSameLength(xs.Length, ys.Length);
         bool IsSure(int i) => xs[i].IsPresent.Value && ys[i].IsPresent.Value;
         int[] sure = [.. Enumerable.Range(0, xs.Length).Where(IsSure)];
@@ -62,4 +68,7 @@ public static partial class Constraints
             sure.Select(i => xs[i].Duration), sure.Select(i => ys[i].Duration));
         return All([amongSure, .. withOptional]);
     }
+
+    private static TaskInterval[] Listed(IEnumerable<TaskInterval> tasks, [CallerArgumentExpression(nameof(tasks))] string name = "") =>
+        [.. (tasks ?? throw new ArgumentNullException(name)).Select(task => task ?? throw new ArgumentNullException(name))];
 }

@@ -29,10 +29,17 @@ public sealed partial class Model
         BoolExpr condition, long weight = 1, [CallerArgumentExpression(nameof(condition))] string? label = null, int priority = 0) =>
         AddPreference((!Own(condition)).ToInt(), weight, label ?? condition.ToString(), priority);
 
-    /// <summary>As <see cref="Prefer"/>, but each unit by which the amount exceeds 0 costs the weight.</summary>
+    /// <summary>
+    /// As <see cref="Prefer"/>, but each unit by which the amount exceeds 0 costs the weight. One without a value is free.
+    /// </summary>
     public Preference Penalize(
         IntExpr amount, long weight = 1, [CallerArgumentExpression(nameof(amount))] string? label = null, int priority = 0) =>
-        AddPreference(Own(amount).Bounds.Min >= 0 ? amount : BeeSharp.Constraints.Max(amount, 0), weight, label ?? $"{amount}", priority);
+        AddPreference(Excess(Own(amount)), weight, label ?? $"{amount}", priority);
+
+    private static IntExpr Excess(IntExpr amount) =>
+        amount.IsPartial ? BeeSharp.Constraints.If(amount > 0, amount, 0)
+        : amount.Bounds.Min >= 0 ? amount
+        : BeeSharp.Constraints.Max(amount, 0);
 
     private Preference AddPreference(IntExpr amount, long weight, string label, int priority)
     {
@@ -47,5 +54,5 @@ public sealed partial class Model
         group preference by preference.Priority into level
         orderby level.Key descending
         let cost = BeeSharp.Constraints.WeightedSum(level.Select(each => each.Weight), level.Select(each => each.Amount))
-        select new Objective(cost, Maximize: false);
+        select new Objective(cost, Maximize: false) { IsOfPreferences = true };
 }

@@ -1,4 +1,8 @@
 namespace BeeSharp.Modeling;
 
 /// <summary>A value to make as small or as large as the constraints allow.</summary>
-internal sealed record Objective(IntExpr Value, bool Maximize, SourceSpan Origin = default);
+internal sealed record Objective(IntExpr Value, bool Maximize, SourceSpan Origin = default)
+{
+    /// <summary>Whether it is the cost of the preferences of one priority.</summary>
+    public bool IsOfPreferences { get; init; }
+}

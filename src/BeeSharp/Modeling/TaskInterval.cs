@@ -18,7 +18,7 @@ public sealed class TaskInterval
         Length = IsPresent.Value ? duration : duration.Op == Op.Constant ? duration * IsPresent : Constraints.If(IsPresent, duration, 0);
     }
 
-    /// <summary>When it starts. For an absent interval, that is any value.</summary>
+    /// <summary>When it starts. An absent interval has a start too, and constraints that you put on it still hold.</summary>
     public IntExpr Start { get; }
 
     /// <summary>How long it lasts if it is present.</summary>
@@ -35,6 +35,12 @@ public sealed class TaskInterval
 
     /// <summary>The duration, or 0 if it is absent.</summary>
     internal IntExpr Length { get; }
+
+    /// <summary>The start, which has a value even if that of an absent interval has none.</summary>
+    internal IntExpr Place => Start.IsPartial ? IfPresent(Start) : Start;
+
+    /// <summary>The value, or 0 if it is absent.</summary>
+    internal IntExpr IfPresent(IntExpr value) => IsPresent.Value ? value : Constraints.If(IsPresent, value, 0);
 
     /// <summary>Its start and duration, and when it is present.</summary>
     public override string ToString() => $"{Start} for {Duration}" + (IsPresent.Value ? "" : $" if {IsPresent}");

@@ -74,14 +74,20 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
         aim = source;
     }
 
+    public void AimAtHints()
+    {
+        engine.Brancher.MeetsAllTargets = problem.Hints.Length > 0;
+        if (problem.Hints.Length > 0) AimAt(problem.Hints, problem.Hints);
+    }
+
     /// <summary>Looks for solutions that cost at most the ceiling. Without a ceiling it returns the first at once.</summary>
     public Progress Run(long? ceiling, long work, CancellationToken cancellation)
     {
         long until = engine.Work + work, bound = long.MinValue;
-        engine.Brancher.MeetsAllTargets = ceiling is null && problem.Hints.Length > 0;
+        engine.Brancher.MeetsAllTargets = false;
         if (sum is null || ceiling is not { } most)
         {
-            if (problem.Hints.Length > 0) AimAt(problem.Hints, problem.Hints);
+            AimAtHints();
             SatStatus first = engine.Solve(Assumptions, work, cancellation);
             if (Assumptions.Length > 0) Blamed = engine.Core;
             return new(first == SatStatus.Satisfiable ? Accept() : null, RootBound, first == SatStatus.Unsatisfiable);
@@ -128,6 +134,21 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
         return new(null, bound, IsExhausted: ceiling < bound);
     }
 
+    /// <summary>Raises the bound by bisection, as far as very short searches refute.</summary>
+    public Progress Bisect(long bound, long ceiling, CancellationToken cancellation)
+    {
+        bound = Math.Max(bound, RootBound);
+        for (long open = ceiling; bound <= open && !cancellation.IsCancellationRequested;)
+        {
+            long target = bound + (open - bound) / 2;
+            SatStatus status = engine.Solve(Asking(target, ceiling), LeastProbe, cancellation);
+            if (status == SatStatus.Satisfiable) return new(Accept(), bound, IsExhausted: false);
+            if (status == SatStatus.Unsatisfiable) bound = target + 1;
+            else open = target - 1;
+        }
+        return new(null, bound, IsExhausted: ceiling < bound);
+    }
+
     /// <summary>Excludes all that costs more, for good, if it may.</summary>
     public void Commit(long ceiling)
     {
@@ -148,6 +169,7 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
     private long[] Accept()
     {
         engine.Brancher.AimAtTrail();
+        engine.Brancher.MeetsAllTargets = false;
         long[] assignment = loader.ReadSolution()[..problem.Domains.Length];
         aim = assignment;
         return assignment;

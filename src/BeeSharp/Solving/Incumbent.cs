@@ -37,10 +37,11 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
 
     public BoolExpr EqualsBest(int objective) => objectives[objective].Value == Signed(objective, Cost(objective));
 
-    /// <summary>Whether the first objective has reached the user's target.</summary>
-    public bool HasReachedTarget =>
+    /// <summary>Whether the target is for this objective, and is reached. It is for the first after the preferences, if any.</summary>
+    public bool HasReachedTarget(int objective) =>
         options.Target is { } target && objectives.Count > 0 && Best is not null
-        && Cost(0) <= (objectives[0].Maximize ? -(Int128)target : target);
+        && objective == objectives.TakeWhile(each => each.IsOfPreferences).Count() % objectives.Count
+        && Cost(objective) <= (objectives[objective].Maximize ? -(Int128)target : target);
 
     public long Bound(int objective)
     {

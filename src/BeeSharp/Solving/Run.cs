@@ -57,6 +57,7 @@ internal static class Run
                 Conditions = [.. conditions],
                 MayCommit = call.IsLast && isFinal,
                 Hints = hints,
+                Earlier = earlier,
             };
             search.Begin(index == 0 && call.Start is not null ? Restart.Assignment(earlier, workshop.Model) : null);
             new Scheduler(search).Run();

@@ -33,6 +33,9 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     /// <summary>Values to try first.</summary>
     public IReadOnlyList<(IVariable Variable, long Value)> Hints { get; init; } = workshop.Model.Hints;
 
+    /// <summary>The values of an earlier solution, of which as many as can be should stay.</summary>
+    public IReadOnlyList<(IVariable Variable, long Value)> Earlier { get; init; } = [];
+
     /// <summary>Whether the sessions end with this search, so that they may keep what excludes worse solutions.</summary>
     public bool MayCommit { get; init; }
 
@@ -64,7 +67,7 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     public bool IsOver => IsSettled || Cancellation.IsCancellationRequested;
 
     /// <summary>Once it is over: whether the next objective is to be searched.</summary>
-    public bool MayGoOn => HasSolution && !incumbent.HasReachedTarget
+    public bool MayGoOn => HasSolution && !incumbent.HasReachedTarget(index)
         && (IsExhausted || (!cancellation.IsCancellationRequested && (IsWithinGap || Options.StallLimit is not null)));
 
     // This only ends a search early, and is no verdict.
@@ -146,7 +149,7 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     private void OnBetterSolution()
     {
         if (Objective is null) return;
-        if (IsWithinGap || incumbent.HasReachedTarget) Stop();
+        if (IsWithinGap || incumbent.HasReachedTarget(index)) Stop();
         else SolveOptions.CancelAfter(stop, Options.StallLimit);
     }
 }

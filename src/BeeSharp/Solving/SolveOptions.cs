@@ -23,7 +23,10 @@ public sealed record SolveOptions
         init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "The gap must be a number from 0.");
     }
 
-    /// <summary>Ends the search at a solution whose first objective is this good or better.</summary>
+    /// <summary>
+    /// Ends the search at a solution whose first objective is this good or better. Preferences are settled first, and count as that
+    /// objective only if there is no other.
+    /// </summary>
     public long? Target { get; init; }
 
     /// <summary>

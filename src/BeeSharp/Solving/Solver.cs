@@ -42,10 +42,12 @@ public sealed class Solver : IDisposable
         Optimize(model.Objectives, assumptions, cancellation);
 
     /// <summary>Runs <c>Solve</c> on a thread of its own. When cancelled, the task completes with what it has.</summary>
+    /// <exception cref="InvalidOperationException">Another call is running.</exception>
     public Task<SolveResult> SolveAsync(IEnumerable<BoolExpr>? assumptions = null, CancellationToken cancellation = default)
     {
-        BoolExpr[] assumed = Owned(assumptions ?? []);
-        return Run.InBackground(() => Solve(assumed, cancellation));
+        Call call = CallFor(model.Objectives, assumptions ?? []);
+        Enter();
+        return Run.InBackground(() => WorkAndLeave((shop, clock) => Answer(shop, call, clock), cancellation));
     }
 
     /// <summary>Solves with an objective for this call only, in place of the model's own objectives and preferences.</summary>
@@ -65,13 +67,11 @@ public sealed class Solver : IDisposable
     {
         BoolExpr[] assumed = Owned(assumptions ?? []);
         var finder = new ValueFinder(variables.Select(variable => (IVariable)model.Own((Expr)variable, nameof(variables))));
-        return Exclusively(Find, cancellation);
+        Enter();
+        return WorkAndLeave(Find, cancellation);
 
         PossibleValues Find(Workshop shop, CancellationToken clock) => finder.Run((further, hints) =>
-        {
-            var call = new Call([], [.. assumed, .. further]) { Hints = hints, IsQuiet = true };
-            return Confirmer.Confirmed(Run.In(shop, call, clock), model, options, call, clock);
-        });
+            Answer(shop, new([], [.. assumed, .. further]) { Hints = hints, IsQuiet = true }, clock));
     }
 
     /// <summary>Releases the engines; if a call is running, when that ends.</summary>
@@ -88,11 +88,18 @@ public sealed class Solver : IDisposable
 
     private SolveResult Optimize(IReadOnlyList<Objective> objectives, IEnumerable<BoolExpr> assumptions, CancellationToken cancellation)
     {
-        var call = new Call(objectives, Owned(assumptions)) { Start = Start };
-        return Exclusively((shop, clock) => Confirmer.Confirmed(Run.In(shop, call, clock), model, options, call, clock), cancellation);
+        Call call = CallFor(objectives, assumptions);
+        Enter();
+        return WorkAndLeave((shop, clock) => Answer(shop, call, clock), cancellation);
     }
 
-    private T Exclusively<T>(Func<Workshop, CancellationToken, T> work, CancellationToken cancellation)
+    private Call CallFor(IReadOnlyList<Objective> objectives, IEnumerable<BoolExpr> assumptions) =>
+        new(objectives, Owned(assumptions)) { Start = Start };
+
+    private SolveResult Answer(Workshop shop, Call call, CancellationToken clock) =>
+        Confirmer.Confirmed(Run.In(shop, call, clock), model, options, call, clock);
+
+    private void Enter()
     {
         lock (gate)
         {
@@ -100,7 +107,10 @@ public sealed class Solver : IDisposable
             if (isRunning) throw new InvalidOperationException("The solver is already running.");
             isRunning = true;
         }
+    }
 
+    private T WorkAndLeave<T>(Func<Workshop, CancellationToken, T> work, CancellationToken cancellation)
+    {
         // A call that throws may leave a session half done, and the next call starts afresh.
         bool isIntact = false;
         try

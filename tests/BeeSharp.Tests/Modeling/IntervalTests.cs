@@ -37,6 +37,44 @@ public class IntervalTests
     }
 
     [Fact]
+    public void A_detour_may_take_several_tasks()
+    {
+        foreach (int seed in Enumeration.Seeds(12))
+        {
+            var (model, random) = (new Model(), new Random(seed));
+            long[] times = random.GetItems([0L, 0, 1, 9], 16);
+            BoolExpr[] isPresent = [true, true, true, model.NewBool()];
+            TaskInterval[] tasks = [.. isPresent.Select(present => new TaskInterval(model.NewInt(0, 4), 1, present))];
+            AssertMeans(model, Disjunctive(tasks, (i, j) => times[4 * i + j]), solution =>
+            {
+                Placed[] order = [.. Present(tasks, solution).OrderBy(task => task.Start)];
+                return order.Zip(order.Skip(1), (one, next) => one.End + times[4 * one.Index + next.Index] <= next.Start).All(fits => fits);
+            });
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void What_an_absent_task_lacks_does_not_matter(int kind)
+    {
+        var model = new Model();
+        IntVar machine = model.NewInt("machine", -1, 1);
+        IntExpr partial = Element([1, 9], machine);
+        TaskInterval sure = new(0, 2), late = new(partial, 2, machine >= 0), early = new(0, 2, machine >= 0);
+        BoolExpr constraint = kind switch
+        {
+            0 => Disjunctive([sure, late], (_, _) => 1),
+            1 => Cumulative([sure, late], [1, 1], 1),
+            2 => Cumulative([sure, early], [1, 10 - partial], 2),
+            _ => Cumulative([sure, early], [1, If(machine == 0, 9, machine)], 2),
+        };
+        AssertMeans(model, constraint, solution => solution[machine] != 0);
+    }
+
+    [Fact]
     public void An_absent_task_takes_no_room()
     {
         foreach (int seed in Enumeration.Seeds(150))
@@ -119,6 +157,7 @@ public class IntervalTests
         Assert.Throws<ArgumentOutOfRangeException>(() => model.NewAlternatives("c", 0, 9, 1, -1));
         Assert.Throws<ArgumentOutOfRangeException>(() => Disjunctive(two, (_, _) => -1));
         Assert.Throws<ArgumentException>(() => Cumulative(two, [1], 1));
+        Assert.Throws<ArgumentNullException>(() => Disjunctive([two[0], null]));
         Assert.Throws<ArgumentException>(() => NoOverlap(two, two[..1]));
         Assert.Throws<ArgumentException>(() => new Model().NewInterval("foreign", 0, 9, two[0].Start));
     }

@@ -5,6 +5,16 @@ public class PreferenceTests
     private sealed record Wish(Func<Solution, long> Amount, long Weight, string Label, int Priority, Preference Added);
 
     [Fact]
+    public void An_amount_without_a_value_is_free()
+    {
+        var model = new Model();
+        IntVar index = model.NewInt("index", 0, 2);
+        model.Penalize(Constraints.Element([4, 2], index), label: "price");
+        Solution best = model.Solve(null, Flat.Cancellation).Solution;
+        Assert.Equal((2, 0), (best[index], best.Penalties["price"]));
+    }
+
+    [Fact]
     public void Each_priority_costs_least_in_turn_and_the_breakdown_says_where()
     {
         foreach (int seed in Enumeration.Seeds(120))

@@ -95,6 +95,47 @@ public class ReplanningTests
         Assert.All(results, result => Assert.InRange(result.Solution[colour].Zip(start.Values).Count(p => p.First != p.Second), 1, 4));
     }
 
+    [Theory, MemberData(nameof(Engines))]
+    public void A_repair_moves_only_what_is_in_the_way_whatever_the_solver_did_before(SolveEngine engine)
+    {
+        var (model, random) = (new Model(), new Random(1));
+        TaskInterval[] tasks = [.. Enumerable.Range(0, 12).Select(i => model.NewInterval($"t{i}", 0, 1000, random.Next(1, 9)))];
+        model.Add(Disjunctive(tasks));
+        using var solver = new Solver(model, new() { Engine = engine });
+        Solution earlier = solver.Solve(tasks.Select((task, i) => task.Start == 100 + 9 * i), Flat.Cancellation).Solution;
+        solver.Solve([tasks[0].Start == 3, tasks[^1].Start == 30], Flat.Cancellation);
+        model.Add(tasks[0].Start >= 150);
+        solver.Start = earlier;
+
+        TaskInterval[] Moved(SolveResult result) => Array.FindAll(tasks, task => result.Solution[task.Start] != earlier[task.Start]);
+        Assert.Equal([tasks[0]], Moved(solver.Solve(Flat.Cancellation)));
+        Assert.Equal([tasks[0]], Moved(model.Solve(new() { Engine = engine, Start = earlier }, Flat.Cancellation)));
+    }
+
+    [Fact]
+    public void A_target_is_for_the_objective_and_for_preferences_only_without_one()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", 0, 1000);
+        model.Prefer(x % 7 == 3, weight: 5);
+        Assert.Equal([5], model.Solve(new() { Target = 5, Start = new(model, [0]) }, Flat.Cancellation).ObjectiveValues);
+        model.Maximize(x);
+        IReadOnlyList<long> reached = model.Solve(new() { Target = 900 }, Flat.Cancellation).ObjectiveValues;
+        Assert.True(reached is [0, >= 900]);
+    }
+
+    [Fact]
+    public void A_makespan_has_the_bound_of_its_machine_long_before_a_proof()
+    {
+        var (model, random) = (new Model(), new Random(1));
+        TaskInterval[] tasks = [.. Enumerable.Range(0, 25).Select(i => model.NewInterval($"t{i}", 0, 10_000, 50))];
+        model.Add(Disjunctive(tasks, (_, _) => random.Next(1, 6)));
+        model.Minimize(Max(tasks.Select(task => task.End)));
+        SolveResult result = model.Solve(new() { Gap = 0.1 }, Flat.Cancellation);
+        Assert.Equal(SolveStatus.Satisfiable, result.Status);
+        Assert.InRange(result.Bound.Value, 0.9 * 25 * 50, 25 * 50 + 24 * 5);
+    }
+
     [Fact]
     public void Limits_are_checked()
     {

@@ -54,6 +54,21 @@ public class SolverQueryTests
     }
 
     [Fact]
+    public async Task A_call_in_the_background_has_begun_when_its_task_is_returned()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", 0, 9);
+        using var release = new ManualResetEventSlim();
+        var solver = new Solver(model, new() { OnSolution = _ => release.Wait(Flat.Cancellation) }) { Start = new(model, [4]) };
+        Task<SolveResult> running = solver.SolveAsync(null, Flat.Cancellation);
+        solver.Start = new(model, [7]);
+        Assert.Throws<InvalidOperationException>(() => solver.Solve(Flat.Cancellation));
+        solver.Dispose();
+        release.Set();
+        Assert.Equal(4, (await running).Solution[x]);
+    }
+
+    [Fact]
     public void What_earlier_objectives_left_behind_is_cleared()
     {
         var (model, random) = (new Model(), new Random(1));

@@ -56,6 +56,7 @@ public class StrategyTests
                 Seed = seed,
                 ShufflesTurns = true,
                 Threads = seed % 5 == 0 ? 2 : 1,
+                Start = seed % 3 == 0 ? new(model, [.. Enumerable.Reverse(best.Values)]) : null,
                 Compile = new() { KnownSolution = best, Integers = seed % 4 == 0 ? IntegerEncoding.Binary : IntegerEncoding.Auto },
             });
             Assert.Equal((SolveStatus.Optimal, optimum, optimum), (result.Status, result.ObjectiveValues[0], result.Bound));

@@ -9,9 +9,10 @@ namespace BeeSharp.LocalSearch.Analysis;
 /// <summary>Runs the passes over a problem, and gives each statement that none of them took a rule.</summary>
 internal static class Assembler
 {
-    public static (Network Network, Decisions Decisions, Ceiling? Ceiling, Afterthoughts Afterthoughts) Assemble(Problem problem, Dice dice)
+    public static (Network Network, Decisions Decisions, Ceiling? Ceiling, Afterthoughts Afterthoughts) Assemble(
+        Problem problem, Dice dice, CancellationToken cancellation)
     {
-        var draft = new Draft(problem);
+        var draft = new Draft(problem, cancellation);
         foreach (Diagram diagram in problem.Diagrams) Diagrams.Define(draft, diagram);
         Implications.Inline(draft);
         new Successors(draft).Unfold();

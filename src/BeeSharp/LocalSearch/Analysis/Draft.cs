@@ -9,9 +9,11 @@ internal sealed class Draft
 {
     private readonly long[] costFactors;
     private readonly bool[] isDeclared;
+    private readonly CancellationToken cancellation;
 
-    public Draft(Problem problem)
+    public Draft(Problem problem, CancellationToken cancellation)
     {
+        this.cancellation = cancellation;
         (Domains, Statements) = ([.. problem.Domains], [.. problem.Statements]);
         Roles = [.. problem.Domains.Select(domain => domain.Count == 1 ? Role.Structured : Role.Free)];
         (costFactors, isDeclared) = (new long[Domains.Count], new bool[Domains.Count]);
@@ -34,10 +36,14 @@ internal sealed class Draft
     /// <summary>Sides that follow their least value, each with the variable that can raise it further.</summary>
     public List<(int Side, int Floor)> Floors { get; } = [];
 
+    /// <summary>Every pass goes through here, so this is where they are cancelled.</summary>
     public IEnumerable<(int Index, T Statement)> All<T>() where T : Statement
     {
         for (int index = 0, count = Statements.Count; index < count; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
             if (Statements[index] is T statement) yield return (index, statement);
+        }
     }
 
     public bool IsDeclared(int variable) => variable < isDeclared.Length && isDeclared[variable];

@@ -7,6 +7,7 @@ internal static class Lineup
 {
     private static readonly Row[] Rows =
     [
+        new("repair", s => When(s.Earlier.Count > 0), (s, _) => Propagates(s) ? new PropagationRepair(s) : new ClauseRepair(s)),
         new("clauses", SatLanes, (s, lane) => new ClauseSearch(s, lane)),
         new("clause-cores", s => When(Optimizes(s, Technique.Cores), SatLanes(s)), (s, lane) => new ClauseCores(s, lane)),
         new("clause-steps", s => When(Optimizes(s), SatLanes(s)), (s, lane) => new Stepping(s, lane)),
@@ -18,6 +19,7 @@ internal static class Lineup
         new("propagation", s => When(Propagates(s)), (s, _) => new ActivitySearch(s)),
         new("annotation", s => When(Propagates(s) && s.Workshop.Model.SearchPlan.Count > 0), (s, _) => new Annotation(s)),
         new("propagation-cores", s => When(Propagates(s) && Optimizes(s, Technique.Cores)), (s, _) => new PropagationCores(s)),
+        new("probing", s => When(Propagates(s) && Optimizes(s)), (s, _) => new Probing(s)),
         new("local-search", s => When(Walks(s), 1 + s.Options.Threads / 6), (s, copy) => new Walking(s, copy)),
         new("relaxation", s => When(Propagates(s) && !s.IsEnumeration && Allows(s, Technique.Relaxation)), (s, _) => new Relaxing(s)),
         new("symmetry", s => When(Propagates(s) && s.MayPrune && Allows(s, Technique.Symmetry)), (s, _) => new SymmetryBreaking(s)),

@@ -34,9 +34,13 @@ internal abstract class ProblemStrategy(Search search) : Strategy(search)
     {
         if (Search.BestAssignment is { } best) descent.AimAt(best);
         else if (Search.Incumbent.Best is { } solution) descent.AimAt(solution.Values, session.Problem.Assignments(solution.Values));
-        Progress progress = fromBelow && Search.Ceiling is { } ceiling
+        Report(session, descent, fromBelow && Search.Ceiling is { } ceiling
             ? descent.Ascend(Search.Bound, ceiling, work, Search.Cancellation)
-            : descent.Run(Search.Ceiling, work, Search.Cancellation);
+            : descent.Run(Search.Ceiling, work, Search.Cancellation));
+    }
+
+    protected void Report(PropagationSession session, Descent descent, Progress progress)
+    {
         if (progress.Best is { } found) Offer(session.CandidateOf(found, Name));
         if (progress.IsExhausted) Exhaust(descent.Blamed);
         else Prove(progress.Bound);

@@ -31,7 +31,7 @@ internal sealed class Walking(Search search, int copy) : ProblemStrategy(search)
         if (walker is null)
         {
             mayLead &= Walker.Suits(session.Problem);
-            walker = Share > 0 ? Walker.For(session.Problem, Search.Options.SeedOf(copy)) : null;
+            walker = Share > 0 ? Walker.For(session.Problem, Search.Options.SeedOf(copy), Search.Cancellation) : null;
             hasDeclined = walker is null;
         }
         if (walker is null) return 0;

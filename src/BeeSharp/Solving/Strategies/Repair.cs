@@ -1,0 +1,70 @@
+using BeeSharp.Modeling;
+using BeeSharp.Sat;
+using BeeSharp.Solving.Sessions;
+
+namespace BeeSharp.Solving.Strategies;
+
+/// <summary>
+/// Mends an earlier solution that no longer fits. It assumes all its values, and gives up a few of those that a refutation blames until
+/// the rest can be completed. It has one turn, before any other strategy.
+/// </summary>
+internal static class Repair
+{
+    // Its whole effort: a fixed part, and so many times that of compiling.
+    private const long LeastWork = 200_000, Compilations = 20;
+
+    public static Candidate? In(Session session, Search search)
+    {
+        List<Literal> always = session.Question.Assumptions;
+        List<Literal> kept =
+        [
+            .. from pair in search.Earlier
+               where !pair.Variable.Declaration.IsHidden && !session.Compilation.Definitions.Defines(pair.Variable)
+               where pair.Variable.Domain.Contains(pair.Value)
+               select session.Source.Assumable(Conditions.Within(pair.Variable, pair.Value, pair.Value)),
+        ];
+        if (!session.Flush(kept)) return null;
+        for (long until = session.Work + LeastWork + Compilations * search.Outlook.CompileWork; session.Work < until;)
+        {
+            List<Literal> assumptions = [.. always, .. kept];
+            SatStatus status = session.Search(assumptions, until - session.Work);
+            if (status != SatStatus.Unsatisfiable) return status == SatStatus.Satisfiable ? session.Candidate() : null;
+            Literal[] blamed = [.. session.Core(assumptions).Where(i => i >= always.Count).Select(i => assumptions[i])];
+            if (blamed is []) return null;
+            kept.RemoveAll(blamed.TakeLast(1 + blamed.Length / 4).ToHashSet().Contains);
+        }
+        return null;
+    }
+}
+
+internal sealed class PropagationRepair(Search search) : PropagationStrategy(search)
+{
+    private bool hasTried;
+
+    public override double Share => hasTried || Search.HasSolution ? 0 : 1;
+
+    public override double Setup => -1;
+
+    protected override void Run(PropagationSession session, long work)
+    {
+        hasTried = true;
+        session.Descent.AimAtHints();
+        if (Repair.In(session, Search) is { } mended) Offer(mended);
+    }
+}
+
+internal sealed class ClauseRepair(Search search) : SatStrategy(search, lane: 0)
+{
+    private bool hasTried;
+
+    public override double Share => hasTried || Search.HasSolution || !Search.Workshop.IsFullyIncremental ? 0 : 1;
+
+    public override double Setup => -1;
+
+    protected override void Run(SatSession session, long until)
+    {
+        hasTried = true;
+        session.Prefer(Search.Hints);
+        if (Repair.In(session, Search) is { } mended) Offer(mended);
+    }
+}
