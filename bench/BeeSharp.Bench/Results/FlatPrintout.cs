@@ -1,3 +1,4 @@
+using System.Text;
 using BeeSharp.Formats.FlatZinc;
 
 namespace BeeSharp.Bench;
@@ -7,29 +8,25 @@ internal sealed class FlatPrintout
 {
     public FlatPrintout(FlatZincFile file, List<(double Seconds, string Text)> lines)
     {
-        // The file asks for the values in the order in which it prints them.
-        List<IVariable> order = [];
-        file.WriteSolution(TextWriter.Null, variable =>
-        {
-            order.Add(variable);
-            return 0;
-        });
         IntExpr? objective = file.Model.Objectives is [var goal] ? goal.Value : null;
-        int position = order.FindIndex(variable => ReferenceEquals(variable, objective));
-
-        List<long?> values = [], last = [];
-        foreach (var (seconds, text) in lines)
+        var text = new StringBuilder();
+        try
         {
-            if (text != Printout.Separator)
+            foreach (var (seconds, line) in lines)
             {
-                values.AddRange(ValuesIn(text));
-                continue;
+                text.Append(line).Append('\n');
+                if (line != Printout.Separator) continue;
+                Last = [.. file.ReadSolution(text.ToString(), "output")];
+                if (Last.Count != file.Model.Variables.Count) Fault = "a solution does not list the variables";
+                int position = Last.FindIndex(pair => ReferenceEquals(pair.Variable, objective));
+                Solutions.Add(new(seconds, position >= 0 ? Last[position].Value : objective?.Value ?? 0));
+                text.Clear();
             }
-            if (values.Count != order.Count || values.Contains(null)) Fault = "a solution does not list the variables";
-            else Solutions.Add(new(seconds, position >= 0 ? values[position]!.Value : objective?.Value ?? 0));
-            (last, values) = (values, []);
         }
-        if (Fault is null && Solutions.Count > 0) Last = [.. order.Zip(last, (variable, value) => (variable, value!.Value))];
+        catch (InputException mistake)
+        {
+            Fault = mistake.Message;
+        }
         Claim = new Printout(string.Join('\n', lines.Select(line => line.Text).Where(IsStatus))).Claim(objective is not null);
     }
 
@@ -43,18 +40,4 @@ internal sealed class FlatPrintout
     public string? Fault { get; }
 
     private static bool IsStatus(string line) => line is ['-' or '=', ..];
-
-    /// <summary>The values in <c>x = 1;</c> or <c>x = array1d(1..2, [true, false]);</c>, with null for what is none.</summary>
-    private static IEnumerable<long?> ValuesIn(string line)
-    {
-        if (line.StartsWith('%') || line.Split(" = ", 2) is not [_, var value]) return [];
-        return value[(value.IndexOf('[') + 1)..].TrimEnd(';', ')', ']').Split(", ", StringSplitOptions.RemoveEmptyEntries).Select(Parse);
-    }
-
-    private static long? Parse(string word) => word switch
-    {
-        "true" => 1,
-        "false" => 0,
-        _ => long.TryParse(word, out long number) ? number : null,
-    };
 }
