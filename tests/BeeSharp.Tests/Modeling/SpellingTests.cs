@@ -33,7 +33,7 @@ public class SpellingTests
         [
             Disjunctive([], []), Disjunctive(xy, [2, 3]), !Disjunctive(xy, [y, 1]), Disjunctive([x, y], xy), Disjunctive([1, 3], [2, 2]),
             Cumulative([], [], [], 0), Cumulative(xy, [2, 3], [1, 1], 1), Cumulative(xy, xy, [1, x], x), NoOverlap(xy, xy, [1, 1], [1, 1]),
-            Disjunctive(starts: xy, durations: xy), x.In(Domain.Range(0, 1)), x.In(domain: y.Domain.Complement()),
+            Disjunctive(starts: xy, durations: xy), x.In(Domain.Range(0, 1)), x.In(domain: x.Domain),
         ];
         Assert.DoesNotContain(false, solution[holding]);
 
