@@ -6,7 +6,7 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>Asks the SAT solver for a better solution, from the best one's phases, with a step that doubles while it succeeds.</summary>
 internal sealed class Stepping(Search search, int lane) : SatStrategy(search, lane)
 {
-    private const long LeastConflicts = 200;
+    private const long LeastConflicts = 200, CoresHeadStart = 10_000;
 
     private long step = 1;
     private bool hasAdders, hasGivenUp, staysNearBest = true;
@@ -14,7 +14,8 @@ internal sealed class Stepping(Search search, int lane) : SatStrategy(search, la
     public override double Share => Search.HasSolution && !hasGivenUp ? 6 * Favour : 0;
 
     // While cores close the gap fast, the objective's adders are not worth building.
-    public override double Setup => base.Setup + (hasAdders ? 0 : Search.Outlook.CostClauses);
+    public override double Setup =>
+        base.Setup + (hasAdders ? 0 : Search.Outlook.CostClauses + (Search.IsFewCoresAway ? CoresHeadStart : 0));
 
     public override bool IsComplete => true;
 
