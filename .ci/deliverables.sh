@@ -63,6 +63,7 @@ try_library() {
     ! grep -q 'name="T:BeeSharp\.[A-Za-z]*\.' cache/beesharp/*/lib/*/BeeSharp.xml || fail "the XML docs have internal types"
 
     # Packing has fetched .NET 8's reference assemblies. The program then rolls forward to the runtime at hand.
+    rm -r obj
     sed -i 's/net10\.0/net8.0/' Consumer.csproj
     dotnet build -c Release -v quiet -o out8 -p:DefaultItemExcludes='cache/**' -p:RollForward=Major \
         -p:UseAppHost=false -p:RestoreAdditionalProjectSources="${usual_packages#*: }"
