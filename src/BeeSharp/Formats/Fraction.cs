@@ -26,6 +26,8 @@ internal sealed partial record Fraction
 
     public BigInteger Ceiling => -(-this).Floor;
 
+    public BigInteger Rounded => (this + new Fraction(1, 2)).Floor;
+
     private Fraction Size => Numerator.Sign < 0 ? -this : this;
 
     // After the decimal point.
@@ -98,7 +100,7 @@ internal sealed partial record Fraction
     public override string ToString()
     {
         int places = 30 + LeadingZeros;
-        string digits = (Size * Power(10, places)).Nearest(1).Numerator.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
+        string digits = (Size * Power(10, places)).Rounded.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
         return $"{(Numerator.Sign < 0 ? "-" : "")}{digits[..^places]}.{digits[^places..].TrimEnd('0').PadRight(1, '0')}";
     }
 
@@ -108,7 +110,7 @@ internal sealed partial record Fraction
 
     private bool IsNear(Fraction other, Fraction by) => (by - (this - other).Size).Numerator.Sign >= 0;
 
-    private Fraction Nearest(BigInteger denominator) => new((this * denominator + new Fraction(1, 2)).Floor, denominator);
+    private Fraction Nearest(BigInteger denominator) => new((this * denominator).Rounded, denominator);
 
     [GeneratedRegex(@"^[-+]?((?<whole>[0-9]+)(\.(?<places>[0-9]*))?([eE](?<exponent>[-+]?[0-9]+))?"
         + @"|(?<hexadecimal>0[xX])(?<whole>[0-9a-fA-F]*)(\.(?<places>[0-9a-fA-F]*))?[pP](?<exponent>[-+]?[0-9]+))$")]

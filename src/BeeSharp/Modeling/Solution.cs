@@ -59,11 +59,10 @@ public sealed class Solution
     internal static string Show(IVariable variable, long value) =>
         variable is IntVar ? value.ToString(CultureInfo.InvariantCulture) : value == 1 ? "true" : "false";
 
-    // One that has no value is in no objective that this solution was found for.
     private IEnumerable<(Preference Preference, long Amount)> Amounts()
     {
         var evaluator = new Evaluator();
-        return Model.Preferences.Take(preferenceCount).Select(each => (each, (long)(evaluator.Extend(each.Amount, Values) ?? 0)));
+        return Model.Preferences.Take(preferenceCount).Select(each => (each, (long)evaluator.Extend(each.Amount, Values)!.Value));
     }
 
     private BigInteger? Evaluate(Expr expr)

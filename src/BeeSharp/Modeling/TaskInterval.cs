@@ -15,7 +15,7 @@ public sealed class TaskInterval
     public TaskInterval(IntExpr start, IntExpr duration, BoolExpr? isPresent = null)
     {
         (Start, Duration, IsPresent, End) = (start, duration, isPresent ?? true, start + duration);
-        Length = IsPresent.Value ? duration : duration.Op == Op.Constant ? duration * IsPresent : Constraints.If(IsPresent, duration, 0);
+        Length = !IsPresent.Value && duration.Op == Op.Constant ? duration * IsPresent : IfPresent(duration);
     }
 
     /// <summary>When it starts. An absent interval has a start too, and constraints that you put on it still hold.</summary>

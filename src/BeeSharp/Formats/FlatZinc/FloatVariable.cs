@@ -6,8 +6,6 @@ namespace BeeSharp.Formats.FlatZinc;
 /// <summary>The values of a float; a missing end is infinite.</summary>
 internal sealed record FloatDomain((Fraction? Min, Fraction? Max)[] Ranges)
 {
-    public static FloatDomain Everything { get; } = new([(null, null)]);
-
     /// <summary>Null unless it is a list of numbers.</summary>
     public Fraction[]? Points =>
         Ranges.All(range => range.Min is not null && range.Min == range.Max) ? [.. Ranges.Select(r => r.Min!)] : null;
@@ -49,7 +47,7 @@ internal sealed class FloatVariable(string name, SourceSpan span) : FlatVariable
     public override long[] Parse(string text)
     {
         var (value, error) = Fraction.Parse(text) ?? throw new FormatException("expected a number");
-        BigInteger multiple = (value * Scale + new Fraction(1, 2)).Floor;
+        BigInteger multiple = (value * Scale).Rounded;
         return BigInteger.Abs(multiple) <= Domain.Limit && multiple >= ((value - error) * Scale).Ceiling
             && multiple <= ((value + error) * Scale).Floor
             ? [(long)multiple]
