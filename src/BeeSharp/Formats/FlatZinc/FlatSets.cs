@@ -11,7 +11,7 @@ internal static class FlatSets
     public static FlatPredicate[] Table { get; } =
     [
         new("set_in", [Int, AnySet], c => c[1].Variable is null ? c.Int(0).In(c.Set(1)) : c.Term(1).Contains(c.Int(0))),
-        new("set_card", [AnySet, Int], c => c.Term(0) is { Width: <= Domain.Limit } set ? c.Int(1) == set.Size : false),
+        new("set_card", [AnySet, Int], c => c.Term(0).Size is { } size ? c.Int(1) == size : false),
         new("set_eq", [AnySet, AnySet], c => AreEqual(c.Term(0), c.Term(1))),
         new("set_ne", [AnySet, AnySet], c => !AreEqual(c.Term(0), c.Term(1))),
         new("set_subset", [AnySet, AnySet], c => IsSubset(c.Term(0), c.Term(1))),

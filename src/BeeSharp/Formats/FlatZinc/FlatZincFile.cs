@@ -17,6 +17,8 @@ internal sealed class FlatZincFile : ModelFile
     {
         (this.source, outputs, floatObjective) = (source, flat.Outputs, flat.Objective?.Value.Data as FloatVariable);
         floats = flat.Variables.OfType<FloatVariable>().ToDictionary(variable => ((IVariable)variable.Declared).Declaration.Index);
+
+        // Only explanations need these, but finding them later would keep all of the flat model alive.
         premises = (floats.Count + flat.Sets.Count > 0 ? flat.Constraints : [])
             .SelectMany(call => call.Variables, (call, variable) => (call.Span, Variable: variable))
             .Concat(floats.Values.Concat<FlatVariable>(flat.Sets).Select(variable => (variable.Span, Variable: variable)))

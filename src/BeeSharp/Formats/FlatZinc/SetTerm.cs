@@ -4,11 +4,11 @@ using static BeeSharp.Constraints;
 namespace BeeSharp.Formats.FlatZinc;
 
 /// <summary>A set as expressions, whichever way it is held.</summary>
-/// <param name="Size">How many members it has.</param>
+/// <param name="Size">How many members it has; null if that is more than any integer.</param>
 /// <param name="Contains">Whether a value is one of them.</param>
 /// <param name="Candidates">Values among which all its members are.</param>
 /// <param name="Width">How many those are.</param>
-internal sealed record SetTerm(IntExpr Size, Func<IntExpr, BoolExpr> Contains, IEnumerable<IntExpr> Candidates, long Width)
+internal sealed record SetTerm(IntExpr? Size, Func<IntExpr, BoolExpr> Contains, IEnumerable<IntExpr> Candidates, long Width)
 {
     public static SetTerm Of(FlatValue set) => set.Data is SetVariable variable ? variable.Term : OfConstant(set.Set.Domain);
 
@@ -25,6 +25,6 @@ internal sealed record SetTerm(IntExpr Size, Func<IntExpr, BoolExpr> Contains, I
     public static SetTerm OfList(IntExpr size, IntExpr[] members) =>
         new(size, x => Any(members.Select((member, i) => size > i & member == x)), members, members.Length);
 
-    private static SetTerm OfConstant(Domain set) => new(Math.Min(set.Count, Domain.Limit),
+    private static SetTerm OfConstant(Domain set) => new(set.Count <= Domain.Limit ? (IntExpr)set.Count : null,
         x => x.Op == Op.Constant ? set.Contains(x.Value) : x.In(set), set.Values.Select(value => (IntExpr)value), set.Count);
 }
