@@ -32,6 +32,7 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         HugePages.Request();
+        if (arguments is ["compile", ..]) GarbageCollector.Postpone();
         using var signals = new Signals();
         return (int)Run(arguments, Terminal.OfProcess(signals.Token));
     }

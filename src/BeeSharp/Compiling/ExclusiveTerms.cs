@@ -56,6 +56,7 @@ internal static class ExclusiveTerms
             }
         }
 
+        if (candidates.Count == 0) return;
         var taken = new HashSet<IntCell>();
         var parts = new List<Term>();
         store.Log.Source = linear.Source;

@@ -13,6 +13,7 @@ internal static class ModelPasses
     {
         CompileOptions options = store.Options;
         if (options.Uses(Technique.Matching)) Then(store, Rule.NeqClique, Cliques.Merge);
+        if (!store.Live.Any(constraint => constraint is Linear)) return;
         if (options.Uses(Technique.SharedSums)) Then(store, Rule.SameSum, SharedSums.MergeEqualSums);
         List<Linear> forBounds = [];
         if (options.Uses(Technique.ImpliedEquations)) Then(store, Rule.ImpliedEquation, _ => forBounds = ImpliedEquations.Post(store));

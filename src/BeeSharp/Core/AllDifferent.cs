@@ -11,7 +11,7 @@ namespace BeeSharp.Core;
 internal sealed class AllDifferent(List<IntView> items, long? except = null) : CoreConstraint
 {
     // The rules that look at every value of every item are skipped past this many.
-    private const int MaxEdges = 1 << 20;
+    private const int FewItems = 12, MaxEdges = 1 << 20;
 
     private const double ValuesPerItem = 16;
 
@@ -124,6 +124,7 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
 
     private void SeparateAliases(Store store)
     {
+        if (items.Count <= FewItems && !HasAliases()) return;
         var latest = new Dictionary<IntCell, int>(items.Count);
         var previous = new int[items.Count];
         for (int i = 0; i < items.Count; i++)
@@ -133,6 +134,14 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
             for (int j = previous[i]; j >= 0 && !items[i].IsFixed; j = previous[j])
                 NotEqual.Separate(store, items[i], items[j], Rule.AllDiffAliased);
         }
+    }
+
+    private bool HasAliases()
+    {
+        for (int i = 1; i < items.Count; i++)
+            for (int j = 0; j < i; j++)
+                if (items[i].Root == items[j].Root) return true;
+        return false;
     }
 
     // allDiff_1: two items with the same two values take one each, and leave the constraint.

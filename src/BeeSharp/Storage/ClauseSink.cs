@@ -5,6 +5,8 @@ namespace BeeSharp.Storage;
 /// <summary>The one door for clauses. It drops constants, and turns a unit into an equality in the store.</summary>
 internal sealed class ClauseSink(Store store)
 {
+    private const int LongestStep = 1 << 26;
+
     private readonly Equalities equalities = store.Equalities;
 
     // Holds Literal codes, with Literal.None before and after each clause. Numbering rewrites it in place.
@@ -53,7 +55,10 @@ internal sealed class ClauseSink(Store store)
     {
         long wanted = count + needed + 1L;
         if (wanted > Array.MaxLength) throw new LimitException($"the formula has more than {Array.MaxLength} literals");
-        int[] larger = GC.AllocateUninitializedArray<int>((int)Math.Clamp(2L * codes.Length + 256, wanted, Array.MaxLength));
+
+        // Pages cost nothing until they are written, so long steps save copying for free. The largest would strain the address space.
+        long step = Math.Clamp(3L * codes.Length, 256, Math.Max(LongestStep, codes.Length));
+        int[] larger = GC.AllocateUninitializedArray<int>((int)Math.Clamp(codes.Length + step, wanted, Array.MaxLength));
         codes.AsSpan(0, count).CopyTo(larger);
         codes = larger;
     }
