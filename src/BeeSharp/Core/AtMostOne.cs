@@ -16,6 +16,9 @@ internal sealed class AtMostOne(Literal[] literals, bool exactly) : CoreConstrai
 
     public override bool CanBeStated => true;
 
+    // Every encoding has about two pairs for each literal, or more.
+    public override long LeastLiterals => count > 4 ? 6L * count : 0;
+
     public override void Check(Audit audit)
     {
         if (audit.Witness.Count(Literals) is { } holding)

@@ -7,6 +7,9 @@ internal sealed class Budget(long limit)
 
     public long Used { get; private set; }
 
+    /// <summary>What the clauses of all constraints so far take at least, whether or not they are written yet.</summary>
+    public long Promised { get; set; }
+
     /// <summary>A lower limit than the user's, for a formula that is being tried while other engines are at work.</summary>
     public double Allowance { get; set; } = double.MaxValue;
 

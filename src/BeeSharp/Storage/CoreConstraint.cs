@@ -84,6 +84,9 @@ internal abstract class CoreConstraint : Watcher
     /// <summary>As <see cref="Estimate"/>, but also for the constraints that it will be decomposed into.</summary>
     public virtual Cost Foresee(Store store) => Estimate(store);
 
+    /// <summary>The literals of its clauses, at least, if that is known without encoding it.</summary>
+    public virtual long LeastLiterals => 0;
+
     public abstract void Watch(Store store);
 
     /// <summary>Equi-propagation and partial evaluation. Must keep every solution.</summary>

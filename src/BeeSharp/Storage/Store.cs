@@ -74,6 +74,7 @@ internal sealed partial class Store(CompileOptions options)
     public Outcome Post(CoreConstraint constraint)
     {
         Budget.Spend(Budget.BytesPerConstraint);
+        Budget.Promised += constraint.LeastLiterals * Budget.BytesPerLiteral;
         constraint.Source = Log.Source;
         Check(constraint);
         unencoded.Add(constraint);
@@ -114,8 +115,8 @@ internal sealed partial class Store(CompileOptions options)
         {
             List<CoreConstraint> batch = undecomposed[stage];
             undecomposed[stage] = [];
-            foreach (CoreConstraint constraint in batch)
-                if (!constraint.IsDone) constraint.IsDone = PrepareOrDecompose(Enter("the decomposition of", constraint)) == Outcome.Done;
+            foreach (CoreConstraint constraint in new Forecast(this).Through(batch))
+                constraint.IsDone = PrepareOrDecompose(Enter("the decomposition of", constraint)) == Outcome.Done;
             Simplify();
         }
     }
@@ -125,9 +126,9 @@ internal sealed partial class Store(CompileOptions options)
     {
         List<CoreConstraint> batch = unencoded;
         unencoded = [];
-        foreach (CoreConstraint constraint in batch)
+        foreach (CoreConstraint constraint in new Forecast(this).Through(batch))
         {
-            if (!constraint.IsDone) Enter("the clauses of", constraint).Encode(cnf);
+            Enter("the clauses of", constraint).Encode(cnf);
             constraint.IsDone = true;
         }
         Log.Source = null;
@@ -160,15 +161,17 @@ internal sealed partial class Store(CompileOptions options)
         Audit?.Settle();
     }
 
-    /// <summary>Whether a constraint should use order and direct bits.</summary>
+    /// <summary>Whether a constraint should use order and direct bits. It is refused here if its clauses would not fit.</summary>
     public bool PrefersUnary(Cost cost)
     {
-        bool unary = options.Integers == IntegerEncoding.Auto
-            ? cost.Unary <= UnaryAllowance && cost.IsWorthUnary
-            : options.Integers == IntegerEncoding.Unary && double.IsFinite(cost.Unary);
+        bool unary = WouldBeUnary(cost);
         Budget.ExpectClauses(unary ? cost.Unary : cost.Binary);
         return unary;
     }
+
+    public bool WouldBeUnary(Cost cost) => options.Integers == IntegerEncoding.Auto
+        ? cost.Unary <= UnaryAllowance && cost.IsWorthUnary
+        : options.Integers == IntegerEncoding.Unary && double.IsFinite(cost.Unary);
 
     public LiteralMarks ClearedMarks()
     {

@@ -95,6 +95,22 @@ public class EdgeCaseTests
         Assert.InRange(compilation.Store.Budget.Used, 0, 1 << 20);
     }
 
+    [Theory]
+    [InlineData(420, true)]
+    [InlineData(230, false)]
+    public void A_formula_that_is_somewhat_too_large_is_refused_once_a_sample_shows_that(int products, bool isTooLarge)
+    {
+        const long Limit = 400 << 20;
+        var model = new Model();
+        IntVar[] x = model.NewInts("x", 3 * products, 0, 1 << 30);
+        for (int i = 0; i < x.Length; i += 3) model.Add(x[i] * x[i + 1] == x[i + 2]);
+        var compilation = Compilation.For(model, model.Constraints, new() { MemoryLimit = Limit }, optimizes: false);
+        compilation.Add(model.Constraints, []);
+        Exception? error = Record.Exception(() => compilation.Attempt(() => compilation.Flush()));
+        Assert.Equal(isTooLarge, error is LimitException { Constraint: not null });
+        Assert.InRange(compilation.Store.Budget.Used, Limit / 3, isTooLarge ? Limit * 0.6 : Limit);
+    }
+
     [Fact]
     public void Wide_factors_are_found()
     {
