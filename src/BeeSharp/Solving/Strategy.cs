@@ -29,6 +29,9 @@ internal abstract class Strategy(Search search)
     /// <summary>Strategies that share a session take turns in it.</summary>
     public virtual Place Place { get; } = new();
 
+    /// <summary>How much its bounds count as gains.</summary>
+    protected virtual double WorthOfBounds => 1;
+
     protected Search Search => search;
 
     public Turn TakeTurn(long work)
@@ -64,7 +67,7 @@ internal abstract class Strategy(Search search)
         if (!search.Prove(bound, Name)) return;
         bounds++;
         if (before > long.MinValue && search.HasSolution)
-            closed += Distance(before, search.Bound) / Math.Max(Distance(before, search.Cost), 1);
+            closed += WorthOfBounds * Distance(before, search.Bound) / Math.Max(Distance(before, search.Cost), 1);
     }
 
     /// <summary>There is no further or better solution under the conditions at these positions; by default, all of them.</summary>

@@ -27,7 +27,7 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
 
     public override double Setup => base.Setup + (ways is null ? Search.Workshop.LoadWork : 0);
 
-    public override double Persistence => 0.35;
+    public override double Persistence => 0.15;
 
     protected override long Work(PropagationSession session, long work)
     {

@@ -10,7 +10,7 @@ namespace BeeSharp.Solving.Strategies;
 /// </summary>
 internal sealed class Relaxing(Search search) : ProblemStrategy(search)
 {
-    private const long LongestRoot = 1_500_000, Trial = 400_000, Dives = 2;
+    private const long LongestRoot = 1_500_000, Trial = 400_000, Grace = 1_000_000, Dives = 2;
 
     // The part of the gap that a turn must close to count as a success.
     private const double Headway = 0.05;
@@ -36,6 +36,9 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
     public override double Setup => base.Setup + (relaxed is null ? Search.Workshop.LoadWork : 0);
 
     public override double Persistence => IsAtRoot || IsOnTrial ? 1 : 0.5;
+
+    // Its share follows its bound already. Counted twice for long, a bound that only ever halves the gap would take all the time.
+    protected override double WorthOfBounds => relaxed?.Descent.Engine.Work > Grace ? 0.02 : 1;
 
     private bool IsAtRoot => relaxed is null || (!relaxed.IsRootDone && relaxed.Descent.Engine.Work < rootDeadline);
 
