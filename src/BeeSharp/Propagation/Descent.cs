@@ -59,6 +59,9 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
     public IGuide? PlanGuide(int seed) => problem.Plan.Length == 0 ? null
         : new PlanGuide(engine, loader.Bits, [.. problem.Plan.Select(step => step.Over<Affine>(loader.Of))], seed);
 
+    public IGuide BusiestOfPlan() =>
+        new BusiestFirst(engine, [.. problem.Plan.SelectMany(step => step.Items, (_, item) => loader.Of(item).Variable).Distinct()]);
+
     public IGuide? EarliestFirst() =>
         new EarliestFirst(engine.Trail, loader.Resources.Jobs, loader.Sums.Ordered) is { IsEmpty: false } guide ? guide : null;
 

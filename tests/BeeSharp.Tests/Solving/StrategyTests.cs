@@ -1,5 +1,6 @@
 using BeeSharp.Solving;
 using BeeSharp.Solving.Strategies;
+using BeeSharp.Storage;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;
@@ -44,6 +45,24 @@ public class StrategyTests
         Assert.InRange(ran, 3, int.MaxValue);
     }
 
+    [Theory]
+    [InlineData(7, 8)]
+    [InlineData(9, 8)]
+    public void Deciding_on_the_annotated_variables_alone_settles_whether_pigeons_fit(int pigeons, int holes)
+    {
+        var model = new Model();
+        IntVar[] x = model.NewInts("x", pigeons, 1, holes);
+        for (int j = 0; j < pigeons; j++)
+            for (int i = 0; i < j; i++) model.Add(x[i] != x[j]);
+        model.SearchPlan.Add(new([.. x[..4]], Modeling.ItemChoice.InOrder, Modeling.ValueChoice.Least));
+        var options = new SolveOptions { Engine = SolveEngine.Propagation, Compile = new() { Without = Technique.Matching } };
+        using var workshop = new Workshop(model, options);
+        using var search = new Search(workshop, new([], options), index: 0, default);
+        Strategy strategy = Lineup.For(search).First(each => each.Name == "decisions");
+        while (!search.IsSettled) strategy.TakeTurn(2000);
+        Assert.Equal((pigeons <= holes, pigeons > holes), (search.HasSolution, search.IsExhausted));
+    }
+
     [Fact]
     public void Shuffled_turns_reach_the_optimum_and_between_them_every_strategy_runs()
     {
@@ -56,6 +75,7 @@ public class StrategyTests
                 Seed = seed,
                 ShufflesTurns = true,
                 Threads = seed % 5 == 0 ? 2 : 1,
+                Engine = seed % 7 == 1 && seed % 4 != 0 ? SolveEngine.Propagation : SolveEngine.Auto,
                 Start = seed % 3 == 0 ? new(model, [.. Enumerable.Reverse(best.Values)]) : null,
                 Compile = new() { KnownSolution = best, Integers = seed % 4 == 0 ? IntegerEncoding.Binary : IntegerEncoding.Auto },
             });

@@ -21,10 +21,16 @@ internal interface IGuide
 /// </summary>
 internal sealed class Brancher(Trail trail, int seed)
 {
+    private const int RecordPeriod = 1000;
+
     private readonly VariableOrder leaders = new(), followers = new();
     private readonly Random random = new(seed);
     private State[] states = [];
-    private bool hasTargets;
+    private bool hasTargets, hasGivenTargets;
+
+    // Its own targets begin after one period, and the record that they must beat is forgotten after ever longer ones.
+    private int record = int.MaxValue;
+    private long periods = 1, conflictsLeft = RecordPeriod;
 
     public void Add(int variable, bool isBoolean)
     {
@@ -66,7 +72,11 @@ internal sealed class Brancher(Trail trail, int seed)
     }
 
     /// <summary>Has the search try this value from now on.</summary>
-    public void Aim(int variable, long value) => (states[variable].Target, states[variable].Saved, hasTargets) = (value, value, true);
+    public void Aim(int variable, long value)
+    {
+        states[variable].Target = states[variable].Saved = value;
+        hasTargets = hasGivenTargets = true;
+    }
 
     /// <summary>Aims at the solution on the trail.</summary>
     public void AimAtTrail()
@@ -95,6 +105,7 @@ internal sealed class Brancher(Trail trail, int seed)
     {
         leaders.Age();
         followers.Age();
+        if (!hasGivenTargets) AimAtLongest(trail.EndOf(culprit.Level - 1));
 
         // Trying one value after another could take for ever, so an integer whose decisions keep failing takes longer strides.
         ref State state = ref states[culprit.Side >> 1];
@@ -107,7 +118,7 @@ internal sealed class Brancher(Trail trail, int seed)
     {
         int variable = undone.Side >> 1;
         ref State state = ref states[variable];
-        state.Saved = (undone.Side & 1) == 0 ? Math.Max(state.Saved, undone.New) : Math.Min(state.Saved, -undone.New);
+        state.Saved = Obeying(undone, state.Saved);
         (state.Leads ? leaders : followers).Insert(variable);
     }
 
@@ -116,7 +127,35 @@ internal sealed class Brancher(Trail trail, int seed)
         : NextOpen(followers, leads: false) is > 0 and var follower ? MeetsAllTargets ? Toward(follower) : ToExtreme(follower)
         : null;
 
+    /// <summary>A decision on a variable that is not fixed.</summary>
+    public Atom Toward(int variable)
+    {
+        ref State state = ref states[variable];
+        long min = trail.Lower(2 * variable), max = trail.Upper(2 * variable);
+        long wanted = hasTargets && FollowsTargets ? state.Target : state.Saved;
+        if (min < state.Pivot && state.Pivot <= max) return Atom.AtLeast(variable, state.Pivot) ^ wanted < state.Pivot;
+        if (wanted <= min) return Low(2 * variable);
+        return wanted >= max ? Low(2 * variable + 1) : Atom.AtMost(variable, wanted) ^ state.PrefersHigh;
+    }
+
+    private static long Obeying(in Event change, long value) =>
+        (change.Side & 1) == 0 ? Math.Max(value, change.New) : Math.Min(value, -change.New);
+
     private VariableOrder OrderOf(int variable) => states[variable].Leads ? leaders : followers;
+
+    // For want of a solution or hints, the targets are the longest trail that lately had no conflict (Biere and Fleury 2020).
+    private void AimAtLongest(int length)
+    {
+        if (--conflictsLeft == 0) (record, conflictsLeft) = (0, RecordPeriod * ++periods);
+        if (length <= record) return;
+        (record, hasTargets) = (length, true);
+        for (int index = 0; index < length; index++)
+        {
+            ref long target = ref states[trail[index].Side >> 1].Target;
+            target = Obeying(trail[index], target);
+        }
+        trail.Spend(2L * length);
+    }
 
     // An integer may need several decisions, so it stays in its heap until it is fixed.
     private int NextOpen(VariableOrder order, bool leads)
@@ -127,16 +166,6 @@ internal sealed class Brancher(Trail trail, int seed)
             trail.Spend(20);
         }
         return order.Top;
-    }
-
-    private Atom Toward(int variable)
-    {
-        ref State state = ref states[variable];
-        long min = trail.Lower(2 * variable), max = trail.Upper(2 * variable);
-        long wanted = hasTargets && FollowsTargets ? state.Target : state.Saved;
-        if (min < state.Pivot && state.Pivot <= max) return Atom.AtLeast(variable, state.Pivot) ^ wanted < state.Pivot;
-        if (wanted <= min) return Low(2 * variable);
-        return wanted >= max ? Low(2 * variable + 1) : Atom.AtMost(variable, wanted) ^ state.PrefersHigh;
     }
 
     private Atom ToExtreme(int variable) => Low(2 * variable + (states[variable].PrefersHigh ? 1 : 0));

@@ -21,6 +21,7 @@ internal sealed class ActivitySearch(Search search) : PropagationStrategy(search
         Descend(session, session.Descent, work);
 
         // The next solution may be nothing like the best one, and a proof gains nothing from its values.
-        staysNearBest = Search.Cost < before || (!staysNearBest && Search.HasSolution);
+        // Hints that have not led to a solution in one turn are not tried again.
+        staysNearBest = Search.Cost < before || (!staysNearBest && (Search.HasSolution || Search.Hints.Count == 0));
     }
 }

@@ -17,7 +17,8 @@ internal static class Lineup
         new("cases", s => When(Recompiles(s) && s.Options is { Threads: > 1, UsesClauses: true }), (s, _) => new Cases(s)),
         new("dive", s => When(Propagates(s) && !s.IsEnumeration), (s, _) => new Dive(s)),
         new("propagation", s => When(Propagates(s)), (s, _) => new ActivitySearch(s)),
-        new("annotation", s => When(Propagates(s) && s.Workshop.Model.SearchPlan.Count > 0), (s, _) => new Annotation(s)),
+        new("annotation", s => When(FollowsPlan(s)), (s, _) => new Annotation(s)),
+        new("decisions", s => When(FollowsPlan(s) && !s.IsEnumeration), (s, _) => new Decisions(s)),
         new("propagation-cores", s => When(Propagates(s) && Optimizes(s, Technique.Cores)), (s, _) => new PropagationCores(s)),
         new("probing", s => When(Propagates(s) && Optimizes(s)), (s, _) => new Probing(s)),
         new("local-search", s => When(Walks(s), 1 + s.Options.Threads / 6), (s, copy) => new Walking(s, copy)),
@@ -50,6 +51,8 @@ internal static class Lineup
     private static bool Allows(Search search, Technique technique) => search.Options.Compile.Allows(technique);
 
     private static bool Propagates(Search search) => search.Options.UsesPropagation;
+
+    private static bool FollowsPlan(Search search) => Propagates(search) && search.Workshop.Model.SearchPlan.Count > 0;
 
     // Beside a SAT solver that the user has chosen, it runs only where it is known to be far better.
     private static bool Walks(Search search) =>
