@@ -29,6 +29,7 @@ internal sealed class Forecast(Store store)
             var (kind, clauses) = Estimate(batch[next]);
             long before = Spent;
             yield return batch[next];
+            if (clauses == 0) continue;
             var known = sample.GetValueOrDefault(kind);
             sample[kind] = (known.Count + 1, known.Clauses + clauses, known.Bytes + Spent - before);
         }
@@ -42,7 +43,7 @@ internal sealed class Forecast(Store store)
     {
         double bytes = 0;
         foreach (var (kind, clauses) in rest.Where(constraint => !constraint.IsDone).Select(Estimate))
-            if (sample.GetValueOrDefault(kind) is { Count: >= LeastSampled, Clauses: > 0 } known)
+            if (sample.GetValueOrDefault(kind) is { Count: >= LeastSampled } known)
                 store.Budget.Expect((bytes += clauses * known.Bytes / known.Clauses) / Margin);
     }
 

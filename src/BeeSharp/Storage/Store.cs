@@ -74,7 +74,7 @@ internal sealed partial class Store(CompileOptions options)
     public Outcome Post(CoreConstraint constraint)
     {
         Budget.Spend(Budget.BytesPerConstraint);
-        Budget.Promised += constraint.LeastLiterals * Budget.BytesPerLiteral;
+        if (!IsForStatements) Budget.Promised += constraint.LeastLiterals * Budget.BytesPerLiteral;
         constraint.Source = Log.Source;
         Check(constraint);
         unencoded.Add(constraint);

@@ -107,8 +107,25 @@ public class EdgeCaseTests
         var compilation = Compilation.For(model, model.Constraints, new() { MemoryLimit = Limit }, optimizes: false);
         compilation.Add(model.Constraints, []);
         Exception? error = Record.Exception(() => compilation.Attempt(() => compilation.Flush()));
-        Assert.Equal(isTooLarge, error is LimitException { Constraint: not null });
+        Assert.Equal((isTooLarge, isTooLarge), (error is not null, error is LimitException { Constraint: not null }));
         Assert.InRange(compilation.Store.Budget.Used, Limit / 3, isTooLarge ? Limit * 0.6 : Limit);
+    }
+
+    [Fact]
+    public void What_constraints_without_an_estimate_take_is_not_forecast_for_the_others()
+    {
+        var model = new Model();
+        BoolVar[] flags = model.NewBools("flag", 3400);
+        IntVar[] x = model.NewInts("x", 9000, 0, 7);
+        for (int i = 0; i < 2400; i++)
+        {
+            model.Add(Count(flags[i..(i + 1000)]) <= 1);
+            if (i % 30 == 0) model.Add(x[i] + x[i + 1] + x[i + 2] <= 12);
+        }
+        for (int i = 2400; i + 2 < x.Length; i++) model.Add(x[i] + x[i + 1] + x[i + 2] <= 12);
+        var compilation = Compilation.For(model, model.Constraints, new() { Simplify = false }, optimizes: false);
+        compilation.Add(model.Constraints, []);
+        Assert.True(compilation.Attempt(() => compilation.Store.Settle(Storage.Stage.Late)));
     }
 
     [Fact]
