@@ -11,7 +11,10 @@ namespace BeeSharp.Core;
 internal sealed class AllDifferent(List<IntView> items, long? except = null) : CoreConstraint
 {
     // The rules that look at every value of every item are skipped past this many.
-    private const int FewItems = 12, MaxEdges = 1 << 20;
+    private const int MaxEdges = 1 << 20;
+
+    // Up to this many, comparing all pairs is quicker than a dictionary.
+    private const int FewItems = 12;
 
     private const double ValuesPerItem = 16;
 
