@@ -9,7 +9,7 @@ internal sealed class Forecast(Store store)
     // The first constraints pay for what later ones share, so the sample comes after a stretch as long as itself.
     private const long SampleBytes = 96 << 20;
     private const int LeastSampled = 20;
-    private const double Margin = 1.25;
+    private const double Margin = 1.25, MostScaling = 2;
 
     private readonly Dictionary<(Type, bool IsUnary), (int Count, double Clauses, long Bytes)> sample = [];
 
@@ -43,8 +43,13 @@ internal sealed class Forecast(Store store)
     {
         double bytes = 0;
         foreach (var (kind, clauses) in rest.Where(constraint => !constraint.IsDone).Select(Estimate))
-            if (sample.GetValueOrDefault(kind) is { Count: >= LeastSampled } known)
-                store.Budget.Expect((bytes += clauses * known.Bytes / known.Clauses) / Margin);
+        {
+            if (sample.GetValueOrDefault(kind) is not { Count: >= LeastSampled } known) continue;
+
+            // Small constraints take more for each clause, so they say little of a far larger one.
+            bytes += known.Bytes * Math.Min(clauses / known.Clauses, MostScaling / known.Count);
+            store.Budget.Expect(bytes / Margin);
+        }
     }
 
     private ((Type, bool IsUnary) Kind, double Clauses) Estimate(CoreConstraint constraint)
