@@ -47,7 +47,8 @@ internal static class ExclusiveTerms
             Literal raised = store.Find(Linear.IsRaised(store, term));
             foreach (bool negate in (ReadOnlySpan<bool>)[false, true])
             {
-                foreach (Exclusive group in groupsOf.GetValueOrDefault(raised ^ negate) ?? [])
+                if (!groupsOf.TryGetValue(raised ^ negate, out List<Exclusive>? groups)) continue;
+                foreach (Exclusive group in groups)
                 {
                     if (!candidates.TryGetValue(group, out var members)) candidates[group] = members = [];
                     if (members.Count == 0 || members[^1].Term != term)

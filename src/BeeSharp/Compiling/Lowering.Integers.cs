@@ -8,6 +8,8 @@ namespace BeeSharp.Compiling;
 // Integer expressions. A partial one is given some value where it has none, and the condition around it is made false there.
 internal sealed partial class Lowering
 {
+    private readonly Stack<(long Factor, IntExpr Expr, bool IsShared)> parts = [];
+
     /// <summary>
     /// An integer that equals the expression wherever that has a value, once <see cref="Finish"/> has run.
     /// From the start it lies within <see cref="IntExpr.Bounds"/>, whether or not any rule runs.
@@ -37,7 +39,7 @@ internal sealed partial class Lowering
             sum.Add(factor, IntOf(expr));
             return;
         }
-        var parts = new Stack<(long Factor, IntExpr Expr, bool IsShared)>(expr.Operands.Length + 1);
+        parts.Clear();
         for (parts.Push((factor, expr, false)); parts.TryPop(out var part); open = false)
         {
             store.Budget.Cancellation.ThrowIfCancellationRequested();

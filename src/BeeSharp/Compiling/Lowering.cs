@@ -15,6 +15,8 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
     private readonly Dictionary<Expr, Node> nodes = new(ReferenceEqualityComparer.Instance);
     private readonly Queue<(Expr Expr, Direction Direction, Constraint? Source)> undefined = [];
     private readonly Stack<Expr> uncounted = [];
+    private readonly Stack<(BoolExpr, bool)> required = [], gates = [];
+    private readonly List<Literal> inputs = [];
     private Node?[] variableNodes = [];
 
     /// <summary>
@@ -46,10 +48,12 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
     /// <summary>Makes the condition hold.</summary>
     public void Require(BoolExpr condition)
     {
-        var required = new Stack<(BoolExpr, bool)>(1);
-        for (required.Push((condition, false)); required.TryPop(out var top);)
+        // A global constraint may require its own parts, so calls nest.
+        int outer = required.Count;
+        for (required.Push((condition, false)); required.Count > outer;)
         {
-            var (expr, negated) = Unwrap(top.Item1, top.Item2);
+            var (expr, negated) = required.Pop();
+            (expr, negated) = Unwrap(expr, negated);
             if (Unfolded(expr) is { } simpler) required.Push((simpler, negated));
             else if (expr.Op != (negated ? Op.Or : Op.And)) RequireOne(expr, negated);
             else if (NodeOf(expr).MarkRequired())
@@ -162,8 +166,8 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
     /// <summary>The operands of an And or Or, and in their place the operands of nested ones that nothing else uses.</summary>
     private Literal[] Inputs(BoolExpr gate, bool negate, Direction direction)
     {
-        var inputs = new List<Literal>(gate.Operands.Length);
-        var gates = new Stack<(BoolExpr, bool)>(1);
+        inputs.Clear();
+        gates.Clear();
         for (gates.Push((gate, negate)); gates.TryPop(out var top);)
         {
             foreach (Expr operand in top.Item1.Operands)

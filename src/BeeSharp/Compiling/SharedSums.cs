@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BeeSharp.Core;
 using BeeSharp.Sat;
 using BeeSharp.Storage;
@@ -34,11 +35,13 @@ internal static class SharedSums
     {
         List<Linear> sums = [.. ModelPasses.OpenSums(store)
             .Where(linear => linear.Sum.Terms.Length >= MinPart && linear.AsAtMostOne(store) is null)];
+        bool[] hasCompany = WithCompany(store, sums);
         var uses = new Dictionary<IntCell, List<(int Sum, long Factor)>>();
         for (int i = 0; i < sums.Count; i++)
         {
             foreach (Term term in sums[i].Sum.Terms)
             {
+                if (!hasCompany[term.Cell.Id]) continue;
                 if (!uses.TryGetValue(term.Cell, out var list)) uses[term.Cell] = list = [];
                 list.Add((i, term.Factor));
             }
@@ -58,6 +61,18 @@ internal static class SharedSums
             part.Sum.Add(weight, new(cell));
         }
         foreach (Part part in parts.Where(IsWorthSharing)) Extract(store, part);
+    }
+
+    /// <summary>By their ids, the cells that may be in the same sums as enough others. It may show too many, but never too few.</summary>
+    private static bool[] WithCompany(Store store, List<Linear> sums)
+    {
+        var fingerprints = new long[store.CellCount + 1];
+        for (int i = 0; i < sums.Count; i++)
+            foreach (Term term in sums[i].Sum.Terms) fingerprints[term.Cell.Id] = unchecked(fingerprints[term.Cell.Id] * 1_000_003 + i + 1);
+        var counts = new Dictionary<long, int>();
+        foreach (long fingerprint in fingerprints)
+            if (fingerprint != 0) CollectionsMarshal.GetValueRefOrAddDefault(counts, fingerprint, out _)++;
+        return Array.ConvertAll(fingerprints, fingerprint => counts.GetValueOrDefault(fingerprint) >= MinPart);
     }
 
     // A shared part is computed in full, so it must not be one that its users would have cut short.

@@ -150,6 +150,7 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
     // allDiff_1: two items with the same two values take one each, and leave the constraint.
     private bool SettlePair(Store store)
     {
+        if (!items.Exists(static item => item.Size == 2)) return false;
         var firstWith = new Dictionary<Bounds, int>();
         for (int i = 0; i < items.Count; i++)
         {

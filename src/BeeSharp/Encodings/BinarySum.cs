@@ -9,7 +9,7 @@ namespace BeeSharp.Encodings;
 /// </summary>
 internal sealed class BinarySum(ClauseSink cnf)
 {
-    private readonly List<Queue<Literal>> positive = [], negative = [];
+    private readonly List<(Int128 Weight, Literal Literal)> positive = [], negative = [];
     private Int128 constant;
 
     /// <summary>Clauses for a full adder.</summary>
@@ -22,7 +22,9 @@ internal sealed class BinarySum(ClauseSink cnf)
         if (x.IsFixed) return (x.Min, []);
         if (x.Size == 2 && x.Cell.Binary is null) return (x.Min, [(x.Max - x.Min, store.OrderBit(x, x.Max))]);
         BinaryBits bits = CellEncoder.BinaryOf(store, x.Cell);
-        return (x.TrueOffset() + Math.BigMul(x.Scale, bits.Offset), [.. bits.Digits.Select((digit, i) => ((Int128)x.Scale << i, digit))]);
+        var digits = new (Int128, Literal)[bits.Digits.Length];
+        for (int i = 0; i < digits.Length; i++) digits[i] = ((Int128)x.Scale << i, bits.Digits[i]);
+        return (x.TrueOffset() + Math.BigMul(x.Scale, bits.Offset), digits);
     }
 
     public static double Cost(ReadOnlySpan<Term> terms)
@@ -34,10 +36,7 @@ internal sealed class BinarySum(ClauseSink cnf)
 
     public BinarySum Add(Int128 weight, Literal literal)
     {
-        List<Queue<Literal>> columns = weight > 0 ? positive : negative;
-        weight = Int128.Abs(weight);
-        for (int column = 0; weight != 0; column++, weight >>= 1)
-            if (Int128.IsOddInteger(weight)) Column(columns, column).Enqueue(literal);
+        if (weight != 0) (weight > 0 ? positive : negative).Add((Int128.Abs(weight), literal));
         return this;
     }
 
@@ -83,37 +82,41 @@ internal sealed class BinarySum(ClauseSink cnf)
         BinaryComparison.EncodeDifferent(cnf, guard, left, right);
     }
 
-    private static Queue<Literal> Column(List<Queue<Literal>> columns, int index)
-    {
-        while (columns.Count <= index) columns.Add([]);
-        return columns[index];
-    }
-
     // Two numbers that compare as the sum and the bound do.
     private (Literal[] Left, Literal[] Right) Balance(Literal[] plus, Literal[] minus, Int128 bound) =>
         constant >= bound ? (Plus(plus, constant - bound), minus) : (plus, Plus(minus, bound - constant));
 
     private Literal[] Plus(Literal[] digits, Int128 value)
     {
-        var sum = new BinarySum(cnf).Add(value, Literal.True);
-        for (int i = 0; i < digits.Length; i++) Column(sum.positive, i).Enqueue(digits[i]);
-        return Reduce(sum.positive);
+        var sum = new Literal[Math.Max(digits.Length, WidthOf(value)) + 1];
+        Literal carry = Literal.False;
+        for (int i = 0; i < sum.Length; i++, value >>= 1)
+            (sum[i], carry) = cnf.FullAdder(Literal.Of(Int128.IsOddInteger(value)), i < digits.Length ? digits[i] : Literal.False, carry);
+        return sum;
     }
 
-    private Literal[] Reduce(List<Queue<Literal>> columns)
+    private Literal[] Reduce(List<(Int128 Weight, Literal Literal)> terms)
     {
-        var digits = new List<Literal>();
-        for (int i = 0; i < columns.Count; i++)
+        Int128 occupied = 0;
+        foreach (var (weight, _) in terms) occupied |= weight;
+        List<Literal> digits = [], carries = [];
+        var column = new Queue<Literal>();
+        for (Int128 place = 1; digits.Count < WidthOf(occupied) || carries.Count > 0; place <<= 1)
         {
-            Queue<Literal> column = columns[i];
+            foreach (var (weight, literal) in terms)
+                if ((weight & place) != 0) column.Enqueue(literal);
+            foreach (Literal carry in carries) column.Enqueue(carry);
+            carries.Clear();
             while (column.Count > 1)
             {
                 var (sum, carry) = cnf.FullAdder(column.Dequeue(), column.Dequeue(), column.Count > 0 ? column.Dequeue() : Literal.False);
                 column.Enqueue(sum);
-                if (carry != Literal.False) Column(columns, i + 1).Enqueue(carry);
+                if (carry != Literal.False) carries.Add(carry);
             }
-            digits.Add(column.Count > 0 ? column.Peek() : Literal.False);
+            digits.Add(column.Count > 0 ? column.Dequeue() : Literal.False);
         }
         return [.. digits];
     }
+
+    private static int WidthOf(Int128 value) => 128 - (int)Int128.LeadingZeroCount(value);
 }

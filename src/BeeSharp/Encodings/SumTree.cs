@@ -38,7 +38,7 @@ internal sealed class SumTree
         var smallest = new PriorityQueue<Node, (long, int)>(terms.Length);
         void Enlist(Node node)
         {
-            smallest.Enqueue(node, (node.Left is null ? node.Span : node.Left.Span + node.Right!.Span, nodes.Count));
+            smallest.Enqueue(node, (node.Span, nodes.Count));
             nodes.Add(node);
         }
         for (int i = 0; i < terms.Length; i++) Enlist(LeafOf(terms[i], members: i < 64 ? 1UL << i : 0));
@@ -78,7 +78,7 @@ internal sealed class SumTree
     {
         foreach (Node node in nodes)
         {
-            OrderInt value = (node.Shared = node.Left is null ? Leaf(node) : Add(cnf, node)).Value;
+            OrderInt value = node.Left is null ? Leaf(node) : Add(cnf, node);
             node.Value = !isCertain ? value
                 : value.Confined(cnf, low > 0 ? node.Floor + 1 : long.MinValue, high < total ? node.Ceiling - 1 : long.MaxValue - 1);
         }
@@ -131,23 +131,20 @@ internal sealed class SumTree
         return wanted == SumEncoding.Merger || merger < adder - 1 ? (true, merger) : (false, adder);
     }
 
-    private PartialSum Leaf(Node node)
+    private OrderInt Leaf(Node node)
     {
-        IntCell cell = node.Leaf.Cell;
-        PartialSum leaf = Find(node, [cell.Id, cell.Size, node.Leaf.Factor],
-            () => OrderInt.Of(store, node.Leaf.FromZero).Clamped(node.Floor, node.Ceiling));
-        if (store.Audit is { } audit) leaf.Value.Expect(audit, audit.Witness.Of(node.Leaf.FromZero));
+        OrderInt leaf = OrderInt.Of(store, node.Leaf.FromZero).Clamped(node.Floor, node.Ceiling);
+        if (store.Audit is { } audit) leaf.Expect(audit, audit.Witness.Of(node.Leaf.FromZero));
         return leaf;
     }
 
-    private PartialSum Add(ClauseSink cnf, Node node)
+    private OrderInt Add(ClauseSink cnf, Node node)
     {
         OrderInt a = node.Left!.Value!, b = node.Right!.Value!;
-        PartialSum sum = Find(node, [node.Left.Shared!.Id, node.Right.Shared!.Id, a.Min, a.Max, b.Min, b.Max],
-            () => OrderInt.Fresh(cnf, UnaryAdder.Sums(a, b, node.Floor, node.Ceiling, node.Step)));
+        PartialSum sum = node.Shared = Find(cnf, node);
         if (store.Audit is { } audit) sum.Value.Expect(audit, a.ValueIn(audit.Witness) + b.ValueIn(audit.Witness));
         Direction missing = direction & ~sum.Encoded;
-        if (missing == Direction.None) return sum;
+        if (missing == Direction.None) return sum.Value;
 
         double n = (a.Max - a.Min) / node.Step, m = (b.Max - b.Min) / node.Step;
         bool merges = Choose(a.Size, b.Size, n, m).Merges;
@@ -158,15 +155,19 @@ internal sealed class SumTree
         bool hasHoles = !merges && (n + 1 != a.Size || m + 1 != b.Size);
         if (hasHoles || direction == Direction.Both) sum.Value.EncodeOrdering(cnf);
         sum.Encoded |= missing;
-        return sum;
+        return sum.Value;
     }
 
-    private PartialSum Find(Node node, ReadOnlySpan<long> operands, Func<OrderInt> make)
+    private PartialSum Find(ClauseSink cnf, Node node)
     {
         SignatureTable<PartialSum> table = store.Shared<PartialSum>();
-        table.NewKey().AddRange([.. operands, node.Floor, node.Ceiling]);
+        List<long> key = table.NewKey();
+        key.AddRange(node.Floor, node.Ceiling);
+        node.Left!.Describe(key);
+        node.Right!.Describe(key);
         if (store.Options.Uses(Technique.SharedSums) && table.TryGet(out PartialSum? known)) return known;
-        var sum = new PartialSum(table.Count, make());
+        long[] values = UnaryAdder.Sums(node.Left.Value!, node.Right.Value!, node.Floor, node.Ceiling, node.Step);
+        var sum = new PartialSum(table.Count, OrderInt.Fresh(cnf, values));
         table.Set(sum);
         return sum;
     }
@@ -190,5 +191,12 @@ internal sealed class SumTree
         public double Reach => Math.Max(0, Math.Min(Ceiling, Span) - Math.Max(Floor, 0));
 
         public double Steps => Reach / Step;
+
+        /// <summary>Appends what tells its encoded value from any other. A leaf's first number is positive, and a sum's is not.</summary>
+        public void Describe(List<long> key)
+        {
+            if (Shared is null) key.AddRange(Leaf.Cell.Id, Leaf.Cell.Size, Leaf.Factor, Floor, Ceiling, Value!.Min, Value.Max);
+            else key.AddRange(-Shared.Id, Value!.Min, Value.Max);
+        }
     }
 }

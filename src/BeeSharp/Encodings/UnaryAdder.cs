@@ -18,7 +18,11 @@ internal static class UnaryAdder
         // With very many pairs, listing a few values that cannot occur is cheaper than finding out which.
         double pairs = (double)a.Size * b.Size;
         if ((!HasHoles(a) && !HasHoles(b)) || pairs > 1000.0 * steps)
-            return [.. Enumerable.Range(0, (int)steps).Select(i => min + i * step)];
+        {
+            var all = new long[steps];
+            for (int i = 0; i < all.Length; i++) all[i] = min + i * step;
+            return all;
+        }
 
         var sums = new HashSet<long>();
         foreach (long x in a.Values)

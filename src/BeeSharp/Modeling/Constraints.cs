@@ -36,8 +36,10 @@ public static partial class Constraints
     /// <summary>The sum; 0 if there are no items.</summary>
     public static IntExpr Sum(params IEnumerable<IntExpr> items)
     {
-        IntExpr[] terms = [.. items];
-        return WeightedSum(Enumerable.Repeat(1L, terms.Length), terms);
+        Expr[] terms = [.. items];
+        var numbers = new long[terms.Length + 1];
+        numbers.AsSpan(..^1).Fill(1);
+        return new(Op.Sum, terms, numbers);
     }
 
     /// <summary>How many hold.</summary>

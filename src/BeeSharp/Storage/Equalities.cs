@@ -12,7 +12,10 @@ internal sealed class Equalities
 
     // The watchers of a class form a ring, so that two classes join in constant time. Entry 0 means "no ring".
     private int[] ring = new int[64];
-    private readonly List<(Watcher? Watcher, int Next)> entries = [default];
+    private readonly List<(int Watcher, int Next)> entries = [default];
+
+    // Entries refer to these by position, which halves their size and leaves the garbage collector far fewer references to follow.
+    private readonly List<Watcher> watchers = [];
 
     /// <summary>Including the constant.</summary>
     public int VariableCount { get; private set; } = 1;
@@ -43,7 +46,8 @@ internal sealed class Equalities
     {
         int variable = Find(literal).Variable;
         if (variable == 0) return;
-        entries.Add((watcher, entries.Count));
+        if (watchers.Count == 0 || watchers[^1] != watcher) watchers.Add(watcher);
+        entries.Add((watchers.Count - 1, entries.Count));
         Splice(variable, entries.Count - 1);
     }
 
@@ -59,14 +63,14 @@ internal sealed class Equalities
         int first = ring[loser.Variable];
         if (first == 0) return;
         int entry = first;
-        do agenda.Wake(entries[entry].Watcher!);
+        do agenda.Wake(watchers[entries[entry].Watcher]);
         while ((entry = entries[entry].Next) != first);
         if (!winner.IsConstant) Splice(winner.Variable, first);
     }
 
     private void Splice(int variable, int entry)
     {
-        Span<(Watcher?, int Next)> all = CollectionsMarshal.AsSpan(entries);
+        Span<(int, int Next)> all = CollectionsMarshal.AsSpan(entries);
         if (ring[variable] == 0) ring[variable] = entry;
         else (all[ring[variable]].Next, all[entry].Next) = (all[entry].Next, all[ring[variable]].Next);
     }

@@ -4,16 +4,21 @@ using System.Runtime.InteropServices;
 namespace BeeSharp.Storage;
 
 /// <summary>
-/// Finds an earlier thing of the same shape. A key is a row of numbers. All keys lie in one array, so millions of them give the
-/// garbage collector nothing to follow.
+/// Finds an earlier thing of the same shape. A key is a row of numbers. All keys lie packed in one array, so millions of them
+/// take little room and give the garbage collector nothing to follow.
 /// </summary>
 internal sealed class SignatureTable<T>
 {
-    private readonly List<long> key = [], keys = [];
+    private const int MostBytesPerNumber = 10;
+
+    private readonly List<long> key = [];
     private readonly List<(int End, T Value)> entries = [];
 
     // Open addressing. Entries count from 1 here, so that 0 is an empty slot.
     private (int Hash, int Entry)[] slots = new (int, int)[16];
+
+    // The keys of the entries, and after them the one that is sought.
+    private byte[] packed = [];
 
     public int Count => entries.Count;
 
@@ -40,8 +45,7 @@ internal sealed class SignatureTable<T>
             CollectionsMarshal.AsSpan(entries)[slot.Entry - 1].Value = value;
             return;
         }
-        keys.AddRange(CollectionsMarshal.AsSpan(key));
-        entries.Add((keys.Count, value));
+        entries.Add((StartOf(entries.Count) + Pack().Length, value));
         slot = (hash, entries.Count);
         if (3L * entries.Count > 2L * slots.Length) Grow();
     }
@@ -60,11 +64,29 @@ internal sealed class SignatureTable<T>
         {
             ref (int Hash, int Entry) slot = ref slots[index];
             if (slot.Entry == 0) return ref slot;
-            if (slot.Hash == hash && KeyOf(slot.Entry - 1).SequenceEqual(CollectionsMarshal.AsSpan(key))) return ref slot;
+            if (slot.Hash == hash && KeyOf(slot.Entry - 1).SequenceEqual(Pack())) return ref slot;
         }
     }
 
-    private Span<long> KeyOf(int entry) => CollectionsMarshal.AsSpan(keys)[(entry == 0 ? 0 : entries[entry - 1].End)..entries[entry].End];
+    private int StartOf(int entry) => entry == 0 ? 0 : entries[entry - 1].End;
+
+    private Span<byte> KeyOf(int entry) => packed.AsSpan(StartOf(entry)..entries[entry].End);
+
+    // Seven bits to a byte, and the sign in the lowest, so that small numbers are short.
+    private Span<byte> Pack()
+    {
+        int start = StartOf(entries.Count), end = start;
+        long needed = start + (long)MostBytesPerNumber * key.Count;
+        if (needed > Array.MaxLength) throw new LimitException("the model has too many parts to tell apart");
+        if (needed > packed.Length) Array.Resize(ref packed, (int)Math.Min(2 * needed, Array.MaxLength));
+        foreach (long number in CollectionsMarshal.AsSpan(key))
+        {
+            ulong rest = unchecked((ulong)(number << 1 ^ number >> 63));
+            for (; rest >= 0x80; rest >>= 7) packed[end++] = (byte)(rest & 0x7F | 0x80);
+            packed[end++] = (byte)rest;
+        }
+        return packed.AsSpan(start..end);
+    }
 
     private void Grow()
     {

@@ -10,7 +10,9 @@ internal sealed partial class Store
     private IntCell?[] cellOfVariable = [];
     private readonly List<IntCell> cellsWithBits = [];
     private List<IntCell> changedCells = [];
-    private int cellCount;
+
+    /// <summary>Also the greatest <see cref="IntCell.Id"/>.</summary>
+    public int CellCount { get; private set; }
 
     /// <summary>The cells of more than two values that have order or direct bits.</summary>
     public IEnumerable<IntCell> CellsWithBits => cellsWithBits.Where(cell => cell is { Size: > 2, Unary: not null });
@@ -163,7 +165,7 @@ internal sealed partial class Store
     private IntCell NewCell(ReadOnlySpan<(long Min, long Max)> ranges)
     {
         Budget.Spend(Budget.BytesPerConstraint + 16L * ranges.Length);
-        return new(++cellCount, new(ranges));
+        return new(++CellCount, new(ranges));
     }
 
     private UnaryBits UnaryOf(IntCell cell)
