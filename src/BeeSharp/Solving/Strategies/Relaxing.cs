@@ -10,7 +10,7 @@ namespace BeeSharp.Solving.Strategies;
 /// </summary>
 internal sealed class Relaxing(Search search) : ProblemStrategy(search)
 {
-    private const long LongestRoot = 1_500_000, Trial = 400_000, Grace = 1_000_000, Dives = 2;
+    private const long LongestRoot = 1_500_000, Trial = 400_000, Grace = 600_000, Dives = 2;
 
     // The part of the gap that a turn must close to count as a success.
     private const double Headway = 0.05;
@@ -31,6 +31,7 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
         : relaxed is null && Search.HasSolution ? 30 * Favour
         : IsAtRoot ? 7 * Favour
         : Search.Objective is null ? 0.3 * Favour
+        : IsOverrated ? Math.Min(Promise(), ActivitySearch.UsualShare) * Favour
         : Promise() * Favour;
 
     public override double Setup => base.Setup + (relaxed is null ? Search.Workshop.LoadWork : 0);
@@ -38,16 +39,19 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
     public override double Persistence => IsAtRoot || IsOnTrial ? 1 : 0.5;
 
     // Its share follows its bound already. Counted twice for long, a bound that only ever halves the gap would take all the time.
-    protected override double WorthOfBounds => relaxed?.Descent.Engine.Work > Grace ? 0.02 : 1;
+    protected override double WorthOfBounds => IsPastGrace ? 0.02 : 1;
+
+    private bool IsPastGrace => relaxed?.Descent.Engine.Work > Grace;
+
+    /// <summary>Whether it owes its promise to a long branching, and not to its cuts. A plain search may do as much, unseen.</summary>
+    private bool IsOverrated => IsPastGrace && Search.HasSolution && LeftBy(rootBound) >= Tight;
 
     private bool IsAtRoot => relaxed is null || (!relaxed.IsRootDone && relaxed.Descent.Engine.Work < rootDeadline);
 
     /// <summary>A bound that is not far off may be the optimum, however poor the best solution is. So it gets a trial from below.</summary>
     private bool IsOnTrial => Search.HasSolution && relaxed!.Descent.Engine.Work < trialDeadline && Left < Promising;
 
-    /// <summary>What is left of the gap that plain propagation leaves.</summary>
-    private double Left =>
-        Distance(Math.Max(rootBound, relaxed!.Descent.RootBound), Search.Cost) / Math.Max(Distance(plainBound, Search.Cost), 1);
+    private double Left => LeftBy(Math.Max(rootBound, relaxed!.Descent.RootBound));
 
     protected override long Work(PropagationSession session, long work)
     {
@@ -66,6 +70,9 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
         else BranchAndBound(session, relaxed, work);
         return relaxed.Descent.Engine.Work - before;
     }
+
+    /// <summary>What a bound leaves of the gap that plain propagation leaves.</summary>
+    private double LeftBy(long bound) => Distance(bound, Search.Cost) / Math.Max(Distance(plainBound, Search.Cost), 1);
 
     private double Promise() =>
         !Search.HasSolution ? rootBound > plainBound ? 3 : 0.3
