@@ -123,14 +123,19 @@ internal sealed class Scheduler(Search search)
         lock (gate)
         {
             long work = Math.Max(turn.Work, 1);
-            double total = entries.Sum(entry => entry.Share);
-            foreach (Entry entry in entries) entry.Credit += work * entry.Share / total;
-            worker.Credit -= work;
+            if (!worker.Strategy.GoesFirst) Pay(worker, work);
             worker.Record(work, Reward(turn, work));
             worker.Strategy.Place.IsBusy = false;
             Work += work;
             Monitor.PulseAll(gate);
         }
+    }
+
+    private void Pay(Entry worker, long work)
+    {
+        double total = entries.Sum(entry => entry.Share);
+        foreach (Entry entry in entries) entry.Credit += work * entry.Share / total;
+        worker.Credit -= work;
     }
 
     // From 0 to 1. Gains shrink as a search goes on, so each is judged against the recent ones.
@@ -155,7 +160,7 @@ internal sealed class Scheduler(Search search)
         public double Share { get; private set; }
 
         /// <summary>How long until it has earned what its next turn needs.</summary>
-        public double Wait => (setup - Credit) / Share;
+        public double Wait => strategy.GoesFirst ? double.NegativeInfinity : (setup - Credit) / Share;
 
         public void Look()
         {

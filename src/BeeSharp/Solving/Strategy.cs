@@ -23,6 +23,9 @@ internal abstract class Strategy(Search search)
     /// <summary>The part of its share that it keeps however long it gains nothing. One that may yet finish a proof keeps all.</summary>
     public virtual double Persistence => 1;
 
+    /// <summary>Whether it takes every turn for as long as it has a share. Such turns earn the others nothing.</summary>
+    public virtual bool GoesFirst => false;
+
     /// <summary>Whether it would settle any search, given time.</summary>
     public virtual bool IsComplete => false;
 

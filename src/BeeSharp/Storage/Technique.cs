@@ -21,4 +21,5 @@ internal enum Technique
     Relaxation = 1 << 13,
     Symmetry = 1 << 14,
     DualReductions = 1 << 15,
+    Lookahead = 1 << 16,
 }

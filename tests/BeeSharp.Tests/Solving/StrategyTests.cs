@@ -64,9 +64,9 @@ public class StrategyTests
     }
 
     [Fact]
-    public void Shuffled_turns_reach_the_optimum_and_between_them_every_strategy_runs()
+    public void Shuffled_turns_reach_the_optimum_and_between_them_every_strategy_for_objectives_runs()
     {
-        HashSet<string> unseen = [.. Lineup.Names];
+        HashSet<string> unseen = [.. Lineup.Names.Where(name => name != "lookahead")];
         foreach (int seed in Enumeration.Seeds(8 * Families.Length))
         {
             var (model, optimum, best, _) = Instances.Value[seed % Instances.Value.Length];

@@ -8,7 +8,7 @@ namespace BeeSharp.Solving.Sessions;
 /// <summary>A session whose constraints are all clauses, in a SAT solver.</summary>
 internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(source)
 {
-    private const int ConflictsPerCall = 4;
+    private const int ConflictsPerCall = 4, MostSmallLiterals = 100_000;
 
     private IntView[] projection = [];
     private long searchWork;
@@ -31,6 +31,9 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
     /// <summary>The model's own clauses, kept only for a proof.</summary>
     public Cnf? FirstCnf { get; private set; }
 
+    /// <summary>All the clauses that were compiled, in DIMACS numbers and each ending in 0, for as long as they are few.</summary>
+    public List<int>? SmallFormula { get; private set; } = [];
+
     /// <summary>What a search for better solutions assumes.</summary>
     public List<Literal> Improving => [.. Question.Assumptions, improves];
 
@@ -42,7 +45,12 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
         Compilation.Clock.Start("loading");
         cnf.AddTo(solver, Cancellation);
         if (Source.Options.ProofPath is not null) FirstCnf ??= cnf;
+        if (cnf.Xors.Count > 0 || SmallFormula?.Count > MostSmallLiterals - cnf.Literals.Length) SmallFormula = null;
+        SmallFormula?.AddRange(cnf.Literals);
     });
+
+    /// <summary>Counts work that was done on its clauses outside its solver.</summary>
+    public void Charge(long work) => searchWork += work;
 
     public override SatStatus Search(IReadOnlyList<Literal> assumptions, long work)
     {

@@ -9,6 +9,7 @@ internal static class Lineup
     [
         new("repair", s => When(s.Earlier.Count > 0), (s, _) => Propagates(s) ? new PropagationRepair(s) : new ClauseRepair(s)),
         new("clauses", SatLanes, (s, lane) => new ClauseSearch(s, lane)),
+        new("lookahead", s => When(LookingAhead.Suits(s)), (s, _) => new LookingAhead(s)),
         new("clause-cores", s => When(Optimizes(s, Technique.Cores), SatLanes(s)), (s, lane) => new ClauseCores(s, lane)),
         new("clause-steps", s => When(Optimizes(s), SatLanes(s)), (s, lane) => new Stepping(s, lane)),
         new("clause-neighbourhoods", s => When(Optimizes(s, Technique.Neighbourhoods), SatLanes(s)),

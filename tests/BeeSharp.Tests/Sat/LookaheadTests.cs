@@ -1,0 +1,129 @@
+using BeeSharp.Sat;
+using BeeSharp.Solving;
+using BeeSharp.Solving.Strategies;
+using BeeSharp.Storage;
+using static BeeSharp.Constraints;
+
+namespace BeeSharp.Tests;
+
+public class LookaheadTests
+{
+    [Fact]
+    public void It_finds_exactly_the_solutions_of_brute_force_whatever_the_clauses_look_like()
+    {
+        foreach (int seed in Enumeration.Seeds(400))
+        {
+            var random = new Random(seed);
+            int variables = random.Next(1, 9), shortest = seed % 50 == 0 ? 0 : seed % 3 + 1;
+            List<int[]> clauses = [.. Enumerable.Range(0, random.Next(4 * variables))
+                .Select(_ => Formulas.RandomLiterals(random, variables, random.Next(shortest, 7)))];
+            int expected = Formulas.Assignments(variables).Count(values => values.Satisfies(clauses)), found = 0;
+            for (; Solve(variables, clauses, seed) is { } values; found++)
+            {
+                Assert.True(values.Satisfies(clauses));
+                clauses.Add([.. Enumerable.Range(1, variables).Select(variable => values[variable] ? -variable : variable)]);
+            }
+            Assert.Equal(expected, found);
+        }
+    }
+
+    [Fact]
+    public void It_agrees_with_clause_learning_where_it_tries_only_some_variables()
+    {
+        int satisfiable = 0;
+        foreach (int seed in Enumeration.Seeds(150))
+        {
+            var random = new Random(seed);
+            int variables = random.Next(25, 90);
+            int[][] clauses = Formulas.Random3Sat(random, variables, 4.1);
+            using ISatSolver learning = SatBackend.Managed.Create(new());
+            learning.EnsureVariables(variables);
+            bool[]? values = Solve(variables, clauses, seed);
+            Assert.Equal(learning.With(clauses).Decide() == SatStatus.Satisfiable, values is not null);
+            Assert.NotEqual(false, values?.Satisfies(clauses));
+            satisfiable += values is null ? 0 : 1;
+        }
+        Assert.InRange(satisfiable, 10, 140);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Its_verdicts_on_colourings_are_those_of_the_SAT_solver(bool withLemma)
+    {
+        HashSet<bool> verdicts = [];
+        foreach (int seed in Enumeration.Seeds(60))
+        {
+            Model model = Colouring(new(seed), nodes: 30, edges: 125);
+            var options = new SolveOptions { Seed = seed };
+            using var workshop = new Workshop(model, options);
+            using var search = new Search(workshop, new([], options), index: 0, default) { MayCommit = true };
+            workshop.Survey(search);
+            Strategy strategy = Lineup.For(search).First(each => each.Name == "lookahead");
+            strategy.TakeTurn(0);
+
+            BoolExpr lemma = withLemma && !search.IsSettled ? (IntVar)model.Variables[0] > (IntVar)model.Variables[1] + 1 : true;
+            search.Lemmas.Add([new(Bound: null, lemma)]);
+            while (!search.IsSettled) strategy.TakeTurn(1);
+            SolveResult plain = model.Solve(new() { Engine = SolveEngine.Sat, Given = [lemma] });
+            Assert.Equal(plain.Status == SolveStatus.Unsatisfiable, search.IsExhausted);
+            if (workshop.Statistics.Strategies[0].Turns > 1) verdicts.Add(search.IsExhausted);
+        }
+        Assert.Equal(2, verdicts.Count);
+    }
+
+    [Theory]
+    [InlineData(false, "lookahead")]
+    [InlineData(true, "clauses")]
+    public void It_refutes_a_random_formula_before_the_SAT_solver_unless_it_is_switched_off(bool isOff, string prover)
+    {
+        var model = new Model();
+        BoolVar[] x = model.NewBools("x", 140);
+        foreach (int[] clause in Formulas.Random3Sat(new(1), x.Length, 4.6))
+            model.Add(Any(clause.Select(literal => literal > 0 ? x[literal - 1] : !x[-literal - 1])));
+        SolveResult result = model.Solve(new() { Compile = new() { Without = isOff ? Technique.Lookahead : Technique.None } });
+        Assert.Equal(SolveStatus.Unsatisfiable, result.Status);
+        Assert.Equal(prover, Assert.Single(result.Statistics.Strategies, strategy => strategy.Bounds > 0).Name);
+    }
+
+    [Fact]
+    public void It_gives_way_on_a_formula_whose_tree_is_vast()
+    {
+        var model = new Model();
+        BoolVar[] x = model.NewBools("x", 15 * 14);
+        foreach (int[] clause in Formulas.Pigeons(holes: 14))
+            model.Add(Any(clause.Select(literal => literal > 0 ? x[literal - 1] : !x[-literal - 1])));
+        var options = new SolveOptions();
+        using var workshop = new Workshop(model, options);
+        using var search = new Search(workshop, new([], options), index: 0, default) { MayCommit = true };
+        workshop.Survey(search);
+        Strategy strategy = Lineup.For(search).First(each => each.Name == "lookahead");
+        int turns = 0;
+        do strategy.TakeTurn(5000);
+        while (++turns < 100 && strategy.Share > 0);
+        Assert.InRange(turns, 2, 20);
+        Assert.False(search.IsSettled);
+    }
+
+    // In the shortest turns, so that it has to go on from every node.
+    private static bool[]? Solve(int variables, IEnumerable<int[]> clauses, int seed)
+    {
+        var solver = new LookaheadSolver(variables, [.. clauses.SelectMany(clause => clause.Append(0))], seed);
+        SatStatus status;
+        do status = solver.Solve(work: 0, TestContext.Current.CancellationToken);
+        while (status == SatStatus.Unknown);
+        return status == SatStatus.Satisfiable ? solver.Assignment() : null;
+    }
+
+    private static Model Colouring(Random random, int nodes, int edges)
+    {
+        var model = new Model();
+        IntVar[] colours = model.NewInts("colour", nodes, 1, 4);
+        for (int edge = 0; edge < edges; edge++)
+        {
+            int from = random.Next(nodes);
+            model.Add(colours[from] != colours[(from + random.Next(1, nodes)) % nodes]);
+        }
+        return model;
+    }
+}
