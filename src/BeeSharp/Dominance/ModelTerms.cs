@@ -21,6 +21,10 @@ internal sealed class ModelTerms
         }
     }
 
+    public static IntExpr ValueOf(IVariable variable) => variable as IntVar ?? ((BoolVar)variable).ToInt();
+
+    public IVariable? SourceOf(int variable) => sources[variable].Variable;
+
     public bool Has(int variable) => sources[variable].Variable is not null;
 
     /// <summary>The side that rises with the model's variable.</summary>
@@ -29,7 +33,7 @@ internal sealed class ModelTerms
     public IntExpr Of(int side)
     {
         var (variable, view) = sources[side >> 1];
-        IntExpr value = variable as IntVar ?? ((BoolVar)variable!).ToInt();
+        IntExpr value = ValueOf(variable!);
         return side == view.Side ? value - view.Offset : view.Offset - value;
     }
 

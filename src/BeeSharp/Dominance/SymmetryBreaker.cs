@@ -13,17 +13,26 @@ internal sealed class SymmetryBreaker
     // Late positions seldom decide, and the conditions should stay small beside the model.
     private const int MostPositions = 200, PositionsPerVariable = 6, LeastAllowance = 4000, StepsPerUnit = 120;
 
+    // Each is as large as the graph.
+    private const int MostHeld = 200;
+
     private readonly Problem problem;
     private readonly ModelTerms terms;
     private readonly ProblemGraph drawing;
     private readonly Automorphisms automorphisms;
     private readonly Dictionary<int, long> valueOfNode;
+    private readonly RowSwaps? swaps;
 
     // In the dictionary's order, each on the side that is to be low.
     private readonly int[] sides;
 
-    public SymmetryBreaker(Problem problem, ModelTerms terms, CancellationToken cancellation)
+    /// <param name="problem">Whose symmetries.</param>
+    /// <param name="terms">In which to state the conditions.</param>
+    /// <param name="cancellation">Stops it.</param>
+    /// <param name="swaps">If the problem lacks an order on rows that the conditions must agree with.</param>
+    public SymmetryBreaker(Problem problem, ModelTerms terms, CancellationToken cancellation, RowSwaps? swaps = null)
     {
+        this.swaps = swaps;
         bool IsNamed(int variable) => terms.Has(variable) && problem.Domains[variable].Count > 1;
         (this.problem, this.terms, drawing) = (problem, terms, new(problem, IsNamed, cancellation));
         valueOfNode = drawing.ValueNodes.ToDictionary(pair => pair.Value, pair => pair.Key.Value);
@@ -32,7 +41,8 @@ internal sealed class SymmetryBreaker
         IEnumerable<int> clique = problem.Statements.OfType<Distinct>()
             .Select(distinct => Array.FindAll(Scope.Of(distinct), drawing.Labels.IsLabel))
             .MaxBy(members => members.Length) ?? [];
-        sides = [.. clique.Order().Concat(problem.Declared).Distinct().Where(IsNamed).Select(LowSide)];
+        IEnumerable<int> usual = clique.Order().Concat(problem.Declared).Where(IsNamed).Select(LowSide);
+        sides = [.. (swaps?.Sides ?? []).Concat(usual).DistinctBy(side => side >> 1)];
         automorphisms = new(drawing.Graph, [.. drawing.ValueNodes.OrderBy(pair => pair.Key).Select(pair => pair.Value), .. sides]);
     }
 
@@ -43,11 +53,24 @@ internal sealed class SymmetryBreaker
     public IEnumerable<BoolExpr?> Conditions()
     {
         long allowance = LeastAllowance + (long)PositionsPerVariable * sides.Length;
-        foreach (int[]? image in automorphisms.Search().TakeWhile(_ => allowance > 0))
+        foreach (int[]? image in Symmetries().TakeWhile(_ => allowance > 0))
         {
             (IntExpr Own, IntExpr Mapped)[] positions = image is null ? [] : [.. Positions(image).Take(MostPositions)];
             allowance -= positions.Length;
             yield return positions is [] ? null : LexLessOrEqual(positions.Select(pair => pair.Own), positions.Select(pair => pair.Mapped));
+        }
+    }
+
+    // They are held back until the order of the rows is known to be one of the conditions.
+    private IEnumerable<int[]?> Symmetries()
+    {
+        var held = new Queue<int[]>();
+        foreach (int[]? image in automorphisms.Search().TakeWhile(_ => held.Count < MostHeld))
+        {
+            if (image is not null) held.Enqueue(image);
+            if (image is not null && swaps is not null && valueOfNode.Keys.All(node => image[node] == node)) swaps.Observe(image);
+            while (held.Count > 0 && swaps?.ExplainOrder != false) yield return held.Dequeue();
+            yield return null;
         }
     }
 

@@ -10,6 +10,14 @@ internal sealed class Lemmas
 {
     private readonly List<Lemma> all = [];
 
+    public bool IsEmpty
+    {
+        get
+        {
+            lock (all) return all.Count == 0;
+        }
+    }
+
     public void Add(IEnumerable<Lemma> more)
     {
         lock (all) all.AddRange(more);

@@ -46,6 +46,8 @@ internal sealed class Workshop : IDisposable
 
     public Model Model { get; }
 
+    public IReadOnlyList<Constraint> Constraints => subset ?? Model.Constraints;
+
     public SolveOptions Options { get; }
 
     /// <summary>Lock it to use it.</summary>

@@ -1,4 +1,4 @@
-namespace BeeSharp.Sat;
+namespace BeeSharp.Sat.Lookahead;
 
 /// <summary>
 /// Depth-first search that learns nothing and chooses with great care (Li and Anbulagan 1997; Heule and van Maaren 2009). At each node

@@ -1,4 +1,4 @@
-namespace BeeSharp.Sat;
+namespace BeeSharp.Sat.Lookahead;
 
 /// <summary>
 /// What an assignment leaves of a formula, laid out for trying many literals in turn: pairs as lists of implications, and longer

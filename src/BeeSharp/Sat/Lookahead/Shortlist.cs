@@ -1,4 +1,4 @@
-namespace BeeSharp.Sat;
+namespace BeeSharp.Sat.Lookahead;
 
 /// <summary>
 /// The variables that are worth trying at a node: those whose two literals look as if both would shrink the formula much.

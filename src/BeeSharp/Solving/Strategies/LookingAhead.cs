@@ -1,4 +1,5 @@
 using BeeSharp.Sat;
+using BeeSharp.Sat.Lookahead;
 using BeeSharp.Solving.Sessions;
 using BeeSharp.Storage;
 

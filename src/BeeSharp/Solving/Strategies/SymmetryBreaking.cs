@@ -1,3 +1,4 @@
+using BeeSharp.Compiling;
 using BeeSharp.Dominance;
 using BeeSharp.Solving.Sessions;
 
@@ -9,17 +10,21 @@ namespace BeeSharp.Solving.Strategies;
 /// </summary>
 internal sealed class SymmetryBreaking(Search search) : ProblemStrategy(search)
 {
-    private const long Wait = 3000;
+    private const long Wait = 3000, Glance = 30_000;
 
     private SymmetryBreaker? breaker;
     private IEnumerator<BoolExpr?>? conditions;
-    private bool isDone;
+    private bool isDone, hasLookedBehindRows;
+    private long spent;
 
     public override double Share => isDone ? 0 : 1;
 
     public override double Setup => base.Setup + (breaker is null ? Wait + Search.Outlook.CompileWork : 0);
 
     public override double Persistence => 0.3;
+
+    // Beside a small formula it costs little, and the SAT solver's next turn would be long.
+    public override bool GoesFirst => Search.Objective is null && Search.Workshop.BuiltSat(0)?.SmallFormula is not null && spent < Glance;
 
     protected override long Work(PropagationSession session, long work)
     {
@@ -31,6 +36,21 @@ internal sealed class SymmetryBreaking(Search search) : ProblemStrategy(search)
             isDone = !conditions.MoveNext();
             if (!isDone && conditions.Current is { } condition) Search.Lemmas.Add([new(Bound: null, condition)]);
         }
-        return breaker.Work - before;
+        long done = breaker.Work - before;
+        if (isDone && !hasLookedBehindRows) done += LookBehindRows();
+        spent += done;
+        return done;
+    }
+
+    // What it finds there goes with no other lemma.
+    private long LookBehindRows()
+    {
+        hasLookedBehindRows = true;
+        if (Search.Objective is not null || !Search.Lemmas.IsEmpty) return 0;
+        var (workshop, options) = (Search.Workshop, Search.Options);
+        if (SymmetryConditions.BehindSortedRows(workshop.Model, workshop.Constraints, options.Given, options.Compile, Search.Cancellation)
+            is not { } behind) return 0;
+        (breaker, conditions, isDone) = (behind, null, false);
+        return Search.Outlook.CompileWork + behind.Work;
     }
 }
