@@ -29,6 +29,19 @@ public class SortedRowTests
     }
 
     [Theory]
+    [InlineData(2, true)]
+    [InlineData(1, false)]
+    public void A_row_is_not_interchangeable_with_its_mirror_image(int ones, bool hasConditions)
+    {
+        var model = new Model();
+        BoolVar[] lower = model.NewBools("lower", 3), upper = model.NewBools("upper", 3);
+        model.Add(Count(lower) == 2 & Count(upper) == ones);
+        model.Add(LexLessOrEqual(lower, upper));
+        var breaker = SymmetryConditions.BehindSortedRows(model, model.Constraints, [], new(), default);
+        Assert.Equal(hasConditions, breaker!.Conditions().Any(condition => condition is not null));
+    }
+
+    [Theory]
     [InlineData(8, true)]
     [InlineData(9, false)]
     public void A_sorted_code_is_found_or_refuted_with_its_columns_sorted_too(int words, bool exists)
