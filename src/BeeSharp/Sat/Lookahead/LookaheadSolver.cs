@@ -15,7 +15,7 @@ internal sealed class LookaheadSolver
     private readonly int variableCount;
     private readonly Residue residue;
     private readonly Shortlist shortlist;
-    private readonly float[] shrinking;
+    private readonly double[] shrinking;
     private readonly Random random;
 
     // The second branches that are still to be searched.
@@ -41,7 +41,7 @@ internal sealed class LookaheadSolver
             else foreach (int number in clauses[..(length + 1)]) longer.Add(CodeOf(number));
         }
         (this.variableCount, residue, shortlist) = (variableCount, new(variableCount, [.. pairs], [.. longer]), new(variableCount));
-        (shrinking, random) = (new float[2 * variableCount + 2], new(seed));
+        (shrinking, random) = (new double[2 * variableCount + 2], new(seed));
     }
 
     /// <summary>In the scheduler's units.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BeeSharp.Sat.Lookahead;
 
 /// <summary>
@@ -8,12 +10,12 @@ internal sealed class Residue
 {
     private const int End = 0;
 
-    // A clause that shrinks is this much less likely to matter for each literal that it keeps. Only the order of branching rests on it.
-    private const float Fading = 0.75f, WeightOfLiteral = 0.04f;
+    // What it is worth to leave a long clause with one open literal, and to assign a literal. Each further open one takes off a quarter.
+    private const int WeightOfUnit = 256, WeightOfLiteral = 10;
 
     private readonly (int A, int B)[] allPairs;
     private readonly int[] allClauses;
-    private readonly float[] weights;
+    private readonly int[] weights;
 
     // 1 for a literal that holds, and else 0, so that the inner loops can add where they would have to branch.
     private readonly byte[] holds;
@@ -28,7 +30,7 @@ internal sealed class Residue
 
     // The long clauses that the last assumption has shortened, once for each literal, and those that it has left with one.
     private readonly int[] touched, units;
-    private int pairCount, length, touchedCount;
+    private int pairCount, length, touchedCount, unitCount;
 
     /// <param name="variableCount">The greatest variable.</param>
     /// <param name="allPairs">The clauses of two literals, which may be the same.</param>
@@ -41,9 +43,8 @@ internal sealed class Residue
         (impliedStarts, shortenedStarts) = (new int[literals + 1], new int[literals + 1]);
         (clauses, shortened, touched) = (new int[size], new int[size], new int[size]);
         (positions, openCounts, units) = (new int[count], new int[count], new int[count + 1]);
-        weights = new float[size];
-        float weight = 1;
-        for (int open = 1; open < size && weight > 1e-6; open++, weight *= Fading) weights[open] = weight;
+        weights = new int[size];
+        for (int open = 1, weight = WeightOfUnit; open < size && weight > 0; open++, weight = 3 * weight / 4) weights[open] = weight;
         Rebuild(allPairs, allClauses);
     }
 
@@ -60,21 +61,40 @@ internal sealed class Residue
 
     public bool IsOpen(int variable) => holds[2 * variable] == holds[2 * variable + 1];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> ImpliedBy(int literal) => implied.AsSpan(impliedStarts[literal]..impliedStarts[literal + 1]);
 
     public int ShortenedBy(int literal) => shortenedStarts[literal + 1] - shortenedStarts[literal];
 
     /// <summary>Makes an open literal hold, and all that follows. After a conflict, only <see cref="Restore"/> may be called.</summary>
-    public bool Assume(int literal) => Propagate(literal) is not null;
+    public bool Assume(int literal)
+    {
+        (touchedCount, unitCount) = (0, 0);
+        for (int unit = 0; ;)
+        {
+            int start = Assigned;
+            if (!FollowPairs(literal)) return false;
+            Shorten(trail.AsSpan(start..Assigned));
+            do
+            {
+                if (unit == unitCount) return true;
+                if ((literal = LastHope(units[unit++])) == End) return false;
+            }
+            while (Holds(literal));
+        }
+    }
 
     /// <summary>How much an open literal would shrink the formula; null if it leads to a conflict. Nothing changes.</summary>
-    public float? Try(int literal)
+    public long? Try(int literal)
     {
         int before = Assigned;
-        float? shrinking = Propagate(literal);
-        foreach (int clause in touched.AsSpan(0, touchedCount)) openCounts[clause]++;
+        bool isPossible = Assume(literal);
+        long shrinking = WeightOfLiteral * (Assigned - before);
+        var (counts, weightOf) = (openCounts, weights);
+        foreach (int clause in touched.AsSpan(0, touchedCount)) shrinking = unchecked(shrinking + weightOf[counts[clause]++]);
+        Ticks += 20 + 12L * (Assigned - before) + 3L * touchedCount;
         Unassign(before);
-        return shrinking;
+        return isPossible ? shrinking : null;
     }
 
     /// <summary>Drops the clauses that hold and the literals that do not.</summary>
@@ -93,43 +113,43 @@ internal sealed class Residue
         Assigned = kept;
     }
 
-    private float? Propagate(int assumed)
+    /// <summary>Makes the literal hold, and all that the pairs imply. False on a conflict.</summary>
+    private bool FollowPairs(int first)
     {
         unchecked
         {
-            var (holds, trail, implied, shortened, openCounts) = (this.holds, this.trail, this.implied, this.shortened, this.openCounts);
-            int start = Assigned, head = start, tail = start, touches = 0, unitHead = 0, unitTail = 0;
-            float shrinking = 0;
-            holds[trail[tail++] = assumed] = 1;
-            bool hasFailed = false;
-            while (!hasFailed && (head < tail || unitHead < unitTail))
+            var (holds, trail, starts, lists) = (this.holds, this.trail, impliedStarts, implied);
+            int head = Assigned, tail = head;
+            holds[trail[tail++] = first] = 1;
+            for (; head < tail && holds[trail[head] ^ 1] == 0; head++)
             {
-                if (head == tail)
+                for (int i = starts[trail[head]], end = starts[trail[head] + 1]; i < end; i++)
                 {
-                    int last = LastHope(units[unitHead++]);
-                    hasFailed = last == End;
-                    if (!hasFailed && holds[last] == 0) holds[trail[tail++] = last] = 1;
-                    continue;
-                }
-
-                int literal = trail[head++];
-                hasFailed = holds[literal ^ 1] != 0;
-                for (int i = impliedStarts[literal], end = impliedStarts[literal + 1]; i < end; i++)
-                {
-                    int next = trail[tail] = implied[i];
+                    int next = trail[tail] = lists[i];
                     tail += 1 - holds[next];
                     holds[next] = 1;
                 }
-                for (int i = shortenedStarts[literal], end = shortenedStarts[literal + 1]; i < end; i++)
-                {
-                    int clause = touched[touches++] = units[unitTail] = shortened[i], open = --openCounts[clause];
-                    unitTail += open == 1 ? 1 : 0;
-                    shrinking += weights[open];
-                }
             }
-            (Assigned, touchedCount) = (tail, touches);
-            Ticks += 20 + 14 * (head - start) + 3 * touches;
-            return hasFailed ? null : shrinking + WeightOfLiteral * (tail - start);
+            Assigned = tail;
+            return head == tail;
+        }
+    }
+
+    private void Shorten(ReadOnlySpan<int> literals)
+    {
+        unchecked
+        {
+            var (starts, lists, log, end) = (shortenedStarts, shortened, touched, touchedCount);
+            foreach (int literal in literals)
+                for (int i = starts[literal], last = starts[literal + 1]; i < last; i++) log[end++] = lists[i];
+
+            var (counts, found, count) = (openCounts, units, unitCount);
+            foreach (int clause in log.AsSpan(touchedCount..end))
+            {
+                found[count] = clause;
+                count += --counts[clause] == 1 ? 1 : 0;
+            }
+            (touchedCount, unitCount) = (end, count);
         }
     }
 

@@ -6,7 +6,7 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>Asks the SAT solver for any solution, starting from the hints.</summary>
 internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search, lane)
 {
-    private const long Glance = 200, HintedConflicts = 1000, FirstConflicts = 20_000;
+    private const long Glance = 50, HintedConflicts = 1000, FirstConflicts = 20_000;
 
     private bool isFirstTurn = true, hasGivenUp;
 
