@@ -12,7 +12,7 @@ namespace BeeSharp.Cli;
 internal static partial class HugePages
 {
     private const nuint Stretch = 512 << 20, LeastReserve = 4 * Stretch;
-    private const int ReadAndWrite = 3, WantsHugePages = 14, BelongsInDumps = 17;
+    private const int ReadAndWrite = 3, WantsHugePages = 14, BelongsInDumps = 17, RestOfFirstRegion = 3840 << 10;
 
     /// <summary>Does nothing wherever anything is not as expected.</summary>
     public static void Request()
@@ -20,13 +20,20 @@ internal static partial class HugePages
         try
         {
             if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess || UnusedReserve() is not { } start) return;
-            if (Advise(start, Stretch, WantsHugePages) == 0 && Advise(start, Stretch, BelongsInDumps) == 0)
-                _ = Protect(start, Stretch, ReadAndWrite);
+            bool isAdvised = Advise(start, Stretch, WantsHugePages) == 0 && Advise(start, Stretch, BelongsInDumps) == 0;
+            if (isAdvised && Protect(start, Stretch, ReadAndWrite) == 0) SkipFirstRegion();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or DllNotFoundException)
         {
             // It only saves time.
         }
+    }
+
+    // The heap's first 4 MB lie before the stretch. An array that is never written fills them without touching a page.
+    // Only the native executable lets so large an array be young.
+    private static void SkipFirstRegion()
+    {
+        if (!RuntimeFeature.IsDynamicCodeSupported) GC.KeepAlive(GC.AllocateUninitializedArray<byte>(RestOfFirstRegion));
     }
 
     /// <summary>Where the heap's addresses, followed without a gap from a new object, reach a vast range that is not yet in use.</summary>
