@@ -47,6 +47,19 @@ public class LookaheadTests
         Assert.InRange(satisfiable, 10, 140);
     }
 
+    [Fact]
+    public void A_long_chain_of_implications_takes_little_work_at_each_node()
+    {
+        const int Length = 20_000;
+        int[][] clauses = [.. Enumerable.Range(1, Length - 1).Select(variable => new[] { -variable, variable + 1 })];
+        var solver = new LookaheadSolver(Length, [.. clauses.SelectMany(clause => clause.Append(0))], seed: 0);
+        Assert.Equal(SatStatus.Unknown, solver.Solve(work: 0, TestContext.Current.CancellationToken));
+        Assert.InRange(solver.Work, 1, 10_000);
+        int[][] shorter = clauses[..1999];
+        Assert.True(Solve(2000, shorter, seed: 0)!.Satisfies(shorter));
+        Assert.Null(Solve(2000, [.. shorter, [1], [-2000]], seed: 0));
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

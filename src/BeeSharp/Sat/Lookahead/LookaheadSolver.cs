@@ -9,6 +9,9 @@ internal sealed class LookaheadSolver
 {
     private const int TicksPerUnit = 1000, TicksPerVariable = 20;
 
+    // Along a long chain of implications, trying every literal would take quadratic time.
+    private const int MostTicksPerNode = 5_000_000;
+
     // Seeds differ by up to this part of a variable's merit.
     private const double Noise = 0.1;
 
@@ -70,7 +73,7 @@ internal sealed class LookaheadSolver
     private bool Descend()
     {
         ReadOnlySpan<int> candidates = shortlist.Of(residue);
-        if (!LookAhead(candidates)) return false;
+        if (!LookAhead(ref candidates)) return false;
         if (Choose(candidates) is { } literal)
         {
             double rest = part * shrinking[literal] / (shrinking[literal] + shrinking[literal ^ 1]);
@@ -83,8 +86,10 @@ internal sealed class LookaheadSolver
     }
 
     // Round and round, until a whole round has ruled out nothing.
-    private bool LookAhead(ReadOnlySpan<int> candidates)
+    // If that takes too long, the candidates past the last one tried are dropped.
+    private bool LookAhead(ref ReadOnlySpan<int> candidates)
     {
+        long deadline = residue.Ticks + MostTicksPerNode;
         for (int i = 0, quiet = 0; quiet++ < candidates.Length; i = (i + 1) % candidates.Length)
         {
             for (int literal = 2 * candidates[i]; literal <= 2 * candidates[i] + 1 && residue.IsOpen(candidates[i]); literal++)
@@ -93,6 +98,9 @@ internal sealed class LookaheadSolver
                 else if (residue.Assume(literal ^ 1)) quiet = 0;
                 else return false;
             }
+            if (residue.Ticks < deadline) continue;
+            candidates = candidates[..(i + 1)];
+            break;
         }
         return true;
     }

@@ -22,8 +22,12 @@ internal sealed class LookingAhead(Search search) : SatStrategy(search, lane: 0)
     private long spent;
 
     // What is near grows with the time that the SAT solver has taken in vain.
-    public override double Share =>
-        Built is { SmallFormula: not null } session && (spent < Trial || solver!.WorkLeft < Near + 2 * (session.Work - spent)) ? 12 : 0;
+    public override double Share => Built switch
+    {
+        null => Search.Options.ShufflesTurns ? 12 : 0,
+        { SmallFormula: null } => 0,
+        var session => spent < Trial || solver!.WorkLeft < Near + 2 * (session.Work - spent) ? 12 : 0,
+    };
 
     public override bool GoesFirst => true;
 
