@@ -1,3 +1,4 @@
+using BeeSharp.Modeling;
 using BeeSharp.Statements;
 
 namespace BeeSharp.Dominance;
@@ -21,8 +22,6 @@ internal sealed class ModelTerms
         }
     }
 
-    public static IntExpr ValueOf(IVariable variable) => variable as IntVar ?? ((BoolVar)variable).ToInt();
-
     public IVariable? SourceOf(int variable) => sources[variable].Variable;
 
     public bool Has(int variable) => sources[variable].Variable is not null;
@@ -33,7 +32,7 @@ internal sealed class ModelTerms
     public IntExpr Of(int side)
     {
         var (variable, view) = sources[side >> 1];
-        IntExpr value = ValueOf(variable!);
+        IntExpr value = variable!.AsInt();
         return side == view.Side ? value - view.Offset : view.Offset - value;
     }
 

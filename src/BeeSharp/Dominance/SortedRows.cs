@@ -51,7 +51,7 @@ internal sealed record SortedRows(IVariable[][] Rows, Constraint[] Rest, BoolExp
     private static Expr Bare(Expr operand) => operand.Op == Op.FromBool ? operand.Operands[0] : operand;
 
     private static BoolExpr Differ(IVariable a, IVariable b) =>
-        (a, b) is (BoolVar x, BoolVar y) ? x ^ y : ModelTerms.ValueOf(a) != ModelTerms.ValueOf(b);
+        (a, b) is (BoolVar x, BoolVar y) ? x ^ y : a.AsInt() != b.AsInt();
 
     private static Order[,] Closure(int count, IEnumerable<((int Lower, int Upper) Step, bool IsStrict)> steps)
     {

@@ -9,4 +9,7 @@ internal static class Conditions
         BoolVar flag when min == max && min is 0 or 1 => min == 1 ? flag : !flag,
         _ => ((BoolVar)variable).ToInt().In(Domain.Range(min, max)),
     };
+
+    /// <summary>A Boolean counts as 0 or 1.</summary>
+    public static IntExpr AsInt(this IVariable variable) => variable as IntVar ?? ((BoolVar)variable).ToInt();
 }

@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp.Solving;
 
 /// <summary>
@@ -33,7 +35,7 @@ internal sealed class ValueFinder
         {
             while (!unseen[variable].IsEmpty)
             {
-                IntExpr value = variable as IntVar ?? ((BoolVar)variable).ToInt();
+                IntExpr value = variable.AsInt();
                 IEnumerable<IVariable> open = variables[position..].Where(other => !unseen[other].IsEmpty);
                 SolveResult result = solve([value.In(unseen[variable])], [.. open.Select(other => (other, unseen[other].Min))]);
                 if (result.Status == SolveStatus.Unsatisfiable) break;

@@ -1,5 +1,4 @@
 using BeeSharp.Compiling;
-using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;
@@ -19,7 +18,7 @@ public class SortedRowTests
                 var options = new CompileOptions { Simplify = seed % 7 > 0 };
                 if (SymmetryConditions.BehindSortedRows(model, model.Constraints, [], options, default) is not { } breaker) return;
                 BoolExpr conditions = All(breaker.Conditions().OfType<BoolExpr>());
-                List<Solution> solutions = Solutions(model);
+                List<Solution> solutions = Enumeration.ByBruteForce(model).ConvertAll(values => new Solution(model, values));
                 int left = solutions.Count(solution => solution[conditions]);
                 Assert.Equal(solutions.Count > 0, left > 0);
                 pruned += left < solutions.Count ? 1 : 0;
@@ -58,15 +57,6 @@ public class SortedRowTests
         SolveStatus expected = exists ? SolveStatus.Satisfiable : SolveStatus.Unsatisfiable;
         Assert.Equal(expected, model.Solve(new() { Engine = SolveEngine.Sat, Given = conditions }).Status);
         Assert.All(Enumeration.Seeds(8), seed => Assert.Equal(expected, model.Solve(new() { ShufflesTurns = true, Seed = seed }).Status));
-    }
-
-    private static List<Solution> Solutions(Model model)
-    {
-        IEnumerable<long[]> all = [[]];
-        foreach (IVariable variable in model.AllVariables)
-            all = all.SelectMany(_ => variable.Domain.Values, (start, value) => (long[])[.. start, value]);
-        var checker = new ModelChecker(model);
-        return [.. all.Where(values => checker.Fault(values) is null).Select(values => new Solution(model, values))];
     }
 
     private static Model Matrix(Random random)
