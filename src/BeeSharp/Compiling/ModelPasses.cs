@@ -15,6 +15,7 @@ internal static class ModelPasses
         if (options.Uses(Technique.Matching)) Then(store, Rule.NeqClique, Cliques.Merge);
         if (!store.Live.Any(constraint => constraint is Linear)) return;
         if (options.Uses(Technique.SharedSums)) Then(store, Rule.SameSum, SharedSums.MergeEqualSums);
+        if (options.Uses(Technique.SharedSums)) Then(store, Rule.NamedSum, NamedSums.Bound);
         List<Linear> forBounds = [];
         if (options.Uses(Technique.ImpliedEquations)) Then(store, Rule.ImpliedEquation, _ => forBounds = ImpliedEquations.Post(store));
         for (int round = 0; round < MaxRounds && options.Uses(Technique.DistinctSums) && NarrowDistinctSums(store); round++)

@@ -77,6 +77,7 @@ internal enum Rule
 
     NeqClique,
     SameSum,
+    NamedSum,
     SharedSum,
     ImpliedEquation,
     DistinctSum,

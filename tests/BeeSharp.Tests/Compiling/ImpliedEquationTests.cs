@@ -55,7 +55,7 @@ public class ImpliedEquationTests
         for (int i = 1; i < marks.Length; i++) model.Add(marks[i - 1] < marks[i]);
         IntVar[] distances = [.. marks.SelectMany((later, i) => marks[..i].Select(earlier =>
         {
-            IntVar distance = model.NewInt("distance", 1, 30);
+            IntVar distance = model.NewInt("distance", 0, 30);
             model.Add(later - earlier == distance);
             return distance;
         }))];

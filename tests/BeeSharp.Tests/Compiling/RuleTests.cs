@@ -17,6 +17,7 @@ public class RuleTests
         "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) new_int(w,0,3) "
             + "int_neq(x,y) int_neq(x,z) int_neq(x,w) int_neq(y,z) int_neq(y,w) int_neq(z,w)",
         "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) int_array_sum_leq([x,y,z],4) int_array_sum_geq([x,y,z],4)",
+        "new_int(x,0,3) new_int(y,0,3) new_int(d,0,3) int_lt(x,y) int_plus(x,d,y)",
         "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) new_int(u,2,7) new_int(v,0,3) int_array_plus([x,y,z],u) int_array_plus([x,y,z,v],6)",
         "new_int(x,0,3) new_int(y,0,3) new_int(z,0,3) new_int(u,0,3) new_int(v,0,3) "
             + "int_array_sum_eq([x,y,z,u],6) int_array_lin_eq([1,1,1,2],[x,y,z,v],7)",
