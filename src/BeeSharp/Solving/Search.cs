@@ -13,8 +13,6 @@ namespace BeeSharp.Solving;
 /// <param name="cancellation">Stops it.</param>
 internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, CancellationToken cancellation) : IDisposable
 {
-    private const int FewCores = 20;
-
     private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
     private volatile bool isExhausted;
     private Candidate? best;
@@ -78,9 +76,6 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
 
     /// <summary>The cost to beat; the greatest long if there is none yet.</summary>
     public long Cost => Objective is null ? long.MaxValue : incumbent.Cost(index);
-
-    /// <summary>Whether the cost is a sum, and so near its bound that a few unsatisfiable cores would prove the optimum.</summary>
-    public bool IsFewCoresAway => Outlook.CostTerms > 1 && Ceiling is { } ceiling && Bound >= ceiling - FewCores;
 
     /// <summary>The most that a better solution may cost, if that is known.</summary>
     public long? Ceiling => Cost is < long.MaxValue and var cost ? cost - 1 : null;

@@ -16,14 +16,16 @@ public class StrategyTests
     [Theory]
     [InlineData("clause-steps", true)]
     [InlineData("clause-cores", true)]
+    [InlineData("clause-cores", true, 1)]
     [InlineData("cases", true)]
     [InlineData("propagation", true)]
     [InlineData("propagation-cores", true)]
+    [InlineData("propagation-cores", true, 100)]
     [InlineData("annotation", true)]
     [InlineData("relaxation", true)]
     [InlineData("neighbourhoods", false)]
     [InlineData("local-search", false)]
-    public void From_the_worst_solution_it_reaches_the_best_and_claims_nothing_false(string name, bool proves)
+    public void From_the_worst_solution_it_reaches_the_best_and_claims_nothing_false(string name, bool proves, int work = 2000)
     {
         int ran = 0;
         foreach (var (model, optimum, best, worst) in name == "cases" ? Instances.Value[2..5] : Instances.Value)
@@ -36,7 +38,7 @@ public class StrategyTests
             incumbent.Offer(worst, "test");
             Strategy strategy = Lineup.For(search).First(each => each.Name == name);
             for (int turn = 0; turn < 3000 && strategy.Share > 0 && (proves ? !search.IsSettled : search.Cost > optimum); turn++)
-                strategy.TakeTurn(2000);
+                strategy.TakeTurn(work);
             if (workshop.Statistics.Strategies.Count == 0 || (strategy.Share == 0 && !search.IsSettled && search.Cost > optimum)) continue;
 
             ran++;

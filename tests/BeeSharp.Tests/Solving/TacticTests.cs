@@ -65,6 +65,33 @@ public class TacticTests
         }
     }
 
+    // A triangle needs two of its corners.
+    [Fact]
+    public void Cores_that_come_easily_end_the_search_before_the_other_engines_start()
+    {
+        var model = new Model();
+        BoolVar[] chosen = model.NewBools("chosen", 90);
+        foreach (BoolVar[] corners in chosen.Chunk(3))
+            model.Add((corners[0] | corners[1]) & (corners[1] | corners[2]) & (corners[0] | corners[2]));
+        model.Minimize(Count(chosen));
+        SolveResult result = model.Solve();
+        Assert.Equal((SolveStatus.Optimal, 60), (result.Status, result.ObjectiveValues[0]));
+        Assert.Equal(["clause-cores", "clauses"], result.Statistics.Strategies.Select(strategy => strategy.Name).Order());
+    }
+
+    [Fact]
+    public void Too_few_workers_are_counted_before_the_SAT_solver_has_a_long_turn()
+    {
+        const int Workers = 20, Days = 7;
+        var (model, random) = (new Model(), new Random(1));
+        BoolVar[][] works = [.. Enumerable.Range(0, Workers).Select(worker => model.NewBools($"works{worker}", Days))];
+        foreach (BoolVar[] week in works) model.Add(Count(week) <= 4 & (!week[random.Next(3)] | !week[random.Next(3, Days)]));
+        for (int day = 0; day < Days; day++) model.Add(Count(works.Select(week => week[day])) >= 12);
+        SolveResult result = model.Solve();
+        Dictionary<string, StrategyStatistics> strategies = result.Statistics.Strategies.ToDictionary(strategy => strategy.Name);
+        Assert.Equal((SolveStatus.Unsatisfiable, 1, 1), (result.Status, strategies["clauses"].Turns, strategies["relaxation"].Turns));
+    }
+
     [Fact]
     public void A_hint_counts_for_a_variable_that_no_clause_mentions()
     {

@@ -26,6 +26,8 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
     /// <summary>Whether more than the odd, small constraint would be encoded in binary, which propagates poorly.</summary>
     public bool HasBinary { get; init; }
 
+    public bool HasSums { get; init; }
+
     public int CostTerms { get; init; }
 
     public static Outlook Of(OpenModel draft, Question question)
@@ -42,12 +44,14 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
             Cost adders = question.Cost is { } cost
                 ? new Linear(Literal.True, cost.Sum.Copy(), cost.Min, cost.Middle).Estimate(store)
                 : default;
+            bool hasSums = store.Live.OfType<Linear>().Any();
             bool isArithmetic = store.Live.All(constraint => constraint is Linear or AllDifferent or NotEqual)
-                && store.Live.OfType<Linear>().Any() && !store.Live.All(constraint => constraint is Linear);
+                && hasSums && !store.Live.All(constraint => constraint is Linear);
             outlook = new(store.Budget.Used / Session.BytesPerUnit, costs.Sum(Chosen), Chosen(adders), isArithmetic)
             {
                 HasBinary = binary.Length > MostBinaryShare * costs.Count(cost => cost.Unary > 0)
                     || (question.Cost is null && binary.Sum(Chosen) > MostBinaryWeight * costs.Sum(Chosen)),
+                HasSums = hasSums,
                 CostTerms = question.Cost?.Sum.Terms.Length ?? 0,
             };
         });

@@ -67,7 +67,7 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
 
         assignment = new bool[Compilation.Numbering.Count + 1];
         solver.ReadModel(assignment);
-        searchWork += assignment.Length / 2;
+        searchWork += assignment.Length / 8;
         return status;
     }
 
@@ -84,6 +84,7 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
     {
         if (latest.Values == Question?.Search.Incumbent.Best?.Values) preferred = latest;
         latest = (Compilation.Decode(assignment), assignment);
+        searchWork += assignment.Length / 4;
         return new(latest.Values, Name);
     }
 

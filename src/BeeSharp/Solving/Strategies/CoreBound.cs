@@ -14,14 +14,18 @@ internal sealed class CoreBound
 {
     private const int MaxShrunk = 50, ShrinkConflicts = 100;
 
+    // Tries at shrinking must be earned, since the cores of many models come out as small as they can be.
+    private const int FirstTries = 10, TriesPerCore = 2, TriesPerDroppedTerm = 5, MostTries = 100;
+
     private readonly Session session;
     private readonly List<Literal> always;
     private readonly List<Soft> softs = [];
 
-    // Counting a core's terms waits until the other terms are satisfiable, which keeps the cores small and apart.
+    // Counting a core's terms waits until the other terms yield no more cores, which keeps the cores small and apart.
     private readonly List<(Literal[] Exceeded, long Weight)> uncounted = [];
     private Int128 bound;
     private long stratum;
+    private int tries = FirstTries;
 
     /// <param name="session">Whose question has the cost.</param>
     /// <param name="always">What every search assumes.</param>
@@ -50,7 +54,12 @@ internal sealed class CoreBound
         List<Soft> active = softs.FindAll(soft => soft.Weight > 0 && soft.Weight >= stratum);
         List<Literal> assumptions = [.. always, .. active.Select(soft => soft.Holds)];
         SatStatus status = session.Solve(assumptions, work);
-        if (status == SatStatus.Unknown) return null;
+        if (status == SatStatus.Unknown)
+        {
+            // Under a ceiling on the cost, a solution may be as hard to find as the optimum. So the cores cannot wait for one.
+            if (uncounted.Count > 0) Widen();
+            return null;
+        }
         if (status == SatStatus.Satisfiable)
         {
             Candidate candidate = session.Candidate();
@@ -70,13 +79,18 @@ internal sealed class CoreBound
     private List<Soft> Shrink(List<Soft> core)
     {
         if (core.Count > MaxShrunk) return core;
+        tries = Math.Min(tries + TriesPerCore, MostTries);
         foreach (Soft candidate in core.OrderBy(soft => soft.Weight).ToList())
         {
-            if (core.Count <= 1 || !core.Contains(candidate)) continue;
+            if (tries == 0 || core.Count <= 1) break;
+            if (!core.Contains(candidate)) continue;
             List<Soft> rest = core.FindAll(soft => soft != candidate);
             List<Literal> assumptions = [.. always, .. rest.Select(soft => soft.Holds)];
-            if (session.Search(assumptions, ShrinkConflicts * session.WorkPerConflict) == SatStatus.Unsatisfiable)
-                core = Blamed(rest, assumptions);
+            tries--;
+            if (session.Search(assumptions, ShrinkConflicts * session.WorkPerConflict) != SatStatus.Unsatisfiable) continue;
+            List<Soft> smaller = Blamed(rest, assumptions);
+            tries += TriesPerDroppedTerm * (core.Count - smaller.Count);
+            core = smaller;
         }
         return core;
     }
@@ -95,7 +109,7 @@ internal sealed class CoreBound
         if (core.Count > 1) uncounted.Add(([.. core.Select(soft => !soft.Holds)], weight));
     }
 
-    // After a solution: counts the waiting cores, or else admits lighter terms. False if there is neither.
+    // Counts the waiting cores, or else admits lighter terms. False if there is neither.
     private bool Widen()
     {
         if (uncounted.Count > 0) return session.Compilation.Attempt(CountCores);

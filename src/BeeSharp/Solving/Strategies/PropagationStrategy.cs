@@ -7,14 +7,17 @@ namespace BeeSharp.Solving.Strategies;
 internal abstract class ProblemStrategy(Search search) : Strategy(search)
 {
     // Where clauses suit a model, the SAT solver mostly settles it at once, and the others should not hold it up.
-    private const double HeadStart = 5000, LongHeadStart = 30_000;
+    private const double HeadStart = 5000;
 
     public override double Setup => Search.Workshop.HasPropagation || !Search.Options.UsesClauses || !Search.Outlook.OpensWithClauses
         ? 0
-        : (Search.IsFewCoresAway ? LongHeadStart : HeadStart) * Share + Search.Outlook.CompileWork;
+        : HeadStart * Share + Search.Outlook.CompileWork;
 
     /// <summary>What its share is multiplied by.</summary>
     protected double Favour => !Search.Outlook.SuitsClauses || !Search.Options.UsesClauses ? 1 : Search.Objective is null ? 0.04 : 0.5;
+
+    /// <summary>Whether a glance at the statements costs little beside the SAT solver's next turn, which would be long.</summary>
+    protected bool MayGlance => Search.Objective is null && Search.Workshop.BuiltSat(0)?.SmallFormula is not null;
 
     protected sealed override long Run(long work)
     {

@@ -36,6 +36,9 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
 
     public override double Setup => base.Setup + (relaxed is null ? Search.Workshop.LoadWork : 0);
 
+    // It refutes by counting at once, which clauses may never do.
+    public override bool GoesFirst => MayGlance && relaxed is null && Search.Outlook.HasSums;
+
     public override double Persistence => IsAtRoot || IsOnTrial ? 1 : 0.5;
 
     // Its share follows its bound already. Counted twice for long, a bound that only ever halves the gap would take all the time.

@@ -6,7 +6,7 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>Asks the SAT solver for a better solution, from the best one's phases, with a step that doubles while it succeeds.</summary>
 internal sealed class Stepping(Search search, int lane) : SatStrategy(search, lane)
 {
-    private const long LeastConflicts = 200, CoresHeadStart = 10_000;
+    private const long LeastConflicts = 200, FewCores = 20, CoresHeadStart = 10_000;
 
     private long step = 1;
     private bool hasAdders, hasGivenUp, staysNearBest = true;
@@ -15,9 +15,11 @@ internal sealed class Stepping(Search search, int lane) : SatStrategy(search, la
 
     // While cores close the gap fast, the objective's adders are not worth building.
     public override double Setup =>
-        base.Setup + (hasAdders ? 0 : Search.Outlook.CostClauses + (Search.IsFewCoresAway ? CoresHeadStart : 0));
+        base.Setup + (hasAdders ? 0 : Search.Outlook.CostClauses + (IsFewCoresAway ? CoresHeadStart : 0));
 
     public override bool IsComplete => true;
+
+    private bool IsFewCoresAway => Search.Outlook.CostTerms > 1 && Search.Ceiling is { } ceiling && Search.Bound >= ceiling - FewCores;
 
     protected override void Run(SatSession session, long until)
     {

@@ -23,8 +23,7 @@ internal sealed class SymmetryBreaking(Search search) : ProblemStrategy(search)
 
     public override double Persistence => 0.3;
 
-    // Beside a small formula it costs little, and the SAT solver's next turn would be long.
-    public override bool GoesFirst => Search.Objective is null && Search.Workshop.BuiltSat(0)?.SmallFormula is not null && spent < Glance;
+    public override bool GoesFirst => MayGlance && spent < Glance;
 
     protected override long Work(PropagationSession session, long work)
     {
