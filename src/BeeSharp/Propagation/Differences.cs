@@ -1,28 +1,18 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BeeSharp.Statements;
 
 namespace BeeSharp.Propagation;
 
-/// <summary>
-/// All constraints guard → target >= source + weight, as a graph over sides along which bounds travel. A bound that comes back to
-/// where it started has found a positive cycle, which fails at once and is not left to creep across the domains.
-/// </summary>
+/// <summary>All constraints guard → target >= source + weight, as a graph over sides along which bounds travel.</summary>
 internal sealed class Differences(Trail trail) : Propagator
 {
     public const long MaxWeight = 1L << 60;
-
-    private const int Cycle = -1, ShortestSuspect = 8;
 
     // Each constraint is two edges, the second between the opposite sides and in the opposite direction.
     private readonly List<Edge> edges = [];
     private readonly SideLists<Edge> leaving = new();
     private readonly SideLists<int> guarded = new();
-    private readonly List<Atom> cycleGuards = [];
-
-    // By side: along how many edges its bound has come.
-    private int[] hops = [];
 
     public override bool HasShortReasons => true;
 
@@ -30,7 +20,6 @@ internal sealed class Differences(Trail trail) : Propagator
     public bool Add(Atom guard, int source, long weight, int target)
     {
         if (trail.IsTrue(guard)) guard = Atom.True;
-        if (hops.Length < 2 * trail.VariableCount) Array.Resize(ref hops, 4 * trail.VariableCount);
         int number = edges.Count;
         edges.Add(new(target, number, weight, guard, source));
         edges.Add(new(source ^ 1, number + 1, weight, guard, target ^ 1));
@@ -69,11 +58,6 @@ internal sealed class Differences(Trail trail) : Propagator
 
     public override void Explain(Atom atom, int data, Reason reason)
     {
-        if (data == Cycle)
-        {
-            foreach (Atom guard in cycleGuards) reason.Add(guard);
-            return;
-        }
         Edge edge = edges[data >> 1];
         if ((data & 1) == 0)
         {
@@ -91,6 +75,13 @@ internal sealed class Differences(Trail trail) : Propagator
         reason.Add(!new Atom(edge.Target, border));
     }
 
+    public override long? ExplainStep(int source, int data, Reason reason)
+    {
+        Edge edge = edges[data >> 1];
+        reason.Add(edge.Guard);
+        return (data & 1) == 0 && edge.Source == source ? edge.Weight : null;
+    }
+
     private bool RelaxBoth(int number)
     {
         Span<Edge> all = CollectionsMarshal.AsSpan(edges);
@@ -101,35 +92,7 @@ internal sealed class Differences(Trail trail) : Propagator
     {
         var reached = new Atom(edge.Target, trail.Lower(edge.Source) + edge.Weight);
         if (!trail.IsTrue(edge.Guard)) return !trail.IsFalse(reached) || trail.Infer(!edge.Guard, this, 2 * edge.Number + 1);
-        if (trail.IsTrue(reached)) return true;
-
-        // Looking back only at powers of two costs little, and still catches any cycle within a few rounds.
-        int length = hops[edge.Target] = IsFromEdge(trail.Latest(edge.Source)) ? hops[edge.Source] + 1 : 1;
-        if (length >= ShortestSuspect && BitOperations.IsPow2(length) && ClosesPositiveCycle(edge, length))
-            return trail.Infer(Atom.False, this, Cycle);
         return trail.Infer(reached, this, 2 * edge.Number);
-    }
-
-    private bool IsFromEdge(int index) =>
-        index != Trail.NoEvent && trail[index].Cause == Id && (trail[index].Data & 1) == 0 && trail[index].Level == trail.Level;
-
-    private bool ClosesPositiveCycle(Edge last, int length)
-    {
-        cycleGuards.Clear();
-        trail.Spend(4L * length);
-        Int128 total = 0;
-        Edge edge = last;
-        for (int position = trail.Count; length > 0; length--)
-        {
-            total += edge.Weight;
-            cycleGuards.Add(edge.Guard);
-            if (edge.Source == last.Target) return total > 0;
-            int index = trail.Latest(edge.Source);
-            while (index >= position) index = trail[index].Previous;
-            if (!IsFromEdge(index)) break;
-            (edge, position) = (edges[trail[index].Data >> 1], index);
-        }
-        return false;
     }
 
     private readonly record struct Edge(int Target, int Number, long Weight, Atom Guard, int Source);

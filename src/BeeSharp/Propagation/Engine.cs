@@ -21,6 +21,7 @@ internal sealed partial class Engine
     private readonly Implications implications;
     private readonly Clauses clauses;
     private readonly Differences differences;
+    private readonly Cycles cycles;
     private readonly Learner learner;
     private readonly Budget budget;
 
@@ -33,7 +34,7 @@ internal sealed partial class Engine
         this.budget = budget;
         (watchers, Brancher) = (new(Trail, propagators), new(Trail, seed));
         (implications, clauses, differences) = (Enrol(new Implications(Trail)), Enrol(new Clauses(Trail)), Enrol(new Differences(Trail)));
-        learner = new(Trail, propagators, Brancher);
+        (cycles, learner) = (Enrol(new Cycles(Trail, propagators)), new(Trail, propagators, Brancher));
     }
 
     public Trail Trail { get; } = new();
@@ -170,20 +171,26 @@ internal sealed partial class Engine
     private Fixpoint Propagate(long deadline)
     {
         implications.Sort();
+        Fixpoint fixpoint = RunPropagators(deadline);
+        if (fixpoint == Fixpoint.Conflict) Observer?.OnConflict(this);
+        else if (Trail.Level == 0) Commit();
+        if (fixpoint == Fixpoint.Interrupted) return fixpoint;
+        eventsSinceFixpoint = 0;
+        cycles.OnFixpoint();
+        return fixpoint;
+    }
+
+    private Fixpoint RunPropagators(long deadline)
+    {
         while (AnnounceEvents())
         {
-            if (Trail.Level == 0) Commit();
+            // Not at once, as cycles show only in the events.
+            if (announced >= EventsBetweenChecks && Trail.Level == 0) Commit();
             if (Trail.Ticks > deadline) return Fixpoint.Interrupted;
             if (announced < Trail.Count) continue;
-            if (watchers.Next() is not { } propagator)
-            {
-                eventsSinceFixpoint = 0;
-                return Fixpoint.Reached;
-            }
+            if (watchers.Next() is not { } propagator) return Fixpoint.Reached;
             if (!Run(propagator)) break;
         }
-        eventsSinceFixpoint = 0;
-        Observer?.OnConflict(this);
         return Fixpoint.Conflict;
     }
 
@@ -200,6 +207,8 @@ internal sealed partial class Engine
             Trail.Spend(12);
             watchers.Announce(change);
             if (!implications.Propagate(change) || !differences.OnGuard(change) || !clauses.Propagate(change)) return false;
+
+            if (change.Previous != Trail.NoEvent && !cycles.OnRepeat(announced - 1)) return false;
 
             // A later event on this side will do all that this one could.
             if (Trail.Lower(change.Side) == change.New && !differences.OnBound(change.Side)) return false;

@@ -39,6 +39,11 @@ internal abstract class Propagator
     /// <summary>Adds atoms that held before the inference and imply the atom, which is the one inferred or a weaker one.</summary>
     public abstract void Explain(Atom atom, int data, Reason reason);
 
+    /// <summary>
+    /// If the inference is a case of side >= source + weight: adds atoms that held before it and imply that, and returns the weight.
+    /// </summary>
+    public virtual long? ExplainStep(int source, int data, Reason reason) => null;
+
     /// <summary>The least value that x must be shown to reach for the atom, inferred as a lower bound on x, to follow.</summary>
     protected static long Needed(Affine x, Atom atom) => x.IsConstant ? x.Offset + 1 : x.At(atom.Value - 1) + 1;
 }

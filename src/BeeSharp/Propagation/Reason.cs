@@ -18,6 +18,13 @@ internal sealed class Reason(Trail trail, List<Propagator> propagators)
         propagators[inferred.Cause].Explain(new(inferred.Side, value), inferred.Data, this);
     }
 
+    /// <summary>See <see cref="Propagator.ExplainStep"/>.</summary>
+    public long? ExplainStep(int index, int source)
+    {
+        position = index;
+        return propagators[trail[index].Cause].ExplainStep(source, trail[index].Data, this);
+    }
+
     /// <summary>Gives true atoms that cannot all hold.</summary>
     public void ExplainConflict()
     {

@@ -12,6 +12,8 @@ internal sealed class Trail
 {
     public const int NoEvent = -1;
 
+    private const int MostRises = 8;
+
     private readonly List<(int Events, int Notes)> levelStarts = [];
     private readonly List<Note> notes = [];
 
@@ -101,6 +103,13 @@ internal sealed class Trail
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Infer(Atom atom, Propagator cause, int data) => IsTrue(atom) || Push(atom, cause.Id, data);
 
+    /// <summary>
+    /// For the least of several bounds, which can creep where <see cref="Cycles"/> sees no cycle. If the side has risen often on this
+    /// level, only a conflict counts, and the rest is left to the search.
+    /// </summary>
+    public bool InferUnlessCreeping(Atom atom, Propagator cause, int data) =>
+        (HasRisen(latest[atom.Side], MostRises) && !IsFalse(atom)) || Infer(atom, cause, data);
+
     /// <summary>For a fact at the root.</summary>
     public bool Assert(Atom atom) => IsTrue(atom) || Push(atom, Event.NoCause, 0);
 
@@ -121,6 +130,13 @@ internal sealed class Trail
     public Note Kept(int number) => notes[number];
 
     public int Latest(int side) => latest[side];
+
+    /// <summary>Whether an event and those before it on its side make at least so many on this level.</summary>
+    public bool HasRisen(int index, int times)
+    {
+        for (; times > 0 && index != NoEvent && events[index].Level == Level; index = events[index].Previous) times--;
+        return times == 0;
+    }
 
     /// <summary>The event that made a true atom true; none if it was true at the root.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -43,6 +43,7 @@ public class ExplanationTests
             : null,
         [nameof(LinearRelaxation)] = RelaxationOf,
         [nameof(Differences)] = DifferencesOf,
+        [nameof(Cycles)] = CycleOf,
         [nameof(Implications)] = rig => ClausesOf(rig, length: 2),
         [nameof(Clauses)] = rig => ClausesOf(rig, length: 3),
     };
@@ -67,18 +68,6 @@ public class ExplanationTests
             Wander(rig);
         }
         Assert.InRange(checkedByKind.GetValueOrDefault(kind), 100, int.MaxValue);
-    }
-
-    [Fact]
-    public void A_positive_cycle_fails_without_creeping()
-    {
-        var engine = new Engine(new(long.MaxValue), seed: 0);
-        Affine[] x = [.. Enumerable.Range(0, 5).Select(_ => engine.NewInteger(0, 1L << 60))];
-        Atom[] guards = [.. x.Select(_ => engine.NewBoolean())];
-        for (int i = 0; i < x.Length; i++) engine.AddDifference(guards[i], x[i].Side, i - 2 + (i == 0 ? 1 : 0), x[(i + 1) % x.Length].Side);
-        Assert.Equal(Sat.SatStatus.Unsatisfiable, engine.Solve(guards, work: 1000, default));
-        Assert.Equal([0, 1, 2, 3, 4], engine.Core);
-        Assert.Equal(Sat.SatStatus.Satisfiable, engine.Solve(guards.AsSpan(1), work: 1000, default));
     }
 
     private static void Wander(PropagatorRig rig)
@@ -170,6 +159,30 @@ public class ExplanationTests
             rig.Engine.AddDifference(guard, source, weight, target);
             return new Sum(guard, [new(1, source), new(1, target ^ 1)], null, -weight);
         });
+        return values => sums.All(sum => Meanings.Holds(sum, values));
+    }
+
+    // A ring of sums and differences, whose steps depend on a third integer. Now and then a factor keeps a step from being one.
+    private static Func<long[], bool> CycleOf(PropagatorRig rig)
+    {
+        // Bounds also creep from hole to hole, round a ring that adds up to 0.
+        Affine[] x = [.. Enumerable.Range(0, 2).Select(first =>
+            rig.Variable(Domain.Of([.. Enumerable.Range(0, 45).Select(i => first + 2L * i), 90])))];
+        var (gap, guard) = (rig.Variable(-1, 1), rig.Variable(0, 4).AtLeast(1));
+        Sum[] sums = [.. Enumerable.Range(0, rig.Next(2, 4)).Select(i =>
+        {
+            var (source, target, factor, bound) = (x[i % 2].Side, x[1 - i % 2].Side, rig.Next(1, 2), rig.Next(-1, 0));
+            Atom when = i > 0 && rig.Next(0, 1) == 0 ? Atom.True : guard;
+            if (rig.Next(0, 2) == 0)
+            {
+                rig.Engine.AddDifference(when, source, -bound, target);
+                return new Sum(when, [new(1, source), new(1, target ^ 1)], null, bound);
+            }
+            int otherFactor = rig.Next(0, 9) == 0 ? 3 - factor : factor;
+            Addend[] terms = [new(factor, source), new(otherFactor, target ^ 1), new(rig.Next(1, 2), gap.Side ^ rig.Next(0, 3) / 3)];
+            rig.Engine.Add(new SumAtMost(rig.Engine.Trail, when, [.. terms], bound), 0);
+            return new Sum(when, terms, null, bound);
+        })];
         return values => sums.All(sum => Meanings.Holds(sum, values));
     }
 

@@ -40,7 +40,7 @@ internal sealed class LeastOption : Propagator
             if (!trail.IsFalse(options[i].IsChosen) && trail.Min(options[i].Item) < least)
                 (least, support) = (trail.Min(options[i].Item), i);
         trail.Spend(2L * i);
-        return least <= trail.Min(result) || trail.Infer(result.AtLeast(least), this, 0);
+        return least <= trail.Min(result) || trail.InferUnlessCreeping(result.AtLeast(least), this, 0);
     }
 
     public override void Explain(Atom atom, int data, Reason reason)

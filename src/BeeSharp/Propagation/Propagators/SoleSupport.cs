@@ -27,8 +27,9 @@ internal sealed class SoleSupport(Affine result, Affine[] items) : Propagator
             long max = trail.Max(items[i]);
             if (max >= least) (supports, support, greatest) = (supports + 1, i, Math.Max(greatest, max));
         }
-        if (greatest < trail.Max(result) && !trail.Infer(result.AtMost(greatest), this, Ceiling)) return false;
-        return supports > 1 || least <= trail.Min(items[support]) || trail.Infer(items[support].AtLeast(least), this, support);
+        if (greatest < trail.Max(result) && !trail.InferUnlessCreeping(result.AtMost(greatest), this, Ceiling)) return false;
+        return supports > 1 || least <= trail.Min(items[support])
+            || trail.InferUnlessCreeping(items[support].AtLeast(least), this, support);
     }
 
     public override void Explain(Atom atom, int data, Reason reason)

@@ -1,4 +1,5 @@
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Propagation.Propagators;
 
@@ -56,6 +57,19 @@ internal sealed class SumAtMost : Propagator
     {
         if (data != NoRoom) reason.Add(guard);
         ExplainExcess(terms, bound, data, atom, reason);
+    }
+
+    // With the others at their least, two terms of one factor make a difference.
+    public override long? ExplainStep(int source, int data, Reason reason)
+    {
+        if (data == NoRoom) return null;
+        int driver = Array.IndexOf(terms, terms[data] with { Side = source });
+        if (driver < 0 || driver == data) return null;
+        reason.Add(guard);
+        long room = bound;
+        for (int i = 0; i < terms.Length; i++)
+            if (i != data && i != driver) room -= terms[i].Factor * reason.AddMin(new(terms[i].Side, 1, 0));
+        return -(long)Arithmetic.Floor(room, terms[data].Factor);
     }
 
     /// <summary>
