@@ -105,11 +105,13 @@ internal sealed partial class Engine
     /// <summary>Has a propagator run again although no bound has moved.</summary>
     public void Wake(Propagator propagator) => watchers.Wake(propagator);
 
-    /// <summary>Draws the consequences of what has been added, as far as so much work allows.</summary>
-    public void Settle(long work)
+    /// <summary>Draws the consequences of what has been added, as far as so much work allows. True at a fixpoint.</summary>
+    public bool Settle(long work)
     {
         Backtrack(0);
-        if (!IsRefuted) IsRefuted = Propagate(Deadline(work)) == Fixpoint.Conflict;
+        Fixpoint fixpoint = IsRefuted ? Fixpoint.Conflict : Propagate(Deadline(work));
+        IsRefuted = fixpoint == Fixpoint.Conflict;
+        return fixpoint == Fixpoint.Reached;
     }
 
     /// <summary>Opens a level with an atom that is not false, and propagates. Undoes that and fails if it meets a conflict.</summary>

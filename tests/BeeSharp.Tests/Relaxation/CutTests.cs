@@ -86,7 +86,7 @@ public class CutTests
                 if (i % 2 == 0) pool.AddLazyRow(row.Columns, row.Coefficients, row.Low, row.High);
                 else program.AddRow(row, RowKind.Permanent);
             }
-            Tighten(program, pool, generalCuts: true);
+            Tighten(program, pool, isAtRoot: true);
             List<long[]> solutions = problem.Solutions();
             Assert.All(program.Rows.ToArray(), row => Assert.True(solutions.All(solution => RandomProgram.Holds(row.Row, solution))));
             tried++;
@@ -121,9 +121,27 @@ public class CutTests
         program.AddRow([0, 1, 2], [1, 1, 1], null, 2);
         for (int j = 0; j < 3; j++)
             pool.AddLazyRow([j, (j + 1) % 3], [1, 1], null, 1);
-        Tighten(program, pool, generalCuts: true);
+        Tighten(program, pool, isAtRoot: true);
         Assert.Equal(-2, program.Certificate.Bound);
         Assert.Equal([1, 1, 1], Assert.Single(program.Rows.ToArray(), row => row.Kind == RowKind.Cut).Row.Coefficients);
+    }
+
+    [Fact]
+    public void A_cut_of_the_root_outlasts_the_nodes_where_it_is_slack()
+    {
+        const int Others = 8;
+        LinearProgram program = new(new long[3 + Others], [.. Enumerable.Repeat(1L, 3 + Others)], [-2, -2, -2, .. new long[Others]]);
+        CutPool pool = new(program);
+        for (int j = 0; j < 3; j++) program.AddRow([j, (j + 1) % 3], [1, 1], null, 1);
+        Tighten(program, pool, isAtRoot: true);
+        for (int j = 0; j < 3; j++) program.SetBounds(j, 0, 0);
+        for (int j = 3; j < 3 + Others; j++)
+        {
+            pool.AddLazyRow([j], [1], 1, null);
+            Tighten(program, pool, isAtRoot: false);
+        }
+        for (int j = 0; j < 3; j++) program.SetBounds(j, 0, 1);
+        Assert.Equal((LpStatus.Optimal, -2), (program.Solve(), program.Certificate.Bound));
     }
 
     [Theory]
@@ -139,7 +157,7 @@ public class CutTests
         {
             Random random = new(seed);
             (LinearProgram program, CutPool pool) = Tour(Nodes, arcs, _ => random.Next(100));
-            Tighten(program, pool, generalCuts: false);
+            Tighten(program, pool, isAtRoot: false);
             found += program.Rows.Length - 2 * Nodes;
             Assert.All(program.Rows.ToArray(), row => Assert.True(tours.All(tour => RandomProgram.Holds(row.Row, tour))));
         }
@@ -164,7 +182,7 @@ public class CutTests
             Random random = new(seed);
             long[] lengths = [.. Enumerable.Range(0, Nodes * Nodes).Select(_ => random.NextInt64(1000))];
             (LinearProgram program, CutPool pool) = Tour(Nodes, arcs, Length);
-            Tighten(program, pool, generalCuts: false);
+            Tighten(program, pool, isAtRoot: false);
             LinearProgram whole = Tour(Nodes, arcs, Length).Program;
             for (int set = 1; set < 1 << (Nodes - 1); set++)
                 AddCount(whole, arcs.Where(arc => (set >> arc.From & 1) > (set >> arc.To & 1)), null);
@@ -219,10 +237,10 @@ public class CutTests
     private static void AddCount(LinearProgram program, IEnumerable<TourArc> arcs, long? most) =>
         program.AddRow([.. arcs.Select(arc => arc.Column)], [.. arcs.Select(_ => 1L)], 1, most);
 
-    private static void Tighten(LinearProgram program, CutPool pool, bool generalCuts)
+    private static void Tighten(LinearProgram program, CutPool pool, bool isAtRoot)
     {
         Assert.Equal(LpStatus.Optimal, program.Solve());
-        for (int round = 0; round < 30 && pool.Separate(generalCuts) > 0; round++)
+        for (int round = 0; round < 30 && pool.Separate(isAtRoot) > 0; round++)
             Assert.Equal(LpStatus.Optimal, program.Solve());
     }
 

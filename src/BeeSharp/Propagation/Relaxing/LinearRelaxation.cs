@@ -21,6 +21,10 @@ internal sealed class LinearRelaxation : Propagator
     // The cost without its constant; a constant if there is no cost.
     private readonly Affine objective;
 
+    // If the cost is one column: the side that costs. The program is not told its lower bound, which is mostly its own result rounded
+    // up. Resting on that, it would give any point that is about as good, and no branch would seem to change anything.
+    private readonly int costSide = -1;
+
     // The greatest objective when the last solution was propagated; null if that solution is out of date.
     private long? propagatedFor;
 
@@ -32,6 +36,7 @@ internal sealed class LinearRelaxation : Propagator
         (this.trail, this.objective, Variables) = (trail, objective, [.. rows.Variables]);
         (Program, pool) = rows.Build(costs);
         (low, high) = ([.. Program.Root.Low], [.. Program.Root.High]);
+        if (costs.Index().Where(column => column.Item != 0).ToList() is [var (only, cost)]) costSide = Addend.Of(cost, Variables[only]).Side;
     }
 
     public override Priority Priority => Priority.Last;
@@ -43,6 +48,9 @@ internal sealed class LinearRelaxation : Propagator
 
     /// <summary>Whether the program's values are optimal under the present bounds.</summary>
     public bool IsSolved => propagatedFor is not null;
+
+    /// <summary>The greatest objective that is still of use.</summary>
+    public long Cutoff => objective.IsConstant ? long.MaxValue : trail.Max(objective);
 
     /// <summary>How many columns are not fixed at the root.</summary>
     public int OpenColumns => Variables.Count(variable => trail.RootLower(2 * variable) < -trail.RootLower(2 * variable + 1));
@@ -107,7 +115,7 @@ internal sealed class LinearRelaxation : Propagator
         long before = Program.Work;
         LpStatus status = Solve();
         int rounds = trail.Level > 0 ? RoundsInTree : 0;
-        while (rounds-- > 0 && status == LpStatus.Optimal && pool.Separate(generalCuts: false) > 0) status = Solve();
+        while (rounds-- > 0 && status == LpStatus.Optimal && pool.Separate(isAtRoot: false) > 0) status = Solve();
         trail.Spend((Program.Work - before) / LpWorkPerTick);
         propagatedFor = status == LpStatus.Optimal ? trail.Max(objective) : null;
         return PropagateCertificate();
@@ -128,11 +136,7 @@ internal sealed class LinearRelaxation : Propagator
         reason.Spend(4L * inference.Risen.Count);
     }
 
-    private LpStatus Solve()
-    {
-        long cutoff = objective.IsConstant ? long.MaxValue : trail.Max(objective);
-        return Program.Solve(cutoff, LpWorkPerTick * Engine.TicksPerUnit * Patience, Cancellation);
-    }
+    private LpStatus Solve() => Program.Solve(Cutoff, LpWorkPerTick * Engine.TicksPerUnit * Patience, Cancellation);
 
     // A solution stays optimal while the bounds only close in round it.
     private void PassBounds()
@@ -140,7 +144,8 @@ internal sealed class LinearRelaxation : Propagator
         long[] lower = trail.Lowers;
         for (int column = 0; column < Variables.Length; column++)
         {
-            long least = lower[2 * Variables[column]], most = -lower[2 * Variables[column] + 1];
+            int side = 2 * Variables[column];
+            long least = side == costSide ? low[column] : lower[side], most = side + 1 == costSide ? high[column] : -lower[side + 1];
             bool narrowsRoot = trail.Level == 0 && (least > Program.Root.Low[column] || most < Program.Root.High[column]);
             if (least == low[column] && most == high[column] && !narrowsRoot) continue;
             if (IsSolved && (least < low[column] || most > high[column] || !IsWithin(Program.Value(column), least, most)))

@@ -63,6 +63,9 @@ internal sealed class Linearization(Loader loader, RowSet rows)
 
     private bool HasAllBits(Affine x) => trail.Size(x.Variable) <= 2 || bits.HasAll(x.Variable);
 
+    // The order of two times, with a constant as large as the horizon, tells a relaxation nothing.
+    private bool AreWide(int variable, int other) => trail.Size(variable) > 2 && trail.Size(other) > 2;
+
     private void AddClause(Atom[] atoms, bool isLazy)
     {
         if (Array.Exists(atoms, trail.IsTrue)) return;
@@ -109,8 +112,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
             return;
         }
 
-        // The order of two times, with a constant as large as the horizon, tells a relaxation nothing.
-        if (terms.Length == 2 && Array.TrueForAll(terms, term => trail.Size(term.Variable) > 2)) return;
+        if (terms is [var a, var b] && AreWide(a.Variable, b.Variable)) return;
         if (sum.High is { } high) rows.AddGuarded(rows.Indicator(guard), Parts(1), high - constant, isLazy: true);
         if (sum.Low is { } low) rows.AddGuarded(rows.Indicator(guard), Parts(-1), constant - low, isLazy: true);
     }
@@ -150,8 +152,14 @@ internal sealed class Linearization(Loader loader, RowSet rows)
         }
         (Affine IsChosen, Affine Item)[] options = [.. open.Select(option => (Is(index, option.Key), option.Item))];
         rows.Add([(-1, result), .. options.Select(option => (trail.Min(option.Item), option.IsChosen))], isLookup ? 0 : null, 0);
-        if (!isLookup)
-            rows.Add([(-1, result), .. options.Select(option => (trail.Max(option.Item), option.IsChosen))], 0, null, isLazy: true);
+        if (isLookup) return;
+        rows.Add([(-1, result), .. options.Select(option => (trail.Max(option.Item), option.IsChosen))], 0, null, isLazy: true);
+        foreach (var (isChosen, item) in options)
+        {
+            if (item.IsConstant || AreWide(result.Variable, item.Variable)) continue;
+            rows.AddGuarded(isChosen, [(1, item), (-1, result)], 0, isLazy: true);
+            rows.AddGuarded(isChosen, [(-1, item), (1, result)], 0, isLazy: true);
+        }
     }
 
     // The point (x, y) is one of these, which are in the order of x.
@@ -223,6 +231,16 @@ internal sealed class Linearization(Loader loader, RowSet rows)
         (long Value, Affine Holds)[] named = [.. bits.Of(variable).Select(bit => (bit.Key, rows.Indicator(bit.Value)))];
         if (trail.Size(variable) <= 2) named = [.. trail.Values(variable).ToList().Select(value => (value, Is(x, value)))];
         if (named.Length > 1) rows.Add([.. named.Select(bit => (1L, bit.Holds))], isWhole ? 1 : null, 1);
-        if (isWhole && isUsed) rows.Add([(-1, x), .. named], 0, 0);
+        if (!isUsed) return;
+        if (isWhole)
+        {
+            rows.Add([(-1, x), .. named], 0, 0);
+            return;
+        }
+
+        // It has one of the named values, or else lies anywhere within its bounds.
+        var (min, max) = (trail.Min(x), trail.Max(x));
+        rows.Add([(-1, x), .. named.Select(bit => (bit.Value - min, bit.Holds))], null, -min, isLazy: true);
+        rows.Add([(-1, x), .. named.Select(bit => (bit.Value - max, bit.Holds))], -max, null, isLazy: true);
     }
 }

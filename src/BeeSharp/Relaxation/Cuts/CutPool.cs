@@ -51,16 +51,16 @@ internal sealed class CutPool
 
     /// <summary>
     /// Does a round after a solve, and returns how many rows it entered. Lazy rows and subtours come first: the general cuts are tried
-    /// only when those have nothing, and only if asked for.
+    /// only when those have nothing, and only at the root.
     /// </summary>
-    public int Separate(bool generalCuts = true)
+    public int Separate(bool isAtRoot = true)
     {
         for (int column = 0; column < point.Length; column++)
             point[column] = program.Value(column);
         program.Charge(2L * point.Length);
         List<Row> violated = TakeViolatedLazyRows();
         List<Row> cuts = Choose(structural);
-        if (generalCuts && violated.Count + cuts.Count == 0)
+        if (isAtRoot && violated.Count + cuts.Count == 0)
         {
             foreach (ActiveRow row in program.Rows)
                 if (row.Kind == RowKind.Permanent) Study(row.Row);
@@ -68,11 +68,11 @@ internal sealed class CutPool
         }
 
         // Removing rows costs a factorisation, so it waits until entering some does too.
-        RetireSlackRows(mayRemove: violated.Count + cuts.Count > 0);
+        RetireSlackRows(isAtRoot, mayRemove: violated.Count + cuts.Count > 0);
         foreach (Row row in violated)
             program.AddRow(row, RowKind.Lazy);
         foreach (Row row in cuts)
-            program.AddRow(row, RowKind.Cut);
+            program.AddRow(row, isAtRoot ? RowKind.Cut : RowKind.NodeCut);
         HadLazyRows = violated.Count > 0;
         return violated.Count + cuts.Count;
     }
@@ -110,7 +110,7 @@ internal sealed class CutPool
     {
         int room = MostCuts;
         foreach (ActiveRow row in program.Rows)
-            if (row.Kind == RowKind.Cut && row.Age == 0) room--;
+            if (row is { Kind: RowKind.Cut or RowKind.NodeCut, Age: 0 }) room--;
         List<Row> chosen = [];
         if (room <= 0) return chosen;
 
@@ -136,13 +136,14 @@ internal sealed class CutPool
         return parallel;
     }
 
-    private void RetireSlackRows(bool mayRemove)
+    private void RetireSlackRows(bool isAtRoot, bool mayRemove)
     {
         bool[] removed = new bool[program.Rows.Length];
         for (int i = 0; i < removed.Length; i++)
         {
             ref ActiveRow row = ref program.Rows[i];
             if (row.Kind == RowKind.Permanent) continue;
+            if (!isAtRoot && row is { Kind: RowKind.Cut, Age: 0 }) continue;
             row.Age = program.IsSlack(i) ? Math.Min(row.Age + 1, MostSlackRounds) : 0;
             removed[i] = mayRemove && row.Age == MostSlackRounds;
             if (removed[i] && row.Kind == RowKind.Lazy) lazy.Add(row.Row);

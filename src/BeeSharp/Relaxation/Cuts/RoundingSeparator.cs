@@ -16,7 +16,7 @@ internal sealed class RoundingSeparator(IntegerRounding rounding) : ISeparator
         {
             Row row = program.Rows[i].Row;
             bool allUnits = row.Norm * row.Norm < row.Length + 1;
-            if (allUnits || program.Rows[i].Kind == RowKind.Cut || program.IsSlack(i)) continue;
+            if (allUnits || program.Rows[i].Kind is RowKind.Cut or RowKind.NodeCut || program.IsSlack(i)) continue;
             if (row.High is not null && rounding.Load([(i, 1)], point)) AddBest(cuts);
             if (row.Low is not null && rounding.Load([(i, -1)], point)) AddBest(cuts);
         }

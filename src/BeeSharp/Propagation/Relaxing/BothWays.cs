@@ -1,0 +1,28 @@
+using BeeSharp.Statements;
+
+namespace BeeSharp.Propagation.Relaxing;
+
+/// <summary>
+/// Tries both values of each Boolean, and keeps the bounds that follow either way. Propagation gains little by that, but the rows
+/// for conditions take their constants from the bounds.
+/// </summary>
+internal static class BothWays
+{
+    /// <summary>Works for about so much at most. The engine must be settled.</summary>
+    public static void Narrow(Engine engine, long work)
+    {
+        Trail trail = engine.Trail;
+        long until = engine.Work + work;
+        for (int variable = 1; variable < trail.VariableCount && engine.Work < until; variable++)
+        {
+            var raised = new Atom(2 * variable, trail.Upper(2 * variable));
+            if (trail.Size(variable) != 2 || !engine.TryDecide(raised, until - engine.Work)) continue;
+            List<Atom> bounds = [.. Enumerable.Range(0, trail.Count).Select(index => new Atom(trail[index].Side, trail[index].New))];
+            engine.Backtrack(0);
+            if (!engine.TryDecide(!raised, until - engine.Work)) continue;
+            bounds = bounds.ConvertAll(bound => bound with { Value = Math.Min(bound.Value, trail.Lower(bound.Side)) });
+            foreach (Atom bound in bounds) engine.AddClause(bound);
+            if (!engine.Settle(until - engine.Work)) return;
+        }
+    }
+}
