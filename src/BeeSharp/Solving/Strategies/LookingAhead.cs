@@ -15,7 +15,7 @@ internal sealed class LookingAhead(Search search) : SatStrategy(search, lane: 0)
     private const long LongestTurn = 5000;
 
     // A formula with many solutions mostly yields one within the trial, however vast its tree looks.
-    private const long Trial = 60_000, Near = 3_000_000;
+    private const long Trial = 120_000, Near = 3_000_000;
 
     private LookaheadSolver? solver;
     private (SatSession? Session, int Variables, int Literals) loaded;
