@@ -14,7 +14,7 @@ internal enum RowKind
     /// <summary>It goes back to the pool when it stays slack.</summary>
     Lazy,
 
-    /// <summary>It is forgotten once it has been slack at the root, and stays so. Slack at one node, it may be needed at the next.</summary>
+    /// <summary>It is forgotten only if it was slack at the root. Slack at one node, it may be needed at the next.</summary>
     Cut,
 
     /// <summary>It is forgotten when it stays slack anywhere.</summary>

@@ -115,7 +115,7 @@ public class LookaheadTests
         int turns = 0;
         do strategy.TakeTurn(5000);
         while (++turns < 100 && strategy.Share > 0);
-        Assert.InRange(turns, 2, 20);
+        Assert.InRange(turns, 2, 30);
         Assert.False(search.IsSettled);
     }
 

@@ -69,13 +69,13 @@ public class StrategyTests
     public void Shuffled_turns_reach_the_optimum_and_between_them_every_strategy_for_objectives_runs()
     {
         HashSet<string> unseen = [.. Lineup.Names.Where(name => name != "lookahead")];
-        foreach (int seed in Enumeration.Seeds(8 * Families.Length))
+        foreach (int seed in Enumeration.Seeds(9 * Families.Length))
         {
             var (model, optimum, best, _) = Instances.Value[seed % Instances.Value.Length];
             SolveResult result = model.Solve(new()
             {
                 Seed = seed,
-                ShufflesTurns = true,
+                ShufflesTurns = seed >= Families.Length, // A repair mostly comes too late unless it goes first.
                 Threads = seed % 5 == 0 ? 2 : 1,
                 Engine = seed % 7 == 1 && seed % 4 != 0 ? SolveEngine.Propagation : SolveEngine.Auto,
                 Start = seed % 3 == 0 ? new(model, [.. Enumerable.Reverse(best.Values)]) : null,

@@ -36,7 +36,8 @@ internal sealed class LinearRelaxation : Propagator
         (this.trail, this.objective, Variables) = (trail, objective, [.. rows.Variables]);
         (Program, pool) = rows.Build(costs);
         (low, high) = ([.. Program.Root.Low], [.. Program.Root.High]);
-        if (costs.Index().Where(column => column.Item != 0).ToList() is [var (only, cost)]) costSide = Addend.Of(cost, Variables[only]).Side;
+        if (costs.Index().Where(column => column.Item != 0).ToList() is [var (only, cost)])
+            costSide = Addend.Of(cost, Variables[only]).Side;
     }
 
     public override Priority Priority => Priority.Last;
