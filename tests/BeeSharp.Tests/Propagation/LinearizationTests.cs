@@ -19,7 +19,7 @@ public class LinearizationTests
         },
         ["on or off"] = random =>
         {
-            (IntVar amount, BoolExpr isOn) = (random.Variable(Domain.Range(-6, 12)), random.Bool());
+            (IntVar amount, BoolExpr isOn) = (random.Variable(Domain.Range(-20, 25)), random.Bool());
             random.Model.Add(isOn.Implies(amount >= random.Next(-8, 4) & amount <= random.Next(3, 13)));
             random.Model.Add(isOn | (amount >= random.Next(-2, 0) & amount <= random.Next(0, 2)));
             return [amount, isOn.ToInt(), random.Int()];

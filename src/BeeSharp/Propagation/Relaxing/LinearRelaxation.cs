@@ -21,10 +21,6 @@ internal sealed class LinearRelaxation : Propagator
     // The cost without its constant; a constant if there is no cost.
     private readonly Affine objective;
 
-    // If the cost is one column: the side that costs. The program is not told its lower bound, which is mostly its own result rounded
-    // up. Resting on that, it would give any point that is about as good, and no branch would seem to change anything.
-    private readonly int costSide = -1;
-
     // The greatest objective when the last solution was propagated; null if that solution is out of date.
     private long? propagatedFor;
 
@@ -36,8 +32,6 @@ internal sealed class LinearRelaxation : Propagator
         (this.trail, this.objective, Variables) = (trail, objective, [.. rows.Variables]);
         (Program, pool) = rows.Build(costs);
         (low, high) = ([.. Program.Root.Low], [.. Program.Root.High]);
-        if (costs.Index().Where(column => column.Item != 0).ToList() is [var (only, cost)])
-            costSide = Addend.Of(cost, Variables[only]).Side;
     }
 
     public override Priority Priority => Priority.Last;
@@ -145,8 +139,7 @@ internal sealed class LinearRelaxation : Propagator
         long[] lower = trail.Lowers;
         for (int column = 0; column < Variables.Length; column++)
         {
-            int side = 2 * Variables[column];
-            long least = side == costSide ? low[column] : lower[side], most = side + 1 == costSide ? high[column] : -lower[side + 1];
+            long least = lower[2 * Variables[column]], most = -lower[2 * Variables[column] + 1];
             bool narrowsRoot = trail.Level == 0 && (least > Program.Root.Low[column] || most < Program.Root.High[column]);
             if (least == low[column] && most == high[column] && !narrowsRoot) continue;
             if (IsSolved && (least < low[column] || most > high[column] || !IsWithin(Program.Value(column), least, most)))

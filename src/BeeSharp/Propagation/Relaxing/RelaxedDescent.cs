@@ -33,7 +33,7 @@ internal sealed class RelaxedDescent
     public static RelaxedDescent? Of(Descent descent, long work)
     {
         // Narrowing may take as long again as loading did.
-        if (descent.Engine.Settle(work)) BothWays.Narrow(descent.Engine, descent.Engine.Work);
+        if (descent.Engine.Settle(work)) BothWays.Narrow(descent.Engine, descent.Cost.Variable, descent.Engine.Work);
         if (descent.Engine.IsRefuted) return null;
         var relaxation = LinearRelaxation.AddTo(descent.Loader, descent.Problem.Statements, descent.Problem.Cost, descent.Cost);
         return relaxation is null ? null : new(descent, relaxation);
