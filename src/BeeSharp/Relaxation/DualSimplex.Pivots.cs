@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BeeSharp.Relaxation;
 
 internal sealed partial class DualSimplex
@@ -56,6 +58,7 @@ internal sealed partial class DualSimplex
         Refresh();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Excess(in Variable v)
     {
         double beyond = v.Value > v.High ? v.Value - v.High : v.Low - v.Value;
@@ -184,6 +187,7 @@ internal sealed partial class DualSimplex
         }
         variables[entering].Weight = Bounded(weight * inverse * inverse);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static double Bounded(double weight) => weight > 1e30 ? 1e30 : weight > 1e-4 ? weight : 1e-4;
     }
 }

@@ -141,8 +141,10 @@ internal sealed class Factorization(int capacity)
             for (ulong ahead = marks[word]; ahead != 0;)
             {
                 int bit = BitOperations.TrailingZeroCount(ahead);
-                if (((word << 6) | bit) >= size) return work;
-                work += Substitute(triangle, inverseDiagonal, (word << 6) | bit);
+                int step = (word << 6) | bit;
+                if (step >= size) return work;
+                if (work > 2 * (size - step)) return work + Sweep(triangle, inverseDiagonal, step, end: size);
+                work += Substitute(triangle, inverseDiagonal, step);
                 ahead = marks[word] & (~1UL << bit);
             }
         }
@@ -158,9 +160,30 @@ internal sealed class Factorization(int capacity)
             for (ulong ahead = marks[word]; ahead != 0;)
             {
                 int bit = BitOperations.Log2(ahead);
-                work += Substitute(triangle, inverseDiagonal, (word << 6) | bit);
+                int step = (word << 6) | bit;
+                if (work > 2 * step) return work + Sweep(triangle, inverseDiagonal, step, end: -1);
+                work += Substitute(triangle, inverseDiagonal, step);
                 ahead = marks[word] & ~(~0UL << bit);
             }
+        }
+        return work;
+    }
+
+    /// <summary>Looks at every step that is left. Once a vector has filled in, that is cheaper than marking each entry.</summary>
+    private long Sweep(SparseMatrix triangle, double[]? inverseDiagonal, int first, int end)
+    {
+        double[] values = bySteps.Values;
+        long work = 0;
+        for (int step = first, stride = Math.Sign(end - first); step != end; step += stride)
+        {
+            double value = values[step];
+            if (value == 0) continue;
+            value = values[step] = Math.Abs(value) <= SparseVector.Tiny ? 0 : value * (inverseDiagonal?[step] ?? 1);
+            if (value == 0) continue;
+            ReadOnlySpan<Entry> line = triangle[step];
+            bySteps.Mark(step);
+            bySteps.AddUnmarked(line, -value);
+            work += 5 + line.Length;
         }
         return work;
     }

@@ -31,10 +31,12 @@ internal sealed class SparseVector(int capacity)
 
     public double this[int index] => Values[index];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Mark(int index) => Marks[index >> 6] |= 1UL << index;
 
     public void Unmark(int index) => Marks[index >> 6] &= ~(1UL << index);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int index, double value)
     {
         Values[index] += value;
@@ -55,7 +57,8 @@ internal sealed class SparseVector(int capacity)
         return line.Length + 2;
     }
 
-    /// <summary>Quicker for many lines, which <see cref="MarkNonzeros"/> must follow.</summary>
+    /// <summary>Quicker for many lines. The caller must mark the nonzeros afterwards.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddUnmarked(ReadOnlySpan<Entry> line, double factor)
     {
         double[] values = Values;
@@ -110,11 +113,17 @@ internal sealed class SparseVector(int capacity)
     public int MoveTo(SparseVector target, int[] renumbered)
     {
         int work = Marks.Length;
+        double[] values = Values, targetValues = target.Values;
+        ulong[] targetMarks = target.Marks;
         foreach (int index in this)
         {
-            if (Math.Abs(Values[index]) > Tiny) target.Add(renumbered[index], Values[index]);
-            Values[index] = 0;
+            double value = values[index];
+            values[index] = 0;
             work += 3;
+            if (Math.Abs(value) <= Tiny) continue;
+            int place = renumbered[index];
+            targetValues[place] = value;
+            targetMarks[place >> 6] |= 1UL << place;
         }
         Array.Clear(Marks);
         return work;
