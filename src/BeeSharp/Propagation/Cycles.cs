@@ -32,8 +32,8 @@ internal sealed class Cycles(Trail trail, List<Propagator> propagators) : Propag
     public override void Explain(Atom atom, int data, Reason reason) => reason.Atoms.AddRange(traced.Atoms);
 
     private bool MayFollow(int index) =>
-        index != Trail.NoEvent && trail[index] is { Cause: not Event.NoCause } change && change.Level == trail.Level
-        && propagators[change.Cause].Priority == Priority.Cheap;
+        trail.IsOnThisLevel(index) && trail[index].Cause is not Event.NoCause and var cause
+        && propagators[cause].Priority == Priority.Cheap;
 
     /// <summary>Where on the path the cycle starts. The path's last event is on the same side.</summary>
     private int? FindCycle(int index)

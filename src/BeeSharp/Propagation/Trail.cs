@@ -131,10 +131,12 @@ internal sealed class Trail
 
     public int Latest(int side) => latest[side];
 
+    public bool IsOnThisLevel(int index) => index != NoEvent && events[index].Level == Level;
+
     /// <summary>Whether an event and those before it on its side make at least so many on this level.</summary>
     public bool HasRisen(int index, int times)
     {
-        for (; times > 0 && index != NoEvent && events[index].Level == Level; index = events[index].Previous) times--;
+        for (; times > 0 && IsOnThisLevel(index); index = events[index].Previous) times--;
         return times == 0;
     }
 

@@ -57,22 +57,22 @@ internal sealed class Linearization(Loader loader, RowSet rows)
 
     private Affine[] Of(Affine[] items) => Array.ConvertAll(items, loader.Of);
 
-    private bool IsOnWideInteger(Atom atom) => !HasAllBits(Affine.Of(atom.Variable));
+    private bool LacksBits(Atom atom) => !HasAllBits(Affine.Of(atom.Variable));
 
     private Affine Is(Affine x, long value) => rows.Indicator(bits.Is(x, value));
 
     private bool HasAllBits(Affine x) => trail.Size(x.Variable) <= 2 || bits.HasAll(x.Variable);
 
     // The order of two times, with a constant as large as the horizon, tells a relaxation nothing.
-    private bool AreWide(int variable, int other) => trail.Size(variable) > 2 && trail.Size(other) > 2;
+    private bool NeitherIsBoolean(int variable, int other) => trail.Size(variable) > 2 && trail.Size(other) > 2;
 
     private void AddClause(Atom[] atoms, bool isLazy)
     {
         if (Array.Exists(atoms, trail.IsTrue)) return;
         atoms = Array.FindAll(atoms, atom => !trail.IsFalse(atom));
-        int wide = atoms.Count(IsOnWideInteger);
-        if (wide == 0) rows.Add([.. atoms.Select(atom => (1L, rows.Indicator(atom)))], 1, null, isLazy);
-        else if (wide == 1 && atoms is [var a, var b]) AddImplication(IsOnWideInteger(a) ? (!b, a) : (!a, b));
+        int lacking = atoms.Count(LacksBits);
+        if (lacking == 0) rows.Add([.. atoms.Select(atom => (1L, rows.Indicator(atom)))], 1, null, isLazy);
+        else if (lacking == 1 && atoms is [var a, var b]) AddImplication(LacksBits(a) ? (!b, a) : (!a, b));
     }
 
     private void AddImplication((Atom If, Atom Then) clause) =>
@@ -112,7 +112,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
             return;
         }
 
-        if (terms is [var a, var b] && AreWide(a.Variable, b.Variable)) return;
+        if (terms is [var a, var b] && NeitherIsBoolean(a.Variable, b.Variable)) return;
         if (sum.High is { } high) rows.AddGuarded(rows.Indicator(guard), Parts(1), high - constant, isLazy: true);
         if (sum.Low is { } low) rows.AddGuarded(rows.Indicator(guard), Parts(-1), constant - low, isLazy: true);
     }
@@ -156,7 +156,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
         rows.Add([(-1, result), .. options.Select(option => (trail.Max(option.Item), option.IsChosen))], 0, null, isLazy: true);
         foreach (var (isChosen, item) in options)
         {
-            if (item.IsConstant || AreWide(result.Variable, item.Variable)) continue;
+            if (item.IsConstant || NeitherIsBoolean(result.Variable, item.Variable)) continue;
             rows.AddGuarded(isChosen, [(1, item), (-1, result)], 0, isLazy: true);
             rows.AddGuarded(isChosen, [(-1, item), (1, result)], 0, isLazy: true);
         }
