@@ -9,32 +9,27 @@ namespace BeeSharp.Propagation.Relaxing;
 /// </summary>
 internal sealed class FractionalFirst(Engine engine, LinearRelaxation relaxation) : IGuide
 {
-    private const double Tolerance = 1e-5, MostSurprise = 20;
+    private const double Tolerance = 1e-5;
 
     private readonly Trail trail = engine.Trail;
 
     // By column, down and up: the total rise of the bound for each unit of rounding, and how often it was seen.
     private readonly (double Total, int Count)[] rises = new (double, int)[2 * relaxation.Variables.Length];
     private (double Total, int Count) allRises = (1, 1);
-    private (int Branch, double Distance, double Objective, double Gap)? last;
+    private (int Branch, double Distance, double Objective)? last;
 
     public bool Dives { get; set; }
 
     public bool AllowsRestarts => false;
 
-    // The branch has failed, which is as good as closing the whole gap. Without a good solution, that would drown all else.
-    public void OnBacktrack()
-    {
-        if (last is var (branch, distance, _, gap))
-            Record(branch, Math.Min(gap / distance, MostSurprise * Math.Max(Mean(branch), allRises.Total / allRises.Count)));
-        last = null;
-    }
+    // A branch that fails tells only how good the best solution is, so it is not counted.
+    public void OnBacktrack() => last = null;
 
     public Atom? Next()
     {
         if (!relaxation.IsSolved) return null;
         double objective = relaxation.Program.Objective;
-        if (last is var (branch, distance, before, _)) Record(branch, Math.Max(objective - before, 0) / distance);
+        if (last is var (branch, distance, before)) Record(branch, Math.Max(objective - before, 0) / distance);
         last = null;
 
         var (best, bestScore, whole) = (-1, 0.0, -1);
@@ -78,7 +73,7 @@ internal sealed class FractionalFirst(Engine engine, LinearRelaxation relaxation
     {
         double value = relaxation.Program.Value(column), part = value - Math.Floor(value);
         bool isUp = Dives || part >= 0.3;
-        last = (2 * column + (isUp ? 1 : 0), isUp ? 1 - part : part, objective, Math.Max(relaxation.Cutoff + 1.0 - objective, 0));
+        last = (2 * column + (isUp ? 1 : 0), isUp ? 1 - part : part, objective);
         return AtLeast(column, Math.Ceiling(value)) ^ !isUp;
     }
 

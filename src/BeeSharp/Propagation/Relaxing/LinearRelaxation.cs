@@ -44,9 +44,6 @@ internal sealed class LinearRelaxation : Propagator
     /// <summary>Whether the program's values are optimal under the present bounds.</summary>
     public bool IsSolved => propagatedFor is not null;
 
-    /// <summary>The greatest objective that is still of use.</summary>
-    public long Cutoff => objective.IsConstant ? long.MaxValue : trail.Max(objective);
-
     /// <summary>How many columns are not fixed at the root.</summary>
     public int OpenColumns => Variables.Count(variable => trail.RootLower(2 * variable) < -trail.RootLower(2 * variable + 1));
 
@@ -131,7 +128,8 @@ internal sealed class LinearRelaxation : Propagator
         reason.Spend(4L * inference.Risen.Count);
     }
 
-    private LpStatus Solve() => Program.Solve(Cutoff, LpWorkPerTick * Engine.TicksPerUnit * Patience, Cancellation);
+    private LpStatus Solve() => Program.Solve(
+        objective.IsConstant ? long.MaxValue : trail.Max(objective), LpWorkPerTick * Engine.TicksPerUnit * Patience, Cancellation);
 
     // A solution stays optimal while the bounds only close in round it.
     private void PassBounds()

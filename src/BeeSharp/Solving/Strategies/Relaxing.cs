@@ -12,14 +12,17 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
 {
     private const long LongestRoot = 1_500_000, Trial = 400_000, Grace = 600_000, Dives = 2;
 
-    // The part of the gap that a turn must close to count as a success.
-    private const double Headway = 0.05;
+    // The part of the gap that a turn must close to count as a success. Each step from below searches the tree anew, so it must be long.
+    private const double Headway = 0.05, HeadwayFromBelow = 0.3;
 
     // For what is left of the gap.
     private const double Tight = 0.15, Promising = 0.6;
 
-    private static readonly (Manner Manner, bool FromBelow)[] Cycle =
-        [(Manner.Fractional, true), (Manner.Fractional, false), (Manner.Activity, true), (Manner.Activity, false)];
+    private static readonly Approach Diving = new(Manner.Dive), FromAbove = new(Manner.Fractional), ByActivity = new(Manner.Activity);
+    private static readonly Approach FromBelow = FromAbove with { IsFromBelow = true };
+
+    // A search from above shows nothing until it ends, but it is the one that mostly does.
+    private static readonly Approach[] Cycle = [FromAbove, FromAbove, FromAbove, FromBelow, FromAbove, ByActivity];
 
     private RelaxedDescent? relaxed;
     private bool hasNoRows;
@@ -95,16 +98,16 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
     // One that succeeds goes on.
     private void BranchAndBound(PropagationSession session, RelaxedDescent relaxed, long work)
     {
-        var (manner, fromBelow) = turns < Dives ? (Manner.Dive, false)
-            : IsOnTrial && Left >= Tight ? Cycle[0]
-            : Cycle[(turns - Dives) % Cycle.Length];
+        var (manner, fromBelow) = turns < Dives ? Diving : IsOnTrial && Left >= Tight ? FromBelow : Cycle[(turns - Dives) % Cycle.Length];
         double gap = Distance(Search.Bound, Search.Cost);
         relaxed.Branch(manner);
         Descend(session, relaxed.Descent, work, fromBelow);
-        bool hasGained = Distance(Search.Bound, Search.Cost) < (1 - Headway) * gap;
+        bool hasGained = Distance(Search.Bound, Search.Cost) < (1 - (fromBelow ? HeadwayFromBelow : Headway)) * gap;
         if (turns == 0 || hasGained) trialDeadline = relaxed.Descent.Engine.Work + Trial;
         if (turns < Dives || !hasGained) turns++;
         relaxed.Reconsider();
         rootDeadline = relaxed.Descent.Engine.Work + LongestRoot / 5;
     }
+
+    private readonly record struct Approach(Manner Manner, bool IsFromBelow = false);
 }
