@@ -65,7 +65,7 @@ public class CutTests
             RandomProgram problem = new(random, 5, 3, 4, seed % 3, feasible: true);
             IntegerRounding rounding = new(problem.Build());
             long size = 2L << random.Next(36);
-            (int, long)[] combination = [.. problem.Rows.Select((_, i) => (i, random.NextInt64(-size, size)))];
+            Multiple[] combination = [.. problem.Rows.Select(row => new Multiple(row, random.NextInt64(-size, size)))];
             Assert.True(rounding.Load(combination, [.. problem.Low.Select(_ => 10 * random.NextDouble() - 5)]));
             Row cut = rounding.Cut(random.NextInt64(1, 4 * size));
             Assert.All(problem.Solutions(), solution => Assert.True(RandomProgram.Holds(cut, solution)));

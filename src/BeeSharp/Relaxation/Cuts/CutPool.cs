@@ -2,7 +2,7 @@ namespace BeeSharp.Relaxation.Cuts;
 
 /// <summary>
 /// Tightens a program in rounds. It enters the candidates that cut deepest and are not nearly parallel to one already chosen,
-/// and removes those that stay slack. The model's rows, lazy or not, also feed the cover and clique separators.
+/// and removes those that stay slack. The model's rows, lazy or not, also feed the separators of covers, cliques and flows.
 /// </summary>
 internal sealed class CutPool
 {
@@ -16,6 +16,7 @@ internal sealed class CutPool
     private readonly LinearProgram program;
     private readonly CoverSeparator covers = new();
     private readonly CliqueSeparator cliques;
+    private readonly FlowSeparator flows;
     private readonly List<ISeparator> structural = [];
     private readonly ISeparator[] general;
     private readonly List<Row> lazy = [];
@@ -30,7 +31,8 @@ internal sealed class CutPool
         direction = new double[program.ColumnCount];
         cliques = new(program.ColumnCount);
         IntegerRounding rounding = new(program);
-        general = [cliques, covers, new RoundingSeparator(rounding), new GomorySeparator(rounding)];
+        flows = new(program.Root, rounding);
+        general = [cliques, covers, flows, new RoundingSeparator(rounding), new GomorySeparator(rounding)];
     }
 
     /// <summary>Whether the last round entered rows of the model.</summary>
@@ -80,6 +82,7 @@ internal sealed class CutPool
     private void Study(Row row)
     {
         if (!studied.Add(row)) return;
+        flows.Add(row);
         foreach (Knapsack knapsack in Knapsack.Of(row, program.Root))
         {
             covers.Add(knapsack);

@@ -11,27 +11,26 @@ internal sealed class IntegerRounding(LinearProgram program)
     public const double Budget = 1e17;
 
     private const long LargestCoefficient = 1 << 20;
+    private const int MostDivisors = 8;
 
     private readonly RowSum sum = new(program.ColumnCount);
     private readonly List<Term> terms = [];
+    private readonly List<long> divisors = [];
     private long total;
 
-    public List<Term> Terms => terms;
-
     /// <summary>Takes the combination to round. False if it is too large.</summary>
-    public bool Load(ReadOnlySpan<(int Row, long Multiplier)> combination, ReadOnlySpan<double> point)
+    public bool Load(ReadOnlySpan<Multiple> combination, ReadOnlySpan<double> point)
     {
         double magnitude = 0;
-        foreach ((int row, long multiplier) in combination)
-            magnitude += Math.Abs((double)multiplier) * program.Rows[row].Magnitude;
+        foreach (Multiple part in combination)
+            magnitude += part.Magnitude(program.Root);
         if (magnitude > Budget) return false;
 
         sum.Clear();
         terms.Clear();
         total = 0;
-        foreach ((int index, long multiplier) in combination)
+        foreach ((Row row, long multiplier) in combination)
         {
-            Row row = program.Rows[index].Row;
             if (row.Low is null && row.High is null) continue;
             sum.Add(row, multiplier);
             AddTerm(row, -1, -multiplier, row.Activity(point), row.Low, row.High);
@@ -69,6 +68,21 @@ internal sealed class IntegerRounding(LinearProgram program)
             program.Charge(20 + 3L * (term.Row?.Length ?? 0));
         }
         return Shrink(high);
+    }
+
+    /// <summary>Tries the coefficients of the terms between their bounds as divisors, and lists the deepest cuts.</summary>
+    public void AddBest(List<Row> cuts)
+    {
+        divisors.Clear();
+        foreach (Term term in terms)
+        {
+            long divisor = Math.Abs(term.Coefficient);
+            if (term.Distance > 1e-6 && divisors.Count < MostDivisors && !divisors.Contains(divisor)) divisors.Add(divisor);
+        }
+        if (divisors.Count == 0) return;
+        long best = divisors.MaxBy(Violation);
+        if (Violation(best) > 1e-3) cuts.Add(Cut(best));
+        if (best > 3 && Violation(best / 2) > 1e-3) cuts.Add(Cut(best / 2));
     }
 
     public static long Gcd(long a, long b) => b == 0 ? Math.Abs(a) : Gcd(b, a % b);
@@ -121,5 +135,5 @@ internal sealed class IntegerRounding(LinearProgram program)
     }
 
     /// <summary>Coefficient × t, where t = Sign × (the row, or else the column, minus Bound). At the point, t is Distance.</summary>
-    internal readonly record struct Term(Row? Row, int Column, long Coefficient, long Bound, int Sign, double Distance);
+    private readonly record struct Term(Row? Row, int Column, long Coefficient, long Bound, int Sign, double Distance);
 }
