@@ -12,6 +12,7 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
 {
     private const string Dfa = "[| 1, 2 | 0, 1 |]", OverSet = "array2d(1..2, 0..1, [1, 2, 0, 1])", Nfa = "[{1, 2}, {2}, {}, {1}]";
     private const string Optional = "[if p[i] then x[i] else <> endif | i in 0..2]";
+    private const string Pair = "[if p[0] then x[0] else <> endif, if p[1] then x[1] else <> endif]";
 
     private static readonly Dictionary<string, (int First, int Length, string Type, long[] Values)> Arrays = new()
     {
@@ -67,6 +68,13 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
             new($"cumulative({Optional}, [2, 2, 1], [1, 2, 1], 2)", RootOnly: true),
             new($"disjunctive({Optional}, [2, 0, 1])", RootOnly: true), new($"disjunctive({Optional}, [2, 2, 1])", RootOnly: true),
             new($"disjunctive_strict({Optional}, [2, 0, 1])", RootOnly: true),
+        ],
+        ["optional tasks"] =
+        [
+            new($"alternative(y[1], y[2], {Pair}, [2, 1])", RootOnly: true),
+            new($"alternative(if q[1] then y[1] else <> endif, y[2], {Pair}, [x[2], 0])", RootOnly: true),
+            new($"span(y[1], y[2], {Pair}, [2, 1])", RootOnly: true),
+            new($"span(if q[1] then y[1] else <> endif, y[2], {Pair}, [x[2], 0])", RootOnly: true),
         ],
         ["builtins"] =
         [
