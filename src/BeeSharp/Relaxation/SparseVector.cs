@@ -113,17 +113,11 @@ internal sealed class SparseVector(int capacity)
     public int MoveTo(SparseVector target, int[] renumbered)
     {
         int work = Marks.Length;
-        double[] values = Values, targetValues = target.Values;
-        ulong[] targetMarks = target.Marks;
         foreach (int index in this)
         {
-            double value = values[index];
-            values[index] = 0;
+            if (Math.Abs(Values[index]) > Tiny) target.Add(renumbered[index], Values[index]);
+            Values[index] = 0;
             work += 3;
-            if (Math.Abs(value) <= Tiny) continue;
-            int place = renumbered[index];
-            targetValues[place] = value;
-            targetMarks[place >> 6] |= 1UL << place;
         }
         Array.Clear(Marks);
         return work;

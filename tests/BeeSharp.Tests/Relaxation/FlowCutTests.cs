@@ -16,7 +16,7 @@ public class FlowCutTests
             long[] low = [.. Enumerable.Range(0, Arcs).Select(_ => -2L * random.Next(2)), .. new long[Arcs]];
             long[] high = [.. Enumerable.Range(0, Arcs).Select(_ => random.NextInt64(2, 5)), .. Enumerable.Repeat(1L, Arcs)];
             List<Row> rows = Network(random, low, high);
-            IEnumerable<long[]> all = Flat.Product(low.Zip(high, Values));
+            IEnumerable<long[]> all = Flat.Product(low.Zip(high, (from, to) => Domain.Range(from, to).Values.ToArray()));
             List<long[]> solutions = [.. all.Where(point => rows.TrueForAll(row => RandomProgram.Holds(row, point)))];
             LinearProgram program = new(low, high, [.. low.Select(_ => random.NextInt64(-1, 9))]);
             FlowSeparator separator = Load(program, rows);
@@ -28,8 +28,6 @@ public class FlowCutTests
             }
         }
         Assert.True(violated > 100, $"{violated} cuts");
-
-        static long[] Values(long from, long to) => [.. Enumerable.Range((int)from, (int)(to - from + 1)).Select(value => (long)value)];
     }
 
     [Fact]
