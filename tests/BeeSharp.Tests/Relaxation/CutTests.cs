@@ -63,9 +63,11 @@ public class CutTests
         {
             Random random = new(seed);
             RandomProgram problem = new(random, 5, 3, 4, seed % 3, feasible: true);
-            IntegerRounding rounding = new(problem.Build());
+            LinearProgram program = problem.Build();
+            IntegerRounding rounding = new(program);
             long size = 2L << random.Next(36);
-            Multiple[] combination = [.. problem.Rows.Select(row => new Multiple(row, random.NextInt64(-size, size)))];
+            Multiple[] combination =
+                [.. problem.Rows.Select(row => new Multiple(row, program.Root.Magnitude(row), random.NextInt64(-size, size)))];
             Assert.True(rounding.Load(combination, [.. problem.Low.Select(_ => 10 * random.NextDouble() - 5)]));
             Row cut = rounding.Cut(random.NextInt64(1, 4 * size));
             Assert.All(problem.Solutions(), solution => Assert.True(RandomProgram.Holds(cut, solution)));

@@ -11,11 +11,11 @@ internal sealed class FlowSeparator(Box root, IntegerRounding rounding) : ISepar
     private const int MostSteps = 6, LongestRow = 100, MostRowsOfAmount = 8, MostStartsPerRound = 500;
     private const double Tolerance = 1e-6;
 
-    // By amount, rows in which its coefficient is 1 or -1: those with only a Boolean beside it, and the others.
-    private readonly Dictionary<int, List<(Row Row, long Unit)>> switches = [], balances = [];
+    // By amount, rows times 1 or -1 in which its coefficient is 1: those with only a Boolean beside it, and the others.
+    private readonly Dictionary<int, List<Multiple>> switches = [], balances = [];
 
     // They take turns, so that a round is short.
-    private readonly Queue<Row> starts = [];
+    private readonly Queue<Multiple> starts = [];
 
     private readonly List<Multiple> path = [], combination = [];
     private readonly RowSum sum = new(root.Low.Length);
@@ -24,12 +24,13 @@ internal sealed class FlowSeparator(Box root, IntegerRounding rounding) : ISepar
     {
         if (row.Length > LongestRow || Array.TrueForAll(row.Columns, root.IsBinary)) return;
         bool isSwitch = row.Columns is [var a, var b] && root.IsBinary(a) != root.IsBinary(b);
-        if (!isSwitch) starts.Enqueue(row);
+        var once = new Multiple(row, root.Magnitude(row), 1);
+        if (!isSwitch) starts.Enqueue(once);
         foreach (var (column, coefficient) in row.Columns.Zip(row.Coefficients))
         {
             if (Math.Abs(coefficient) != 1 || root.IsBinary(column)) continue;
             var rows = CollectionsMarshal.GetValueRefOrAddDefault(isSwitch ? switches : balances, column, out _) ??= [];
-            if (rows.Count < MostRowsOfAmount) rows.Add((row, coefficient));
+            if (rows.Count < MostRowsOfAmount) rows.Add(coefficient * once);
         }
     }
 
@@ -38,12 +39,12 @@ internal sealed class FlowSeparator(Box root, IntegerRounding rounding) : ISepar
         if (switches.Count == 0) return;
         for (int seen = 0, followed = 0; seen < starts.Count && followed < MostStartsPerRound; seen++)
         {
-            Row start = starts.Dequeue();
+            Multiple start = starts.Dequeue();
             starts.Enqueue(start);
-            program.Charge(10 + 2L * start.Length);
-            if (!IsTight(start, point)) continue;
-            if (start.High is not null) program.Charge(Follow(new(start, 1), point, cuts));
-            if (start.Low is not null) program.Charge(Follow(new(start, -1), point, cuts));
+            program.Charge(10 + 2L * start.Row.Length);
+            if (!IsTight(start.Row, point)) continue;
+            if (start.Row.High is not null) program.Charge(Follow(start, point, cuts));
+            if (start.Row.Low is not null) program.Charge(Follow(-1 * start, point, cuts));
             followed++;
         }
     }
@@ -64,7 +65,7 @@ internal sealed class FlowSeparator(Box root, IntegerRounding rounding) : ISepar
         long work = 0;
         for (Multiple? next = start; next is { } step && path.Count < MostSteps && cuts.Count == found;)
         {
-            if (step.Magnitude(root) > IntegerRounding.Budget / MostSteps) break;
+            if (step.Magnitude > IntegerRounding.Budget / MostSteps) break;
             path.Add(step);
             sum.Add(step.Row, step.Factor);
             next = Substitute(point);
@@ -94,10 +95,10 @@ internal sealed class FlowSeparator(Box root, IntegerRounding rounding) : ISepar
     private (double Slack, Multiple? Switch) NearestBound(int column, ReadOnlySpan<double> point)
     {
         (double Slack, Multiple? Switch) nearest = (Slack(point[column], root.Low[column], root.High[column], sum[column]), null);
-        foreach (var (row, unit) in RowsOf(switches, column))
+        foreach (Multiple unit in RowsOf(switches, column))
         {
-            double slack = Slack(row.Activity(point), row.Low, row.High, sum[column] * unit);
-            if (slack < nearest.Slack + Tolerance / 10) nearest = (slack, new(row, -sum[column] * unit));
+            double slack = Slack(unit.Row.Activity(point), unit.Row.Low, unit.Row.High, sum[column] * unit.Factor);
+            if (slack < nearest.Slack + Tolerance / 10) nearest = (slack, -sum[column] * unit);
         }
         return nearest;
     }
@@ -105,11 +106,11 @@ internal sealed class FlowSeparator(Box root, IntegerRounding rounding) : ISepar
     /// <summary>The multiple of a tight row, not yet on the path, that cancels the column.</summary>
     private Multiple? Balance(int column, ReadOnlySpan<double> point)
     {
-        foreach (var (row, unit) in RowsOf(balances, column))
-            if (!path.Exists(step => step.Row == row) && IsTight(row, point)) return new(row, -sum[column] * unit);
+        foreach (Multiple unit in RowsOf(balances, column))
+            if (!path.Exists(step => step.Row == unit.Row) && IsTight(unit.Row, point)) return -sum[column] * unit;
         return null;
     }
 
-    private static Span<(Row Row, long Unit)> RowsOf(Dictionary<int, List<(Row, long)>> rows, int column) =>
+    private static Span<Multiple> RowsOf(Dictionary<int, List<Multiple>> rows, int column) =>
         CollectionsMarshal.AsSpan(rows.GetValueOrDefault(column));
 }

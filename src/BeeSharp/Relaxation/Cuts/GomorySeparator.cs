@@ -29,7 +29,7 @@ internal sealed class GomorySeparator(IntegerRounding rounding) : ISeparator
             if (divisor < 2) continue;
             combination.Clear();
             foreach ((int row, double multiplier) in multipliers)
-                combination.Add(new(program.Rows[row].Row, (long)Math.Round(multiplier * divisor)));
+                combination.Add(new(program.Rows[row], (long)Math.Round(multiplier * divisor)));
             if (!rounding.Load(CollectionsMarshal.AsSpan(combination), point) || rounding.Violation(divisor) < 1e-3) continue;
             Row cut = rounding.Cut(divisor);
             if (cut.Length <= longest) cuts.Add(cut);

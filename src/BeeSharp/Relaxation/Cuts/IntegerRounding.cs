@@ -22,14 +22,13 @@ internal sealed class IntegerRounding(LinearProgram program)
     public bool Load(ReadOnlySpan<Multiple> combination, ReadOnlySpan<double> point)
     {
         double magnitude = 0;
-        foreach (Multiple part in combination)
-            magnitude += part.Magnitude(program.Root);
+        foreach (Multiple part in combination) magnitude += part.Magnitude;
         if (magnitude > Budget) return false;
 
         sum.Clear();
         terms.Clear();
         total = 0;
-        foreach ((Row row, long multiplier) in combination)
+        foreach ((Row row, _, long multiplier) in combination)
         {
             if (row.Low is null && row.High is null) continue;
             sum.Add(row, multiplier);

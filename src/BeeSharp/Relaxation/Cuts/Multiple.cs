@@ -1,8 +1,13 @@
 namespace BeeSharp.Relaxation.Cuts;
 
-/// <summary>A row times an integer, as a part of a combination.</summary>
-internal readonly record struct Multiple(Row Row, long Factor)
+/// <summary>A row times an integer, as a part of a combination. For the row's magnitude, see <see cref="Box.Magnitude(Row)"/>.</summary>
+internal readonly record struct Multiple(Row Row, double RowMagnitude, long Factor)
 {
-    /// <summary>See <see cref="Box.Magnitude(Row)"/>.</summary>
-    public double Magnitude(Box root) => Math.Abs((double)Factor) * root.Magnitude(Row);
+    public Multiple(in ActiveRow active, long factor) : this(active.Row, active.Magnitude, factor)
+    {
+    }
+
+    public double Magnitude => Math.Abs((double)Factor) * RowMagnitude;
+
+    public static Multiple operator *(long factor, Multiple part) => part with { Factor = factor * part.Factor };
 }

@@ -12,8 +12,8 @@ internal sealed class RoundingSeparator(IntegerRounding rounding) : ISeparator
             Row row = program.Rows[i].Row;
             bool allUnits = row.Norm * row.Norm < row.Length + 1;
             if (allUnits || program.Rows[i].Kind is RowKind.Cut or RowKind.NodeCut || program.IsSlack(i)) continue;
-            if (row.High is not null && rounding.Load([new(row, 1)], point)) rounding.AddBest(cuts);
-            if (row.Low is not null && rounding.Load([new(row, -1)], point)) rounding.AddBest(cuts);
+            if (row.High is not null && rounding.Load([new(program.Rows[i], 1)], point)) rounding.AddBest(cuts);
+            if (row.Low is not null && rounding.Load([new(program.Rows[i], -1)], point)) rounding.AddBest(cuts);
         }
         if (point.Length <= MostColumnsOfBound && LoadBound(program, point)) rounding.AddBest(cuts);
     }
@@ -25,7 +25,7 @@ internal sealed class RoundingSeparator(IntegerRounding rounding) : ISeparator
         double magnitude = tight.Sum(i => Math.Abs(program.Multiplier(i)) * program.Rows[i].Magnitude);
         double scale = Math.Min(IntegerRounding.Budget / 2 / magnitude, 1 << 16);
         if (!double.IsNormal(magnitude)) return false;
-        Multiple Part(int i) => new(program.Rows[i].Row, -(long)Math.Round(program.Multiplier(i) * scale));
+        Multiple Part(int i) => new(program.Rows[i], -(long)Math.Round(program.Multiplier(i) * scale));
         return rounding.Load(Array.ConvertAll(tight, Part), point);
     }
 }
