@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -58,25 +59,27 @@ internal static class DecisionDiagram
         for (int i = layers.Length - 1; i >= 0; i--) KeepLinked(layers[i], alive, static edge => edge.To, static edge => edge.From);
     }
 
-    /// <summary>Merges the nodes that allow the same endings.</summary>
+    /// <summary>Merges the nodes that allow the same endings, and sorts each layer by start, end and value.</summary>
     public static void Reduce(List<Edge>[] layers)
     {
-        var sameAs = new Dictionary<int, int> { [0] = 0 };
+        var shapes = new SignatureTable<int>();
+        Dictionary<int, int> sameAs = new() { [0] = 0 }, merged = [];
         for (int i = layers.Length - 1; i >= 0; i--)
         {
-            var (shapes, merged, kept) = (new SignatureTable<int>(), new Dictionary<int, int>(), new List<Edge>());
-            foreach (IGrouping<int, Edge> node in layers[i].Select(edge => edge with { To = sameAs[edge.To] }).GroupBy(edge => edge.From))
+            Span<Edge> edges = CollectionsMarshal.AsSpan(layers[i]);
+            foreach (ref Edge edge in edges) edge = edge with { To = sameAs[edge.To] };
+            edges.Sort(static (a, b) => (a.From, a.To, a.Value).CompareTo((b.From, b.To, b.Value)));
+            merged.Clear();
+            for (int next = 0; next < edges.Length;)
             {
+                int node = edges[next].From;
                 List<long> key = shapes.NewKey();
-                foreach (Edge edge in node.OrderBy(edge => edge.Value)) key.AddRange(edge.Value, edge.To);
-                if (!shapes.TryGet(out int twin))
-                {
-                    shapes.Set(twin = node.Key);
-                    kept.AddRange(node);
-                }
-                merged[node.Key] = twin;
+                for (key.Add(i); next < edges.Length && edges[next].From == node; next++) key.AddRange(edges[next].Value, edges[next].To);
+                if (!shapes.TryGet(out int twin)) shapes.Set(twin = node);
+                merged[node] = twin;
             }
-            (layers[i], sameAs) = (kept, merged);
+            layers[i].RemoveAll(edge => merged[edge.From] != edge.From);
+            (sameAs, merged) = (merged, sameAs);
         }
     }
 

@@ -28,18 +28,19 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
         KeepSupported(store, Rule.None);
         DecisionDiagram.Reduce(layers);
         foreach (IntView item in items) store.PreferDirect(item);
-        var taken = new Dictionary<(int Layer, int From, int To), Literal>();
+        Literal[][]? taken = null;
         if (items.Length == 2) PostSupports(store);
-        else PostFlow(store, taken);
+        else taken = PostFlow(store);
         if (store.IsForStatements) store.Diagrams.Add(sink => Stated(sink, taken));
         return Outcome.Done;
     }
 
-    private Diagram Stated(StatementSink sink, Dictionary<(int Layer, int From, int To), Literal> taken)
+    private Diagram Stated(StatementSink sink, Literal[][]? taken)
     {
-        DiagramEdge Of(int layer, Edge edge) =>
-            new(edge.From, edge.Value, edge.To, taken.TryGetValue((layer, edge.From, edge.To), out Literal bit) ? sink.AtomOf(bit) : null);
-        return new(sink.AffinesOf(items), [.. layers.Select((edges, layer) => edges.Select(edge => Of(layer, edge)).ToArray())]);
+        Atom? Taken(int i, int j) => taken is null ? null : sink.AtomOf(taken[i][j]);
+        DiagramEdge[] Layer(List<Edge> edges, int i) =>
+            [.. edges.Select((edge, j) => new DiagramEdge(edge.From, edge.Value, edge.To, Taken(i, j)))];
+        return new(sink.AffinesOf(items), [.. layers.Select(Layer)]);
     }
 
     private void KeepSupported(Store store, Rule rule)
@@ -64,39 +65,68 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
         ILookup<int, long> seconds = layers[1].ToLookup(edge => edge.From, edge => edge.Value);
         foreach (Edge edge in layers[0]) PostOneOf(store, store.Is(items[0], edge.Value), items[1], [.. seconds[edge.To]]);
         foreach (IGrouping<long, Edge> value in layers[1].GroupBy(edge => edge.Value))
-            PostOneOf(store, store.Is(items[1], value.Key), items[0], [.. value.SelectMany(edge => firsts[edge.From])]);
+            PostOneOf(store, store.Is(items[1], value.Key), items[0], [.. value.SelectMany(edge => firsts[edge.From]).Order()]);
     }
 
-    // A literal for each node, and one for each bundle of edges between two nodes.
-    private void PostFlow(Store store, Dictionary<(int Layer, int From, int To), Literal> literals)
+    /// <summary>Gives a literal to each node, and to each bundle of edges between two nodes. Returns that of each edge.</summary>
+    private Literal[][] PostFlow(Store store)
     {
-        var nodes = new Dictionary<int, Literal> { [0] = Literal.True };
+        var taken = new Literal[items.Length][];
+        var nodes = new Dictionary<long, Literal> { [0] = Literal.True };
         for (int i = 0; i < items.Length; i++)
         {
-            var bundles = layers[i].GroupBy(edge => (edge.From, edge.To), edge => edge.Value)
-                .ToDictionary(bundle => bundle, _ => store.NewLiteral());
-            foreach (var (bundle, taken) in bundles) literals[(i, bundle.Key.From, bundle.Key.To)] = taken;
-            foreach (var (bundle, taken) in bundles) PostOneOf(store, taken, items[i], [.. bundle]);
-            foreach (var leaving in bundles.GroupBy(bundle => bundle.Key.Key.From, bundle => !bundle.Value))
-                store.Post(new Conjunction(!nodes[leaving.Key], [.. leaving], Direction.Both));
-            foreach (var supports in bundles.SelectMany(bundle => bundle.Key, (bundle, value) => (value, bundle.Value))
-                .GroupBy(pair => pair.value, pair => pair.Value))
-                store.Post(Conjunction.Clause([!store.Is(items[i], supports.Key), .. supports]));
+            taken[i] = PostBundles(store, items[i], layers[i]);
+            foreach (var (node, leaving) in BundlesBy(edge => edge.From, layers[i], taken[i]))
+                store.Post(new Conjunction(!nodes[node], Literal.Negated(leaving), Direction.Both));
+            foreach (var (value, supports) in BundlesBy(edge => edge.Value, layers[i], taken[i]))
+                store.Post(Conjunction.Clause([!store.Is(items[i], value), .. supports]));
             if (i + 1 == items.Length) break;
-            nodes = bundles.GroupBy(bundle => bundle.Key.Key.To, bundle => bundle.Value)
-                .ToDictionary(entering => entering.Key, entering => Conjunction.Any(store, Direction.Both, [.. entering]));
+            foreach (var (node, entering) in BundlesBy(edge => edge.To, layers[i], taken[i]))
+                nodes[node] = Conjunction.Any(store, Direction.Both, entering);
+        }
+        return taken;
+    }
+
+    private static Literal[] PostBundles(Store store, IntView item, List<Edge> edges)
+    {
+        var taken = new Literal[edges.Count];
+        long[] values = [.. edges.Select(edge => edge.Value)];
+        for (int start = 0, end = 0; start < edges.Count; start = end)
+        {
+            Literal bundle = store.NewLiteral();
+            while (end < edges.Count && edges[end].From == edges[start].From && edges[end].To == edges[start].To) taken[end++] = bundle;
+            PostOneOf(store, bundle, item, values.AsSpan(start..end));
+        }
+        return taken;
+    }
+
+    private static IEnumerable<(long Key, Literal[] Bundles)> BundlesBy(Func<Edge, long> keyOf, List<Edge> edges, Literal[] taken)
+    {
+        (long Key, int Code)[] sorted = [.. edges.Select((edge, i) => (keyOf(edge), taken[i].Code))];
+        Array.Sort(sorted);
+        List<Literal> bundles = [];
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            if (i == 0 || sorted[i] != sorted[i - 1]) bundles.Add(new(sorted[i].Code));
+            if (i + 1 < sorted.Length && sorted[i + 1].Key == sorted[i].Key) continue;
+            yield return (sorted[i].Key, [.. bundles]);
+            bundles.Clear();
         }
     }
 
-    private static void PostOneOf(Store store, Literal condition, IntView x, HashSet<long> allowed)
+    /// <summary>Condition → x is one of the allowed values, which rise.</summary>
+    private static void PostOneOf(Store store, Literal condition, IntView x, ReadOnlySpan<long> allowed)
     {
         // One or two forbidden values are said better than many allowed ones.
-        long[] values = x.ToArray();
-        if (allowed.Count > 2 && values.Count(value => !allowed.Contains(value)) <= 2)
+        if (allowed.Length > 2 && x.Size - allowed.Length <= 2)
         {
-            foreach (long value in values.Except(allowed)) store.Post(Conjunction.Clause(!condition, !store.Is(x, value)));
+            foreach (long value in x.ToArray())
+                if (allowed.BinarySearch(value) < 0) store.Post(Conjunction.Clause(!condition, !store.Is(x, value)));
             return;
         }
-        store.Post(Conjunction.Clause([!condition, .. values.Where(allowed.Contains).Select(value => store.Is(x, value))]));
+        var clause = new Literal[allowed.Length + 1];
+        clause[0] = !condition;
+        for (int i = 0; i < allowed.Length; i++) clause[i + 1] = store.Is(x, allowed[i]);
+        store.Post(Conjunction.Clause(clause));
     }
 }
