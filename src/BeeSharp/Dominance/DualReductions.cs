@@ -24,7 +24,7 @@ internal sealed class DualReductions
             cancellation.ThrowIfCancellationRequested();
             before = Bounds.Count;
             var locks = new Locks(problem, lower);
-            long terms = locks.Rows.Sum(row => (long)row.Length);
+            long terms = locks.Rows.Size;
             Work += problem.Statements.Length / 2 + terms / 8;
 
             DropDominated(locks, until: steps + ComparisonsPerTerm * terms);
@@ -79,11 +79,16 @@ internal sealed class DualReductions
     {
         for (int weak = 2; weak < lower.Length && steps < until; weak++)
         {
-            if (!CanStep(weak) || !locks.IsOnlyInRows[weak] || locks.RowsOf[weak] is not { } rows) continue;
-            Addend[] rivals = locks.Rows[rows.MinBy(use => locks.Rows[use.Row].Length).Row];
-            steps += rivals.Length;
-            if (Array.Exists(rivals, rival => rival.Side != weak && Dominates(locks, rival.Side, weak))) Cap(weak, lower[weak]);
+            if (!CanStep(weak) || !locks.IsOnlyInRows[weak] || locks.RowsOf[weak].Count == 0) continue;
+            if (IsDominated(locks, weak)) Cap(weak, lower[weak]);
         }
+    }
+
+    private bool IsDominated(Locks locks, int weak)
+    {
+        ArraySegment<Addend> rivals = locks.Rows[locks.RowsOf[weak].MinBy(use => locks.Rows[use.Row].Count).Row];
+        steps += rivals.Count;
+        return rivals.Any(rival => rival.Side != weak && Dominates(locks, rival.Side, weak));
     }
 
     // A step up of the one makes good a step down of the other, until the one has risen so far that the other is not needed.
@@ -93,10 +98,9 @@ internal sealed class DualReductions
         && Outweighs(locks.RowsOf[weak ^ 1], locks.RowsOf[strong ^ 1]);
 
     /// <summary>Whether the first is in each row of the second, with no smaller factor.</summary>
-    private bool Outweighs(List<(int Row, long Factor)>? first, List<(int Row, long Factor)>? second)
+    private bool Outweighs(ArraySegment<(int Row, long Factor)> first, ArraySegment<(int Row, long Factor)> second)
     {
-        if (second is null) return true;
-        if (first is null || first.Count < second.Count) return false;
+        if (first.Count < second.Count) return false;
         int next = 0;
         foreach (var (row, factor) in second)
         {

@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Dominance;
 
@@ -9,16 +11,22 @@ namespace BeeSharp.Dominance;
 internal sealed class Locks
 {
     private readonly long[] lower;
+    private readonly List<Addend> open = [];
+
+    // By variable: the last clause in which it was open.
+    private readonly int[] seenIn;
+    private int clauses;
 
     /// <param name="problem">Whose statements.</param>
     /// <param name="lower">The least value of each side.</param>
     public Locks(Problem problem, long[] lower)
     {
-        this.lower = lower;
-        (Enough, IsOnlyInRows, RowsOf) = ([.. lower], new bool[lower.Length], new List<(int, long)>?[lower.Length]);
+        (this.lower, seenIn) = (lower, new int[problem.Domains.Length]);
+        (Enough, IsOnlyInRows) = ([.. lower], new bool[lower.Length]);
         Array.Fill(IsOnlyInRows, true);
         foreach (Statement statement in problem.Statements) Add(statement);
         if (problem.Cost is { } cost) AddRow(Array.ConvertAll(cost.Terms, term => -term), deficit: Int128.MaxValue);
+        RowsOf = Rows.Transposed(lower.Length, term => term.Side, (row, term) => (row, term.Factor));
     }
 
     /// <summary>By side: from this value up it meets all that it helps with, whatever the other variables are.</summary>
@@ -27,9 +35,9 @@ internal sealed class Locks
     public bool[] IsOnlyInRows { get; }
 
     /// <summary>By side: its rows in rising order, with its factor there.</summary>
-    public List<(int Row, long Factor)>?[] RowsOf { get; }
+    public PackedRows<(int Row, long Factor)> RowsOf { get; }
 
-    public List<Addend[]> Rows { get; } = [];
+    public PackedRows<Addend> Rows { get; } = new();
 
     private bool IsTrue(Atom atom) => lower[atom.Side] >= atom.Value;
 
@@ -41,8 +49,8 @@ internal sealed class Locks
                 AddClause(s.Atoms);
                 break;
             case Gate s:
-                foreach (Atom input in s.ImpliesInputs ? s.Inputs : []) AddClause([!s.Result, input]);
-                if (s.FollowsFromInputs) AddClause([s.Result, .. s.Inputs.Select(input => !input)]);
+                foreach (Atom input in s.ImpliesInputs ? s.Inputs : []) AddClause(!s.Result, input);
+                if (s.FollowsFromInputs) AddClause([s.Result, .. Array.ConvertAll(s.Inputs, input => !input)]);
                 break;
             case Choice s:
                 foreach (Atom atom in s.Atoms) Require(!atom);
@@ -62,14 +70,22 @@ internal sealed class Locks
         }
     }
 
-    private void AddClause(Atom[] atoms)
+    private void AddClause(params ReadOnlySpan<Atom> atoms)
     {
-        if (Array.Exists(atoms, IsTrue)) return;
-        atoms = Array.FindAll(atoms, atom => !IsTrue(!atom));
-        bool isRow = Array.TrueForAll(atoms, atom => atom.Value == lower[atom.Side] + 1)
-            && atoms.DistinctBy(atom => atom.Variable).Count() == atoms.Length;
-        if (isRow) AddRow(Array.ConvertAll(atoms, atom => new Addend(1, atom.Side)), deficit: 1);
-        else Array.ForEach(atoms, Require);
+        open.Clear();
+        clauses++;
+        bool isRow = true;
+        foreach (Atom atom in atoms)
+        {
+            if (IsTrue(atom)) return;
+            if (IsTrue(!atom)) continue;
+            isRow &= atom.Value == lower[atom.Side] + 1 && seenIn[atom.Variable] != clauses;
+            seenIn[atom.Variable] = clauses;
+            open.Add(new(1, atom.Side));
+        }
+        if (isRow) AddRow(CollectionsMarshal.AsSpan(open), deficit: 1);
+        foreach (Atom atom in isRow ? [] : atoms)
+            if (!IsTrue(!atom)) Require(atom);
     }
 
     private void AddAtLeast(Atom guard, Addend[] terms, Int128 deficit)
@@ -80,15 +96,15 @@ internal sealed class Locks
         AddRow(terms, deficit);
     }
 
-    private void AddRow(Addend[] terms, Int128 deficit)
+    private void AddRow(ReadOnlySpan<Addend> terms, Int128 deficit)
     {
         foreach (var (factor, side) in terms)
         {
             Int128 rise = Int128.Min((deficit - 1) / factor, long.MaxValue) + 1;
             Enough[side] = Math.Max(Enough[side], long.CreateSaturating(lower[side] + rise));
-            (RowsOf[side] ??= []).Add((Rows.Count, factor));
+            Rows.Add(new(factor, side));
         }
-        Rows.Add(terms);
+        Rows.EndRow();
     }
 
     private void Require(Atom atom) => (Enough[atom.Side], IsOnlyInRows[atom.Side]) = (Math.Max(Enough[atom.Side], atom.Value), false);

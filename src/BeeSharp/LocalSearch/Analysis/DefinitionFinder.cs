@@ -1,4 +1,5 @@
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
@@ -9,7 +10,7 @@ namespace BeeSharp.LocalSearch.Analysis;
 internal sealed class DefinitionFinder
 {
     private readonly Draft draft;
-    private readonly List<int>[] uses;
+    private readonly PackedRows<int> uses;
     private readonly int[][] results;
     private readonly bool[] isResult;
 
@@ -32,18 +33,18 @@ internal sealed class DefinitionFinder
 
     public void Choose()
     {
-        var (waiters, unknowns) = (uses.Select(_ => new List<int>()).ToArray(), new int[results.Length]);
-        var (isKnown, known, ready) = (new bool[uses.Length], new Queue<int>(), new Queue<int>());
-        foreach (var (index, statement) in draft.All<Statement>())
+        var (inputs, unknowns) = (new PackedRows<int>(), new int[results.Length]);
+        var (isKnown, known, ready) = (new bool[uses.Count], new Queue<int>(), new Queue<int>());
+        foreach (var (index, statement) in draft.Statements.Index())
         {
-            if (results[index].Length == 0 && !(statement is Sum sum && sum.IsEquation())) continue;
-            foreach (int input in InputsOf(index, statement))
-            {
-                waiters[input].Add(index);
-                unknowns[index]++;
-            }
-            if (IsReady(index)) ready.Enqueue(index);
+            bool mayDefine = statement is not null && (results[index].Length > 0 || (statement is Sum sum && sum.IsEquation()));
+            foreach (int input in mayDefine ? InputsOf(index, statement!) : [])
+                if (input != 0) inputs.Add(input);
+            inputs.EndRow();
+            unknowns[index] = inputs[index].Count;
+            if (mayDefine && IsReady(index)) ready.Enqueue(index);
         }
+        PackedRows<int> waiters = inputs.Transposed(uses.Count);
 
         foreach (int decision in ByLikelihoodOfBeingFree())
         {
@@ -71,19 +72,19 @@ internal sealed class DefinitionFinder
 
         void Define(int index)
         {
-            IEnumerable<int> candidates = results[index].Length > 0 ? results[index] : Solvable((Sum)draft.Statements[index]!);
-            foreach (int variable in candidates.Where(variable => !isKnown[variable] && draft.Roles[variable] == Role.Free))
+            foreach (int variable in results[index].Length > 0 ? results[index] : [.. Solvable((Sum)draft.Statements[index]!)])
             {
+                if (isKnown[variable] || draft.Roles[variable] != Role.Free) continue;
                 (draft.Definers[variable], draft.Roles[variable]) = (index, Role.Defined);
                 Learn(variable);
             }
         }
     }
 
-    private IEnumerable<int> InputsOf(int index, Statement statement) => statement switch
+    private ReadOnlySpan<int> InputsOf(int index, Statement statement) => statement switch
     {
-        Sum when results[index] is [] or [_, _] => Scope.Of(statement).Except(results[index]).Where(variable => variable != 0),
-        _ => Scope.Of(statement).Skip(results[index].Length).Where(variable => variable != 0),
+        Sum when results[index] is [] or [_, _] => Scope.Of(statement).Except(results[index]).ToArray(),
+        _ => Scope.Of(statement).AsSpan(results[index].Length),
     };
 
     private int[] ResultsOf(Statement? statement) => statement switch
@@ -129,15 +130,15 @@ internal sealed class DefinitionFinder
     private IEnumerable<int> ByLikelihoodOfBeingFree()
     {
         const int Solved = 1, Alone = 2, Result = 3;
-        var reluctance = new int[uses.Length];
+        var reluctance = new int[uses.Count];
         Sum[] equations = [.. draft.All<Sum>().Select(pair => pair.Statement).Where(Sums.IsEquation)];
         foreach (int variable in equations.SelectMany(Solvable)) reluctance[variable] = Solved;
         foreach (int variable in equations.Select(AloneOnItsSide).Where(variable => reluctance[variable] == Solved))
             reluctance[variable] = Alone;
-        for (int variable = 0; variable < uses.Length; variable++)
+        for (int variable = 0; variable < uses.Count; variable++)
             reluctance[variable] = draft.Roles[variable] != Role.Free ? 0 : isResult[variable] ? Result : reluctance[variable];
 
-        IEnumerable<int> all = Enumerable.Range(0, uses.Length);
+        IEnumerable<int> all = Enumerable.Range(0, uses.Count);
         return all.Where(x => reluctance[x] == 0).Concat(all.Where(x => reluctance[x] > 0)
             .OrderBy(x => reluctance[x]).ThenBy(x => draft.IsDeclared(x) ? 0 : 1).ThenBy(draft.Span));
     }

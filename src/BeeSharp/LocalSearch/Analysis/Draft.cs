@@ -1,4 +1,5 @@
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
@@ -77,15 +78,17 @@ internal sealed class Draft
     }
 
     /// <summary>For each variable, the positions of the statements in which it occurs, as often as it does.</summary>
-    public List<int>[] Uses()
+    public PackedRows<int> Uses()
     {
-        List<int>[] uses = [.. Domains.Select(_ => new List<int>())];
-        foreach (var (index, statement) in All<Statement>())
+        var scopes = new PackedRows<int>();
+        foreach (Statement? statement in Statements)
         {
-            foreach (int variable in Scope.Of(statement))
-                if (variable != 0) uses[variable].Add(index);
+            cancellation.ThrowIfCancellationRequested();
+            foreach (int variable in statement is null ? [] : Scope.Of(statement))
+                if (variable != 0) scopes.Add(variable);
+            scopes.EndRow();
         }
-        return uses;
+        return scopes.Transposed(Domains.Count);
     }
 }
 

@@ -1,4 +1,5 @@
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
@@ -39,12 +40,12 @@ internal sealed class Implications
             where GuardOf(pair.Statement) is { Variable: not 0 }
             where pair.Statement is not Gate gate || gate.Inputs.Any(input => draft.IsWide(input.Variable))
             select GuardOf(pair.Statement)!.Value);
-        List<int>[] uses = found.Count == 0 ? [] : draft.Uses();
+        PackedRows<int> uses = found.Count == 0 ? new() : draft.Uses();
         HashSet<Atom> seen = [];
         while (found.TryDequeue(out Atom atom))
         {
             if (!seen.Add(atom) || draft.IsDeclared(atom.Variable) || draft.CostOf(atom.Variable) != 0 || !draft.IsBoolean(atom)) continue;
-            List<int> own = uses[atom.Variable];
+            ArraySegment<int> own = uses[atom.Variable];
             int[] demands = [.. own.Where(index => GuardOf(draft.Statements[index]) == atom)];
             int[] supports = [.. own.Except(demands)];
             if (own.Distinct().Count() < own.Count || !supports.All(index => Wants(draft.Statements[index], atom))) continue;

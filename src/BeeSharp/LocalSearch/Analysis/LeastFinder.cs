@@ -1,4 +1,5 @@
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
@@ -11,9 +12,9 @@ internal static class LeastFinder
     /// <summary>Takes the inequalities that push each side.</summary>
     public static List<(int Side, int Floor, List<Sum> Pushes)> Take(Draft draft)
     {
-        List<int>[] uses = draft.Uses();
-        var isCandidate = new bool[2 * uses.Length];
-        for (int variable = 1; variable < uses.Length; variable++)
+        PackedRows<int> uses = draft.Uses();
+        var isCandidate = new bool[2 * uses.Count];
+        for (int variable = 1; variable < uses.Count; variable++)
             isCandidate[2 * variable + (draft.CostOf(variable) < 0 ? 1 : 0)] = IsCandidate(draft, variable, uses[variable]);
 
         List<Push> pushes = [];
@@ -43,7 +44,7 @@ internal static class LeastFinder
     }
 
     /// <summary>Whether only its size matters, and not which value exactly it has.</summary>
-    public static bool IsCandidate(Draft draft, int variable, List<int> uses)
+    public static bool IsCandidate(Draft draft, int variable, ArraySegment<int> uses)
     {
         bool isWide = draft.IsWide(variable);
         if (draft.Roles[variable] != Role.Free || (!isWide && draft.CostOf(variable) == 0)) return false;

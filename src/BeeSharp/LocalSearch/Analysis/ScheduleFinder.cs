@@ -1,5 +1,6 @@
 using BeeSharp.LocalSearch.Scheduling;
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
@@ -9,7 +10,7 @@ namespace BeeSharp.LocalSearch.Analysis;
 internal sealed class ScheduleFinder(Draft draft)
 {
     private readonly Lags lags = new(draft);
-    private readonly List<int>[] uses = draft.Uses();
+    private readonly PackedRows<int> uses = draft.Uses();
     private readonly Dictionary<int, Sketch> sketches = [];
     private readonly List<Facility> facilities = [];
 
@@ -27,7 +28,7 @@ internal sealed class ScheduleFinder(Draft draft)
     {
         foreach (var (index, resource) in draft.All<Resource>()) TakeResource(index, resource);
         foreach (var (index, clause) in draft.All<Clause>()) TakeEitherOr(index, clause);
-        for (int variable = 1; variable < uses.Length; variable++) TakeOrderBit(variable);
+        for (int variable = 1; variable < uses.Count; variable++) TakeOrderBit(variable);
         if (sketches.Count > 0) TakeLinks();
         foreach (int variable in sketches.Keys) draft.Roles[variable] = Role.Structured;
         Chore[] chores =
@@ -119,7 +120,7 @@ internal sealed class ScheduleFinder(Draft draft)
 
         // A longest lag closes a cycle, so it stays a constraint.
         var certain = candidates.Where(candidate => candidate.Link.Guard == Atom.True);
-        int[] component = Storage.StrongComponents.Of(uses.Length, [.. certain.Select(each => (each.Link.Earlier, each.Later))]);
+        int[] component = StrongComponents.Of(uses.Count, [.. certain.Select(each => (each.Link.Earlier, each.Later))]);
         foreach (var (index, later, link, remainder) in candidates)
         {
             if (component[later] == component[link.Earlier] && Longest(link) <= 0) continue;

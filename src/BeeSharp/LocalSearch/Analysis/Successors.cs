@@ -1,4 +1,5 @@
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
@@ -18,7 +19,7 @@ internal sealed class Successors(Draft draft)
         HashSet<int> successors = [.. draft.All<Tour>().SelectMany(tour => tour.Statement.Next, (_, next) => next.Variable)];
         if (successors.Count == 0) return;
         foreach (var (_, known) in draft.All<HasValue>()) arcs[(known.Variable, known.Value)] = known.Holds;
-        List<int>[] uses = draft.Uses();
+        PackedRows<int> uses = draft.Uses();
         foreach (var (index, selection) in draft.All<Selection>())
         {
             var (result, next, keys, items) = selection;
