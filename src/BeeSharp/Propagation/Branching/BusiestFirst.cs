@@ -3,13 +3,12 @@ using BeeSharp.Statements;
 namespace BeeSharp.Propagation.Branching;
 
 /// <summary>
-/// Decides only on some variables, first the one with the most conflicts for each of its values (Boussemart, Hemery, Lecoutre and
-/// Sais 2004). Deciding on what those would imply anyway can hem a search in.
+/// Decides only on some variables, since deciding on what those would imply anyway can hem a search in. It takes the one that recent
+/// conflicts have involved most, and keeps to it until it is fixed, even across a conflict (Lecoutre, Saïs, Tabary and Vidal 2009).
 /// </summary>
 internal sealed class BusiestFirst(Engine engine, int[] variables) : IGuide
 {
-    // So that the fewest values decide while there has been no conflict.
-    private const double LeastActivity = 1e-9;
+    private int chosen;
 
     public void OnBacktrack()
     {
@@ -17,14 +16,19 @@ internal sealed class BusiestFirst(Engine engine, int[] variables) : IGuide
 
     public Atom? Next()
     {
-        var (trail, best, most) = (engine.Trail, 0, 0.0);
+        if (engine.Trail.IsFixed(chosen)) chosen = Busiest();
+        return chosen == 0 ? null : engine.Brancher.Toward(chosen);
+    }
+
+    private int Busiest()
+    {
+        var (best, most) = (0, -1.0);
         foreach (int variable in variables)
         {
-            if (trail.IsFixed(variable)) continue;
-            double rank = (LeastActivity + engine.Brancher.ActivityOf(variable)) / trail.Size(variable);
-            if (rank > most) (best, most) = (variable, rank);
+            if (!engine.Trail.IsFixed(variable) && engine.Brancher.ActivityOf(variable) is var activity && activity > most)
+                (best, most) = (variable, activity);
         }
-        trail.Spend(3L * variables.Length);
-        return best == 0 ? null : engine.Brancher.Toward(best);
+        engine.Trail.Spend(3L * variables.Length);
+        return best;
     }
 }

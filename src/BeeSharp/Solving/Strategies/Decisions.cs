@@ -10,7 +10,7 @@ internal sealed class Decisions(Search search) : PropagationStrategy(search)
 
     private IGuide? guide;
 
-    public override double Share => Search.HasSolution || (Search.Outlook.SuitsClauses && Search.Options.UsesClauses) ? 0 : 4;
+    public override double Share => Search.HasSolution || (Search.Outlook.SuitsClauses && Search.Options.UsesClauses) ? 0 : 12;
 
     public override double Setup => base.Setup + (guide is null ? Delay : 0);
 
