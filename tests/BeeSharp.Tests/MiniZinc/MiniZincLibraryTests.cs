@@ -20,6 +20,7 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
         ["y"] = (1, 2, "0..2", [0, 1, 2]),
         ["p"] = (0, 3, "bool", [0, 1]),
         ["q"] = (1, 2, "bool", [0, 1]),
+        ["r"] = (1, 2, "bool", [0, 1]),
         ["b"] = (1, 1, "bool", [0, 1]),
     };
 
@@ -76,6 +77,9 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
             new($"span(y[1], y[2], {Pair}, [2, 1])", RootOnly: true),
             new($"span(if q[1] then y[1] else <> endif, y[2], {Pair}, [x[2], 0])", RootOnly: true),
         ],
+        ["trees"] = [.. OnGraphs("dtree", "x[0], "), .. OnGraphs("tree", "x[0], "), .. OnGraphs("tree", "2, ")],
+        ["paths"] = [.. OnGraphs("dpath", "y[1], y[2], "), .. OnGraphs("path", "y[1], 1, ")],
+        ["reach"] = [.. OnGraphs("dreachable", "x[0], "), .. OnGraphs("reachable", "2, "), .. OnGraphs("connected", "")],
         ["builtins"] =
         [
             new("max(x) - min(x) = 2"), new("pow(x[0], 3) = x[1]"),
@@ -124,6 +128,16 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
         Assert.All(FlatGlobals.Table, global => Assert.Contains(declared, match => match.Groups[1].Value == global.Name));
     }
 
+    // A ring with a chord back, numbered from 0; and a loop and parallel edges, in the form that gives the sizes.
+    // Each bit is mixed with another, since a variable that flattening fixes would vanish.
+    private static IEnumerable<Case> OnGraphs(string global, string ends)
+    {
+        const string Edges = "[bit xor b[1] | bit in q ++ r]", Nodes = "[bit xor b[1] | bit in p]";
+        yield return new($"{global}([0, 1, 2, 2], [1, 2, 0, 1], {ends}array1d(0..2, {Nodes}), {Edges})", RootOnly: true);
+        string sizes = ends == "" ? "" : "3, 4, ";
+        yield return new($"{global}({sizes}[1, 2, 2, 3], [1, 1, 1, 2], {ends}{Nodes}, {Edges})", RootOnly: true);
+    }
+
     private static IEnumerable<string> WithControl(IEnumerable<string> whenTrue, IEnumerable<string> whenFalse) =>
         whenFalse.Select(row => "0 " + row).Concat(whenTrue.Select(row => "1 " + row));
 
@@ -163,10 +177,10 @@ public partial class MiniZincLibraryTests : MiniZincSandbox
         return [.. File.ReadLines(At("model.fzn")).Select(line => (line, FlatName().Matches(line).Select(match => match.Value).ToArray()))];
     }
 
-    [GeneratedRegex(@"X_INTRODUCED_\d+_|\b[xypqb]\d_\w+")]
+    [GeneratedRegex(@"X_INTRODUCED_\d+_|\b[xypqrb]\d_\w+")]
     private static partial Regex FlatName();
 
-    [GeneratedRegex(@"\b([xypqb])\b(?:\[(\d)\])?")]
+    [GeneratedRegex(@"\b([xypqrb])\b(?:\[(\d)\])?")]
     private static partial Regex Mention();
 
     [GeneratedRegex(@"predicate (\w+)\(([^()]*)\);")]

@@ -44,6 +44,7 @@ public class LinearizationTests
             random.Model.Add(Element(items, index) == result);
             return [.. items, index, result];
         },
+        ["arcs along which a depth may rise"] = Ascent,
     };
 
     public static TheoryData<string> Names => [.. Kinds.Keys];
@@ -85,6 +86,58 @@ public class LinearizationTests
         model.Add(Count(isOpen) == 3);
         model.Minimize(Count(sites.Select((site, customer) => site != customer)));
         Assert.Equal((5, 5), Solve(model, simplify: true));
+    }
+
+    [Theory, InlineData(true), InlineData(false)]
+    public void Two_far_rings_pay_for_their_link_at_the_root(bool isOptional)
+    {
+        const int Ring = 5, Nodes = 2 * Ring, Far = 50;
+        var model = new Model();
+        IntVar[] depths = model.NewInts("depth", Nodes, 0, 1000);
+        BoolVar[] isIn = model.NewBools("in", Nodes);
+        var arcs = (
+            from a in Enumerable.Range(0, Nodes)
+            from b in Enumerable.Range(1, Nodes - 1)
+            where a != b
+            select (From: a, To: b, IsTaken: model.NewBool($"arc{a}_{b}"))).ToArray();
+        foreach (var (from, to, isTaken) in arcs) model.Add(isTaken.Implies(depths[from] < depths[to]) & isTaken.Implies(isIn[from]));
+        for (int node = 1; node < Nodes; node++)
+        {
+            model.Add(Count(arcs.Where(arc => arc.To == node).Select(arc => arc.IsTaken)) == isIn[node].ToInt());
+            if (!isOptional || node == Nodes - 1) model.Add(isIn[node]);
+        }
+        model.Minimize(Sum(arcs.Select(arc => (arc.From / Ring == arc.To / Ring ? 1 : Far) * arc.IsTaken.ToInt())));
+        long optimum = isOptional ? Far : Far + Nodes - 2;
+        Assert.Equal((optimum, optimum), Solve(model, simplify: true));
+    }
+
+    // Some arcs let the depth stay or fall, and some may leave an absent node. Cuts that overlooked either would lose solutions.
+    private static IntExpr[] Ascent(RandomModel random)
+    {
+        Model model = random.Model;
+        IntExpr[] depths = [.. model.NewInts("depth", 3, 0, 2).Select(depth => random.Next(0, 3) == 0 ? 2 - depth : depth)];
+        List<BoolExpr> all = [];
+        BoolExpr Fresh()
+        {
+            BoolVar bit = model.NewBool($"bit{all.Count}");
+            all.Add(all.Count > 0 && random.Next(0, 11) == 0 ? all[0] : random.Next(0, 2) == 0 ? !bit : bit);
+            return all[^1];
+        }
+
+        BoolExpr?[] isIn = [.. depths.Select(_ => random.Next(0, 2) == 0 ? Fresh() : null)];
+        for (int to = 0; to < depths.Length; to++)
+        {
+            List<BoolExpr> inlets = isIn[to] is { } present ? [!present] : [];
+            if (random.Next(0, 2) == 0) inlets.Add(Fresh());
+            foreach (int from in Enumerable.Range(0, depths.Length).Where(from => from != to))
+            {
+                inlets.Add(Fresh());
+                model.Add(inlets[^1].Implies(depths[to] >= depths[from] + (random.Next(0, 3) == 0 ? random.Next(-1, 0) : 1)));
+                if (isIn[from] is { } origin && random.Next(0, 2) > 0) model.Add(inlets[^1].Implies(origin));
+            }
+            model.Add(random.Next(0, 1) == 0 ? Count(inlets) == 1 : inlets.Aggregate((a, b) => a | b));
+        }
+        return [.. all.Select(bit => bit.ToInt())];
     }
 
     /// <summary>The bound is that of the rows alone, before any branching.</summary>

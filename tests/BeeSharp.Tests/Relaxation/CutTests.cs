@@ -232,7 +232,7 @@ public class CutTests
             AddCount(program, arcs.Where(arc => arc.To == node), 1);
         }
         CutPool pool = new(program);
-        pool.AddCircuit(nodes, arcs);
+        pool.Add(new SubtourSeparator(nodes, [.. arcs]));
         return (program, pool);
     }
 

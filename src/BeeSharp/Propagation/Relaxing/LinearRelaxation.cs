@@ -56,7 +56,7 @@ internal sealed class LinearRelaxation : Propagator
     public CancellationToken Cancellation { get; set; }
 
     /// <summary>Adds the relaxation of loaded statements to their engine. Null if they have no rows.</summary>
-    public static LinearRelaxation? AddTo(Loader loader, IEnumerable<Statement> statements, CostSum? sum, Affine cost)
+    public static LinearRelaxation? AddTo(Loader loader, Statement[] statements, CostSum? sum, Affine cost)
     {
         Engine engine = loader.Engine;
         var rows = new RowSet(loader);

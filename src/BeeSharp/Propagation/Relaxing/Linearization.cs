@@ -13,12 +13,13 @@ internal sealed class Linearization(Loader loader, RowSet rows)
     private readonly ValueBits bits = loader.Bits;
 
     /// <summary>The statements are loaded, and the engine is settled.</summary>
-    public void Add(IEnumerable<Statement> statements, IEnumerable<int> costVariables)
+    public void Add(Statement[] statements, IEnumerable<int> costVariables)
     {
         // With the few bits that it lacks, a variable has exactly one value in the relaxation too.
         foreach (int variable in bits.Variables.Where(x => 2L * bits.Of(x).Count >= trail.Size(x)).ToList())
             foreach (long value in trail.Values(variable).ToList()) bits.Is(Affine.Of(variable), value);
         foreach (Statement statement in statements) Add(statement);
+        rows.AddAscents(Ascents.Find(statements));
 
         HashSet<int> costly = [.. costVariables];
         bool IsUsed(int variable) => rows.Mentions(variable) || costly.Contains(variable);

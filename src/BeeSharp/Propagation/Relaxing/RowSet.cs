@@ -14,15 +14,14 @@ internal sealed class RowSet(Loader loader)
     private readonly Dictionary<int, int> columnOf = [];
     private readonly Dictionary<Atom, Affine> indicators = [];
     private readonly List<(int[] Columns, long[] Coefficients, long? Low, long? High, bool IsLazy)> rows = [];
-    private readonly List<(int Nodes, TourArc[] Arcs)> tours = [];
-    private readonly List<(ScaledColumn[] Items, long[] Least)> distincts = [];
+    private readonly List<ISeparator> separators = [];
 
     /// <summary>The engine's variable for each column.</summary>
     public List<int> Variables { get; } = [];
 
     public int EagerCount { get; private set; }
 
-    public int Count => rows.Count + distincts.Count;
+    public int Count => rows.Count + separators.Count;
 
     public bool Mentions(int variable) => columnOf.ContainsKey(variable);
 
@@ -65,14 +64,21 @@ internal sealed class RowSet(Loader loader)
 
     /// <summary>Each arc is given by a 0/1 view, which may be the constant 1.</summary>
     public void AddTour(int nodes, IEnumerable<(int From, int To, Affine IsUsed)> arcs) =>
-        tours.Add((nodes, [.. arcs.Select(arc => new TourArc(arc.From, arc.To, OwnColumn(arc.IsUsed)))]));
+        separators.Add(new SubtourSeparator(nodes, [.. arcs.Select(arc => new TourArc(arc.From, arc.To, OwnColumn(arc.IsUsed)))]));
 
     /// <summary>The items differ and are not fixed. The values are the least that they can take, one for each.</summary>
     public void AddDistinct(Affine[] items, long[] least)
     {
-        if (!Fits([.. items.Select(x => (1L, x))])) return;
-        ScaledColumn AsColumn(Affine x) => new(ColumnOf(x.Variable), new Addend(x.Scale, x.Side).SignedFactor, x.Offset);
-        distincts.Add((Array.ConvertAll(items, AsColumn), least));
+        if (Fits([.. items.Select(x => (1L, x))])) separators.Add(new DistinctSeparator(Array.ConvertAll(items, AsColumn), least));
+    }
+
+    /// <summary>The atoms are the problem's.</summary>
+    public void AddAscents(Ascents.Node[] nodes)
+    {
+        ScaledColumn ViewOf(Atom atom) => AsColumn(Indicator(loader.Of(atom)));
+        FedNode Fed(Ascents.Node node) =>
+            new(Array.ConvertAll(node.Inlets, inlet => new Inlet(inlet.From, ViewOf(inlet.IsTaken))), ViewOf(node.IsAbsent));
+        if (nodes.Length > 0) separators.Add(new InletSeparator(Array.ConvertAll(nodes, Fed)));
     }
 
     /// <summary>Whether every partial sum of these parts stays exact in the program.</summary>
@@ -117,8 +123,7 @@ internal sealed class RowSet(Loader loader)
             if (isLazy) pool.AddLazyRow(columns, coefficients, least, most);
             else program.AddRow(columns, coefficients, least, most);
         }
-        foreach (var (nodes, arcs) in tours) pool.AddCircuit(nodes, arcs);
-        foreach (var (items, least) in distincts) pool.AddDistinct(items, least);
+        separators.ForEach(pool.Add);
         return (program, pool);
     }
 
@@ -127,6 +132,9 @@ internal sealed class RowSet(Loader loader)
         if (columnOf.TryAdd(variable, Variables.Count)) Variables.Add(variable);
         return columnOf[variable];
     }
+
+    private ScaledColumn AsColumn(Affine x) =>
+        x.IsConstant ? new(0, 0, x.Offset) : new(ColumnOf(x.Variable), new Addend(x.Scale, x.Side).SignedFactor, x.Offset);
 
     // A column whose value is that of the view.
     private int OwnColumn(Affine x)

@@ -45,15 +45,12 @@ internal sealed class CutPool
         Study(lazy[^1]);
     }
 
-    /// <summary>Separates subtours of a circuit over the nodes 0 to count - 1. The rows for the degrees are the caller's to add.</summary>
-    public void AddCircuit(int nodeCount, IEnumerable<TourArc> arcs) => structural.Add(new SubtourSeparator(nodeCount, [.. arcs]));
-
-    /// <summary>Separates the least sums of different items; see <see cref="DistinctSeparator"/>.</summary>
-    public void AddDistinct(ScaledColumn[] items, long[] least) => structural.Add(new DistinctSeparator(items, least));
+    /// <summary>For the cuts of one constraint, such as a tour. They are sought at every node, and before the general ones.</summary>
+    public void Add(ISeparator separator) => structural.Add(separator);
 
     /// <summary>
-    /// Does a round after a solve, and returns how many rows it entered. Lazy rows and subtours come first: the general cuts are tried
-    /// only when those have nothing, and only at the root.
+    /// Does a round after a solve, and returns how many rows it entered. Lazy rows and the constraints' own cuts come first:
+    /// the general cuts are tried only when those have nothing, and only at the root.
     /// </summary>
     public int Separate(bool isAtRoot = true)
     {

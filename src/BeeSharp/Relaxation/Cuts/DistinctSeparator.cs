@@ -1,8 +1,5 @@
 namespace BeeSharp.Relaxation.Cuts;
 
-/// <summary>Factor × column + offset.</summary>
-internal readonly record struct ScaledColumn(int Column, long Factor, long Offset);
-
 /// <summary>
 /// Any k different items add up to at least the k least values that they share.
 /// A point comes nearest to breaking that with its k least items.
@@ -17,7 +14,7 @@ internal sealed class DistinctSeparator(ScaledColumn[] items, long[] least) : IS
 
     public void Separate(LinearProgram program, ReadOnlySpan<double> point, List<Row> cuts)
     {
-        for (int i = 0; i < items.Length; i++) values[i] = items[i].Factor * point[items[i].Column] + items[i].Offset;
+        for (int i = 0; i < items.Length; i++) values[i] = items[i].ValueAt(point);
         Array.Sort(values, items);
         program.Charge(30L * items.Length);
 
@@ -30,9 +27,7 @@ internal sealed class DistinctSeparator(ScaledColumn[] items, long[] least) : IS
         }
         foreach (var (count, _) in violated.OrderByDescending(cut => cut.Depth).Take(MostCuts))
         {
-            ScaledColumn[] some = items[..count];
-            long low = least.Take(count).Sum() - some.Sum(item => item.Offset);
-            cuts.Add(Row.Of([.. some.Select(item => item.Column)], [.. some.Select(item => item.Factor)], low, null));
+            cuts.Add(ScaledColumn.AtLeast(items[..count], least.Take(count).Sum()));
             program.Charge(40L * count);
         }
     }
