@@ -44,6 +44,12 @@ public class LinearizationTests
             random.Model.Add(Element(items, index) == result);
             return [.. items, index, result];
         },
+        ["the least share"] = random =>
+        {
+            IntVar[] owners = random.Model.NewInts("owner", 7, 0, 2);
+            IntExpr ShareOf(int person) => Sum(owners.Select(owner => random.Next(1, 30) * (owner == person).ToInt()));
+            return [Min(Enumerable.Range(0, 3).Select(ShareOf))];
+        },
         ["arcs along which a depth may rise"] = Ascent,
     };
 
@@ -91,7 +97,7 @@ public class LinearizationTests
     [Theory, InlineData(true), InlineData(false)]
     public void Two_far_rings_pay_for_their_link_at_the_root(bool isOptional)
     {
-        const int Ring = 5, Nodes = 2 * Ring, Far = 50;
+        const int Ring = 4, Nodes = 2 * Ring, Far = 50;
         var model = new Model();
         IntVar[] depths = model.NewInts("depth", Nodes, 0, 1000);
         BoolVar[] isIn = model.NewBools("in", Nodes);
@@ -153,8 +159,19 @@ public class LinearizationTests
         relaxed?.Tighten(int.MaxValue, default);
         relaxed?.Branch(Manner.Fractional);
         long bound = descent.RootBound;
+        if (relaxed is not null) CutAgainUnderFirstSolution(relaxed);
         Progress progress = descent.Run(Ceiling, int.MaxValue, default);
         Assert.True(progress.IsExhausted);
         return (bound, progress.Best is { } best ? session.Problem.Cost!.ValueIn(best) : null);
+    }
+
+    private static void CutAgainUnderFirstSolution(RelaxedDescent relaxed)
+    {
+        Descent descent = relaxed.Descent;
+        if (descent.Run(null, int.MaxValue, default).Best is not { } first) return;
+        descent.Commit(descent.Problem.Cost!.ValueIn(first));
+        descent.Engine.Settle(int.MaxValue);
+        relaxed.Reconsider();
+        relaxed.Tighten(int.MaxValue, default);
     }
 }

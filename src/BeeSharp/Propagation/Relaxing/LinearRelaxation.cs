@@ -21,6 +21,9 @@ internal sealed class LinearRelaxation : Propagator
     // The cost without its constant; a constant if there is no cost.
     private readonly Affine objective;
 
+    // The one column that has a cost, if there is just one.
+    private readonly (int Column, bool IsMaximized)? sole;
+
     // The greatest objective when the last solution was propagated; null if that solution is out of date.
     private long? propagatedFor;
 
@@ -31,6 +34,7 @@ internal sealed class LinearRelaxation : Propagator
     {
         (this.trail, this.objective, Variables) = (trail, objective, [.. rows.Variables]);
         (Program, pool) = rows.Build(costs);
+        if (costs.Index().Where(cost => cost.Item != 0).ToArray() is [var only]) sole = (only.Index, only.Item < 0);
         (low, high) = ([.. Program.Root.Low], [.. Program.Root.High]);
     }
 
@@ -45,7 +49,10 @@ internal sealed class LinearRelaxation : Propagator
     public bool IsSolved => propagatedFor is not null;
 
     /// <summary>How many columns are not fixed at the root.</summary>
-    public int OpenColumns => Variables.Count(variable => trail.RootLower(2 * variable) < -trail.RootLower(2 * variable + 1));
+    public int OpenColumns => Variables.Count(variable => SpanAtRoot(variable) > 0);
+
+    /// <summary>How many values the root leaves to an objective of one column; else 0.</summary>
+    public long OpenCosts => sole is var (column, _) ? SpanAtRoot(Variables[column]) + 1 : 0;
 
     /// <summary>Whether the last round of cuts entered rows of the model.</summary>
     public bool HadLazyRows => pool.HadLazyRows;
@@ -99,6 +106,8 @@ internal sealed class LinearRelaxation : Propagator
         return hasCut;
     }
 
+    public void Restudy() => pool.Restudy();
+
     public override bool Propagate(Trail trail)
     {
         PassBounds();
@@ -138,6 +147,9 @@ internal sealed class LinearRelaxation : Propagator
         for (int column = 0; column < Variables.Length; column++)
         {
             long least = lower[2 * Variables[column]], most = -lower[2 * Variables[column] + 1];
+
+            // Held at the bound that it has proved itself, the program would be flat: no reduced costs, and no branch better than another.
+            if (column == sole?.Column) (least, most) = sole.Value.IsMaximized ? (least, high[column]) : (low[column], most);
             bool narrowsRoot = trail.Level == 0 && (least > Program.Root.Low[column] || most < Program.Root.High[column]);
             if (least == low[column] && most == high[column] && !narrowsRoot) continue;
             if (IsSolved && (least < low[column] || most > high[column] || !IsWithin(Program.Value(column), least, most)))
@@ -148,6 +160,8 @@ internal sealed class LinearRelaxation : Propagator
         }
         trail.Spend(Variables.Length);
     }
+
+    private long SpanAtRoot(int variable) => -trail.RootLower(2 * variable + 1) - trail.RootLower(2 * variable);
 
     private static bool IsWithin(double value, long least, long most) => value > least - 1e-6 && value < most + 1e-6;
 

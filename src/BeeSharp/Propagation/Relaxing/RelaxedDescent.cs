@@ -20,6 +20,7 @@ internal sealed class RelaxedDescent
     private double rootObjective = double.NegativeInfinity, firstObjective = double.NaN;
     private double idleRounds;
     private int openColumns;
+    private long openCosts;
 
     private RelaxedDescent(Descent descent, LinearRelaxation relaxation) =>
         (Descent, engine, this.relaxation, guide) = (descent, descent.Engine, relaxation, new(descent.Engine, relaxation));
@@ -39,12 +40,16 @@ internal sealed class RelaxedDescent
         return relaxation is null ? null : new(descent, relaxation);
     }
 
-    /// <summary>Has the cutting start again if many columns have been fixed since it ended, as they are by a better solution.</summary>
+    /// <summary>
+    /// Has the cutting start again if a better solution has fixed many columns since it ended, or has much narrowed an objective of one
+    /// column. The rows that it bounds are then tighter knapsacks.
+    /// </summary>
     public void Reconsider()
     {
-        int open = relaxation.OpenColumns;
-        if (open >= ReopeningShare * openColumns) return;
-        (openColumns, idleRounds, firstObjective) = (open, MaxIdleRounds / 2, double.NaN);
+        var (columns, costs) = (relaxation.OpenColumns, relaxation.OpenCosts);
+        if (columns >= ReopeningShare * openColumns && costs >= ReopeningShare * openCosts) return;
+        (openColumns, openCosts, idleRounds, firstObjective) = (columns, costs, MaxIdleRounds / 2, double.NaN);
+        relaxation.Restudy();
     }
 
     /// <summary>Goes on with the cuts for about so much work.</summary>
@@ -62,7 +67,7 @@ internal sealed class RelaxedDescent
             if (double.IsNaN(firstObjective)) firstObjective = objective;
             bool hasGained = objective - rootObjective > 0.005 * (objective - firstObjective) + 1e-3;
             idleRounds = hasGained ? 0 : idleRounds + (relaxation.HadLazyRows ? LazyRound : 1);
-            (rootObjective, openColumns) = (objective, relaxation.OpenColumns);
+            (rootObjective, openColumns, openCosts) = (objective, relaxation.OpenColumns, relaxation.OpenCosts);
             if (!IsRootDone && !relaxation.Cut()) idleRounds = MaxIdleRounds;
         }
     }

@@ -9,6 +9,8 @@ internal sealed class CoverSeparator : ISeparator
     private readonly List<Knapsack> knapsacks = [];
     private readonly List<(double Price, int Item)> order = [];
 
+    public void Clear() => knapsacks.Clear();
+
     public void Add(Knapsack knapsack)
     {
         // With equal weights, a cover says nothing that rounding the row does not.

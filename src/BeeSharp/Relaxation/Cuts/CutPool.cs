@@ -76,6 +76,17 @@ internal sealed class CutPool
         return violated.Count + cuts.Count;
     }
 
+    /// <summary>Has the covers see the root bounds as they are now.</summary>
+    public void Restudy()
+    {
+        covers.Clear();
+        foreach (Row row in studied)
+        {
+            foreach (Knapsack knapsack in Knapsack.Of(row, program.Root)) covers.Add(knapsack);
+            program.Charge(40L * row.Length);
+        }
+    }
+
     private void Study(Row row)
     {
         if (!studied.Add(row)) return;

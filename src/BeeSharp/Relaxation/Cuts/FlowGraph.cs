@@ -5,7 +5,8 @@ namespace BeeSharp.Relaxation.Cuts;
 /// <summary>Flows to one sink after another. Each sink then joins the sources, so the flow can stay (Hao and Orlin 1994).</summary>
 internal sealed class FlowGraph(int size)
 {
-    private const double Tolerance = 1e-6;
+    // Wide paths go first, so that a sink that has enough never tries the many narrow ones.
+    private const double Tolerance = 1e-6, Wide = 1e-3;
     private const int None = -1;
 
     // An arc and its reverse differ in the lowest bit. Next is another arc into the same node.
@@ -39,7 +40,8 @@ internal sealed class FlowGraph(int size)
     public HashSet<int>? StarvedSet(int sink, double demand)
     {
         if (isSource[sink] || demand < Tolerance) return null;
-        while (demand >= Tolerance && NearestSource(sink) is { } source) demand -= Send(source, sink);
+        foreach (double room in (ReadOnlySpan<double>)[Wide, Tolerance])
+            while (demand >= Tolerance && NearestSource(sink, room) is { } source) demand -= Send(source, sink);
         isSource[sink] = true;
         if (demand < Tolerance) return null;
         foreach (int node in reached) isSource[node] = true;
@@ -53,7 +55,7 @@ internal sealed class FlowGraph(int size)
         Work += 5;
     }
 
-    private int? NearestSource(int sink)
+    private int? NearestSource(int sink, double leastRoom)
     {
         foreach (int node in reached) onward.Remove(node);
         reached.Clear();
@@ -63,7 +65,7 @@ internal sealed class FlowGraph(int size)
         {
             if (isSource[reached[next]]) return reached[next];
             for (int arc = firstInto[reached[next]]; arc != None; arc = arcs[arc].Next, Work += 8)
-                if (arcs[arc].Room >= Tolerance && onward.TryAdd(arcs[arc].From, arc)) reached.Add(arcs[arc].From);
+                if (arcs[arc].Room >= leastRoom && onward.TryAdd(arcs[arc].From, arc)) reached.Add(arcs[arc].From);
         }
         return null;
     }

@@ -20,8 +20,11 @@ internal sealed class GomorySeparator(IntegerRounding rounding) : ISeparator
             if (distance > 0.02) fractional.Add(new(column, distance));
         }
 
-        // A dense cut slows every later pivot.
-        int longest = 200 + point.Length / 10;
+        // A dense cut slows every later pivot, unless the model's own rows are as dense.
+        int usual = point.Length / 2;
+        foreach (ActiveRow row in program.Rows)
+            if (row.Kind == RowKind.Permanent) usual = Math.Max(usual, row.Row.Length);
+        int longest = Math.Min(200 + point.Length / 10, 10 + usual);
         foreach (Entry candidate in fractional.OrderByDescending(entry => entry.Value).Take(MostRows))
         {
             program.TableauMultipliers(candidate.Index, multipliers);

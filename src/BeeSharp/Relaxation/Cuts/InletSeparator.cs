@@ -18,16 +18,23 @@ internal sealed class InletSeparator(FedNode[] nodes) : ISeparator
 {
     private const double LeastShortfall = 0.01;
 
+    // Where one cut after another is found, each arc gets a trickle of room, so that cuts with few arcs win (Koch and Martin 1998).
+    private const double Trickle = 1e-5;
+    private const int RoundsWithoutTrickle = 3;
+
     private readonly FlowGraph graph = new(nodes.Length + 1);
+    private int fruitfulRounds;
 
     public void Separate(LinearProgram program, ReadOnlySpan<double> point, List<Row> cuts)
     {
         var presence = new double[nodes.Length];
+        var (known, trickle) = (cuts.Count, fruitfulRounds < RoundsWithoutTrickle ? 0 : Trickle);
         graph.Clear(source: nodes.Length);
         foreach (var (to, (inlets, isAbsent)) in nodes.Index())
         {
             presence[to] = 1 - isAbsent.ValueAt(point);
-            foreach (var (from, isTaken) in inlets) graph.Add(from == Inlet.Outside ? nodes.Length : from, to, isTaken.ValueAt(point));
+            foreach (var (from, isTaken) in inlets)
+                graph.Add(from == Inlet.Outside ? nodes.Length : from, to, trickle + isTaken.ValueAt(point));
             program.Charge(30 + 3L * inlets.Length);
         }
 
@@ -38,6 +45,7 @@ internal sealed class InletSeparator(FedNode[] nodes) : ISeparator
             cuts.Add(CutFor(set, node));
             program.Charge(30L * cuts[^1].Length);
         }
+        fruitfulRounds = cuts.Count > known ? fruitfulRounds + 1 : 0;
         program.Charge(graph.Work);
     }
 
