@@ -33,18 +33,14 @@ internal sealed class DefinitionFinder
 
     public void Choose()
     {
-        var (inputs, unknowns) = (new PackedRows<int>(), new int[results.Length]);
-        var (isKnown, known, ready) = (new bool[uses.Count], new Queue<int>(), new Queue<int>());
-        foreach (var (index, statement) in draft.Statements.Index())
+        PackedRows<int> inputs = draft.Rows(InputsOf), waiters = inputs.Transposed(uses.Count);
+        var (unknowns, isKnown) = (new int[results.Length], new bool[uses.Count]);
+        var (known, ready) = (new Queue<int>(), new Queue<int>());
+        for (int index = 0; index < inputs.Count; index++)
         {
-            bool mayDefine = statement is not null && (results[index].Length > 0 || (statement is Sum sum && sum.IsEquation()));
-            foreach (int input in mayDefine ? InputsOf(index, statement!) : [])
-                if (input != 0) inputs.Add(input);
-            inputs.EndRow();
             unknowns[index] = inputs[index].Count;
-            if (mayDefine && IsReady(index)) ready.Enqueue(index);
+            if (draft.Statements[index] is not null && IsReady(index)) ready.Enqueue(index);
         }
-        PackedRows<int> waiters = inputs.Transposed(uses.Count);
 
         foreach (int decision in ByLikelihoodOfBeingFree())
         {
@@ -81,10 +77,12 @@ internal sealed class DefinitionFinder
         }
     }
 
-    private ReadOnlySpan<int> InputsOf(int index, Statement statement) => statement switch
+    // A statement that can define nothing has no inputs, and so is never ready.
+    private ArraySegment<int> InputsOf(int index, Statement statement) => results[index] switch
     {
-        Sum when results[index] is [] or [_, _] => Scope.Of(statement).Except(results[index]).ToArray(),
-        _ => Scope.Of(statement).AsSpan(results[index].Length),
+        [] when !(statement is Sum sum && sum.IsEquation()) => ArraySegment<int>.Empty,
+        [] or [_, _] when statement is Sum => Scope.Of(statement).Except(results[index]).ToArray(),
+        _ => new ArraySegment<int>(Scope.Of(statement))[results[index].Length..],
     };
 
     private int[] ResultsOf(Statement? statement) => statement switch

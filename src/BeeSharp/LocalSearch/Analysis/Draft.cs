@@ -78,17 +78,20 @@ internal sealed class Draft
     }
 
     /// <summary>For each variable, the positions of the statements in which it occurs, as often as it does.</summary>
-    public PackedRows<int> Uses()
+    public PackedRows<int> Uses() => Rows((_, statement) => Scope.Of(statement)).Transposed(Domains.Count);
+
+    /// <summary>By position, up to the last statement that is left: some of its variables, without the constant.</summary>
+    public PackedRows<int> Rows(Func<int, Statement, ArraySegment<int>> variablesOf)
     {
-        var scopes = new PackedRows<int>();
-        foreach (Statement? statement in Statements)
+        var rows = new PackedRows<int>();
+        foreach (var (index, statement) in All<Statement>())
         {
-            cancellation.ThrowIfCancellationRequested();
-            foreach (int variable in statement is null ? [] : Scope.Of(statement))
-                if (variable != 0) scopes.Add(variable);
-            scopes.EndRow();
+            while (rows.Count < index) rows.EndRow();
+            foreach (int variable in variablesOf(index, statement))
+                if (variable != 0) rows.Add(variable);
+            rows.EndRow();
         }
-        return scopes.Transposed(Domains.Count);
+        return rows;
     }
 }
 

@@ -1,4 +1,5 @@
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Solving.Neighbourhoods;
 
@@ -7,15 +8,19 @@ internal sealed class Anatomy
 {
     private const int FewChoices = 8;
 
-    private readonly List<int>[] statementsOf;
+    private readonly PackedRows<int> statementsOf;
 
     public Anatomy(Problem problem)
     {
         Problem = problem;
         Scopes = [.. problem.Statements.Select(statement => Scope.Of(statement).Where(variable => variable != 0).Distinct().ToArray())];
-        statementsOf = [.. problem.Domains.Select(_ => new List<int>())];
-        foreach (var (index, scope) in Scopes.Index())
-            foreach (int variable in scope) statementsOf[variable].Add(index);
+        var scopes = new PackedRows<int>();
+        foreach (int[] scope in Scopes)
+        {
+            foreach (int variable in scope) scopes.Add(variable);
+            scopes.EndRow();
+        }
+        statementsOf = scopes.Transposed(problem.Domains.Length);
 
         Resources = [.. problem.Statements.OfType<Resource>()];
         Orders = [.. problem.Statements.OfType<Sum>().Where(IsOrder)];
@@ -51,7 +56,7 @@ internal sealed class Anatomy
     /// <summary>The conditional differences between two amounts.</summary>
     public Sum[] Orders { get; }
 
-    public List<int> StatementsOf(int variable) => statementsOf[variable];
+    public ArraySegment<int> StatementsOf(int variable) => statementsOf[variable];
 
     private bool IsOrder(Sum sum) =>
         sum is { Guard.Variable: not 0, Terms: [var a, var b] } && sum.Low != sum.High && a.SignedFactor == -b.SignedFactor

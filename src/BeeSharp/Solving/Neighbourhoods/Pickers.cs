@@ -31,7 +31,7 @@ internal sealed class Pickers(Anatomy anatomy, Random random)
     /// <summary>The variables of whole statements of one shape, such as a few machines, or a few rows of a matrix.</summary>
     public IEnumerable<int> WholeStatements(int[] candidates, long[] solution)
     {
-        List<int> own = anatomy.StatementsOf(Any(candidates));
+        ArraySegment<int> own = anatomy.StatementsOf(Any(candidates));
         if (own.Count == 0) return [];
         int model = own[random.Next(own.Count)];
         model = Enumerable.Range(0, 2).Select(_ => own[random.Next(own.Count)]).Append(model).MaxBy(index => anatomy.Scopes[index].Length);
