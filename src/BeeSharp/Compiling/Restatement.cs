@@ -13,7 +13,6 @@ internal sealed class Restatement
     private readonly Compilation compilation;
     private readonly Store store;
     private readonly List<Affine> variables = [];
-    private readonly List<Diagram> diagrams = [];
 
     /// <summary>Nothing in the compilation may have been decomposed yet.</summary>
     public Restatement(Compilation compilation)
@@ -32,8 +31,6 @@ internal sealed class Restatement
         var cnf = new ClauseSink(store);
         store.State(Sink, cnf);
         StateClauses(cnf.Take().Span);
-        diagrams.AddRange(store.Diagrams.Select(describe => describe(Sink)));
-        store.Diagrams.Clear();
         while (variables.Count < compilation.Views.Count) variables.Add(Sink.AffineOf(compilation.Views[variables.Count]));
     }
 
@@ -52,7 +49,6 @@ internal sealed class Restatement
             Printed = Open(compilation.Model.Variables),
             Hints = [.. hints.OfType<(int, long)>()],
             Plan = plan,
-            Diagrams = [.. diagrams],
         };
     }
 

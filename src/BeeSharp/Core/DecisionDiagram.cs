@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Statements;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Core;
@@ -8,9 +9,9 @@ namespace BeeSharp.Core;
 /// </summary>
 internal static class DecisionDiagram
 {
-    public static List<Edge>[] OfTable(IntView[] items, long[][] rows)
+    public static List<DiagramEdge>[] OfTable(IntView[] items, long[][] rows)
     {
-        List<Edge>[] layers = NewLayers(items);
+        List<DiagramEdge>[] layers = NewLayers(items);
         var children = new Dictionary<(int Layer, int Node, long Value), int>();
         foreach (long[] row in rows)
         {
@@ -26,9 +27,9 @@ internal static class DecisionDiagram
         return layers;
     }
 
-    public static List<Edge>[] OfAutomaton(Store store, IntView[] items, Automaton automaton)
+    public static List<DiagramEdge>[] OfAutomaton(Store store, IntView[] items, Automaton automaton)
     {
-        List<Edge>[] layers = NewLayers(items);
+        List<DiagramEdge>[] layers = NewLayers(items);
         ILookup<int, (int From, long Symbol, int To)> leaving = automaton.Transitions.ToLookup(transition => transition.From);
         List<int> states = [automaton.Start];
         for (int i = 0; i < items.Length; i++)
@@ -50,44 +51,33 @@ internal static class DecisionDiagram
         return layers;
     }
 
-    /// <summary>Drops the edges that are on no whole path.</summary>
-    public static void Prune(List<Edge>[] layers)
-    {
-        HashSet<int> alive = [0];
-        foreach (List<Edge> layer in layers) KeepLinked(layer, alive, static edge => edge.From, static edge => edge.To);
-        alive = [0];
-        for (int i = layers.Length - 1; i >= 0; i--) KeepLinked(layers[i], alive, static edge => edge.To, static edge => edge.From);
-    }
-
-    /// <summary>Merges the nodes that allow the same endings, and sorts each layer by start, end and value.</summary>
-    public static void Reduce(List<Edge>[] layers)
+    /// <summary>Merges the nodes that allow the same endings, numbers them densely, and sorts each layer by start, end and value.</summary>
+    public static void Reduce(List<DiagramEdge>[] layers)
     {
         var shapes = new SignatureTable<int>();
         Dictionary<int, int> sameAs = new() { [0] = 0 }, merged = [];
         for (int i = layers.Length - 1; i >= 0; i--)
         {
-            Span<Edge> edges = CollectionsMarshal.AsSpan(layers[i]);
-            foreach (ref Edge edge in edges) edge = edge with { To = sameAs[edge.To] };
+            Span<DiagramEdge> edges = CollectionsMarshal.AsSpan(layers[i]);
+            foreach (ref DiagramEdge edge in edges) edge = edge with { To = sameAs[edge.To] };
             edges.Sort(static (a, b) => (a.From, a.To, a.Value).CompareTo((b.From, b.To, b.Value)));
             merged.Clear();
-            for (int next = 0; next < edges.Length;)
+            int kept = 0;
+            for (int start = 0, end = 0, nodes = 0; start < edges.Length; start = end)
             {
-                int node = edges[next].From;
+                int node = edges[start].From;
                 List<long> key = shapes.NewKey();
-                for (key.Add(i); next < edges.Length && edges[next].From == node; next++) key.AddRange(edges[next].Value, edges[next].To);
-                if (!shapes.TryGet(out int twin)) shapes.Set(twin = node);
+                for (key.Add(i); end < edges.Length && edges[end].From == node; end++) key.AddRange(edges[end].Value, edges[end].To);
+                if (!shapes.TryGet(out int twin))
+                {
+                    shapes.Set(twin = nodes++);
+                    foreach (DiagramEdge edge in edges[start..end]) edges[kept++] = edge with { From = twin };
+                }
                 merged[node] = twin;
             }
-            layers[i].RemoveAll(edge => merged[edge.From] != edge.From);
+            CollectionsMarshal.SetCount(layers[i], kept);
             (sameAs, merged) = (merged, sameAs);
         }
-    }
-
-    private static void KeepLinked(List<Edge> layer, HashSet<int> alive, Func<Edge, int> near, Func<Edge, int> far)
-    {
-        layer.RemoveAll(edge => !alive.Contains(near(edge)));
-        alive.Clear();
-        foreach (Edge edge in layer) alive.Add(far(edge));
     }
 
     // Neighbouring columns that are one variable must agree; the clauses see to any others.
@@ -98,7 +88,5 @@ internal static class DecisionDiagram
         return true;
     }
 
-    private static List<Edge>[] NewLayers(IntView[] items) => Array.ConvertAll(items, _ => new List<Edge>());
-
-    public readonly record struct Edge(int From, long Value, int To);
+    private static List<DiagramEdge>[] NewLayers(IntView[] items) => Array.ConvertAll(items, _ => new List<DiagramEdge>());
 }

@@ -1,7 +1,7 @@
+using System.Runtime.InteropServices;
 using BeeSharp.Sat;
 using BeeSharp.Statements;
 using BeeSharp.Storage;
-using Edge = BeeSharp.Core.DecisionDiagram.Edge;
 
 namespace BeeSharp.Core;
 
@@ -9,9 +9,12 @@ namespace BeeSharp.Core;
 /// The items, of which there is at least one, spell a path through a <see cref="DecisionDiagram"/>: a table or a regular constraint.
 /// </summary>
 /// <remarks>Unit propagation on its clauses removes every value that is on no path.</remarks>
-internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstraint
+internal sealed class Paths(IntView[] items, List<DiagramEdge>[] layers) : CoreConstraint
 {
     public override bool IsCostly => true;
+
+    // Two columns are plain clauses, unless the second is a function of the first, which local search can follow.
+    public override bool CanBeStated => items.Length > 2 || layers[^1].DistinctBy(edge => edge.From).Count() == layers[^1].Count;
 
     public override Cost Foresee(Store store) => Cost.Of(4.0 * layers.Sum(layer => layer.Count));
 
@@ -25,23 +28,24 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
 
     public override Outcome Decompose(Store store)
     {
-        KeepSupported(store, Rule.None);
-        DecisionDiagram.Reduce(layers);
+        Prepare(store);
         foreach (IntView item in items) store.PreferDirect(item);
-        Literal[][]? taken = null;
         if (items.Length == 2) PostSupports(store);
-        else taken = PostFlow(store);
-        if (store.IsForStatements) store.Diagrams.Add(sink => Stated(sink, taken));
+        else PostFlow(store);
         return Outcome.Done;
     }
 
-    private Diagram Stated(StatementSink sink, Literal[][]? taken)
+    public override Outcome Prepare(Store store)
     {
-        Atom? Taken(int i, int j) => taken is null ? null : sink.AtomOf(taken[i][j]);
-        DiagramEdge[] Layer(List<Edge> edges, int i) =>
-            [.. edges.Select((edge, j) => new DiagramEdge(edge.From, edge.Value, edge.To, Taken(i, j)))];
-        return new(sink.AffinesOf(items), [.. layers.Select(Layer)]);
+        KeepSupported(store, Rule.None);
+        DecisionDiagram.Reduce(layers);
+        return Outcome.Keep;
     }
+
+    public override void State(StatementSink sink) =>
+        sink.Add(new Diagram(sink.AffinesOf(items), [.. layers.Zip(items, Allowed)]));
+
+    private static DiagramEdge[] Allowed(List<DiagramEdge> layer, IntView item) => [.. layer.Where(edge => item.Contains(edge.Value))];
 
     private void KeepSupported(Store store, Rule rule)
     {
@@ -50,7 +54,7 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
             IntView item = items[i];
             layers[i].RemoveAll(edge => !item.Contains(edge.Value));
         }
-        DecisionDiagram.Prune(layers);
+        Diagram.Prune(layers);
         for (int i = 0; i < items.Length; i++)
             store.RestrictTo(items[i], [.. layers[i].Select(edge => edge.Value).Distinct().Order()], rule);
     }
@@ -63,54 +67,28 @@ internal sealed class Paths(IntView[] items, List<Edge>[] layers) : CoreConstrai
     {
         ILookup<int, long> firsts = layers[0].ToLookup(edge => edge.To, edge => edge.Value);
         ILookup<int, long> seconds = layers[1].ToLookup(edge => edge.From, edge => edge.Value);
-        foreach (Edge edge in layers[0]) PostOneOf(store, store.Is(items[0], edge.Value), items[1], [.. seconds[edge.To]]);
-        foreach (IGrouping<long, Edge> value in layers[1].GroupBy(edge => edge.Value))
+        foreach (DiagramEdge edge in layers[0]) PostOneOf(store, store.Is(items[0], edge.Value), items[1], [.. seconds[edge.To]]);
+        foreach (IGrouping<long, DiagramEdge> value in layers[1].GroupBy(edge => edge.Value))
             PostOneOf(store, store.Is(items[1], value.Key), items[0], [.. value.SelectMany(edge => firsts[edge.From]).Order()]);
     }
 
-    /// <summary>Gives a literal to each node, and to each bundle of edges between two nodes. Returns that of each edge.</summary>
-    private Literal[][] PostFlow(Store store)
+    /// <summary>Gives a literal to each node and each bundle.</summary>
+    private void PostFlow(Store store)
     {
-        var taken = new Literal[items.Length][];
         var nodes = new Dictionary<long, Literal> { [0] = Literal.True };
         for (int i = 0; i < items.Length; i++)
         {
-            taken[i] = PostBundles(store, items[i], layers[i]);
-            foreach (var (node, leaving) in BundlesBy(edge => edge.From, layers[i], taken[i]))
-                store.Post(new Conjunction(!nodes[node], Literal.Negated(leaving), Direction.Both));
-            foreach (var (value, supports) in BundlesBy(edge => edge.Value, layers[i], taken[i]))
-                store.Post(Conjunction.Clause([!store.Is(items[i], value), .. supports]));
+            var bundles = new Bundles(CollectionsMarshal.AsSpan(layers[i]));
+            var taken = new Literal[bundles.Count];
+            Literal[] Taken(int[] some) => Array.ConvertAll(some, bundle => taken[bundle]);
+            for (int bundle = 0; bundle < taken.Length; bundle++)
+                PostOneOf(store, taken[bundle] = store.NewLiteral(), items[i], [.. bundles[bundle].Select(edge => edge.Value)]);
+            foreach (var (node, leaving) in bundles.Leaving)
+                store.Post(new Conjunction(!nodes[node], Literal.Negated(Taken(leaving)), Direction.Both));
+            foreach (var (value, supports) in bundles.Spelling)
+                store.Post(Conjunction.Clause([!store.Is(items[i], value), .. Taken(supports)]));
             if (i + 1 == items.Length) break;
-            foreach (var (node, entering) in BundlesBy(edge => edge.To, layers[i], taken[i]))
-                nodes[node] = Conjunction.Any(store, Direction.Both, entering);
-        }
-        return taken;
-    }
-
-    private static Literal[] PostBundles(Store store, IntView item, List<Edge> edges)
-    {
-        var taken = new Literal[edges.Count];
-        long[] values = [.. edges.Select(edge => edge.Value)];
-        for (int start = 0, end = 0; start < edges.Count; start = end)
-        {
-            Literal bundle = store.NewLiteral();
-            while (end < edges.Count && edges[end].From == edges[start].From && edges[end].To == edges[start].To) taken[end++] = bundle;
-            PostOneOf(store, bundle, item, values.AsSpan(start..end));
-        }
-        return taken;
-    }
-
-    private static IEnumerable<(long Key, Literal[] Bundles)> BundlesBy(Func<Edge, long> keyOf, List<Edge> edges, Literal[] taken)
-    {
-        (long Key, int Code)[] sorted = [.. edges.Select((edge, i) => (keyOf(edge), taken[i].Code))];
-        Array.Sort(sorted);
-        List<Literal> bundles = [];
-        for (int i = 0; i < sorted.Length; i++)
-        {
-            if (i == 0 || sorted[i] != sorted[i - 1]) bundles.Add(new(sorted[i].Code));
-            if (i + 1 < sorted.Length && sorted[i + 1].Key == sorted[i].Key) continue;
-            yield return (sorted[i].Key, [.. bundles]);
-            bundles.Clear();
+            foreach (var (node, entering) in bundles.Entering) nodes[node] = Conjunction.Any(store, Direction.Both, Taken(entering));
         }
     }
 

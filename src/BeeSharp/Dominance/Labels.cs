@@ -56,6 +56,7 @@ internal sealed class Labels
 
     private static IEnumerable<int> AmountsIn(Statement statement, Affine[] compared) => statement switch
     {
+        Diagram => [],
         _ when compared.Length == 0 => Scope.Of(statement),
         Tally s => s.Totals.Select(total => total.Variable),
         Selection s => s.Items.Append(s.Result).Select(x => x.Variable),

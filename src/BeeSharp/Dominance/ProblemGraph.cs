@@ -41,7 +41,7 @@ internal sealed class ProblemGraph
     {
         Side, Label, Constant, Value, Cost, Mirror, Member, Result, Guard, Term, Part, Compared,
         Clause, Gate, Odd, Choice, HasValue, AtMost, Same, Different, Greatest, Times, Divided, Selection, Entry, Distinct, Tour, Tally,
-        Resource, Packing,
+        Resource, Packing, Node, Edge,
     }
 
     public ColouredGraph Graph { get; }
@@ -70,6 +70,7 @@ internal sealed class ProblemGraph
             case Tour s: Ordered(Tag.Tour, s.Next, s.NodesAreOptional ? 1 : 0); break;
             case Selection s: AddSelection(s); break;
             case Tally s: AddTally(s); break;
+            case Diagram s: AddDiagram(s); break;
             case Resource s: AddParts(Tag.Resource, [s.Capacity], s.Tasks.Select(t => new[] { t.Start, t.Duration, t.Demand })); break;
             case Packing s: AddParts(Tag.Packing, [], s.Boxes.Select(box => new[] { box.X, box.Y, box.Width, box.Height })); break;
             default: throw new ArgumentException($"{statement} has no graph.", nameof(statement));
@@ -109,6 +110,34 @@ internal sealed class ProblemGraph
         int node = NewNode(Tag.Tally);
         AddCompared(node, tally.Items, tally.Weights);
         foreach (var (value, total) in tally.Values.Zip(tally.Totals)) AddValue(Part(node, [total]), tally.Items, value);
+    }
+
+    private void AddDiagram(Diagram diagram)
+    {
+        Dictionary<(int Layer, int Number), int> nodes = [];
+        int NodeOf(int layer, int number) =>
+            nodes.TryGetValue((layer, number), out int node) ? node : nodes[(layer, number)] = NewNode(Tag.Node, layer);
+        foreach (var (layer, item) in diagram.Items.Index())
+        {
+            foreach (var (from, value, to) in diagram.Layers[layer])
+            {
+                int edge = NewNode(Tag.Edge);
+                Link(edge, NodeOf(layer, from), Tag.Guard);
+                Link(edge, NodeOf(layer + 1, to), Tag.Result);
+                AddEquality(edge, item, value);
+            }
+        }
+    }
+
+    private void AddEquality(int node, Affine x, long value)
+    {
+        if (!Labels.IsLabel(x.Variable))
+        {
+            AddAtoms(node, Tag.Member, x.AtLeast(value), x.AtMost(value));
+            return;
+        }
+        Link(node, 2 * x.Variable, Tag.Compared);
+        Link(node, ValueNode(x, value), Tag.Value);
     }
 
     private void AddParts(Tag tag, Affine[] operands, IEnumerable<Affine[]> parts)

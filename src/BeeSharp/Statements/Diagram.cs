@@ -1,7 +1,42 @@
+using System.Runtime.InteropServices;
+
 namespace BeeSharp.Statements;
 
-/// <summary>The items spell a path through the layers, from node 0.</summary>
-internal sealed record Diagram(Affine[] Items, DiagramEdge[][] Layers);
+/// <summary>
+/// A table or an automaton: the items spell a path through the layers, from node 0 of the first to node 0 after the last.
+/// Each layer is sorted by start, end and value, and no node has two edges of one value.
+/// </summary>
+internal sealed record Diagram(Affine[] Items, DiagramEdge[][] Layers) : Statement
+{
+    /// <summary>Whether the items before this one leave it just one value.</summary>
+    public bool Determines(int position)
+    {
+        DiagramEdge[] edges = Layers[position];
+        for (int i = 1; i < edges.Length; i++)
+            if (edges[i].From == edges[i - 1].From) return false;
+        return true;
+    }
 
-/// <summary>Taken, if the clauses have such an atom, holds when the path leads from the one node to the other.</summary>
-internal readonly record struct DiagramEdge(int From, long Value, int To, Atom? Taken);
+    /// <summary>Drops the edges that are on no whole path.</summary>
+    public static void Prune(List<DiagramEdge>[] layers)
+    {
+        HashSet<int> alive = [0];
+        foreach (List<DiagramEdge> layer in layers) KeepLinked(layer, alive, forwards: true);
+        alive = [0];
+        for (int i = layers.Length - 1; i >= 0; i--) KeepLinked(layers[i], alive, forwards: false);
+    }
+
+    private static void KeepLinked(List<DiagramEdge> layer, HashSet<int> alive, bool forwards)
+    {
+        Span<DiagramEdge> edges = CollectionsMarshal.AsSpan(layer);
+        int kept = 0;
+        foreach (DiagramEdge edge in edges)
+            if (alive.Contains(forwards ? edge.From : edge.To)) edges[kept++] = edge;
+        CollectionsMarshal.SetCount(layer, kept);
+        alive.Clear();
+        foreach (DiagramEdge edge in edges[..kept]) alive.Add(forwards ? edge.To : edge.From);
+    }
+}
+
+[StructLayout(LayoutKind.Auto)]
+internal readonly record struct DiagramEdge(int From, long Value, int To);

@@ -38,9 +38,6 @@ internal sealed record Problem(Domain[] Domains, Statement[] Statements)
     /// <summary>The value that gives a view this one, if its variable can take it.</summary>
     public (int Variable, long Value)? Assignment(Affine x, long value) =>
         !x.IsConstant && x.VariableAt(value) is { } own && Domains[x.Variable].Contains(own) ? (x.Variable, own) : null;
-
-    /// <summary>The tables and automata behind some of the clauses and gates. They add nothing to what must hold.</summary>
-    public Diagram[] Diagrams { get; init; } = [];
 }
 
 /// <summary>

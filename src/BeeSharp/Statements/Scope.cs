@@ -27,6 +27,7 @@ internal static class Scope
         Distinct s => s.Items,
         Tour s => s.Next,
         Tally s => [.. s.Totals, .. s.Items],
+        Diagram s => [.. Columns(s, determined: true), .. Columns(s, determined: false)],
         Resource s => [s.Capacity, .. s.Tasks.SelectMany(task => new[] { task.Start, task.Duration, task.Demand })],
         Packing s => [.. s.Boxes.SelectMany(box => new[] { box.X, box.Y, box.Width, box.Height })],
         _ => [],
@@ -55,6 +56,7 @@ internal static class Scope
         Selection s => [s.Result.Variable],
         Entry s => [s.Result.Variable],
         Tally s => Of(s.Totals),
+        Diagram s => Of(Columns(s, determined: true)),
         _ => [],
     };
 
@@ -68,8 +70,12 @@ internal static class Scope
         Distinct s => Of(s.Items),
         Tour s => Of(s.Next),
         Tally s => Of(s.Items),
+        Diagram s => Of(Columns(s, determined: false)),
         _ => [],
     };
+
+    private static Affine[] Columns(Diagram diagram, bool determined) =>
+        [.. diagram.Items.Where((_, position) => diagram.Determines(position) == determined)];
 
     private static int[] Of(Affine[] items) => Array.ConvertAll(items, item => item.Variable);
 }

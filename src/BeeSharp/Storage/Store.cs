@@ -34,9 +34,6 @@ internal sealed partial class Store(CompileOptions options)
     /// <summary>Whether any integer has been given binary digits.</summary>
     public bool HasBinaryDigits { get; set; }
 
-    /// <summary>How to describe each table and automaton that was decomposed since statements were last made.</summary>
-    public List<Func<StatementSink, Statements.Diagram>> Diagrams { get; } = [];
-
     public Literal NewLiteral()
     {
         Budget.Spend(Budget.BytesPerVariable);

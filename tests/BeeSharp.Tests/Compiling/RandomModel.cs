@@ -143,6 +143,14 @@ internal sealed class RandomModel
         _ => Variable(),
     };
 
+    /// <summary>A table or an automaton with many paths. A table's last column may be a function of the others.</summary>
+    public BoolExpr Diagram(IntExpr[] items)
+    {
+        if (Next(0, 2) == 0) return Regular(items, SomeAutomaton());
+        IEnumerable<long[]> rows = Enumerable.Range(0, Next(2, 12) * items.Length).Select(_ => Numbers(items.Length, -1, 2));
+        return Table(items, Next(0, 1) == 0 ? rows : rows.DistinctBy(row => string.Join(' ', row[..^1])));
+    }
+
     public TaskInterval[] Intervals(int count) =>
         [.. Amounts(count).Select(duration => new TaskInterval(Int(), duration, Next(0, 2) == 0 ? null : Bool()))];
 

@@ -43,6 +43,36 @@ public class SymmetryTests
         Assert.InRange(symmetric, 500, int.MaxValue);
     }
 
+    // The rows of a table are closed under one exchange, of two values or of two items, but for a slip in some.
+    [Fact]
+    public void Tables_are_symmetric_only_where_their_rows_are()
+    {
+        int symmetric = 0;
+        foreach (int seed in Enumeration.Seeds(600))
+        {
+            var random = new RandomModel(seed);
+            IntVar[] x = random.Model.NewInts("x", 4, 0, random.Next(1, 2));
+            long[][] rows = [.. Enumerable.Range(0, random.Next(2, 6)).Select(_ => random.Numbers(3, 0, 2))];
+            IEnumerable<long[]> Slipped(IEnumerable<long[]> all) => all.Skip(random.Next(0, 3) == 0 ? 1 : 0);
+            if (seed % 2 == 0) rows = [.. Slipped(rows.Concat(rows.Select(row => Array.ConvertAll(row, v => v == 2 ? 2 : 1 - v))))];
+            random.Model.Add(Table([x[0], x[1], x[2]], rows));
+            random.Model.Add(Table(random.Next(0, 2) == 0 ? [x[1], x[0], x[3]] : [x[0], x[1], x[3]], Slipped(rows)));
+            Enumeration.Explained(random.Model, $"seed {seed}", () => symmetric += IsSymmetric(random.Model, seed % 5 > 0) ? 1 : 0);
+        }
+        Assert.InRange(symmetric, 200, int.MaxValue);
+    }
+
+    [Fact]
+    public void Words_of_one_automaton_are_sorted()
+    {
+        var model = new Model();
+        var noTwoOnes = new Automaton(0, [0, 1], [(0, 0, 0), (0, 1, 1), (1, 0, 0)]);
+        for (int word = 0; word < 3; word++) model.Add(Regular(model.NewInts($"word{word}", 3, 0, 1), noTwoOnes));
+
+        // Three of the five words, in any order.
+        Assert.Equal(35, Survivors(model).Value.Count);
+    }
+
     [Fact]
     public void A_ring_that_turns_but_does_not_flip_keeps_one_of_each_necklace()
     {

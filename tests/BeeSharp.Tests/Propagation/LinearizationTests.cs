@@ -50,6 +50,12 @@ public class LinearizationTests
             IntExpr ShareOf(int person) => Sum(owners.Select(owner => random.Next(1, 30) * (owner == person).ToInt()));
             return [Min(Enumerable.Range(0, 3).Select(ShareOf))];
         },
+        ["tables and automata"] = random =>
+        {
+            IntExpr[] x = [.. Enumerable.Range(0, 5).Select(i => i == 2 ? random.Int() : random.Variable(Domain.Range(-1, 2)))];
+            random.Model.Add(random.Diagram(x[..random.Next(2, 5)]) & random.Diagram(x[random.Next(0, 3)..]));
+            return [.. x, .. x.Select(item => (item == 0).ToInt())];
+        },
         ["arcs along which a depth may rise"] = Ascent,
     };
 
@@ -92,6 +98,22 @@ public class LinearizationTests
         model.Add(Count(isOpen) == 3);
         model.Minimize(Count(sites.Select((site, customer) => site != customer)));
         Assert.Equal((5, 5), Solve(model, simplify: true));
+    }
+
+    [Fact]
+    public void The_cheapest_word_of_an_automaton_is_found_at_the_root()
+    {
+        // A 1 is followed by two 0s, or by a 2 and then anything.
+        var automaton = new Automaton(0, [0], [(0, 0, 0), (0, 1, 1), (1, 0, 2), (2, 0, 0), (1, 2, 3), (3, 0, 0), (3, 1, 0), (3, 2, 0)]);
+        foreach (int seed in Enumeration.Seeds(10))
+        {
+            var random = new RandomModel(seed);
+            IntVar[] word = random.Model.NewInts("word", 12, 0, 2);
+            random.Model.Add(Regular(word, automaton));
+            random.Model.Minimize(Sum(word.Select(letter => Element(random.Numbers(3, 0, 20), letter))));
+            long optimum = random.Model.Solve(new() { Engine = SolveEngine.Sat }).ObjectiveValues[0];
+            Assert.Equal((optimum, optimum), Solve(random.Model, simplify: true));
+        }
     }
 
     [Theory, InlineData(true), InlineData(false)]

@@ -57,11 +57,15 @@ internal static class Meanings
             Tour s => IsTour([.. s.Next.Select(next => (int)Of(next))], s.NodesAreOptional),
             Tally s => s.Values.Index().All(value =>
                 Of(s.Totals[value.Index]) == Total(s.Items.Zip(s.Weights), item => Of(item.First) == value.Item ? item.Second : 0)),
+            Diagram s => s.Layers.Zip(s.Items).Aggregate((int?)0, (node, layer) => Next(node, layer.First, Of(layer.Second))) == 0,
             Resource s => s.Tasks.All(at => Total(s.Tasks, task => Runs(task, Of(at.Start)) ? Of(task.Demand) : 0) <= Of(s.Capacity)),
             Packing s => s.Boxes.Index().All(a => s.Boxes.Take(a.Index).All(b => Before(a.Item, b) || Before(b, a.Item))),
             _ => throw new ArgumentException($"{statement} has no meaning here."),
         };
     }
+
+    private static int? Next(int? node, DiagramEdge[] layer, Int128 value) =>
+        layer.Where(edge => edge.From == node && edge.Value == value).Select(edge => (int?)edge.To).SingleOrDefault();
 
     private static bool IsTour(int[] next, bool nodesAreOptional)
     {

@@ -13,7 +13,6 @@ internal static class Assembler
         Problem problem, Dice dice, CancellationToken cancellation)
     {
         var draft = new Draft(problem, cancellation);
-        foreach (Diagram diagram in problem.Diagrams) Diagrams.Define(draft, diagram);
         Implications.Inline(draft);
         new Successors(draft).Unfold();
         var definitions = new DefinitionFinder(draft);
@@ -54,8 +53,11 @@ internal static class Assembler
                 group.Select(pair => new ValueRule(network, pair.Statement, draft.Defines(pair.Index, pair.Statement.Holds.Variable))));
         }
         foreach (var (_, packing) in draft.All<Packing>()) OverlapRule.AddAll(network, packing);
-        foreach (var (index, statement) in draft.All<Statement>().Where(pair => pair.Statement is not (HasValue or Packing)))
+        foreach (var (index, diagram) in draft.All<Diagram>())
+            LayerRule.AddAll(network, diagram, variable => draft.Defines(index, variable));
+        foreach (var (index, statement) in draft.All<Statement>())
         {
+            if (statement is HasValue or Packing or Diagram) continue;
             bool Defines(int variable) => draft.Defines(index, variable);
             AddRule(network, statement, Defines);
             if (statement is Divided division)

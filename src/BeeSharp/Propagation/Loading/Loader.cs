@@ -20,7 +20,7 @@ internal sealed class Loader
     public Loader(Engine engine)
     {
         (this.engine, trail, Bits, Sums) = (engine, engine.Trail, new(engine), new(engine));
-        (Logic, Resources) = (new(engine), new(engine, Sums));
+        (Logic, Resources, Diagrams) = (new(engine), new(engine, Sums), new(engine, Bits));
         values = new(engine, Bits, Logic, Sums, Resources);
     }
 
@@ -33,6 +33,8 @@ internal sealed class Loader
     public SumLoader Sums { get; }
 
     public ResourceLoader Resources { get; }
+
+    public DiagramLoader Diagrams { get; }
 
     public int VariableCount => variables.Count;
 
@@ -128,7 +130,7 @@ internal sealed class Loader
         return [.. variables.Select(trail.Min)];
     }
 
-    /// <summary>Has the search try these values of the problem's variables, and the value bits and orders that go with them.</summary>
+    /// <summary>Has the search try these values of the problem's variables, and the bits, orders and paths that go with them.</summary>
     public void Aim(IEnumerable<(int Variable, long Value)> values)
     {
         foreach (var (variable, value) in values.Where(pair => !variables[pair.Variable].IsConstant))
@@ -139,6 +141,7 @@ internal sealed class Loader
                 if (bit.Variable != 0) engine.Brancher.Aim(bit.Variable, (bit ^ each != value).IsUpper ? 0 : 1);
         }
         Resources.AimOrders();
+        Diagrams.AimPaths();
         trail.Spend(6L * trail.VariableCount);
     }
 
@@ -186,6 +189,7 @@ internal sealed class Loader
             case Distinct s: values.AddDistinct(Of(s.Items), s.Except); break;
             case Tally s: values.AddTally(Of(s.Items), s.Weights, s.Values, Of(s.Totals)); break;
             case Tour s: values.AddTour(Of(s.Next), s.NodesAreOptional); break;
+            case Diagram s: Diagrams.Add(s, Of(s.Items)); break;
             case Resource s: Resources.Add([.. s.Tasks.Select(Of)], Of(s.Capacity)); break;
             case Packing s: Resources.Add([.. s.Boxes.Select(Of)]); break;
             default: throw new ArgumentException($"{statement} cannot be loaded.", nameof(statement));

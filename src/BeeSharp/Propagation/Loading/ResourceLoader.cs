@@ -1,3 +1,4 @@
+using BeeSharp.Propagation.Branching;
 using BeeSharp.Propagation.Propagators;
 using BeeSharp.Propagation.Scheduling;
 using BeeSharp.Statements;
@@ -35,8 +36,9 @@ internal sealed class ResourceLoader(Engine engine, SumLoader sums)
     /// <summary>Aims each order at what the targets of its two times say.</summary>
     public void AimOrders()
     {
-        long Target(Affine x) => x.At((x.Side & 1) == 0 ? engine.Brancher.TargetOf(x.Variable) : -engine.Brancher.TargetOf(x.Variable));
-        foreach (var (holds, end, start) in orders) engine.Brancher.Aim(holds.Variable, Target(end) <= Target(start) ? 1 : 0);
+        Brancher brancher = engine.Brancher;
+        foreach (var (holds, end, start) in orders)
+            brancher.Aim(holds.Variable, brancher.TargetOf(end) <= brancher.TargetOf(start) ? 1 : 0);
     }
 
     public void Add(Activity[] tasks, Affine capacity)

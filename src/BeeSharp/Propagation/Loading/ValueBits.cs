@@ -7,6 +7,8 @@ namespace BeeSharp.Propagation.Loading;
 /// </summary>
 internal sealed class ValueBits(Engine engine)
 {
+    private const int MostStruck = 1024;
+
     private static readonly Dictionary<long, Atom> None = [];
 
     private readonly Trail trail = engine.Trail;
@@ -57,6 +59,19 @@ internal sealed class ValueBits(Engine engine)
         }
         if (!x.IsConstant && trail.RootLower(bit.Side) >= -1 && trail.RootLower(bit.Side ^ 1) >= -1) Register(x.Variable, value, bit);
         Tie(bit, x, value);
+    }
+
+    /// <summary>Leaves x only these values, which rise. If the others are too many for a bit each, its bounds leap over them.</summary>
+    public void Restrict(Affine x, long[] values)
+    {
+        engine.AddClause(x.AtLeast(values[0]));
+        engine.AddClause(x.AtMost(values[^1]));
+        if (trail.Size(x.Variable) - values.Length <= MostStruck)
+        {
+            foreach (long value in Values(x).Where(value => values.BinarySearch(value) < 0).ToList()) engine.AddClause(!Is(x, value));
+            return;
+        }
+        for (int i = 1; i < values.Length; i++) engine.AddClause(x.AtMost(values[i - 1]), x.AtLeast(values[i]));
     }
 
     private bool AllowsOwn(int variable, long value) =>

@@ -50,6 +50,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
             case Selection s: AddSelection(s); break;
             case Entry s: AddEntry(loader.Of(s.Result), loader.Of(s.Row), loader.Of(s.Column), s.Cells); break;
             case Tally s: AddTally(Of(s.Items), s); break;
+            case Diagram s: Flows.Add(loader, rows, loader.Diagrams.LayersOf(s)); break;
             case Tour s: AddTour(Of(s.Next)); break;
         }
     }

@@ -21,15 +21,12 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
     public bool SuitsClauses => Clauses <= SmallFormula + ClausesPerUnit * CompileWork && !HasBinary;
 
     /// <summary>Whether the formula is also built about as soon as another engine, which then need not go first.</summary>
-    public bool OpensWithClauses => SuitsClauses && (CostTerms == 0 || Clauses - CommonClauses <= QuickFormula);
+    public bool OpensWithClauses => SuitsClauses && (CostTerms == 0 || Clauses <= QuickFormula);
 
     /// <summary>Whether more than the odd, small constraint would be encoded in binary, which propagates poorly.</summary>
     public bool HasBinary { get; init; }
 
     public bool HasSums { get; init; }
-
-    /// <summary>How many of the clauses stand for tables and automata, which every engine takes as clauses.</summary>
-    public double CommonClauses { get; init; }
 
     public int CostTerms { get; init; }
 
@@ -55,7 +52,6 @@ internal sealed record Outlook(long CompileWork, double Clauses, double CostClau
                 HasBinary = binary.Length > MostBinaryShare * costs.Count(cost => cost.Unary > 0)
                     || (question.Cost is null && binary.Sum(Chosen) > MostBinaryWeight * costs.Sum(Chosen)),
                 HasSums = hasSums,
-                CommonClauses = store.Live.OfType<Paths>().Sum(paths => Chosen(paths.Foresee(store))),
                 CostTerms = question.Cost?.Sum.Terms.Length ?? 0,
             };
         });

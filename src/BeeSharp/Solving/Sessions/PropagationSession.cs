@@ -18,7 +18,7 @@ internal sealed class PropagationSession : Session
 {
     public const string EngineName = "propagation";
 
-    private const long WorkPerValue = 3, MostValues = 4096;
+    private const long WorkPerValue = 3, WorkPerEdge = 2, MostValues = 4096;
 
     private readonly Restatement restatement;
     private readonly StatementSink sink;
@@ -48,7 +48,7 @@ internal sealed class PropagationSession : Session
 
     public ModelTerms Terms { get; private set; } = null!;
 
-    /// <summary>About the work of giving an engine the Booleans for single values that its global constraints need.</summary>
+    /// <summary>About the work of giving an engine the Booleans for single values and edges that its global constraints need.</summary>
     public long ValueWork { get; private set; }
 
     public bool IsLoaded => loader.VariableCount > 0;
@@ -150,7 +150,8 @@ internal sealed class PropagationSession : Session
             Question.Search.Hints);
         Terms = new(Compilation.Model, Problem);
         IEnumerable<int> labels = Problem.Statements.Where(each => each is Distinct or Tally).SelectMany(Scope.ByValue).Distinct();
-        ValueWork = WorkPerValue * labels.Select(variable => Problem.Domains[variable].Count).Where(count => count <= MostValues).Sum();
+        ValueWork = WorkPerValue * labels.Select(variable => Problem.Domains[variable].Count).Where(count => count <= MostValues).Sum()
+            + WorkPerEdge * Problem.Statements.OfType<Diagram>().SelectMany(diagram => diagram.Layers).Sum(layer => (long)layer.Length);
         if (Store.Audit is { } audit) Problem = Problem with { Known = KnownIn(audit) };
 
         // Hints, and a search annotation without an objective, ask for a certain solution even if another is as good.
