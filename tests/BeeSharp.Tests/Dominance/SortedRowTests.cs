@@ -3,6 +3,7 @@ using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;
 
+[Trait("SatSolver", "Any")]
 public class SortedRowTests
 {
     // Half of the models have a flaw that tells the rows apart, or an order that no sorting would give.

@@ -4,6 +4,7 @@ using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;
 
+[Trait("SatSolver", "Any")]
 public class SymmetryTests
 {
     private const int MostBits = 12;

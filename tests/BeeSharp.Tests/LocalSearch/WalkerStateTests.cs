@@ -7,6 +7,7 @@ using BeeSharp.Statements;
 
 namespace BeeSharp.Tests;
 
+[Trait("SatSolver", "Any")]
 public class WalkerStateTests
 {
     [Fact]

@@ -5,6 +5,7 @@ using BeeSharp.Tests.Planted;
 
 namespace BeeSharp.Tests;
 
+[Trait("SatSolver", "Any")]
 public class WalkerTests
 {
     [Fact]

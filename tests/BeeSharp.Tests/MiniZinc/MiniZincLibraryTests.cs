@@ -8,6 +8,7 @@ namespace BeeSharp.Tests;
 /// Our library against MiniZinc's own decompositions. MiniZinc is slow to start, so a group of cases is flattened as one model,
 /// in which each case has variables of its own for each context.
 /// </summary>
+[Trait("SatSolver", "Any")]
 public partial class MiniZincLibraryTests : MiniZincSandbox
 {
     private const string Dfa = "[| 1, 2 | 0, 1 |]", OverSet = "array2d(1..2, 0..1, [1, 2, 0, 1])", Nfa = "[{1, 2}, {2}, {}, {1}]";

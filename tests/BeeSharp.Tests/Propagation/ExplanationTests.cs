@@ -8,6 +8,7 @@ using BeeSharp.Statements;
 namespace BeeSharp.Tests;
 
 /// <summary>In random states, each reason must have held before its inference, and must imply it given the constraint alone.</summary>
+[Trait("SatSolver", "Any")]
 public class ExplanationTests
 {
     private static readonly Affine One = Affine.Constant(1);

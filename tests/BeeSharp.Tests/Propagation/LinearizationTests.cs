@@ -6,6 +6,7 @@ using static BeeSharp.Constraints;
 namespace BeeSharp.Tests;
 
 /// <summary>The relaxation of whole models. A row that excludes a solution shows under some objective.</summary>
+[Trait("SatSolver", "Any")]
 public class LinearizationTests
 {
     private const long Ceiling = 1000;

@@ -3,6 +3,7 @@ using BeeSharp.Relaxation.Cuts;
 
 namespace BeeSharp.Tests;
 
+[Trait("SatSolver", "Any")]
 public class CutTests
 {
     [Theory]

@@ -3,6 +3,7 @@ using BeeSharp.Relaxation.Cuts;
 
 namespace BeeSharp.Tests;
 
+[Trait("SatSolver", "Any")]
 public class FlowCutTests
 {
     private const int Arcs = 4;

@@ -5,6 +5,7 @@ using BeeSharp.Sat.Backends;
 
 namespace BeeSharp.Tests;
 
+[Trait("SatSolver", "Any")]
 public class SimplexTests
 {
     [Theory]

@@ -4,6 +4,7 @@ using static BeeSharp.Tests.BeeTesting;
 
 namespace BeeSharp.Tests;
 
+[Trait("SatSolver", "Any")]
 public class BeeReaderTests
 {
     private const string Clean = "new_int(x,-1,4)\nnew_bool(b)\nint_array_lin_leq_reif([2,-1],[x,3],0,b)\nsolve minimize x\n";

@@ -4,6 +4,7 @@ using static BeeSharp.Tests.BeeTesting;
 
 namespace BeeSharp.Tests;
 
+[Trait("SatSolver", "Any")]
 public class BeeWriterTests
 {
     [Fact]

@@ -5,6 +5,7 @@ using Call = BeeSharp.Tests.RandomOpenModel.Call;
 
 namespace BeeSharp.Tests;
 
+[Trait("SatSolver", "Any")]
 public class OpenDomainPropertyTests
 {
     private const int MostListed = 60;
