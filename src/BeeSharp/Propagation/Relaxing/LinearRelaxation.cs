@@ -106,7 +106,12 @@ internal sealed class LinearRelaxation : Propagator
         return hasCut;
     }
 
-    public void Restudy() => pool.Restudy();
+    public void Restudy()
+    {
+        long before = Program.Work;
+        pool.Restudy();
+        trail.Spend((Program.Work - before) / LpWorkPerTick);
+    }
 
     public override bool Propagate(Trail trail)
     {

@@ -81,7 +81,10 @@ internal sealed class CutPool
     {
         covers.Clear();
         foreach (Row row in studied)
+        {
             foreach (Knapsack knapsack in Knapsack.Of(row, program.Root)) covers.Add(knapsack);
+            program.Charge(40L * row.Length);
+        }
     }
 
     private void Study(Row row)
