@@ -1,6 +1,7 @@
 using BeeSharp.Propagation;
 using BeeSharp.Propagation.Relaxing;
 using BeeSharp.Solving.Sessions;
+using BeeSharp.Statements;
 
 namespace BeeSharp.Solving.Strategies;
 
@@ -25,14 +26,14 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
     private static readonly Approach[] Cycle = [FromAbove, FromAbove, FromAbove, FromBelow, FromAbove, ByActivity];
 
     private RelaxedDescent? relaxed;
-    private bool hasNoRows;
+    private bool hasNoRows, hasNothingToCount;
     private long plainBound, rootBound, turns, trialDeadline, rootDeadline = LongestRoot;
 
     // Once there is a solution, one look at the bound is worth much: it may end the search.
     public override double Share =>
         hasNoRows ? 0
         : relaxed is null && Search.HasSolution ? 30 * Favour
-        : IsAtRoot ? 7 * Favour
+        : IsAtRoot && !hasNothingToCount ? 7 * Favour
         : Search.Objective is null ? 0.3 * Favour
         : IsOverrated ? Math.Min(Promise(), ActivitySearch.UsualShare) * Favour
         : Promise() * Favour;
@@ -67,6 +68,7 @@ internal sealed class Relaxing(Search search) : ProblemStrategy(search)
             Descent descent = Descent.Over(session.Problem, Search.Options.NewEngine(copy: 1), Search.Cancellation, maxPairs: 2000);
             relaxed = RelaxedDescent.Of(descent, work);
             (hasNoRows, plainBound) = (relaxed is null, descent.RootBound);
+            hasNothingToCount = Search.Objective is null && !session.Problem.Statements.Any(each => each is Sum or Tally or Distinct);
             if (descent.Engine.IsRefuted) Exhaust();
             if (relaxed is null) return descent.Engine.Work;
         }
