@@ -49,7 +49,8 @@ public class DiagramTests
             using var solver = new Solver(random.Model, new() { Engine = SolveEngine.Propagation });
             Assert.NotNull(solver.Solve(TestContext.Current.CancellationToken).Solution);
 
-            long[][] rows = [.. Enumerable.Range(0, 6).Select(_ => Array.ConvertAll(random.Numbers(3, -2, 2), n => n * stride))];
+            long[] Row() => [random.Next(-1, 0) * stride, random.Next(1, 2) * stride, random.Next(-2, 2) * stride];
+            long[][] rows = [.. Enumerable.Range(0, 14).Select(_ => Row())];
             random.Model.Add(Table([items[0], -items[1], items[2]], rows));
             List<string> found = [];
             while (found.Count <= rows.Length && solver.Solve(TestContext.Current.CancellationToken).Solution is { } solution)
@@ -58,6 +59,23 @@ public class DiagramTests
                 random.Model.Add(Any(items.Select(item => item != solution[item])));
             }
             Assert.Equal(rows.Select(row => string.Join(' ', row)).Distinct().Order(), found.Order());
+        }
+    }
+
+    [Fact]
+    public void A_wide_integer_takes_no_value_beside_those_of_its_edges()
+    {
+        long[] allowed = [-9, 0, 5000];
+        var diagram = new Diagram([Affine.Of(1)], [Array.ConvertAll(allowed, value => new DiagramEdge(0, value, 0))]);
+        var problem = new Problem([Domain.Range(0, 0), Domain.Range(-1L << 40, 1L << 40)], [diagram]);
+        foreach (long value in allowed.SelectMany(value => new[] { value - 1, value, value + 1 }))
+        {
+            Descent descent = Descent.Over(problem, new SolveOptions().NewEngine(), default);
+            Affine x = descent.Loader.Of(1);
+            descent.Engine.AddClause(x.AtLeast(value));
+            descent.Engine.AddClause(x.AtMost(value));
+            descent.Engine.Settle(int.MaxValue);
+            Assert.True(descent.Engine.IsRefuted != allowed.Contains(value), $"value {value}");
         }
     }
 
