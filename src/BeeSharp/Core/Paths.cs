@@ -95,8 +95,7 @@ internal sealed class Paths(IntView[] items, List<DiagramEdge>[] layers) : CoreC
     /// <summary>Condition → x is one of the allowed values, which rise.</summary>
     private static void PostOneOf(Store store, Literal condition, IntView x, ReadOnlySpan<long> allowed)
     {
-        // One or two forbidden values are said better than many allowed ones.
-        if (allowed.Length > 2 && x.Size - allowed.Length <= 2)
+        if (Diagram.ForbidsFew(allowed.Length, x.Size))
         {
             foreach (long value in x.ToArray())
                 if (allowed.BinarySearch(value) < 0) store.Post(Conjunction.Clause(!condition, !store.Is(x, value)));

@@ -26,7 +26,7 @@ internal sealed class Labels
             foreach (Affine x in compared.Where(x => !x.IsConstant))
             {
                 classes[ClassOf(x.Variable)] = ClassOf(first.Variable);
-                isAmount[x.Variable] |= x.Scale != 1 || x.Offset != first.Offset || (x.Side & 1) != (first.Side & 1);
+                isAmount[x.Variable] |= x.Scale != 1 || x.Offset != first.Offset || x.IsNegated != first.IsNegated;
             }
         }
         for (int variable = 0; variable < classes.Length; variable++) isAmount[ClassOf(variable)] |= isAmount[variable];

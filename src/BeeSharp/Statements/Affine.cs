@@ -12,6 +12,9 @@ internal readonly record struct Affine(int Side, long Scale, long Offset)
 
     public bool IsConstant => Side < 2;
 
+    /// <summary>Whether it falls as its variable rises.</summary>
+    public bool IsNegated => (Side & 1) != 0;
+
     public static Affine Of(int variable) => new(2 * variable, 1, 0);
 
     public static Affine Constant(long value) => new(0, 1, value);
@@ -23,7 +26,10 @@ internal readonly record struct Affine(int Side, long Scale, long Offset)
     /// <summary>Its value where its side has <paramref name="sideValue"/>.</summary>
     public long At(long sideValue) => unchecked(Scale * sideValue + Offset);
 
-    public long ValueIn(ReadOnlySpan<long> values) => At((Side & 1) == 0 ? values[Variable] : -values[Variable]);
+    /// <summary>Its value where its variable has <paramref name="variableValue"/>.</summary>
+    public long Given(long variableValue) => At(IsNegated ? -variableValue : variableValue);
+
+    public long ValueIn(ReadOnlySpan<long> values) => Given(values[Variable]);
 
     public Atom AtLeast(long value)
     {
@@ -35,6 +41,5 @@ internal readonly record struct Affine(int Side, long Scale, long Offset)
     public Atom AtMost(long value) => !AtLeast(value + 1);
 
     /// <summary>The value of its variable at which it has the given one, if there is such an integer.</summary>
-    public long? VariableAt(long value) =>
-        Math.DivRem(value - Offset, Scale) is (long side, 0) ? (Side & 1) == 0 ? side : -side : null;
+    public long? VariableAt(long value) => Math.DivRem(value - Offset, Scale) is (long side, 0) ? IsNegated ? -side : side : null;
 }

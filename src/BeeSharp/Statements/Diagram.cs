@@ -17,6 +17,9 @@ internal sealed record Diagram(Affine[] Items, DiagramEdge[][] Layers) : Stateme
         return true;
     }
 
+    /// <summary>Whether a set of values is said better by the one or two of its domain that it lacks.</summary>
+    public static bool ForbidsFew(int allowed, long domainSize) => allowed > 2 && domainSize - allowed <= 2;
+
     /// <summary>Drops the edges that are on no whole path.</summary>
     public static void Prune(List<DiagramEdge>[] layers)
     {

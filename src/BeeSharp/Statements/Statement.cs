@@ -65,8 +65,10 @@ internal readonly record struct Addend(long Factor, int Side)
 {
     public int Variable => Side >> 1;
 
+    public bool IsNegated => (Side & 1) != 0;
+
     /// <summary>The factor of the variable itself.</summary>
-    public long SignedFactor => (Side & 1) == 0 ? Factor : -Factor;
+    public long SignedFactor => IsNegated ? -Factor : Factor;
 
     public static Addend Of(long factor, int variable) => new(Math.Abs(factor), factor > 0 ? 2 * variable : 2 * variable + 1);
 

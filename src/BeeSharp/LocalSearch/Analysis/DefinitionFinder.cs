@@ -88,13 +88,14 @@ internal sealed class DefinitionFinder
     private int[] ResultsOf(Statement? statement) => statement switch
     {
         Gate or HasValue or Odd when Scope.AtomsOf(statement) is [Atom first, ..] && draft.IsBoolean(first) => [first.Variable],
-        Sum s when s.IsEquation() && Slack(s, 0) is > 0 and var shortfall && Slack(s, 1) is > 0 and var excess => [shortfall, excess],
+        Sum s when s.IsEquation()
+            && Slack(s, negated: false) is > 0 and var shortfall && Slack(s, negated: true) is > 0 and var excess => [shortfall, excess],
         _ => statement is null ? [] : Scope.Results(statement),
     };
 
-    /// <summary>A costly variable that the equation adds (0) or subtracts (1) and nothing else reads, or 0.</summary>
-    private int Slack(Sum sum, int sign) => Array.Find(sum.Terms, term =>
-        term.Factor == 1 && (term.Side & 1) == sign && draft.CostOf(term.Variable) > 0 && uses[term.Variable].Count == 1).Variable;
+    /// <summary>A costly variable that the equation adds, or subtracts, and that nothing else reads, or 0.</summary>
+    private int Slack(Sum sum, bool negated) => Array.Find(sum.Terms, term =>
+        term.Factor == 1 && term.IsNegated == negated && draft.CostOf(term.Variable) > 0 && uses[term.Variable].Count == 1).Variable;
 
     // A guard may hold whenever it can, if it has one comparison to answer for and is either the compiler's own or equivalent to that.
     private int[] GuardsOf(Statement statement)
@@ -120,9 +121,9 @@ internal sealed class DefinitionFinder
     /// <summary>The z of z = x + y + ..., or 0.</summary>
     private static int AloneOnItsSide(Sum sum)
     {
-        int subtracted = sum.Terms.Count(term => (term.Side & 1) == 1);
+        int subtracted = sum.Terms.Count(term => term.IsNegated);
         if (sum.Terms.Length < 3 || (subtracted != 1 && subtracted != sum.Terms.Length - 1)) return 0;
-        return Array.Find(sum.Terms, term => (term.Side & 1) == 1 == (subtracted == 1)).Variable;
+        return Array.Find(sum.Terms, term => term.IsNegated == (subtracted == 1)).Variable;
     }
 
     private IEnumerable<int> ByLikelihoodOfBeingFree()

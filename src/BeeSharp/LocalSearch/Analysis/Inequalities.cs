@@ -16,10 +16,10 @@ internal static class Inequalities
         if (sum.High is null) return (sum, null);
 
         Addend[] open = Array.FindAll(sum.Terms, term => draft.IsWide(term.Variable) && draft.Roles[term.Variable] != Role.Defined);
-        int added = open.Count(term => (term.Side & 1) == 0);
+        int added = open.Count(term => !term.IsNegated);
         double others = sum.Terms.Except(open).Sum(term => term.Factor * ((double)draft.Min(term.Side) + draft.Max(term.Side)));
         double lead = (double)(sum.Low.Value + sum.High.Value) - others;
-        bool isForward = added == open.Length || (added > 0 && (lead > 0 || (lead == 0 && (open[0].Side & 1) == 0)));
+        bool isForward = added == open.Length || (added > 0 && (lead > 0 || (lead == 0 && !open[0].IsNegated)));
         if (!isForward) sum = sum.Mirrored();
         return (sum with { High = null }, sum with { Low = null });
     }

@@ -19,14 +19,14 @@ internal sealed class Lags(Draft draft)
     {
         if (half.Terms.Length > MaxTerms) return null;
         foreach (int variable in half.Terms.Select(term => term.Variable)) half = SeeThrough(half, variable);
-        Addend later = Widest(half, sign: 0), earlier = Widest(half, sign: 1);
+        Addend later = Widest(half, negated: false), earlier = Widest(half, negated: true);
         if (later.Variable == 0) return null;
         Addend[] others = [.. half.Terms.Where(term => term != later && term != earlier).Select(term => -term)];
         return (later.Variable, new(half.Guard, earlier.Variable, (long)half.Low!, others));
     }
 
-    private Addend Widest(Sum half, int sign) => half.Terms
-        .Where(term => term.Factor == 1 && (term.Side & 1) == sign && IsTime(term.Variable))
+    private Addend Widest(Sum half, bool negated) => half.Terms
+        .Where(term => term.Factor == 1 && term.IsNegated == negated && IsTime(term.Variable))
         .OrderByDescending(term => (draft.Roles[term.Variable] == Role.Start, draft.Span(term.Variable))).FirstOrDefault();
 
     private bool IsTime(int variable) =>

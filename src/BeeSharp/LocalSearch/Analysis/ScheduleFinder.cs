@@ -39,7 +39,7 @@ internal sealed class ScheduleFinder(Draft draft)
         return (chores, [.. facilities]);
     }
 
-    private static bool IsPlain(Affine start) => start.Scale == 1 && (start.Side & 1) == 0;
+    private static bool IsPlain(Affine start) => start.Scale == 1 && !start.IsNegated;
 
     private Sketch SketchOf(int variable) =>
         sketches.TryGetValue(variable, out Sketch? sketch) ? sketch : sketches[variable] = new(sketches.Count, [], [], []);

@@ -40,7 +40,7 @@ internal sealed class StructureFinder(Draft draft, Func<int, bool> isResult)
     {
         IEnumerable<(long Min, long Max)> ranges =
             item.Scale == 1 ? domain.Ranges.ToArray() : domain.Values.Select(value => (value, value));
-        if ((item.Side & 1) == 1) ranges = ranges.Select(range => (-range.Max, -range.Min));
+        if (item.IsNegated) ranges = ranges.Select(range => (-range.Max, -range.Min));
         return ranges.Select(range => (item.At(range.Min), item.At(range.Max)));
     }
 

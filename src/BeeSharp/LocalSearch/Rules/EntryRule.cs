@@ -29,7 +29,7 @@ internal sealed class EntryRule : Function
         for (int i = 0; i < Samples; i++)
         {
             long value = Net.Nearest(x, Net.Min(x) + Dice.Below(Net.Max(x) - Net.Min(x) + 1), upwards: true);
-            long cell = cells[Net.ValueOf(kept) + moved.At((moved.Side & 1) == 0 ? value : -value)];
+            long cell = cells[Net.ValueOf(kept) + moved.Given(value)];
             long miss = Violation > 0 ? Math.Abs(cell - target) : target > Compute() ? -cell : cell;
             if (miss < best.Miss && value != Net[x]) best = (miss, value);
         }

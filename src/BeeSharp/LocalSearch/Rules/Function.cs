@@ -30,7 +30,7 @@ internal abstract class Function : Rule
     public override Wish Remedy() =>
         defines || result.IsConstant || Net.HasMoved(result.Variable) || Dice.OneIn(2) ? Toward(Result) : Net.WishFor(result, Compute());
 
-    public override Wish Cause(Wish wish) => Toward(result.At((result.Side & 1) == 0 ? wish.Value : -wish.Value));
+    public override Wish Cause(Wish wish) => Toward(result.Given(wish.Value));
 
     protected abstract long Compute();
 

@@ -81,7 +81,7 @@ internal sealed class LayerRule : Rule
         return AnyReachedEdge() is { } edge ? Net.WishFor(item, edge.Value) : default;
     }
 
-    public override Wish Cause(Wish wish) => Toward(item.At((item.Side & 1) == 0 ? wish.Value : -wish.Value), avoided: Net.ValueOf(item));
+    public override Wish Cause(Wish wish) => Toward(item.Given(wish.Value), avoided: Net.ValueOf(item));
 
     private bool IsReached(int node) => node >> 6 < Words && (Net[reached + (node >> 6)] >> node & 1) != 0;
 

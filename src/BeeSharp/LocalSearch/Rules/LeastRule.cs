@@ -40,7 +40,7 @@ internal sealed class LeastRule : Rule
 
     public override Wish Cause(Wish wish)
     {
-        long target = (own.Side & 1) == 0 ? wish.Value : -wish.Value;
+        long target = own.IsNegated ? -wish.Value : wish.Value;
         return target > Net.ValueOf(own) || Net.ValueOf(floor) > Need() ? new(floor.Variable, target) : Lower(target);
     }
 

@@ -28,7 +28,7 @@ internal sealed class TallyRule : Rule
     public override void Notice(int slot, long before, long after)
     {
         Affine item = items[slot];
-        int sign = (item.Side & 1) == 0 ? 1 : -1;
+        int sign = item.IsNegated ? -1 : 1;
         Add(item.At(sign * before), -weights[slot]);
         Add(item.At(sign * after), weights[slot]);
     }

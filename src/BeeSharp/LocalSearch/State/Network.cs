@@ -61,7 +61,7 @@ internal sealed partial class Network
     public long Reaching(Affine x, long value, bool upwards)
     {
         long side = x.Scale == 1 ? value - x.Offset : upwards ? x.AtLeast(value).Value : -x.AtMost(value).Value;
-        return (x.Side & 1) == 0 ? Nearest(x.Variable, side, upwards) : Nearest(x.Variable, -side, !upwards);
+        return x.IsNegated ? Nearest(x.Variable, -side, !upwards) : Nearest(x.Variable, side, upwards);
     }
 
     public Wish WishFor(Affine x, long value) => x.IsConstant ? default : new(x.Variable, Reaching(x, value, value > ValueOf(x)));

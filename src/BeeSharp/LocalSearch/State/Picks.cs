@@ -27,7 +27,7 @@ internal static class Picks
         {
             i = net.NextPlace(i, tries, terms.Length);
             int variable = terms[i].Variable;
-            bool upwards = change > 0 == ((terms[i].Side & 1) == 0);
+            bool upwards = change > 0 != terms[i].IsNegated;
             long room = upwards ? net.Max(variable) - net[variable] : net[variable] - net.Min(variable);
             if (room == 0 || net.HasMoved(variable)) continue;
             long step = room == 1 ? 1 : Math.Min(room, (Math.Abs(change) - 1) / terms[i].Factor + 1);

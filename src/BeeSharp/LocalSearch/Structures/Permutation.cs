@@ -58,7 +58,7 @@ internal sealed class Permutation : Structure
 
     public override Wish Grant(Wish wish)
     {
-        Swap(placeOf[wish.Variable], ranks.Of(seats[placeOf[wish.Variable]].ValueAt(wish.Value)));
+        Swap(placeOf[wish.Variable], ranks.Of(seats[placeOf[wish.Variable]].Item.Given(wish.Value)));
         return default;
     }
 

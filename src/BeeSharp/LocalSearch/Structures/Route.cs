@@ -101,7 +101,7 @@ internal sealed partial class Route : Structure
     public override Wish Grant(Wish wish)
     {
         int from = placeOf[wish.Variable];
-        long to = seats[from].ValueAt(wish.Value);
+        long to = seats[from].Item.Given(wish.Value);
         if (to >= 0 && to < seats.Length) Join(from, (int)to, double.PositiveInfinity);
         return default;
     }

@@ -26,10 +26,7 @@ internal sealed class Seat : Rule
     public int Owned => owns ? Item.Variable : 0;
 
     public bool Fits(long wanted) =>
-        Item.IsConstant ? Item.Offset == wanted : ValueAt(Net.Reaching(Item, wanted, upwards: true)) == wanted;
-
-    /// <summary>The item's value where its variable has this one.</summary>
-    public long ValueAt(long variableValue) => Item.At((Item.Side & 1) == 0 ? variableValue : -variableValue);
+        Item.IsConstant ? Item.Offset == wanted : Item.Given(Net.Reaching(Item, wanted, upwards: true)) == wanted;
 
     public void Take(long wanted)
     {

@@ -93,7 +93,7 @@ internal sealed class Brancher(Trail trail, int seed)
 
     public long TargetOf(int variable) => variable == 0 ? 0 : states[variable].Target;
 
-    public long TargetOf(Affine x) => x.At((x.Side & 1) == 0 ? TargetOf(x.Variable) : -TargetOf(x.Variable));
+    public long TargetOf(Affine x) => x.Given(TargetOf(x.Variable));
 
     public double ActivityOf(int variable) => OrderOf(variable).ActivityOf(variable);
 

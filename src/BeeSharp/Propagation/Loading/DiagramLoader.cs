@@ -6,7 +6,7 @@ namespace BeeSharp.Propagation.Loading;
 /// <summary>
 /// Tables and automata, as clauses over a Boolean for each node and each bundle that a path can still use. Those of exactly one path hold.
 /// </summary>
-internal sealed class DiagramLoader(Engine engine, ValueBits bits)
+internal sealed class DiagramLoader(Engine engine, ValueBits bits, LogicLoader logic)
 {
     private readonly Dictionary<Diagram, Layer[]> loaded = new(ReferenceEqualityComparer.Instance);
 
@@ -65,7 +65,6 @@ internal sealed class DiagramLoader(Engine engine, ValueBits bits)
 
     private void Spell(Layer layer)
     {
-        const int FewForbidden = 2;
         (long Value, int[] Bundles)[] spelling = [.. layer.Bundles.Spelling];
         long[] values = Array.ConvertAll(spelling, each => each.Value);
         bits.Restrict(layer.Item, values);
@@ -73,8 +72,7 @@ internal sealed class DiagramLoader(Engine engine, ValueBits bits)
         foreach (var (bundle, isTaken) in layer.IsTaken.Index())
         {
             IEnumerable<long> allowed = layer.Bundles[bundle].Select(edge => edge.Value);
-            int count = layer.Bundles[bundle].Count;
-            bool forbidsFew = count > FewForbidden && values.Length - count <= FewForbidden;
+            bool forbidsFew = Diagram.ForbidsFew(layer.Bundles[bundle].Count, values.Length);
             if (!forbidsFew) engine.AddClause([!isTaken, .. allowed.Select(value => bits.Is(layer.Item, value))]);
             else foreach (long value in values.Except(allowed)) engine.AddClause(!isTaken, !bits.Is(layer.Item, value));
         }
@@ -91,11 +89,8 @@ internal sealed class DiagramLoader(Engine engine, ValueBits bits)
         return nodes;
     }
 
-    private void AddAny(Atom result, Atom[] inputs)
-    {
-        foreach (Atom input in inputs) engine.AddClause(!input, result);
-        engine.AddClause([!result, .. inputs]);
-    }
+    private void AddAny(Atom result, Atom[] inputs) =>
+        logic.AddGate(!result, Array.ConvertAll(inputs, input => !input), impliesInputs: true, followsFromInputs: true);
 
     /// <summary>Returns the next node, or -1 if the path ends here.</summary>
     private int AimFrom(int node, Layer layer)

@@ -19,8 +19,8 @@ internal sealed class Loader
 
     public Loader(Engine engine)
     {
-        (this.engine, trail, Bits, Sums) = (engine, engine.Trail, new(engine), new(engine));
-        (Logic, Resources, Diagrams) = (new(engine), new(engine, Sums), new(engine, Bits));
+        (this.engine, trail, Bits, Sums, Logic) = (engine, engine.Trail, new(engine), new(engine), new(engine));
+        (Resources, Diagrams) = (new(engine, Sums), new(engine, Bits, Logic));
         values = new(engine, Bits, Logic, Sums, Resources);
     }
 

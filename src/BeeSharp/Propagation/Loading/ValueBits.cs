@@ -32,7 +32,7 @@ internal sealed class ValueBits(Engine engine)
 
     /// <summary>The values that x can take, in the order of its variable's.</summary>
     public IEnumerable<long> Values(Affine x) =>
-        trail.Values(x.Variable).Where(own => AllowsOwn(x.Variable, own)).Select(own => x.At((x.Side & 1) == 0 ? own : -own));
+        trail.Values(x.Variable).Where(own => AllowsOwn(x.Variable, own)).Select(x.Given);
 
     public Atom Is(Affine x, long value)
     {

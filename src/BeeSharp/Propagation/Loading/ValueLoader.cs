@@ -73,7 +73,7 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
     {
         foreach (var (result, options) in unlinked)
         {
-            long[] named = [.. bits.Of(result.Variable).Keys.Select(own => result.At((result.Side & 1) == 0 ? own : -own))];
+            long[] named = [.. bits.Of(result.Variable).Keys.Select(result.Given)];
             if (Array.TrueForAll(options, option => option.Item.IsConstant))
             {
                 ILookup<long, Atom> sources = options.ToLookup(option => option.Item.Offset, option => option.IsChosen);

@@ -101,7 +101,7 @@ internal sealed class LinearRelaxation : Propagator
     {
         long before = Program.Work;
         bool hasCut = IsSolved && pool.Separate() > 0;
-        trail.Spend((Program.Work - before) / LpWorkPerTick);
+        ChargeWorkSince(before);
         if (hasCut) propagatedFor = null;
         return hasCut;
     }
@@ -110,7 +110,7 @@ internal sealed class LinearRelaxation : Propagator
     {
         long before = Program.Work;
         pool.Restudy();
-        trail.Spend((Program.Work - before) / LpWorkPerTick);
+        ChargeWorkSince(before);
     }
 
     public override bool Propagate(Trail trail)
@@ -122,7 +122,7 @@ internal sealed class LinearRelaxation : Propagator
         LpStatus status = Solve();
         int rounds = trail.Level > 0 ? RoundsInTree : 0;
         while (rounds-- > 0 && status == LpStatus.Optimal && pool.Separate(isAtRoot: false) > 0) status = Solve();
-        trail.Spend((Program.Work - before) / LpWorkPerTick);
+        ChargeWorkSince(before);
         propagatedFor = status == LpStatus.Optimal ? trail.Max(objective) : null;
         return PropagateCertificate();
     }
@@ -144,6 +144,8 @@ internal sealed class LinearRelaxation : Propagator
 
     private LpStatus Solve() => Program.Solve(
         objective.IsConstant ? long.MaxValue : trail.Max(objective), LpWorkPerTick * Engine.TicksPerUnit * Patience, Cancellation);
+
+    private void ChargeWorkSince(long before) => trail.Spend((Program.Work - before) / LpWorkPerTick);
 
     // A solution stays optimal while the bounds only close in round it.
     private void PassBounds()

@@ -81,7 +81,7 @@ internal sealed class Pickers(Anatomy anatomy, Random random)
         yield return centre.Variable;
         foreach (var (key, _) in prices.Keys.Zip(prices.Items).OrderBy(option => option.Second.Offset))
         {
-            long value = prices.Index.VariableAt(key) ?? 0, node = centre.At((centre.Side & 1) == 0 ? value : -value);
+            long node = centre.Given(prices.Index.VariableAt(key) ?? 0);
             if (!entering.TryGetValue(node, out int before)) continue;
             yield return next[node].Variable;
             yield return before;
