@@ -29,6 +29,27 @@ internal static class Enumeration
         return [.. assignments.Where(values => checker.Broken(values).Count == 0)];
     }
 
+    /// <summary>Lays the expression out once, which a <see cref="Solution"/> does at each use. A Boolean is 0 or 1.</summary>
+    public static Func<long[], long> ValueOf(Expr expr)
+    {
+        var evaluator = new Evaluator();
+        int slot = evaluator.Add(expr);
+        return values =>
+        {
+            evaluator.Run(values);
+            return (long)evaluator[slot].Value;
+        };
+    }
+
+    public static Func<long[], bool> Meets(IEnumerable<BoolExpr> conditions)
+    {
+        Func<long[], long> valueOf = ValueOf(Constraints.All(conditions));
+        return values => valueOf(values) == 1;
+    }
+
+    /// <summary>By brute force. Null if there is no solution.</summary>
+    public static long? Least(Model model, IntExpr cost) => ByBruteForce(model).Select(ValueOf(cost)).Min(value => (long?)value);
+
     public static string Printed(Model model, long[] values) =>
         string.Join(' ', model.Variables.Select(variable => values[variable.Declaration.Index]));
 

@@ -18,9 +18,9 @@ public class SortedRowTests
             {
                 var options = new CompileOptions { Simplify = seed % 7 > 0 };
                 if (SymmetryConditions.BehindSortedRows(model, model.Constraints, [], options, default) is not { } breaker) return;
-                BoolExpr conditions = All(breaker.Conditions().OfType<BoolExpr>());
-                List<Solution> solutions = Enumeration.ByBruteForce(model).ConvertAll(values => new Solution(model, values));
-                int left = solutions.Count(solution => solution[conditions]);
+                Func<long[], bool> isLeft = Enumeration.Meets(breaker.Conditions().OfType<BoolExpr>());
+                List<long[]> solutions = Enumeration.ByBruteForce(model);
+                int left = solutions.Count(isLeft);
                 Assert.Equal(solutions.Count > 0, left > 0);
                 pruned += left < solutions.Count ? 1 : 0;
             });

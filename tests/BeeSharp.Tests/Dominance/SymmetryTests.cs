@@ -199,6 +199,7 @@ public class SymmetryTests
         if (symmetries.Length == 0 && conditions.Length == 0) return (0, false);
 
         int survivors = 0;
+        Func<long[], bool> isLeft = Enumeration.Meets(conditions);
         HashSet<string> seen = [];
         bool IsNew(long[] values) => seen.Add(string.Join(' ', values));
         foreach (long[] solution in Meanings.Solutions(problem).Where(IsNew))
@@ -208,7 +209,7 @@ public class SymmetryTests
                 orbit.AddRange([.. symmetries.Select(image => Mapped(problem, drawing, image, orbit[i])).Where(IsNew)]);
             Assert.All(orbit, member => Assert.True(Meanings.IsSolution(problem, member)));
             Assert.All(orbit, member => Assert.Equal(problem.Cost?.ValueIn(solution), problem.Cost?.ValueIn(member)));
-            int left = orbit.Count(member => new Solution(model, restatement.Decode(member))[All(conditions)]);
+            int left = orbit.Select(member => restatement.Decode(member)).Count(isLeft);
             Assert.NotEqual(0, left);
             survivors += left;
         }

@@ -17,7 +17,7 @@ public class WalkerTests
             Model model = Tiny(seed, out IntExpr objective);
             if (Meanings.Restate(model, new() { Simplify = seed % 3 > 0 }) is not var (problem, restatement)) continue;
             long ValueOf(long[] values) => new Solution(model, values)[objective];
-            long? optimum = Enumeration.ByBruteForce(model).Select(values => (long?)ValueOf(values)).Min(), best = null;
+            long? optimum = Enumeration.Least(model, objective), best = null;
             Enumeration.Explained(model, $"seed {seed}", () =>
             {
                 Walker walker = Walker.For(problem, seed);

@@ -72,7 +72,7 @@ public class LinearizationTests
             IntExpr cost = WeightedSum(random.Numbers(parts.Length, -4, 4), parts);
             random.Model.Add(cost <= Ceiling);
             random.Model.Minimize(cost);
-            long? optimum = Enumeration.ByBruteForce(random.Model).Min(values => (long?)new Solution(random.Model, values)[cost]);
+            long? optimum = Enumeration.Least(random.Model, cost);
             Assert.True(optimum == Solve(random.Model, simplify: seed % 3 > 0).Optimum, $"seed {seed}");
         }
     }

@@ -24,14 +24,13 @@ public class SolverQueryTests
                 if (round % 2 == 0) random.AddInSomeContext(random.AnyConstraint());
                 BoolExpr[] assumed = [.. Enumerable.Range(0, random.Next(0, 2)).Select(_ => random.Bool())];
                 IntExpr value = random.Int() * random.Int() + random.Int();
-                Solution[] all =
-                    [.. Enumeration.ByBruteForce(model).Select(values => new Solution(model, values)).Where(each => each[All(assumed)])];
+                long[][] all = [.. Enumeration.ByBruteForce(model).Where(Enumeration.Meets(assumed))];
                 Enumeration.Explained(model, $"seed {seed}, round {round}", () =>
                 {
                     PossibleValues possible = solver.PossibleValues(model.Variables, assumed);
                     Assert.True(possible.IsComplete);
-                    Assert.All(model.Variables, x => Assert.Equal(Domain.Of(all.Select(each => each.ValueOf(x))), possible[x]));
-                    long[] values = [.. all.Select(each => each[value]).Order()];
+                    Assert.All(model.Variables, x => Assert.Equal(Domain.Of(all.Select(each => each[x.Declaration.Index])), possible[x]));
+                    long[] values = [.. all.Select(Enumeration.ValueOf(value)).Order()];
                     Assert.Equal(values.Take(1), solver.Minimize(value, assumed).ObjectiveValues);
                     Assert.Equal(values.TakeLast(1), solver.Maximize(value, assumed).ObjectiveValues);
                 });

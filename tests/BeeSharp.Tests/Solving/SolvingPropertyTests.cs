@@ -88,15 +88,15 @@ public class SolvingPropertyTests
         Enumeration.ByBruteForce(model, constraints).Count > 0;
 
     private static List<long[]> Meeting(Model model, IEnumerable<BoolExpr> conditions) =>
-        Enumeration.ByBruteForce(model).FindAll(values => conditions.All(condition => new Solution(model, values)[condition]));
+        [.. Enumeration.ByBruteForce(model).Where(Enumeration.Meets(conditions))];
 
     private static void AssertBest(Model model, BoolExpr[] assumptions, SolveResult result)
     {
+        Func<long[], long>[] goals = [.. model.Objectives.Select(goal => Enumeration.ValueOf(goal.Value))];
         List<long[]> costs =
         [
             .. Meeting(model, assumptions.Concat(model.Objectives.Select(goal => new BoolExpr(Op.IsDefined, [goal.Value]))))
-                .Select(values => model.Objectives.Select(goal => new Solution(model, values)[goal.Value] * (goal.Maximize ? -1 : 1))
-                    .ToArray()),
+                .Select(values => model.Objectives.Select((goal, i) => goals[i](values) * (goal.Maximize ? -1 : 1)).ToArray()),
         ];
         SolveStatus solved = model.Objectives.Count > 0 ? SolveStatus.Optimal : SolveStatus.Satisfiable;
         Assert.Equal(costs.Count == 0 ? SolveStatus.Unsatisfiable : solved, result.Status);
