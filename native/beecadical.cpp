@@ -134,6 +134,10 @@ int bee_model(Instance *self, unsigned char *values, int count) {
 
 long long bee_conflicts(Instance *self) { return self->conflicts; }
 
+int bee_active(Instance *self) { return self->solver.active(); }
+
+long long bee_irredundant(Instance *self) { return self->solver.irredundant(); }
+
 int bee_failed(Instance *self, int assumption) {
     return guarded([&] { return self->solver.failed(assumption) ? 1 : 0; });
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using BeeSharp.Solving;
 using BeeSharp.Storage;
 
 namespace BeeSharp.Cli;
@@ -59,14 +60,30 @@ internal sealed class EngineFlags(params string[] solverAliases)
         HelpName = "SOLVER",
     };
 
-    public IEnumerable<Option> All => [engine, solver, .. compile.All];
+    // For the benchmark. Its names change with the search, so it is no part of the interface.
+    private readonly Option<string> policy = new("--policy") { Hidden = true };
+
+    public IEnumerable<Option> All => [engine, solver, policy, .. compile.All];
 
     public SolveOptions Read(ParseResult parsed) => new()
     {
         Engine = parsed.GetValue(engine) ?? SolveEngine.Auto,
         NamedBackend = parsed.GetValue(solver) is { } name ? Backend(name, parsed.GetValue(engine)) : null,
         Compile = compile.Read(parsed),
+        Policy = parsed.GetValue(policy) is { } settings ? PolicyWith(settings) : new(),
     };
+
+    private static Policy PolicyWith(string settings)
+    {
+        try
+        {
+            return new Policy().With(settings);
+        }
+        catch (FormatException error)
+        {
+            throw new UsageException($"--policy: {error.Message}");
+        }
+    }
 
     private static SatBackend Backend(string name, SolveEngine? engine) => engine == SolveEngine.Propagation
         ? throw new UsageException("--engine propagation uses no SAT solver, so it takes no --solver")
@@ -80,7 +97,9 @@ internal sealed class SolveFlags
     private readonly Option<TimeSpan?> timeLimit = Arguments.TimeLimit();
     private readonly Option<long?> seed =
         Arguments.Number("--seed", "Vary the search. On one thread, equal seeds give equal runs.", 0, int.MaxValue);
-    private readonly Option<long?> threads = Arguments.Number("--threads", "Search on this many threads.", 1, 1024);
+    private readonly Option<int?> threads = Arguments.Value("--threads", "N",
+        "Search on this many threads, but no more than there are cores; or on all cores.", "a whole number from 1 to 1024, or 'all'",
+        ParseThreads);
 
     public IEnumerable<Option> All => [timeLimit, seed, threads, .. engine.All];
 
@@ -88,7 +107,7 @@ internal sealed class SolveFlags
     public TimeSpan? TimeLimit(ParseResult parsed) => parsed.GetValue(timeLimit);
 
     public SolveOptions Read(ParseResult parsed) =>
-        engine.Read(parsed) with { Seed = (int)(parsed.GetValue(seed) ?? 0), Threads = (int)(parsed.GetValue(threads) ?? 1) };
+        engine.Read(parsed) with { Seed = (int)(parsed.GetValue(seed) ?? 0), Threads = parsed.GetValue(threads) ?? 1 };
 
     /// <summary>These options as they were given, to pass on to another process.</summary>
     public IEnumerable<string> Words(ParseResult parsed) =>
@@ -96,6 +115,12 @@ internal sealed class SolveFlags
         .SelectMany(result => result.Tokens.Count == 0
             ? [result.Option.Name]
             : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value }));
+
+    private static int? ParseThreads(string text)
+    {
+        if (text.Equals("all", StringComparison.OrdinalIgnoreCase)) return SolveOptions.AllCores;
+        return int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is >= 1 and <= 1024 ? count : null;
+    }
 }
 
 /// <summary>When a solution is good enough.</summary>

@@ -34,7 +34,10 @@ internal static class SubmitCommand
             string whole = Path.GetFullPath(job.Folder);
             string[] worker = [.. MiniZincInstaller.ThisProgram(), "work", whole, CancelFlag, .. flags.Words(parsed)];
             string[] own = parsed.GetValue(rest) ?? [];
-            terminal.Print(Slurm.Submit(job, size, parsed.GetValue(atOnce), worker, [$"--cpus-per-task={options.Threads}", .. own]));
+
+            // For all cores, the user's own options say how many Slurm is to give.
+            string[] cores = options.Threads == SolveOptions.AllCores ? [] : [$"--cpus-per-task={options.Threads}"];
+            terminal.Print(Slurm.Submit(job, size, parsed.GetValue(atOnce), worker, [.. cores, .. own]));
             if (size < wanted) terminal.Note($"Slurm allows {size} tasks in an array, so all cases are dealt to {size} shards");
             if (own.Any(Slurm.IsArrayOption))
                 Errors.Warn(terminal, $"your --array replaces 1-{size}, and the shards that it leaves out do not run");

@@ -14,6 +14,7 @@ internal sealed class OwnFlags
     /// <summary>As MiniZinc's <c>extraFlags</c>: a name, a description, a type and a default. MiniZinc has a --solver of its own.</summary>
     public IEnumerable<string[]> Declarations =>
         from option in All
+        where !option.Hidden
         let choices = option.HelpName?.Split('|') ?? []
         let isFlag = option.ValueType == typeof(bool)
         select new[]

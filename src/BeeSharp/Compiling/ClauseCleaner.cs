@@ -41,7 +41,6 @@ internal sealed class ClauseCleaner(Store store, Memory<int> clauses)
     private void Sweep(bool learns, bool backwards)
     {
         if (reflected == equalities.Replaced.Count) return;
-        store.Budget.Cancellation.ThrowIfCancellationRequested();
         bool isFirst = reflected < 0, hasChanged = isFirst;
         reflected = equalities.Replaced.Count;
         Span<int> codes = clauses.Span;
@@ -55,6 +54,7 @@ internal sealed class ClauseCleaner(Store store, Memory<int> clauses)
                 hasChanged |= (codes[end++] = equalities.Find(new(code)).Code) != code;
                 continue;
             }
+            store.Budget.Charge(end - start);
             int length = hasChanged ? Normalize(codes[start..end]) : end - start;
             if (length == 0 || (length == 1 && learns))
                 store.Assign(length == 0 ? Literal.False : new(codes[start]), learns ? Rule.ClauseUnit : Rule.None);
@@ -95,16 +95,20 @@ internal sealed class ClauseCleaner(Store store, Memory<int> clauses)
         // A literal on a cycle implies and is implied, so it occurs in pairs with both signs. Those of an at-most-one mostly do not.
         var isPaired = new bool[2 * equalities.VariableCount];
         for (int i = 0; i + 3 < codes.Length; i++)
+        {
+            store.Budget.Visit(i);
             if (IsPair(codes, i)) isPaired[codes[i + 1]] = isPaired[codes[i + 2]] = true;
+        }
         for (int i = 0; i + 3 < codes.Length; i++)
         {
+            store.Budget.Visit(i);
             if (!IsPair(codes, i) || !isPaired[codes[i + 1] ^ 1] || !isPaired[codes[i + 2] ^ 1]) continue;
             implications.Add((codes[i + 1] ^ 1, codes[i + 2]));
             implications.Add((codes[i + 2] ^ 1, codes[i + 1]));
         }
         if (implications.Count == 0) return;
 
-        int[] component = StrongComponents.Of(2 * equalities.VariableCount, implications);
+        int[] component = StrongComponents.Of(2 * equalities.VariableCount, implications, store.Budget);
         for (int code = 0; code < component.Length; code++)
             if (component[code] != code) store.Equate(new(code), new(component[code]), Rule.ImplicationCycle);
     }
@@ -117,6 +121,7 @@ internal sealed class ClauseCleaner(Store store, Memory<int> clauses)
         int end = 0;
         for (int i = 0; i < codes.Length; i++)
         {
+            store.Budget.Visit(i);
             if (i + 3 < codes.Length && IsPair(codes, i) && !pairs.Add(Key(codes[i + 1], codes[i + 2]))) i += 2;
             else codes[end++] = codes[i];
         }

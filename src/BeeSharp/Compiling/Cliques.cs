@@ -17,7 +17,7 @@ internal static class Cliques
             if (!edges.TryGetValue(from, out var neighbours)) edges[from] = neighbours = [];
             neighbours.TryAdd(to, constraint);
         }
-        foreach (var (constraint, x, y) in InTriangles(store))
+        foreach (var (constraint, x, y) in store.Budget.Each(InTriangles(store)))
         {
             Link(x.Resolved, y.Resolved, constraint);
             Link(y.Resolved, x.Resolved, constraint);
@@ -31,7 +31,10 @@ internal static class Cliques
             {
                 List<IntView> clique = [first, second];
                 foreach (IntView candidate in neighbours.Keys.OrderBy(other => neighbours[other].IsDone))
+                {
+                    store.Budget.Charge(5L * clique.Count);
                     if (clique.TrueForAll(edges[candidate].ContainsKey)) clique.Add(candidate);
+                }
                 if ((work += (long)neighbours.Count * clique.Count) > MaxWork) return;
                 if (clique.Count < MinSize) continue;
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using BeeSharp.Encodings;
+using BeeSharp.Modeling;
 using BeeSharp.Sat;
 using BeeSharp.Storage;
 
@@ -80,7 +81,7 @@ internal sealed class Compilation
         {
             var limit = error as LimitException ?? LimitException.OutOfRange("a coefficient or a sum");
             limit.Constraint ??= Store.Log.Source;
-            if (!limit.Origin.IsKnown) limit.Origin = limit.Constraint?.Origin ?? default;
+            if (!limit.Origin.IsKnown) limit.Origin = limit.Constraint?.Origin ?? OriginOfVariable();
             throw limit;
         }
         finally
@@ -150,6 +151,7 @@ internal sealed class Compilation
         Store.Encode(cnf);
         foreach (IntView x in exposed)
         {
+            Store.Log.Cell = x.Root;
             if (Store.Options.OrderBitsForAll) Store.MakeOrderBits(x);
             else Readout.Expose(Store, x);
         }
@@ -176,6 +178,15 @@ internal sealed class Compilation
     {
         lock (definitions) definitions.Complete(values);
         return values;
+    }
+
+    // Where no constraint is being worked on: the variable that is being declared, or whose bits are being written.
+    private SourceSpan OriginOfVariable()
+    {
+        if (views.Count < model.AllVariables.Count) return model.AllVariables[views.Count].Declaration.Origin;
+        if (Store.Log.Cell is not { } cell) return default;
+        int index = views.FindIndex(view => !view.IsFixed && view.Root == cell);
+        return index >= 0 ? model.AllVariables[index].Declaration.Origin : cell.Watchers.FirstOrDefault()?.Source?.Origin ?? default;
     }
 
     private bool IsMetBy(Audit audit, IEnumerable<BoolExpr> conditions) =>

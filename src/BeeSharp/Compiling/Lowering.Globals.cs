@@ -71,13 +71,26 @@ internal sealed partial class Lowering
     private void RequireInverse(IntView[] forward, IntView[] backward)
     {
         foreach (IntView x in forward.Concat(backward)) store.PreferDirect(x);
-        for (int i = 0; i < forward.Length; i++)
-            for (int j = 0; j < backward.Length; j++) store.Equate(store.Is(forward[i], j), store.Is(backward[j], i), Rule.None);
+        Channel(forward, backward);
+        Channel(backward, forward);
 
         // Implied, but the engines that read statements could not tell from the bits.
         if (!store.IsForStatements) return;
         store.Post(new AllDifferent([.. forward]));
         store.Post(new AllDifferent([.. backward]));
+    }
+
+    // Only within the bounds, so that narrow domains do not cost all pairs. The other direction covers the rest.
+    private void Channel(IntView[] from, IntView[] to)
+    {
+        for (int i = 0; i < from.Length; i++)
+        {
+            for (long j = Math.Max(from[i].Min, 0); j <= Math.Min(from[i].Max, to.Length - 1); j++)
+            {
+                store.Budget.Charge(10);
+                store.Equate(store.Is(from[i], j), store.Is(to[j], i), Rule.None);
+            }
+        }
     }
 
     private void RequireCircuit(IntView[] next, bool nodesAreOptional)

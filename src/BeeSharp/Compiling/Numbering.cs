@@ -29,8 +29,11 @@ internal sealed class Numbering(Store store)
         List<Literal[]> late = LateEqualities();
         List<Literal[]> parities = [.. xors.Select(xor => Reduce(xor, late)).Where(xor => xor.Length > 0)];
         Span<int> codes = clauses.Span[1..];
-        foreach (int code in codes)
-            if (code != Literal.None.Code) Want(new(code));
+        for (int i = 0; i < codes.Length; i++)
+        {
+            store.Budget.Visit(i);
+            if (codes[i] != Literal.None.Code) Want(new(codes[i]));
+        }
         foreach (Literal literal in late.Concat(parities).SelectMany(clause => clause).Concat(extra.Select(equalities.Find))) Want(literal);
 
         // In order of creation, so that the bits of one integer are neighbours.
@@ -39,7 +42,11 @@ internal sealed class Numbering(Store store)
         (firstWanted, lastWanted) = (int.MaxValue, 0);
 
         long clauseCount = late.Count + codes.Count(Literal.None.Code);
-        foreach (ref int code in codes) code = code == Literal.None.Code ? 0 : Own(new(code));
+        for (int i = 0; i < codes.Length; i++)
+        {
+            store.Budget.Visit(i);
+            codes[i] = codes[i] == Literal.None.Code ? 0 : Own(new(codes[i]));
+        }
         ReadOnlyMemory<int> all = late.Count == 0
             ? clauses[1..]
             : (int[])[.. late.SelectMany(clause => clause.Select(Own).Append(0)), .. codes];

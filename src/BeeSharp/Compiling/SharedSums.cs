@@ -16,6 +16,7 @@ internal static class SharedSums
         var bySum = new SignatureTable<Linear>();
         foreach (Linear linear in ModelPasses.OpenSums(store))
         {
+            store.Budget.Charge(5L * linear.Sum.Terms.Length);
             List<long> key = bySum.NewKey();
             key.Add(store.Find(linear.Guard).Code);
             linear.Sum.Describe(key);
@@ -39,6 +40,7 @@ internal static class SharedSums
         var uses = new Dictionary<IntCell, List<(int Sum, long Factor)>>();
         for (int i = 0; i < sums.Count; i++)
         {
+            store.Budget.Charge(5L * sums[i].Sum.Terms.Length);
             foreach (Term term in sums[i].Sum.Terms)
             {
                 if (!hasCompany[term.Cell.Id]) continue;
@@ -50,6 +52,7 @@ internal static class SharedSums
         var (byUses, parts) = (new SignatureTable<Part>(), new List<Part>());
         foreach (var (cell, list) in uses.Where(use => use.Value.Count > 1))
         {
+            store.Budget.Charge(10L * list.Count);
             long weight = list.Aggregate(0L, (divisor, use) => Arithmetic.Gcd(divisor, use.Factor)) * Math.Sign(list[0].Factor);
             List<long> key = byUses.NewKey();
             foreach (var (sum, factor) in list) key.AddRange(sum, factor / weight);

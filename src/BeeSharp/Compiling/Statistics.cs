@@ -51,10 +51,12 @@ public sealed class StrategyStatistics
     /// <summary>How often it raised the bound or finished the proof.</summary>
     public long Bounds { get; }
 
+    internal long Work { get; init; }
+
     /// <summary>Its name, time and counts.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"{Name}: {Time.TotalSeconds:F3} s, turns {Turns}, solutions {Solutions}, bounds {Bounds}");
 
     internal StrategyStatistics Plus(StrategyStatistics more) =>
-        new(Name, Turns + more.Turns, Time + more.Time, Solutions + more.Solutions, Bounds + more.Bounds);
+        new(Name, Turns + more.Turns, Time + more.Time, Solutions + more.Solutions, Bounds + more.Bounds) { Work = Work + more.Work };
 }

@@ -20,7 +20,7 @@ internal static class SymmetryConditions
         }
         Problem? problem = State(model, model.Constraints, [], options, cancellation);
         if (problem is null) return [];
-        return Drain(new(problem, new(model, problem), cancellation)) is { Count: > 0 } conditions ? conditions
+        return Drain(new(problem, new(model, problem), new(long.MaxValue, cancellation))) is { Count: > 0 } conditions ? conditions
             : Drain(BehindSortedRows(model, model.Constraints, [], options, cancellation));
     }
 
@@ -33,7 +33,7 @@ internal static class SymmetryConditions
         if (SortedRows.In(constraints) is not { } sorted) return null;
         if (State(model, sorted.Rest, [.. given, .. sorted.Differences], options, cancellation) is not { } problem) return null;
         var terms = new ModelTerms(model, problem);
-        return RowSwaps.Of(sorted, problem, terms) is { } swaps ? new(problem, terms, cancellation, swaps) : null;
+        return RowSwaps.Of(sorted, problem, terms) is { } swaps ? new(problem, terms, new(long.MaxValue, cancellation), swaps) : null;
     }
 
     /// <summary>Null if they are refuted.</summary>

@@ -191,7 +191,7 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
 
     private void Match(Store store, ValueGraph graph)
     {
-        var matching = new Matching(graph);
+        var matching = new Matching(graph, store.Budget);
         if (!matching.IsComplete) store.Assign(Literal.False, Rule.AllDiffMatching);
         for (int item = 0; item < items.Count; item++)
             foreach (int v in graph.Options(item))

@@ -58,17 +58,7 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
         }
         if (total <= capacity.Min) return store.Drop(Rule.CumulativeCapacity);
 
-        // A job surely runs from its latest start to its earliest end, and keeps out of that time any job that does not fit beside it.
-        foreach (Job sure in jobs)
-        {
-            long from = sure.Start.Max, until = sure.End.Min;
-            if (from >= until) continue;
-            foreach (Job other in jobs)
-            {
-                if (other != sure && other.Duration.Min > 0 && sure.Demand.Min + other.Demand.Min > capacity.Max)
-                    store.Remove(other.Start, from - other.Duration.Min + 1, until - 1, Rule.CumulativeTimetable);
-            }
-        }
+        KeepClearOfCompulsoryParts(store);
         return Outcome.Keep;
     }
 
@@ -84,6 +74,27 @@ internal sealed class Cumulative(List<Cumulative.Job> jobs, IntView capacity) : 
     public override void State(StatementSink sink) => sink.Add(new Resource(
         [.. jobs.Select(job => new Activity(sink.AffineOf(job.Start), sink.AffineOf(job.Duration), sink.AffineOf(job.Demand)))],
         sink.AffineOf(capacity)));
+
+    // A job surely runs from its latest start to its earliest end, and keeps out of that time any job that does not fit beside it.
+    // A sweep over time meets only the pairs that overlap, and of the jobs only those that are too large beside some other.
+    private void KeepClearOfCompulsoryParts(Store store)
+    {
+        long room = capacity.Max - jobs.Max(job => job.Demand.Min);
+        Job[] large = [.. jobs.Where(job => job.Duration.Min > 0 && job.Demand.Min > room)];
+        var waiting = new Queue<Job>(large.OrderBy(job => job.Start.Min));
+        List<Job> near = [];
+        foreach (var (sure, from, until) in large.Select(job => (job, job.Start.Max, job.End.Min)).OrderBy(part => part.Max).ToArray())
+        {
+            if (from >= until) continue;
+            while (waiting.TryPeek(out Job? next) && next.Start.Min < until) near.Add(waiting.Dequeue());
+            near.RemoveAll(other => other.Start.Max + other.Duration.Min <= from);
+            foreach (Job other in store.Budget.Each(near))
+            {
+                if (other != sure && sure.Demand.Min + other.Demand.Min > capacity.Max)
+                    store.Remove(other.Start, from - other.Duration.Min + 1, until - 1, Rule.CumulativeTimetable);
+            }
+        }
+    }
 
     private double ClausesForEachTime()
     {

@@ -6,11 +6,12 @@ namespace BeeSharp.Core;
 internal sealed class Matching
 {
     private readonly ValueGraph graph;
+    private readonly Budget budget;
     private readonly int[] valueOf, itemOf, component = [];
 
-    public Matching(ValueGraph graph)
+    public Matching(ValueGraph graph, Budget budget)
     {
-        this.graph = graph;
+        (this.graph, this.budget) = (graph, budget);
         (valueOf, itemOf) = (new int[graph.ItemCount], new int[graph.Values.Length]);
         Array.Fill(valueOf, -1);
         Array.Fill(itemOf, -1);
@@ -36,7 +37,7 @@ internal sealed class Matching
             edges.Add((graph.ItemCount, item));
             foreach (int value in graph.Options(item)) edges.Add((item, Holder(value)));
         }
-        return StrongComponents.Of(graph.ItemCount + 1, edges);
+        return StrongComponents.Of(graph.ItemCount + 1, edges, budget);
     }
 
     private bool Augment(int start, int[] cameFrom, int[] visitedBy)
@@ -44,6 +45,7 @@ internal sealed class Matching
         var reached = new Queue<int>([start]);
         while (reached.TryDequeue(out int item))
         {
+            budget.Charge(graph.Options(item).Length);
             foreach (int value in graph.Options(item))
             {
                 if (visitedBy[value] == start + 1) continue;

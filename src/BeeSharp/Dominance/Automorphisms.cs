@@ -13,7 +13,6 @@ internal sealed class Automorphisms
     private readonly int leaderCount;
     private readonly List<Choice> path = [];
     private int[] leaf = [];
-    private long ownSteps;
 
     /// <param name="graph">Whose symmetries.</param>
     /// <param name="leaders">The nodes that matter, in order. Symmetries that move none of them are not sought.</param>
@@ -24,9 +23,6 @@ internal sealed class Automorphisms
         order = [.. leaders, .. orbits.Except(leaders)];
         for (int rank = 0; rank < order.Length; rank++) ranks[order[rank]] = rank;
     }
-
-    /// <summary>The nodes and edges that it has looked at.</summary>
-    public long Steps => partition.Steps + ownSteps;
 
     /// <summary>Each symmetry as the image of every node, and between them nulls, at which the caller may pause.</summary>
     public IEnumerable<int[]?> Search()
@@ -44,7 +40,7 @@ internal sealed class Automorphisms
             partition.Undo(path[level].Splits);
             int[] rivals = [.. partition.Cell(path[level].Cell).ToArray().OrderBy(node => ranks[node])];
             HashSet<int> tried = [];
-            ownSteps += 10L * rivals.Length;
+            graph.Budget.Charge(20L * rivals.Length);
             foreach (int rival in rivals.Where(rival => OrbitOf(rival) != OrbitOf(path[level].Node) && tried.Add(OrbitOf(rival))))
             {
                 int[]? image = Follow(level, rival);
@@ -68,7 +64,7 @@ internal sealed class Automorphisms
         }
         var image = new int[leaf.Length];
         for (int position = 0; position < leaf.Length; position++) image[leaf[position]] = partition.Nodes[position];
-        ownSteps += 3L * leaf.Length;
+        graph.Budget.Charge(6L * leaf.Length);
         return graph.IsKeptBy(image) ? image : null;
     }
 
@@ -77,7 +73,7 @@ internal sealed class Automorphisms
         int first = cell[0];
         foreach (int node in cell)
             if (ranks[node] < ranks[first]) first = node;
-        ownSteps += cell.Length;
+        graph.Budget.Charge(2L * cell.Length);
         return first;
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Dominance;
 
@@ -10,11 +11,13 @@ internal sealed class ColouredGraph
     // The edges of each node, sorted.
     private readonly long[] edges;
 
-    public ColouredGraph(int[] colours, List<(int From, int To, int Colour)> links)
+    public ColouredGraph(int[] colours, List<(int From, int To, int Colour)> links, Budget budget)
     {
+        Budget = budget;
         (Colours, starts, edges) = (colours, new int[colours.Length + 1], new long[2 * links.Count]);
         foreach (var (from, to, _) in CollectionsMarshal.AsSpan(links))
         {
+            budget.Charge(2);
             starts[from + 1]++;
             starts[to + 1]++;
         }
@@ -22,18 +25,23 @@ internal sealed class ColouredGraph
         int[] next = [.. starts];
         foreach (var (from, to, colour) in CollectionsMarshal.AsSpan(links))
         {
+            budget.Charge(20);
             edges[next[from]++] = Edge(to, colour);
             edges[next[to]++] = Edge(from, colour);
         }
-        for (int node = 0; node < colours.Length; node++) EdgesOf(node).Sort();
+        for (int node = 0; node < colours.Length; node++)
+        {
+            budget.Charge(20);
+            EdgesOf(node).Sort();
+        }
     }
+
+    /// <summary>Pays for all work on the graph.</summary>
+    public Budget Budget { get; }
 
     public int[] Colours { get; }
 
     public int NodeCount => Colours.Length;
-
-    /// <summary>Nodes and edges together.</summary>
-    public int Size => Colours.Length + edges.Length;
 
     public static int TargetOf(long edge) => (int)(edge >> 32);
 
@@ -48,6 +56,7 @@ internal sealed class ColouredGraph
         for (int node = 0; node < image.Length; node++)
         {
             if (image[node] == node) continue;
+            Budget.Charge(6L * EdgesOf(node).Length);
             mapped.Clear();
             foreach (long edge in EdgesOf(node)) mapped.Add(Edge(image[TargetOf(edge)], ColourOf(edge)));
             mapped.Sort();

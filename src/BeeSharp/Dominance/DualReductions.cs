@@ -1,4 +1,5 @@
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Dominance;
 
@@ -13,30 +14,29 @@ internal sealed class DualReductions
 
     private readonly Problem problem;
     private readonly long[] lower;
+    private readonly Budget budget;
     private long steps;
 
     public DualReductions(Problem problem, CancellationToken cancellation)
     {
-        this.problem = problem;
+        (this.problem, budget) = (problem, new(long.MaxValue, cancellation));
         lower = [.. problem.Domains.SelectMany(domain => new[] { domain.Min, -domain.Max })];
         for (int round = 0, before = -1; round < MostRounds && before < Bounds.Count; round++)
         {
-            cancellation.ThrowIfCancellationRequested();
             before = Bounds.Count;
-            var locks = new Locks(problem, lower);
+            var locks = new Locks(problem, lower, budget);
             long terms = locks.Rows.Size;
-            Work += problem.Statements.Length / 2 + terms / 8;
+            budget.Charge(30 * terms);
 
             DropDominated(locks, until: steps + ComparisonsPerTerm * terms);
             for (int side = 2; side < lower.Length; side++) Cap(side, locks.Enough[side]);
         }
-        Work += steps / 100;
     }
 
     public List<Atom> Bounds { get; } = [];
 
     /// <summary>In the scheduler's units.</summary>
-    public long Work { get; }
+    public long Work => budget.Work;
 
     /// <summary>The problem within the bounds.</summary>
     public Problem Narrowed()
@@ -80,7 +80,9 @@ internal sealed class DualReductions
         for (int weak = 2; weak < lower.Length && steps < until; weak++)
         {
             if (!CanStep(weak) || !locks.IsOnlyInRows[weak] || locks.RowsOf[weak].Count == 0) continue;
+            long before = steps;
             if (IsDominated(locks, weak)) Cap(weak, lower[weak]);
+            budget.Charge(3 * (steps - before));
         }
     }
 

@@ -19,12 +19,13 @@ internal sealed class Locks
 
     /// <param name="problem">Whose statements.</param>
     /// <param name="lower">The least value of each side.</param>
-    public Locks(Problem problem, long[] lower)
+    /// <param name="budget">Pays for it.</param>
+    public Locks(Problem problem, long[] lower, Budget budget)
     {
         (this.lower, seenIn) = (lower, new int[problem.Domains.Length]);
         (Enough, IsOnlyInRows) = ([.. lower], new bool[lower.Length]);
         Array.Fill(IsOnlyInRows, true);
-        foreach (Statement statement in problem.Statements) Add(statement);
+        foreach (Statement statement in budget.Each(problem.Statements, ticks: 120)) Add(statement);
         if (problem.Cost is { } cost) AddRow(Array.ConvertAll(cost.Terms, term => -term), deficit: Int128.MaxValue);
         RowsOf = Rows.Transposed(lower.Length, term => term.Side, (row, term) => (row, term.Factor));
     }

@@ -28,6 +28,7 @@ internal sealed class Partition
         Array.Sort(graph.Colours.ToArray(), nodes);
         for (int position = 0, cell = 0; position < count; position++)
         {
+            Charge(10);
             if (graph.Colours[nodes[position]] != graph.Colours[nodes[cell]]) cell = position;
             (positions[nodes[position]], cellOf[nodes[position]], ends[cell]) = (position, cell, position + 1);
             Enqueue(cell);
@@ -39,9 +40,6 @@ internal sealed class Partition
 
     /// <summary>A state to <see cref="Undo"/> to.</summary>
     public int Splits => splits.Count;
-
-    /// <summary>The nodes and edges that it has looked at.</summary>
-    public long Steps { get; private set; }
 
     public int CellOf(int node) => cellOf[node];
 
@@ -64,13 +62,15 @@ internal sealed class Partition
         {
             int cell = splits.Pop(), before = cellOf[nodes[cell - 1]];
             foreach (int node in Cell(cell)) cellOf[node] = before;
-            Steps += ends[cell] - cell;
+            Charge(ends[cell] - cell);
             ends[before] = ends[cell];
         }
     }
 
     // Odd, so that no edge goes unnoticed alone.
     private static ulong Scrambled(ulong value) => unchecked((value ^ value >> 29) * 0x9E3779B97F4A7C15 + 0x632BE59BD9B4E019) | 1;
+
+    private void Charge(long nodesAndEdges) => graph.Budget.Charge(2 * nodesAndEdges);
 
     private ulong Refine()
     {
@@ -103,15 +103,15 @@ internal sealed class Partition
                 // Summands below 2^32 can never add up to 0 again.
                 weights[node] += Scrambled(Scrambled((ulong)ColouredGraph.ColourOf(edge))) >> 32 | 1;
             }
-            Steps += 2 + edges.Length;
+            Charge(2 + edges.Length);
         }
         foreach (int node in CollectionsMarshal.AsSpan(touchedNodes))
         {
+            Charge(6);
             int cell = cellOf[node];
             if (touchedIn[cell]++ == 0) touchedCells.Add(cell);
             MoveTo(node, ends[cell] - touchedIn[cell]);
         }
-        Steps += 6L * touchedNodes.Count;
     }
 
     private ulong SplitByWeight(int cell)

@@ -9,6 +9,10 @@ namespace BeeSharp.Dominance;
 /// </summary>
 internal sealed class ProblemGraph
 {
+    // Each node and edge is coloured once. This covers the refinement's copies too.
+    private const int BytesPerColouring = 64, TicksPerColouring = 40;
+
+    private readonly Budget budget;
     private readonly Domain[] domains;
     private readonly SignatureTable<int> palette = new();
     private readonly Dictionary<long[], int> matrices = new(ReferenceEqualityComparer.Instance);
@@ -17,10 +21,10 @@ internal sealed class ProblemGraph
 
     /// <param name="problem">What to draw.</param>
     /// <param name="isNamed">Symmetries map these variables among themselves.</param>
-    /// <param name="cancellation">Stops it.</param>
-    public ProblemGraph(Problem problem, Predicate<int> isNamed, CancellationToken cancellation)
+    /// <param name="budget">Pays for it.</param>
+    public ProblemGraph(Problem problem, Predicate<int> isNamed, Budget budget)
     {
-        (domains, Labels) = (problem.Domains, new(problem));
+        (domains, Labels, this.budget) = (problem.Domains, new(problem), budget);
         for (int side = 0; side < 2 * domains.Length; side++) colours.Add(ColourOfSide(side, isNamed(side >> 1)));
         for (int variable = 1; variable < domains.Length; variable++)
         {
@@ -29,12 +33,8 @@ internal sealed class ProblemGraph
                 Link(2 * variable, ValueNode(variable, value), Tag.Value);
         }
         AddTerms(NewNode(Tag.Cost), problem.Cost?.Terms ?? []);
-        foreach (Statement statement in problem.Statements)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Add(statement);
-        }
-        Graph = new([.. colours], edges);
+        foreach (Statement statement in problem.Statements) Add(statement);
+        Graph = new([.. colours], edges, budget);
     }
 
     private enum Tag
@@ -242,6 +242,8 @@ internal sealed class ProblemGraph
 
     private int Colour(Tag tag, params ReadOnlySpan<long> details)
     {
+        budget.Spend(BytesPerColouring);
+        budget.Charge(TicksPerColouring);
         List<long> key = palette.NewKey();
         key.Add((long)tag);
         key.AddRange(details);

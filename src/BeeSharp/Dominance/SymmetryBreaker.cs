@@ -1,4 +1,5 @@
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Dominance;
@@ -11,7 +12,7 @@ namespace BeeSharp.Dominance;
 internal sealed class SymmetryBreaker
 {
     // Late positions seldom decide, and the conditions should stay small beside the model.
-    private const int MostPositions = 200, PositionsPerVariable = 6, LeastAllowance = 4000, StepsPerUnit = 120;
+    private const int MostPositions = 200, PositionsPerVariable = 6, LeastAllowance = 4000;
 
     // Each is as large as the graph.
     private const int MostHeld = 200;
@@ -28,13 +29,13 @@ internal sealed class SymmetryBreaker
 
     /// <param name="problem">Whose symmetries.</param>
     /// <param name="terms">In which to state the conditions.</param>
-    /// <param name="cancellation">Stops it.</param>
+    /// <param name="budget">Pays for it.</param>
     /// <param name="swaps">If the problem lacks an order on rows that the conditions must agree with.</param>
-    public SymmetryBreaker(Problem problem, ModelTerms terms, CancellationToken cancellation, RowSwaps? swaps = null)
+    public SymmetryBreaker(Problem problem, ModelTerms terms, Budget budget, RowSwaps? swaps = null)
     {
         this.swaps = swaps;
         bool IsNamed(int variable) => terms.Has(variable) && problem.Domains[variable].Count > 1;
-        (this.problem, this.terms, drawing) = (problem, terms, new(problem, IsNamed, cancellation));
+        (this.problem, this.terms, drawing) = (problem, terms, new(problem, IsNamed, budget));
         valueOfNode = drawing.ValueNodes.ToDictionary(pair => pair.Value, pair => pair.Key.Value);
 
         // Labels that must all differ go first, since interchangeable values then fix them.
@@ -47,7 +48,7 @@ internal sealed class SymmetryBreaker
     }
 
     /// <summary>In the scheduler's units.</summary>
-    public long Work => drawing.Graph.Size / 6 + automorphisms.Steps / StepsPerUnit;
+    public long Work => drawing.Graph.Budget.Work;
 
     /// <summary>The conditions, and between them nulls, at which the caller may pause.</summary>
     public IEnumerable<BoolExpr?> Conditions()

@@ -11,7 +11,6 @@ internal static class CellEncoder
     {
         if (cell.Binary is not null) return cell.Binary;
         store.Touch(cell);
-        store.HasBinaryDigits = true;
         Literal[] digits = [.. Enumerable.Range(0, new IntView(cell).Width).Select(_ => store.NewLiteral())];
         if (store.Audit?.Witness.Of(new IntView(cell)) is { } value)
             for (int i = 0; i < digits.Length; i++) store.Audit.Expect(digits[i], (value - cell.Min >> i & 1) == 1, "a digit");
@@ -28,6 +27,7 @@ internal static class CellEncoder
         {
             foreach (IntCell cell in cells.Where(cell => !cell.IsAliased))
             {
+                cnf.Store.Log.Cell = cell;
                 if (cell.Unary is { } unary) EncodeUnary(cnf, unary);
                 if (cell.Binary is { } binary) EncodeBinary(cnf, cell, binary);
             }

@@ -29,10 +29,10 @@ internal sealed class Rounds
     private long start, made, number;
 
     /// <summary>The price is a first guess at what one step of violation is worth in cost.</summary>
-    public Rounds(Network network, Ceiling? ceiling, int decisions, bool isPermutation, double price)
+    public Rounds(Network network, Ceiling? ceiling, int decisions, double price)
     {
         (this.network, this.ceiling, this.decisions, weights) = (network, ceiling, decisions, new(network));
-        (seeking, cooling) = (new(network, weights, decisions, isPermutation), new(network, weights, price));
+        (seeking, cooling) = (new(network, weights, decisions), new(network, weights, price));
         climate = seeking;
     }
 

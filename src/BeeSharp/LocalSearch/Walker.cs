@@ -4,6 +4,7 @@ using BeeSharp.LocalSearch.Rules;
 using BeeSharp.LocalSearch.State;
 using BeeSharp.LocalSearch.Structures;
 using BeeSharp.Statements;
+using Budget = BeeSharp.Storage.Budget;
 
 namespace BeeSharp.LocalSearch;
 
@@ -12,7 +13,7 @@ namespace BeeSharp.LocalSearch;
 /// </summary>
 internal sealed class Walker
 {
-    private const int TicksPerWork = 220, TicksPerTurn = 2000, TicksPerMove = 16;
+    private const int TicksPerTurn = 2000, TicksPerMove = 16;
 
     // A kept move earns its kind credit by how much it changes, either way, in units of the temperature.
     private const double LeastGain = 0.2, MostGain = 2;
@@ -31,24 +32,27 @@ internal sealed class Walker
     private long[]? adopted;
     private bool hasStarted, hasNews;
 
-    private Walker(Problem problem, int seed, CancellationToken cancellation)
+    private Walker(Problem problem, int seed, Budget budget)
     {
         (this.problem, cost) = (problem, problem.Cost?.Terms ?? []);
-        (Network, Decisions, ceiling, afterthoughts) = Assembler.Assemble(problem, new(seed), cancellation);
+        (Network, Decisions, ceiling, afterthoughts) = Assembler.Assemble(problem, new(seed), budget);
         hasSlopes = Network.Rules.OfType<SlopeRule>().Any();
         Repertoire = new(Network, Decisions, problem);
         double price = cost.Length == 0 ? 1 : cost.Average(term => (double)-Least(-term) - Least(term));
-        rounds = new(Network, ceiling, Decisions.Count, Suits(problem), price);
+        rounds = new(Network, ceiling, Decisions.Count, price);
         lowestCost = cost.Sum(Least);
 
         long Least(Addend term) => term.SignedFactor * (term.SignedFactor > 0 ? Network.Min(term.Variable) : Network.Max(term.Variable));
     }
 
     /// <summary>The work done so far, building included, in units of about a microsecond. Equal seeds and calls give equal work.</summary>
-    public long Work => Network.Ticks / TicksPerWork;
+    public long Work => Network.Budget.Work;
 
     /// <summary>Whether no better solution can come: it knows one, and there is no cost or every term of it is at its least.</summary>
     public bool IsFinished => bestCost <= lowestCost;
+
+    /// <summary>The nearest to a solution that a run has ended, in steps of violation.</summary>
+    public double LeastViolation { get; private set; } = double.PositiveInfinity;
 
     internal Network Network { get; }
 
@@ -57,31 +61,22 @@ internal sealed class Walker
     internal Repertoire Repertoire { get; }
 
     /// <summary>Null if the problem's numbers could overflow 64 bits.</summary>
-    public static Walker? For(Problem problem, int seed, CancellationToken cancellation = default) =>
-        Magnitudes.Fit(problem) ? new(problem, seed, cancellation) : null;
-
-    /// <summary>
-    /// Whether to walk before trying a SAT solver. Permutations under sums often have very many solutions, which swaps reach at once
-    /// while clause learning struggles with the last few sums.
-    /// </summary>
-    public static bool Suits(Problem problem) =>
-        problem.Cost is null
-        && problem.Statements.All(statement => statement is Distinct { Except: null } || (statement is Sum sum && sum.Guard == Atom.True))
-        && problem.Statements.OfType<Distinct>()
-            .Any(group => StructureFinder.SharedValues(group, problem.Domains)?.Length == group.Items.Length);
+    public static Walker? For(Problem problem, int seed, Budget? budget = null) =>
+        Magnitudes.Fit(problem) ? new(problem, seed, budget ?? new(long.MaxValue)) : null;
 
     /// <summary>
     /// Walks on for about so much work. Returns the best solution met, if that is better than all earlier and adopted ones.
     /// It returns at once with a first solution, and when it <see cref="IsFinished"/>.
     /// </summary>
-    public long[]? Run(long work, CancellationToken cancellation)
+    public long[]? Run(long work)
     {
-        long end = long.CreateSaturating(Network.Ticks + (Int128)work * TicksPerWork);
+        long end = long.CreateSaturating(Network.Ticks + (Int128)work * Budget.TicksPerUnit);
         bool seeksFirst = bestCost is null;
         hasNews = false;
         if (!hasStarted) Start();
         if (adopted is not null && !IsFinished) TakeAdopted();
-        while (Network.Ticks < end && !IsFinished && !(seeksFirst && hasNews) && !cancellation.IsCancellationRequested) Turn();
+        while (Network.Ticks < end && !IsFinished && !(seeksFirst && hasNews) && !Network.Budget.IsCancelled) Turn();
+        LeastViolation = Math.Min(LeastViolation, Violation());
         return hasNews ? Completed(Network.Saved) : null;
     }
 
@@ -98,7 +93,7 @@ internal sealed class Walker
     {
         long[] all = [.. values];
         afterthoughts.Complete(all, Network.Domains);
-        Network.Ticks += 2L * all.Length;
+        Network.Charge(2L * all.Length);
         return all[..problem.Domains.Length];
     }
 
@@ -111,6 +106,13 @@ internal sealed class Walker
         if (problem.Hints.Length > 0) Decisions.Load(WithOwnValues(problem.Hints), isExact: true);
         Network.Keep();
         Record();
+    }
+
+    private double Violation()
+    {
+        double total = 0;
+        foreach (Rule rule in Network.Violated) total += rule.Violation;
+        return total;
     }
 
     // The network has variables of its own, after the problem's.
@@ -154,7 +156,7 @@ internal sealed class Walker
     {
         Move move = Repertoire.Next();
         var (start, gain, moves) = (Network.Ticks, 0.0, 0);
-        for (Network.Ticks += 10 * TicksPerMove; Network.Ticks < start + TicksPerTurn && move.Applies; moves++) gain += Step(move);
+        for (Network.Charge(10 * TicksPerMove); Network.Ticks < start + TicksPerTurn && move.Applies; moves++) gain += Step(move);
         Repertoire.Credit(gain, Network.Ticks - start);
         rounds.Advance(moves);
     }
@@ -162,7 +164,7 @@ internal sealed class Walker
     /// <summary>Makes a move, and keeps it by the Metropolis rule. Returns how much it was worth.</summary>
     private double Step(Move move)
     {
-        Network.Ticks += TicksPerMove;
+        Network.Charge(TicksPerMove);
         double temperature = rounds.Temperature, allowance = -temperature * Math.Log(Network.Dice.Fraction());
         double declined = move.Make(allowance), rise = Network.Rise;
         if (declined > 0) rounds.Observe(declined);

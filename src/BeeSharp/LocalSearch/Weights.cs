@@ -30,7 +30,7 @@ internal sealed class Weights(Network network)
 
     private void Scale(double factor)
     {
-        network.Ticks += 2L * raised.Count;
+        network.Charge(2L * raised.Count);
         foreach (Rule rule in raised) rule.Weight = rule.Weight < 1.01 ? 1 : 1 + (rule.Weight - 1) * factor;
         raised.RemoveAll(static rule => rule.Weight == 1);
     }

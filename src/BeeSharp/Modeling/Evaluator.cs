@@ -15,6 +15,9 @@ internal sealed class Evaluator
     private BigInteger?[] results = [];
     private BigInteger[] operands = [];
 
+    /// <summary>Hears how many operands have been looked at, and may stop a run by throwing.</summary>
+    public Action<long>? OnWork { get; set; }
+
     /// <summary>The result in a slot after <see cref="Run"/>: 0 or 1 for a Boolean, null for an integer that has no value.</summary>
     public BigInteger? this[int slot] => results[slot];
 
@@ -32,9 +35,11 @@ internal sealed class Evaluator
     /// <summary>Has each run compute <paramref name="root"/>, and returns its slot.</summary>
     public int Add(Expr root)
     {
+        path.Clear();
         if (!slotOf.ContainsKey(root)) path.Push((root, 0));
         while (path.TryPop(out var top))
         {
+            OnWork?.Invoke(1);
             var (expr, next) = top;
             while (next < expr.Operands.Length && slotOf.ContainsKey(expr.Operands[next])) next++;
             if (next < expr.Operands.Length)
@@ -74,6 +79,7 @@ internal sealed class Evaluator
 
     private BigInteger? Step(Expr expr, int first)
     {
+        OnWork?.Invoke(1 + expr.Operands.Length);
         if (expr.Op == Op.If) return results[operandSlots[first + (Holds(operandSlots[first]) ? 1 : 2)]];
         for (int i = 0; i < expr.Operands.Length; i++)
         {
@@ -99,7 +105,7 @@ internal sealed class Evaluator
         _ => Pick(x),
     };
 
-    private static bool Decide(BoolExpr expr, ReadOnlySpan<BigInteger> x) => expr.Op switch
+    private bool Decide(BoolExpr expr, ReadOnlySpan<BigInteger> x) => expr.Op switch
     {
         Op.Constant => expr.Value,
         Op.Not => x[0].IsZero,
@@ -113,7 +119,7 @@ internal sealed class Evaluator
         Op.Less => x[0] < x[1],
         Op.In => BigInteger.Abs(x[0]) <= Domain.Limit && ((Domain)expr.Data!).Contains((long)x[0]),
         Op.IsDefined => true,
-        _ => GlobalMeanings.Holds(expr, x.ToArray()),
+        _ => GlobalMeanings.Holds(expr, x.ToArray(), OnWork),
     };
 
     private static BigInteger? Pick(ReadOnlySpan<BigInteger> x) => x[0] >= 0 && x[0] < x.Length - 1 ? x[1 + (int)x[0]] : null;

@@ -5,7 +5,7 @@ namespace BeeSharp.Modeling;
 /// <summary>What each global constraint means, in the plainest terms, for <see cref="Evaluator"/>.</summary>
 internal static class GlobalMeanings
 {
-    public static bool Holds(BoolExpr expr, BigInteger[] x)
+    public static bool Holds(BoolExpr expr, BigInteger[] x, Action<long>? onWork)
     {
         long[] numbers = expr.Numbers;
         BigInteger[] List(int index, int lists) => x[(index * (x.Length / lists))..((index + 1) * (x.Length / lists))];
@@ -20,12 +20,12 @@ internal static class GlobalMeanings
             Op.Subcircuit => IsTour(x, visited: x.Where((next, node) => next != node).Count()),
             Op.Cumulative => FitsUnder(x[^1], x[..^1]),
             Op.Disjunctive => FitsUnder(1, [.. x, .. Enumerable.Repeat(BigInteger.One, x.Length / 2)]),
-            Op.NoOverlap => AreApart(List(0, 4), List(1, 4), List(2, 4), List(3, 4)),
+            Op.NoOverlap => AreApart(List(0, 4), List(1, 4), List(2, 4), List(3, 4), onWork),
             Op.Cardinalities => AreCounts(x[..^numbers.Length], numbers, x[^numbers.Length..]),
             Op.BinPacking => AreLoads(x[..numbers.Length], numbers, x[numbers.Length..]),
             Op.LexLessOrEqual => List(0, 2).SequenceCompareTo(List(1, 2)) <= 0,
             Op.LexLess => List(0, 2).SequenceCompareTo(List(1, 2)) < 0,
-            Op.ValuePrecedence => numbers.Zip(numbers.Skip(1)).All(pair => Precedes(x, pair.First, pair.Second)),
+            Op.ValuePrecedence => AppearInOrder(x, numbers),
             _ => throw new ArgumentException($"{expr.Op} is no Boolean operation.", nameof(expr)),
         };
     }
@@ -74,14 +74,27 @@ internal static class GlobalMeanings
         return changes.Values.All(change => (load += change) <= capacity);
     }
 
-    private static bool AreApart(BigInteger[] x, BigInteger[] y, BigInteger[] width, BigInteger[] height)
+    // From left to right, each is compared with those that begin before it ends.
+    private static bool AreApart(BigInteger[] x, BigInteger[] y, BigInteger[] width, BigInteger[] height, Action<long>? onWork)
     {
         bool Before(int i, int j) => x[i] + width[i] <= x[j] || y[i] + height[i] <= y[j];
-        return Enumerable.Range(0, x.Length).All(i => Enumerable.Range(0, i).All(j => Before(i, j) || Before(j, i)));
+        int[] order = [.. Enumerable.Range(0, x.Length).OrderBy(i => x[i])];
+        foreach (var (place, i) in order.Index())
+        {
+            foreach (int j in order.Skip(place + 1).TakeWhile(j => x[j] < x[i] + width[i]))
+            {
+                onWork?.Invoke(1);
+                if (!Before(i, j) && !Before(j, i)) return false;
+            }
+        }
+        return true;
     }
 
-    private static bool AreCounts(BigInteger[] items, long[] values, BigInteger[] counts) =>
-        values.Select(value => (BigInteger)items.Count(item => item == value)).SequenceEqual(counts);
+    private static bool AreCounts(BigInteger[] items, long[] values, BigInteger[] counts)
+    {
+        ILookup<BigInteger, BigInteger> byValue = items.ToLookup(item => item);
+        return values.Select(value => (BigInteger)byValue[value].Count()).SequenceEqual(counts);
+    }
 
     private static bool AreLoads(BigInteger[] bins, long[] sizes, BigInteger[] loads)
     {
@@ -91,6 +104,11 @@ internal static class GlobalMeanings
         return totals.SequenceEqual(loads);
     }
 
-    private static bool Precedes(BigInteger[] items, BigInteger first, BigInteger second) =>
-        Array.IndexOf(items, second) is var position && (position < 0 || items.AsSpan(0, position).Contains(first));
+    private static bool AppearInOrder(BigInteger[] items, long[] chain)
+    {
+        Dictionary<BigInteger, int> first = [];
+        foreach (var (position, item) in items.Index()) first.TryAdd(item, position);
+        bool Precedes(long a, long b) => !first.TryGetValue(b, out int later) || first.GetValueOrDefault(a, int.MaxValue) < later;
+        return chain.Zip(chain.Skip(1), Precedes).All(holds => holds);
+    }
 }

@@ -9,6 +9,9 @@ internal sealed class ModelChecker(Model model, IReadOnlyList<Constraint>? subse
     private readonly Evaluator evaluator = new();
     private readonly List<int> slots = [];
 
+    /// <inheritdoc cref="Evaluator.OnWork"/>
+    public Action<long>? OnWork { get => evaluator.OnWork; set => evaluator.OnWork = value; }
+
     /// <summary>
     /// The first variable whose value is outside its domain. <paramref name="values"/> follows <see cref="Model.AllVariables"/>.
     /// </summary>

@@ -87,7 +87,7 @@ internal sealed class Clauses(Trail trail) : Propagator
             int length = header.Glue == Forgotten ? 0 : OpenPart(atoms);
             if (length > 0) HeaderOf(Add(atoms[..length], header.Glue)).LastUse = header.LastUse;
         }
-        trail.Spend(4L * end);
+        trail.Charge(4L * end);
         reductions++;
     }
 
@@ -126,7 +126,7 @@ internal sealed class Clauses(Trail trail) : Propagator
                 list[next--] = list[--count];
             }
         }
-        trail.Spend(ticks);
+        trail.Charge(ticks);
         watchers.Truncate(number, count);
         return isConsistent;
     }

@@ -52,7 +52,7 @@ internal sealed class Cycles(Trail trail, List<Propagator> propagators) : Propag
     {
         traced.Atoms.Clear();
         traced.ExplainEvent(index, trail[index].Asked);
-        trail.Spend(20 + 4L * traced.Atoms.Count);
+        trail.Charge(20 + 4L * traced.Atoms.Count);
         int latest = Trail.NoEvent;
         foreach (Atom atom in traced.Atoms) latest = Math.Max(latest, trail.EventOf(atom));
         return latest;

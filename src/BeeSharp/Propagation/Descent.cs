@@ -47,12 +47,12 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
     public bool MayCommit { get; init; } = true;
 
     /// <summary>Loads the whole problem into a new engine.</summary>
-    public static Descent Over(Problem problem, Engine engine, CancellationToken cancellation, long maxPairs = ResourceLoader.DefaultPairs)
+    public static Descent Over(Problem problem, Engine engine, long maxPairs = ResourceLoader.DefaultPairs)
     {
         var loader = new Loader(engine) { Resources = { MaxPairs = maxPairs } };
         foreach (Domain domain in problem.Domains) loader.Declare(domain);
         if (problem.Known is { } known) loader.Audit(known.Facts);
-        loader.Load(problem.Statements, cancellation);
+        loader.Load(problem.Statements);
         return new(problem, loader, problem.Cost is { } sum ? loader.AddCost(sum) : default);
     }
 
@@ -84,26 +84,26 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
     }
 
     /// <summary>Looks for solutions that cost at most the ceiling. Without a ceiling it returns the first at once.</summary>
-    public Progress Run(long? ceiling, long work, CancellationToken cancellation)
+    public Progress Run(long? ceiling, long work)
     {
         long until = engine.Work + work, bound = long.MinValue;
         engine.Brancher.MeetsAllTargets = false;
         if (sum is null || ceiling is not { } most)
         {
             AimAtHints();
-            SatStatus first = engine.Solve(Assumptions, work, cancellation);
+            SatStatus first = engine.Solve(Assumptions, work);
             if (Assumptions.Length > 0) Blamed = engine.Core;
             return new(first == SatStatus.Satisfiable ? Accept() : null, RootBound, first == SatStatus.Unsatisfiable);
         }
 
         long[]? best = null;
-        while (engine.Work <= until && !cancellation.IsCancellationRequested)
+        while (engine.Work <= until && !engine.Budget.IsCancelled)
         {
             bound = Math.Max(bound, RootBound);
             if (most < bound) return new(best, bound, IsExhausted: true);
             long target = most - Math.Min(step - 1, (most - bound) / 2), before = engine.Work;
             long allowed = target < most ? Math.Min(probe, until - before) : until - before;
-            SatStatus status = engine.Solve(Asking(target, most), allowed, cancellation);
+            SatStatus status = engine.Solve(Asking(target, most), allowed);
             if (status == SatStatus.Satisfiable)
             {
                 best = Accept();
@@ -122,14 +122,14 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
     /// Works from below: looks for a solution that costs little more than the bound, with a margin that doubles while it is soon refuted.
     /// So tight a ceiling propagates much, and a solution under it is nearly the best.
     /// </summary>
-    public Progress Ascend(long bound, long ceiling, long work, CancellationToken cancellation)
+    public Progress Ascend(long bound, long ceiling, long work)
     {
-        for (long until = engine.Work + work; engine.Work <= until && !cancellation.IsCancellationRequested;)
+        for (long until = engine.Work + work; engine.Work <= until && !engine.Budget.IsCancelled;)
         {
             bound = Math.Max(bound, RootBound);
             if (ceiling < bound) break;
             long target = bound + Math.Min(margin, (ceiling - bound) / 2), before = engine.Work;
-            SatStatus status = engine.Solve(Asking(target, ceiling), until - before, cancellation);
+            SatStatus status = engine.Solve(Asking(target, ceiling), until - before);
             if (status == SatStatus.Satisfiable) return new(Accept(), bound, IsExhausted: false);
             margin = status == SatStatus.Unknown ? (target - bound) / 2 : Math.Min(2 * (target - bound) + 1, Domain.Limit);
             if (status == SatStatus.Unsatisfiable) bound = target + 1;
@@ -138,13 +138,13 @@ internal sealed class Descent(Problem problem, Loader loader, Affine cost)
     }
 
     /// <summary>Raises the bound by bisection, as far as very short searches refute.</summary>
-    public Progress Bisect(long bound, long ceiling, CancellationToken cancellation)
+    public Progress Bisect(long bound, long ceiling)
     {
         bound = Math.Max(bound, RootBound);
-        for (long open = ceiling; bound <= open && !cancellation.IsCancellationRequested;)
+        for (long open = ceiling; bound <= open && !engine.Budget.IsCancelled;)
         {
             long target = bound + (open - bound) / 2;
-            SatStatus status = engine.Solve(Asking(target, ceiling), LeastProbe, cancellation);
+            SatStatus status = engine.Solve(Asking(target, ceiling), LeastProbe);
             if (status == SatStatus.Satisfiable) return new(Accept(), bound, IsExhausted: false);
             if (status == SatStatus.Unsatisfiable) bound = target + 1;
             else open = target - 1;

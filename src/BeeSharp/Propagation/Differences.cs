@@ -39,7 +39,7 @@ internal sealed class Differences(Trail trail) : Propagator
     {
         long[] lower = trail.Lowers;
         long bound = lower[side];
-        trail.Spend(list.Length);
+        trail.Charge(list.Length);
         foreach (ref Edge edge in list)
             if (unchecked(bound + edge.Weight) > lower[edge.Target] && !trail.IsFalse(edge.Guard) && !Relax(edge)) return false;
         return true;
@@ -50,7 +50,7 @@ internal sealed class Differences(Trail trail) : Propagator
         foreach (int number in numbers)
         {
             long threshold = CollectionsMarshal.AsSpan(edges)[number].Guard.Value;
-            trail.Spend(6);
+            trail.Charge(6);
             if (change.Old < threshold && threshold <= change.New && !RelaxBoth(number)) return false;
         }
         return true;

@@ -3,15 +3,13 @@ using BeeSharp.Propagation.Branching;
 using BeeSharp.Sat;
 using BeeSharp.Sat.Managed;
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Propagation;
 
 // The search loop.
 internal sealed partial class Engine
 {
-    /// <summary>So that a unit of work takes about a microsecond.</summary>
-    public const int TicksPerUnit = 250;
-
     private const int FirstReduction = 2000, ReductionGrowth = 100, UnitsBetweenChecks = 2000;
     private const int CreepingEvents = 50_000, EventsPerVariable = 200;
 
@@ -22,8 +20,7 @@ internal sealed partial class Engine
     // Whether the last search ran out of work, and nothing has moved since.
     private bool isResumable;
 
-    /// <summary>The work so far. Unlike time, it is the same in every run.</summary>
-    public long Work => Trail.Ticks / TicksPerUnit;
+    public long Work => budget.Work;
 
     public long Conflicts { get; private set; }
 
@@ -52,13 +49,13 @@ internal sealed partial class Engine
     public List<int> Core { get; private set; } = [];
 
     /// <summary>Searches for about so much work. After a satisfiable search the trail holds the solution, until the next change.</summary>
-    public SatStatus Solve(ReadOnlySpan<Atom> assumptions, long work, CancellationToken cancellation)
+    public SatStatus Solve(ReadOnlySpan<Atom> assumptions, long work)
     {
         if (!isResumable || !assumptions.SequenceEqual(assumed)) Backtrack(0);
         (assumed, Core, isResumable) = ([.. assumptions], [], false);
         for (long deadline = Deadline(work); !IsRefuted;)
         {
-            if (Trail.Ticks > deadline || cancellation.IsCancellationRequested)
+            if (Trail.Ticks > deadline || budget.IsCancelled)
             {
                 isResumable = true;
                 return SatStatus.Unknown;
@@ -76,7 +73,7 @@ internal sealed partial class Engine
         return SatStatus.Unsatisfiable;
     }
 
-    private long Deadline(long work) => long.CreateSaturating(Trail.Ticks + Math.BigMul(work, TicksPerUnit));
+    private long Deadline(long work) => long.CreateSaturating(Trail.Ticks + Math.BigMul(work, Budget.TicksPerUnit));
 
     private void CheckForCreeping()
     {

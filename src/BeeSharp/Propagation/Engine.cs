@@ -31,13 +31,13 @@ internal sealed partial class Engine
 
     public Engine(Budget budget, int seed)
     {
-        this.budget = budget;
+        (this.budget, Trail) = (budget, new(budget));
         (watchers, Brancher) = (new(Trail, propagators), new(Trail, seed));
         (implications, clauses, differences) = (Enrol(new Implications(Trail)), Enrol(new Clauses(Trail)), Enrol(new Differences(Trail)));
         (cycles, learner) = (Enrol(new Cycles(Trail, propagators)), new(Trail, propagators, Brancher));
     }
 
-    public Trail Trail { get; } = new();
+    public Trail Trail { get; }
 
     public Brancher Brancher { get; }
 
@@ -54,7 +54,7 @@ internal sealed partial class Engine
     public int NewVariable(Domain domain, long min, long max)
     {
         budget.Spend(BytesPerVariable);
-        Trail.Spend(40);
+        Trail.Charge(40);
         int variable = Trail.NewVariable(domain, min, max);
         Brancher.Add(variable, isBoolean: Trail.Size(variable) == 2);
         return variable;
@@ -76,7 +76,7 @@ internal sealed partial class Engine
         }
         Span<Atom> open = WeakestOfEachSide(CollectionsMarshal.AsSpan(clause));
         budget.Spend(BytesPerAtom * (long)open.Length);
-        Trail.Spend(20L * open.Length);
+        Trail.Charge(20L * open.Length);
         if (open.Length > 2) clauses.Add(open, Clauses.GivenGlue);
         else if (open is [var a, var b]) implications.AddClause(a, b);
         else IsRefuted |= open.IsEmpty || !Trail.Assert(open[0]);
@@ -87,7 +87,7 @@ internal sealed partial class Engine
     {
         Backtrack(0);
         budget.Spend(4 * BytesPerAtom);
-        Trail.Spend(50);
+        Trail.Charge(50);
         IsRefuted |= !differences.Add(guard, source, weight, target);
     }
 
@@ -97,7 +97,7 @@ internal sealed partial class Engine
     {
         Backtrack(0);
         budget.Spend(BytesPerAtom * (size + 4));
-        Trail.Spend(20 * (size + 4));
+        Trail.Charge(20 * (size + 4));
         Enrol(propagator).Watch(watchers);
         watchers.Wake(propagator);
     }
@@ -146,7 +146,7 @@ internal sealed partial class Engine
             if (index < announced) watchers.Retract(undone);
             Brancher.Release(undone);
         }
-        Trail.Spend(6L * (Trail.Count - kept));
+        Trail.Charge(6L * (Trail.Count - kept));
         Trail.Backtrack(level);
         announced = Math.Min(announced, kept);
         isResumable = false;
@@ -206,7 +206,7 @@ internal sealed partial class Engine
             // If the trail grows meanwhile, this still reads the event in the old array.
             ref readonly Event change = ref Trail[announced++];
             eventsSinceFixpoint++;
-            Trail.Spend(12);
+            Trail.Charge(12);
             watchers.Announce(change);
             if (!implications.Propagate(change) || !differences.OnGuard(change) || !clauses.Propagate(change)) return false;
 
@@ -226,7 +226,7 @@ internal sealed partial class Engine
 
     private bool Run(Propagator propagator)
     {
-        Trail.Spend(6);
+        Trail.Charge(6);
         if (!propagator.IsOptional || Trail.Level == 0) return propagator.Propagate(Trail);
         var (length, left) = propagator.Nap;
         if (left > 0)

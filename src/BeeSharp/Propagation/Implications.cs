@@ -41,7 +41,7 @@ internal sealed class Implications(Trail trail) : Propagator
         int first = list[0].Threshold > change.Old ? 0 : FirstAbove(list, change.Old), next = first;
         for (; next < list.Length && list[next].Threshold <= change.New; next++)
             if (!trail.Infer(list[next].Consequence, this, list[next].Premise)) return false;
-        trail.Spend(2 + next - first);
+        trail.Charge(2 + next - first);
         return true;
     }
 

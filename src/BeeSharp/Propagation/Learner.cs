@@ -126,7 +126,7 @@ internal sealed class Learner(Trail trail, List<Propagator> propagators, Branche
             if (cause.Level == level) fresh++;
             else earlier.Add(index);
         }
-        trail.Spend(12L * reason.Atoms.Count);
+        trail.Charge(12L * reason.Atoms.Count);
         reason.Atoms.Clear();
         return fresh;
     }
@@ -150,7 +150,7 @@ internal sealed class Learner(Trail trail, List<Propagator> propagators, Branche
         reason.ExplainEvent(index, value);
         bool isImplied = true;
         for (int i = start, end = reason.Atoms.Count; i < end && isImplied; i++) isImplied = IsCovered(reason.Atoms[i], index, depth);
-        trail.Spend(8 + 4L * (reason.Atoms.Count - start));
+        trail.Charge(8 + 4L * (reason.Atoms.Count - start));
         CollectionsMarshal.SetCount(reason.Atoms, start);
         return isImplied;
     }

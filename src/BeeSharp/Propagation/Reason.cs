@@ -48,7 +48,7 @@ internal sealed class Reason(Trail trail, List<Propagator> propagators)
         return x.At(bound);
     }
 
-    public void Spend(long ticks) => trail.Spend(ticks);
+    public void Charge(long ticks) => trail.Charge(ticks);
 
     public bool IsFact(Atom atom) => trail.RootLower(atom.Side) >= atom.Value;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Propagation;
 
@@ -8,7 +9,7 @@ namespace BeeSharp.Propagation;
 /// The bounds of all variables, and each change to them since the root with its cause. A bound needs no Boolean of its own, so a
 /// domain of a billion values costs what one of two does. This is all that a propagator sees of the engine.
 /// </summary>
-internal sealed class Trail
+internal sealed class Trail(Budget budget)
 {
     public const int NoEvent = -1;
 
@@ -32,8 +33,7 @@ internal sealed class Trail
 
     public int Level => levelStarts.Count;
 
-    /// <summary>The work so far. A tick is about the time of looking at one bound.</summary>
-    public long Ticks { get; private set; }
+    public long Ticks => budget.Ticks;
 
     /// <summary>The inference that last failed.</summary>
     public (Atom Atom, int Cause, int Data) Conflict { get; private set; }
@@ -59,7 +59,7 @@ internal sealed class Trail
         return variable;
     }
 
-    public void Spend(long ticks) => Ticks = unchecked(Ticks + ticks);
+    public void Charge(long ticks) => budget.Charge(ticks);
 
     public long Lower(int side) => lower[side];
 

@@ -59,7 +59,7 @@ internal sealed class Watchers(Trail trail, List<Propagator> propagators)
             gauge.Room = unchecked(gauge.Room - factor * (change.New - change.Old));
             if (gauge.Room < gauge.Alarm) Wake(gauge.Owner);
         }
-        trail.Spend(unchecked(woken.Length + 3 * moved.Length));
+        trail.Charge(unchecked(woken.Length + 3 * moved.Length));
     }
 
     /// <summary>Takes back an event that was announced.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Relaxation;
 
@@ -8,6 +9,9 @@ namespace BeeSharp.Relaxation;
 /// </summary>
 internal sealed class LinearProgram
 {
+    /// <summary>Its own steps are finer than the ticks of a budget.</summary>
+    public const int WorkPerTick = 2;
+
     private readonly DualSimplex simplex;
     private readonly Box current;
     private readonly double[] columnScales;
@@ -15,11 +19,12 @@ internal sealed class LinearProgram
     private readonly List<ActiveRow> rows = [];
     private readonly List<Entry> scaledRow = [];
     private double[] multipliers = [];
-    private long exactWork;
+    private long exactWork, chargedWork;
 
     /// <summary>Takes each column's root bounds and cost.</summary>
-    public LinearProgram(ReadOnlySpan<long> low, ReadOnlySpan<long> high, ReadOnlySpan<long> costs)
+    public LinearProgram(ReadOnlySpan<long> low, ReadOnlySpan<long> high, ReadOnlySpan<long> costs, Budget? budget = null)
     {
+        Budget = budget ?? new(long.MaxValue);
         Root = new(low, high);
         current = new(low, high);
         Certificate = new([.. costs], Root);
@@ -36,6 +41,8 @@ internal sealed class LinearProgram
         for (int column = 0; column < costs.Length; column++)
             PassBounds(column);
     }
+
+    public Budget Budget { get; }
 
     public Box Root { get; }
 
@@ -65,7 +72,11 @@ internal sealed class LinearProgram
 
     public bool IsSlack(int row) => simplex.IsBasic(ColumnCount + row);
 
-    public void Charge(long work) => exactWork += work;
+    public void Charge(long work)
+    {
+        exactWork += work;
+        Budget.Charge(work / WorkPerTick);
+    }
 
     /// <summary>Sets the current bounds, which must be within the root's and not empty.</summary>
     public void SetBounds(int column, long low, long high)
@@ -110,7 +121,7 @@ internal sealed class LinearProgram
         double magnitude = Root.Magnitude(row);
         simplex.AddRow(CollectionsMarshal.AsSpan(scaledRow), scale * (row.Low ?? -2 * magnitude), scale * (row.High ?? 2 * magnitude));
         rows.Add(new(row, scale, magnitude, kind));
-        exactWork += 8L * row.Length;
+        Charge(8L * row.Length);
     }
 
     /// <summary>Removes the marked rows, which must be slack.</summary>
@@ -124,15 +135,15 @@ internal sealed class LinearProgram
     }
 
     /// <summary>Solves within about so much more work, and stops early once the objective is proved to exceed the cut-off.</summary>
-    public LpStatus Solve(long cutoff = long.MaxValue, long workLimit = long.MaxValue, CancellationToken cancellation = default)
+    public LpStatus Solve(long cutoff = long.MaxValue, long workLimit = long.MaxValue)
     {
         long workEnd = simplex.Work + Math.Min(workLimit, long.MaxValue - simplex.Work);
-        LpStatus status = Attempt((cutoff + 0.05) * costScale, workEnd, cancellation);
-        if (status == LpStatus.CutOff && Certificate.Bound <= cutoff) status = Attempt(double.PositiveInfinity, workEnd, cancellation);
+        LpStatus status = Attempt((cutoff + 0.05) * costScale, workEnd);
+        if (status == LpStatus.CutOff && Certificate.Bound <= cutoff) status = Attempt(double.PositiveInfinity, workEnd);
         if (status == LpStatus.Infeasible && Certificate.Least <= 0)
         {
             simplex.Recover();
-            status = Attempt(double.PositiveInfinity, workEnd, cancellation);
+            status = Attempt(double.PositiveInfinity, workEnd);
         }
         if (status == LpStatus.Infeasible) return Certificate.Least > 0 ? status : LpStatus.Unknown;
         if (Certificate.Scale == 0) return LpStatus.Unknown;
@@ -169,14 +180,16 @@ internal sealed class LinearProgram
         return perturbed;
     }
 
-    private LpStatus Attempt(double cutoff, long workEnd, CancellationToken cancellation)
+    private LpStatus Attempt(double cutoff, long workEnd)
     {
-        LpStatus status = simplex.Solve(cutoff, workEnd, cancellation);
+        LpStatus status = simplex.Solve(cutoff, workEnd, Budget.Cancellation);
+        Budget.Charge((simplex.Work - chargedWork) / WorkPerTick);
+        chargedWork = simplex.Work;
         bool refuted = status == LpStatus.Infeasible;
         if (multipliers.Length < rows.Count) multipliers = new double[2 * rows.Count];
         for (int i = 0; i < rows.Count; i++)
             multipliers[i] = rows[i].Scale * (refuted ? simplex.Ray(i) : simplex.Dual(i) / costScale);
-        exactWork += Certificate.Derive(Rows, multipliers, !refuted, current);
+        Charge(Certificate.Derive(Rows, multipliers, !refuted, current));
         return status;
     }
 }

@@ -19,6 +19,8 @@ internal abstract class GuardedSolver : ISatSolver
 
     public virtual long Conflicts => 0;
 
+    public virtual (int Variables, long Clauses)? Remaining => null;
+
     /// <summary>No literal that a back end is given lies past this.</summary>
     protected int VariableCount { get; private set; }
 

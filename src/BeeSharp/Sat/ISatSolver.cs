@@ -14,6 +14,9 @@ internal interface ISatSolver : IDisposable
     /// <summary>The conflicts of all calls so far; 0 if the solver does not tell.</summary>
     long Conflicts { get; }
 
+    /// <summary>What its own simplification has left of the formula; null if the solver does not tell.</summary>
+    (int Variables, long Clauses)? Remaining { get; }
+
     /// <summary>Makes the variables 1..<paramref name="count"/> exist, even if no clause mentions them.</summary>
     void EnsureVariables(int count);
 

@@ -19,7 +19,7 @@ public static class ModelExtensions
     public static SolveResult Solve(this Model model, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
-        using CancellationTokenSource clock = options.StartClock(cancellation);
+        using Deadline clock = options.StartClock(cancellation);
         return Run.Once(NotNull(model), options, clock.Token);
     }
 
@@ -54,7 +54,7 @@ public static class ModelExtensions
     public static Explanation Explain(this Model model, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
-        using CancellationTokenSource clock = options.StartClock(cancellation);
+        using Deadline clock = options.StartClock(cancellation);
         return Explainer.Explain(NotNull(model), options, clock.Token);
     }
 

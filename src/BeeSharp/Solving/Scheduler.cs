@@ -4,27 +4,18 @@ using BeeSharp.Solving.Strategies;
 namespace BeeSharp.Solving;
 
 /// <summary>
-/// Deals out turns to the strategies, on one thread or many. All earn credit in proportion to their shares, and the one that will
-/// soonest afford its turn goes next; so a formula that is dear to build waits while cheaper strategies work. A strategy's share grows
-/// while it gains faster than the others. All is counted in work and not in time, so a run on one thread repeats.
+/// Deals out turns to the strategies, on one thread or many, in the order that the <see cref="Shares"/> say.
+/// All is counted in work and not in time, so a run on one thread repeats.
 /// </summary>
-internal sealed class Scheduler(Search search)
+/// <param name="search">What they work on.</param>
+/// <param name="lineup">Who takes part; by default, the <see cref="Lineup"/>.</param>
+internal sealed class Scheduler(Search search, IEnumerable<Strategy>? lineup = null)
 {
-    // Turns grow with the search, so that switching costs little and a long run still adapts.
-    private const long ShortestTurn = 4000, LongestTurn = 600_000, TurnsPerDoubling = 24;
-
-    // The most that gaining multiplies a share by, and how much of its merit a strategy keeps from one turn to the next.
-    private const double MostBoost = 12, Memory = 0.6;
-
-    // A share is halved once its strategy has gained nothing for this much longer than it took to make its last gain.
-    private const double Patience = 10_000, LeastReward = 0.02;
-
     private readonly object gate = new();
     private readonly Random? shuffler = search.Options.ShufflesTurns ? new(search.Options.Seed) : null;
-    private List<Entry> entries = [];
+    private Shares shares = new([], search.Options.Policy);
     private ExceptionDispatchInfo? error;
     private long deadline;
-    private double usualRate;
     private bool wasCutOff, isStranded;
 
     /// <summary>The work of all turns so far.</summary>
@@ -36,8 +27,8 @@ internal sealed class Scheduler(Search search)
     public void Run(long work = long.MaxValue)
     {
         deadline = long.CreateSaturating((Int128)Work + work);
-        if (entries.Count == 0 && !search.IsSettled) Guarded(null, Open);
-        int more = ShouldStop ? 0 : search.Options.Threads - 1;
+        if (shares.Accounts.Count == 0 && !search.IsSettled) Guarded(null, Open);
+        int more = ShouldStop ? 0 : search.Options.Workers - 1;
         Thread[] others = [.. Enumerable.Range(0, more).Select(_ => new Thread(TakeTurns) { IsBackground = true })];
         foreach (Thread thread in others) thread.Start();
         TakeTurns();
@@ -45,26 +36,27 @@ internal sealed class Scheduler(Search search)
 
         error?.Throw();
         if (wasCutOff) search.Workshop.DiscardAll();
-        if (isStranded && !search.IsSettled && entries.Find(entry => entry.Strategy.Place.Failure is not null) is { } failed)
-            throw failed.Strategy.Place.Failure!;
+        if (!isStranded || search.IsSettled) return;
+        if (shares.Accounts.Select(account => account.Strategy.Place.Failure).OfType<LimitException>().FirstOrDefault() is { } failure)
+            throw failure;
     }
 
     private void Open()
     {
-        search.Workshop.Survey(search);
-        entries = [.. Lineup.For(search).Select(strategy => new Entry(strategy))];
+        _ = search.Outlook;
+        shares = new(lineup ?? Lineup.For(search), search.Options.Policy);
         search.Incumbent.Report(search.HasSolution ? SolvePhase.Optimizing : SolvePhase.Searching);
     }
 
     private void TakeTurns()
     {
-        while (Choose() is var (entry, length))
+        while (Choose() is var (account, length))
         {
             Turn turn = default;
-            Guarded(entry.Strategy.Place, () => turn = entry.Strategy.TakeTurn(length));
-            Settle(entry, turn);
+            Guarded(account.Strategy.Place, () => turn = account.Strategy.TakeTurn(length));
+            Settle(account, turn with { Work = Math.Max(turn.Work, 1) });
         }
-        if (search.Options.Threads > 1) search.Stop();
+        if (search.Options.Workers > 1) search.Stop();
     }
 
     private void Guarded(Place? place, Action step)
@@ -89,94 +81,35 @@ internal sealed class Scheduler(Search search)
     }
 
     /// <summary>Waits for a strategy whose place is free; null if the search is over.</summary>
-    private (Entry Entry, long Length)? Choose()
+    private (Account Account, long Length)? Choose()
     {
         lock (gate)
         {
             for (; !ShouldStop; Monitor.Wait(gate))
             {
-                foreach (Entry entry in entries.Where(entry => !entry.Strategy.Place.IsBusy)) entry.Look();
-                isStranded = !entries.Exists(entry => entry.Strategy.Place.IsBusy || (entry.Strategy.IsComplete && entry.Share > 0));
+                List<Account> ready = shares.Ready();
+                isStranded = !ready.Exists(account => account.Strategy.IsComplete)
+                    && !shares.Accounts.Any(account => account.Strategy.Place.IsBusy);
                 if (isStranded) break;
-                List<Entry> ready = entries.FindAll(entry => entry.Share > 0 && !entry.Strategy.Place.IsBusy);
                 if (ready.Count == 0) continue;
 
-                Entry next = shuffler is null ? ready.MinBy(entry => entry.Wait)! : ready[shuffler.Next(ready.Count)];
+                Account next = shuffler is null ? shares.Next(ready) : ready[shuffler.Next(ready.Count)];
                 next.Strategy.Place.IsBusy = true;
-                return (next, Math.Min(shuffler?.NextInt64(1, 20 + Work / 20) ?? LengthOfTurn(next), deadline - Work));
+                return (next, Math.Min(shuffler?.NextInt64(1, 20 + Work / 20) ?? next.Strategy.LengthOfTurn, deadline - Work));
             }
             Monitor.PulseAll(gate);
             return null;
         }
     }
 
-    private long LengthOfTurn(Entry next)
-    {
-        double grown = Math.Clamp(Work / search.Options.Threads / TurnsPerDoubling, ShortestTurn, LongestTurn);
-        double usual = grown + search.Outlook.CompileWork / 4;
-        double others = entries.Where(entry => entry != next).Sum(entry => entry.Share);
-        return (long)(usual * Math.Clamp(3 * next.Share / others, 0.5, 8));
-    }
-
-    private void Settle(Entry worker, Turn turn)
+    private void Settle(Account worker, Turn turn)
     {
         lock (gate)
         {
-            long work = Math.Max(turn.Work, 1);
-            if (!worker.Strategy.GoesFirst) Pay(worker, work);
-            worker.Record(work, Reward(turn, work));
+            shares.Settle(worker, turn);
             worker.Strategy.Place.IsBusy = false;
-            Work += work;
+            Work += turn.Work;
             Monitor.PulseAll(gate);
-        }
-    }
-
-    private void Pay(Entry worker, long work)
-    {
-        double total = entries.Sum(entry => entry.Share);
-        foreach (Entry entry in entries) entry.Credit += work * entry.Share / total;
-        worker.Credit -= work;
-    }
-
-    // From 0 to 1. Gains shrink as a search goes on, so each is judged against the recent ones.
-    private double Reward(Turn turn, long work)
-    {
-        double rate = turn.Gained / work;
-        if (rate > 0) usualRate = usualRate == 0 ? rate : Math.Sqrt(usualRate * rate);
-        return Math.Max(rate > 0 ? Math.Min(1, 1.5 * rate / (rate + usualRate)) : 0, Math.Min(1, 5 * turn.Closed));
-    }
-
-    private sealed class Entry(Strategy strategy)
-    {
-        private double setup, merit;
-
-        // Its work up to its last gain, and since.
-        private long fruitful, fruitless;
-
-        public Strategy Strategy => strategy;
-
-        public double Credit { get; set; }
-
-        public double Share { get; private set; }
-
-        /// <summary>How long until it has earned what its next turn needs.</summary>
-        public double Wait => strategy.GoesFirst ? double.NegativeInfinity : (setup - Credit) / Share;
-
-        public void Look()
-        {
-            double hope = Math.Max(strategy.Persistence, (Patience + fruitful) / (Patience + fruitful + fruitless));
-            double before = Share;
-            Share = strategy.Place.Failure is null ? strategy.Share * hope * (1 + (MostBoost - 1) * merit) : 0;
-
-            // What it earned while it promised more is not left for it to spend.
-            if (Credit > 0 && Share < before) Credit *= Share / before;
-            setup = Share > 0 ? strategy.Setup : 0;
-        }
-
-        public void Record(long work, double reward)
-        {
-            merit = Memory * merit + (1 - Memory) * reward;
-            (fruitful, fruitless) = reward > LeastReward ? (fruitful + fruitless + work, 0) : (fruitful, fruitless + work);
         }
     }
 }

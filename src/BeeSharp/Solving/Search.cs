@@ -1,5 +1,6 @@
 using BeeSharp.Modeling;
 using BeeSharp.Solving.Sessions;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Solving;
 
@@ -13,7 +14,10 @@ namespace BeeSharp.Solving;
 /// <param name="cancellation">Stops it.</param>
 internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, CancellationToken cancellation) : IDisposable
 {
-    private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+    private const int TicksPerCheckedOperand = 8;
+
+    private readonly Deadline stop = new(cancellation);
+    private readonly Budget checking = new(long.MaxValue, cancellation);
     private volatile bool isExhausted;
     private Candidate? best;
 
@@ -25,7 +29,11 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
 
     public Objective? Objective => incumbent.Objectives.ElementAtOrDefault(index);
 
-    public Outlook Outlook => workshop.Survey(this);
+    /// <summary>The first to ask has the model compiled as far as no engine need be chosen.</summary>
+    public Outlook Outlook => field ??= workshop.Survey(this);
+
+    /// <summary>Whether the estimate of the formula gives the SAT solver the lead over the other engines.</summary>
+    public bool ClausesLead => Options.UsesClauses && (!Options.UsesPropagation || Outlook.SuitsClauses(Options.Policy));
 
     /// <summary>What must hold in this search only.</summary>
     public IReadOnlyList<BoolExpr> Conditions { get; init; } = [];
@@ -56,6 +64,9 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
 
     /// <summary>If there is no solution: the positions of conditions that suffice for that.</summary>
     public IReadOnlyList<int> Blamed { get; private set; } = [];
+
+    /// <summary>The work of checking the last candidate.</summary>
+    public long CheckWork { get; private set; }
 
     public bool HasSolution => incumbent.Best is not null;
 
@@ -96,8 +107,15 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     /// <summary>Takes an earlier assignment if it is still a solution, and starts the clock for a stall if there is any.</summary>
     public void Begin(long[]? earlier)
     {
-        if (earlier is not null && workshop.Checker.Fault(earlier, Conditions) is null) Offer(new(earlier, "the start"), "start");
-        else if (HasSolution) OnBetterSolution();
+        try
+        {
+            if (earlier is not null && Fault(earlier) is null) Offer(new(earlier, "the start"), "start");
+            else if (HasSolution) OnBetterSolution();
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // The time ran out during the check, so the search is over.
+        }
     }
 
     /// <summary>Checks the candidate, and keeps it if it is the best so far. Tells whether it is.</summary>
@@ -106,10 +124,8 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
         var solution = new Solution(workshop.Model, candidate.Values);
         lock (workshop.Checker)
         {
-            workshop.Tallies.Clock.Start("checking");
-            string? fault = workshop.Checker.Fault(candidate.Values, Conditions);
-            workshop.Tallies.Clock.Stop();
-            if (fault is not null) throw new SolverException($"{candidate.Finder} gave an answer that is no solution: {fault}");
+            if (Fault(candidate.Values) is { } fault)
+                throw new SolverException($"{candidate.Finder} gave an answer that is no solution: {fault}");
             if (!incumbent.Offer(solution, strategy)) return false;
             best = candidate;
         }
@@ -142,14 +158,30 @@ internal sealed class Search(Workshop workshop, Incumbent incumbent, int index, 
     }
 
     /// <summary>Ends the turns that other threads are taking.</summary>
-    public void Stop() => stop.Cancel();
+    public void Stop() => stop.Expire();
 
     public void Dispose() => stop.Dispose();
+
+    private string? Fault(long[] values)
+    {
+        long before = checking.Work;
+        workshop.Checker.OnWork = operands => checking.Charge(TicksPerCheckedOperand * operands);
+        workshop.Tallies.Clock.Start("checking");
+        try
+        {
+            return workshop.Checker.Fault(values, Conditions);
+        }
+        finally
+        {
+            workshop.Tallies.Clock.Stop();
+            CheckWork = checking.Work - before;
+        }
+    }
 
     private void OnBetterSolution()
     {
         if (Objective is null) return;
         if (IsWithinGap || incumbent.HasReachedTarget(index)) Stop();
-        else SolveOptions.CancelAfter(stop, Options.StallLimit);
+        else stop.ExpireAfter(Options.StallLimit);
     }
 }

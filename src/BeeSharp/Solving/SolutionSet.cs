@@ -35,7 +35,7 @@ public sealed class SolutionSet : IEnumerable<Solution>
     public IEnumerator<Solution> GetEnumerator()
     {
         (IsComplete, Confirmation) = (false, null);
-        using CancellationTokenSource clock = options.StartClock(cancellation);
+        using Deadline clock = options.StartClock(cancellation);
         using var workshop = new Workshop(model, options with { Threads = 1, OnSolution = null });
         var incumbent = new Incumbent([], workshop.Options);
         using var search = new Search(workshop, incumbent, index: 0, clock.Token) { Projection = over, IsEnumeration = true };

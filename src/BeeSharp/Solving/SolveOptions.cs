@@ -1,12 +1,17 @@
 using System.Runtime.CompilerServices;
 using BeeSharp.Propagation;
 using BeeSharp.Sat;
+using BeeSharp.Solving;
+using BeeSharp.Storage;
 
 namespace BeeSharp;
 
 /// <summary>How to search.</summary>
 public sealed record SolveOptions
 {
+    /// <summary>For <see cref="Threads"/>: as many as there are cores that the process may use.</summary>
+    public const int AllCores = int.MaxValue;
+
     /// <summary>When to stop and return the best so far, compilation included. No limit by default.</summary>
     /// <remarks><see cref="Timeout.InfiniteTimeSpan"/> is no limit too.</remarks>
     public TimeSpan? TimeLimit { get; init => field = Checked(value); }
@@ -44,12 +49,15 @@ public sealed record SolveOptions
     public int Seed { get; init; }
 
     /// <summary>
-    /// How many strategies work at once, sharing their solutions and bounds. Enumeration and incremental solving use one.
+    /// How many strategies may work at once, sharing their solutions and bounds: 1 to 1024, or <see cref="AllCores"/>. No more do than
+    /// there are cores. Enumeration and incremental solving use one.
     /// </summary>
     public int Threads
     {
         get;
-        init => field = value is >= 1 and <= 1024 ? value : throw new ArgumentOutOfRangeException(nameof(value), "Use 1 to 1024 threads.");
+        init => field = value is (>= 1 and <= 1024) or AllCores
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), "Use 1 to 1024 threads.");
     } = 1;
 
     /// <summary>The SAT solver. Naming one, even <see cref="SatBackend.Default"/>, has it do the solving and no other engine.</summary>
@@ -98,6 +106,14 @@ public sealed record SolveOptions
     /// <summary>Deals very short turns at random, so that in tests every strategy gets its say on a small model.</summary>
     internal bool ShufflesTurns { get; init; }
 
+    internal Policy Policy { get; init; } = new();
+
+    /// <summary>Tests pretend to have more.</summary>
+    internal int Cores { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>More threads than cores would only split the time among more copies of each engine.</summary>
+    internal int Workers => Math.Min(Threads, Cores);
+
     internal SatBackend? NamedBackend { get; init; }
 
     internal bool UsesClauses => Engine != SolveEngine.Propagation;
@@ -113,26 +129,21 @@ public sealed record SolveOptions
     /// <summary>Where all engines count their conflicts, so that it can be read while they run.</summary>
     internal StrongBox<long>? ConflictCount { get; init; }
 
-    internal Engine NewEngine(int copy = 0) =>
-        new(new(Compile.MemoryLimit), SeedOf(copy)) { MayGiveUp = UsesClauses, ConflictCount = ConflictCount };
+    internal Budget NewBudget(CancellationToken cancellation) => new(Compile.MemoryLimit, cancellation);
+
+    internal Engine NewEngine(int copy, CancellationToken cancellation) =>
+        new(NewBudget(cancellation), SeedOf(copy)) { MayGiveUp = UsesClauses, ConflictCount = ConflictCount };
 
     /// <summary>For a search that serves another one, and so must neither report nor stop early.</summary>
     internal SolveOptions Inner =>
         this with { OnSolution = null, OnProgress = null, Log = null, StallLimit = null, Gap = 0, Target = null };
 
-    /// <summary>Has the source cancelled after so long, unless that is no limit.</summary>
-    internal static void CancelAfter(CancellationTokenSource source, TimeSpan? limit)
+    /// <summary>A token that also heeds the time limit.</summary>
+    internal Deadline StartClock(CancellationToken cancellation)
     {
-        if (limit == TimeSpan.Zero) source.Cancel();
-        else if (limit is { TotalMilliseconds: < int.MaxValue } time) source.CancelAfter(time);
-    }
-
-    /// <summary>A token source that also heeds the time limit.</summary>
-    internal CancellationTokenSource StartClock(CancellationToken cancellation)
-    {
-        var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        CancelAfter(source, TimeLimit);
-        return source;
+        var deadline = new Deadline(cancellation);
+        deadline.ExpireAfter(TimeLimit);
+        return deadline;
     }
 
     private static TimeSpan? Checked(TimeSpan? value) => value < TimeSpan.Zero && value != Timeout.InfiniteTimeSpan

@@ -115,7 +115,7 @@ public sealed class Solver : IDisposable
         bool isIntact = false;
         try
         {
-            using CancellationTokenSource clock = options.StartClock(cancellation);
+            using Deadline clock = options.StartClock(cancellation);
             T result = work(workshop ??= new(model, options with { Threads = 1 }), clock.Token);
             isIntact = true;
             return result;

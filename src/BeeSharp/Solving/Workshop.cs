@@ -26,7 +26,7 @@ internal sealed class Workshop : IDisposable
     private LimitException? statingFailure;
     private (int Parts, int Compilations) lastShape;
     private long lastSize, tidySize;
-    private int partsCompiled;
+    private int partsCompiled, sizeSurveyed;
 
     /// <param name="model">What to solve.</param>
     /// <param name="options">How.</param>
@@ -35,7 +35,7 @@ internal sealed class Workshop : IDisposable
     {
         (Model, Options, this.subset) = (model, options.ProofPath is null ? options : options with { Threads = 1 }, subset);
         Checker = new(model, subset, options.Given);
-        satSessions = new SatSession?[Options.Threads];
+        satSessions = new SatSession?[Options.Workers];
         SatPlaces = [.. satSessions.Select(_ => new Place())];
 
         // A solver that is missing is reported at once, whether or not it would get a turn.
@@ -86,6 +86,8 @@ internal sealed class Workshop : IDisposable
         }
     }
 
+    private int Size => Model.AllVariables.Count + Model.Constraints.Count;
+
     /// <summary>The lane's session if it has been built.</summary>
     public SatSession? BuiltSat(int lane) => satSessions[lane];
 
@@ -94,21 +96,31 @@ internal sealed class Workshop : IDisposable
     /// <summary>Whether the propagation session has loaded its engine.</summary>
     public bool HasEngine => propagation?.IsLoaded == true;
 
-    /// <summary>About the work of loading the model into a propagating engine.</summary>
-    public long LoadWork => (outlook?.CompileWork ?? 0) + (propagation?.ValueWork ?? 0);
+    /// <summary>About the work of compiling the model for one more session, as far as no engine need be chosen.</summary>
+    public long CompileWork => draft is null ? outlook?.CompileWork ?? 0 : 0;
 
-    /// <summary>Compiles the model as far as no engine need be chosen, the first time that a search asks.</summary>
+    /// <summary>About the work of loading the model into a propagating engine.</summary>
+    public long LoadWork => 2 * (outlook?.CompileWork ?? 0) + (propagation?.ValueWork ?? 0);
+
+    /// <summary>Estimates the model's formula once, and again when the model has doubled; and each search's objective.</summary>
     public Outlook Survey(Search search)
     {
-        if (outlook is not null) return outlook;
-        draft = Open(Options);
-        return outlook = Outlook.Of(draft, draft.Pose(search));
+        if (outlook is null || Size > 2 * sizeSurveyed)
+        {
+            if (TakeDraft() is { } stale) Forget(stale.Compilation);
+            draft = Open(Options);
+            draft.Pose(search);
+            (outlook, sizeSurveyed) = (Outlook.Of(draft), Size);
+        }
+        if (search.Objective is null) return outlook;
+        OpenModel source = satSessions[0]?.Source ?? propagation?.Source ?? (draft ??= Open(Options));
+        return outlook.With(source.Pose(search).Cost, source);
     }
 
     /// <summary>Only the strategy that holds the lane's place may call this.</summary>
     public SatSession Sat(int lane, Search search) => satSessions[lane] ??= NewSat(lane, search);
 
-    /// <summary>Gives up the lane's session, so that the next is compiled under the best bound.</summary>
+    /// <summary>Gives up the lane's session, so that the next is compiled afresh.</summary>
     public void Discard(int lane)
     {
         if (satSessions[lane] is not { } session) return;
@@ -127,7 +139,7 @@ internal sealed class Workshop : IDisposable
         var shape = (partsCompiled, compilations.Count);
         long size = compilations.Sum(compilation => compilation.Store.Budget.Used);
         if (shape != lastShape) tidySize += Math.Max(size - lastSize, 0);
-        (lastShape, lastSize, partsCompiled) = (shape, size, Model.AllVariables.Count + Model.Constraints.Count);
+        (lastShape, lastSize, partsCompiled) = (shape, size, Size);
         if (size <= 2 * tidySize + LeastClutter) return;
         DiscardAll();
         ofDiscarded.Clear();

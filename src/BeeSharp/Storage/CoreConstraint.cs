@@ -62,6 +62,9 @@ internal abstract class CoreConstraint : Watcher
 
     public int Wakeups { get; set; }
 
+    /// <summary>How many operands it has watched, by which a run of its rules is charged.</summary>
+    public int Arity { get; set; }
+
     /// <summary>Costly rules wait until the cheap ones have nothing left to do.</summary>
     public virtual bool IsCostly => false;
 

@@ -16,6 +16,9 @@ internal sealed class RuleLog(Action<RuleFiring>? trace, bool isAudited)
     /// <summary>The user's constraint that is being worked on.</summary>
     public Constraint? Source { get; set; }
 
+    /// <summary>The integer that was last worked on for no constraint in particular.</summary>
+    public IntCell? Cell { get; set; }
+
     public long Count(Rule rule) => counts[(int)rule];
 
     public SortedDictionary<string, long> Counts()

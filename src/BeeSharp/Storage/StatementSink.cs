@@ -14,6 +14,7 @@ internal sealed class StatementSink(Store store)
     private readonly Dictionary<IntCell, StatedCell> cells = [];
     private readonly Dictionary<int, Atom> atoms = [];
     private readonly HashSet<(int Variable, long Value)> statedValues = [];
+    private readonly List<Constraint?> sources = [];
     private int replacementsSeen;
 
     public Store Store => store;
@@ -26,7 +27,15 @@ internal sealed class StatementSink(Store store)
     {
         store.Budget.Spend(Budget.BytesPerClause);
         Statements.Add(statement);
+        sources.Add(store.Log.Source);
     }
+
+    /// <summary>Has a limit that an engine hits blamed on the constraint behind a statement.</summary>
+    public void Blame(Statement statement) => store.Log.Source = sources[Statements.FindIndex(each => ReferenceEquals(each, statement))];
+
+    /// <summary>The same for the integer behind a variable, or the last before it.</summary>
+    public void Blame(int variable) =>
+        store.Log.Cell = cells.Keys.LastOrDefault(cell => cells[cell].Value.Variable <= variable);
 
     /// <summary>Guard → low &lt;= sum &lt;= high.</summary>
     public void AddSum(Atom guard, LinearSum sum, Int128 low, Int128 high)
@@ -131,7 +140,7 @@ internal sealed class StatementSink(Store store)
     private StatedCell Stated(IntCell cell)
     {
         if (cells.TryGetValue(cell, out StatedCell? known)) return known;
-        cell.IsStated = true;
+        (cell.IsStated, store.Log.Cell) = (true, cell);
         Affine value = IsBoolean(cell)
             ? AsInteger(AtomOf(cell.Unary!.OrderBit(1)))
             : Affine.Of(NewVariable(Domain.OfSortedRanges(cell.Domain.Ranges)));

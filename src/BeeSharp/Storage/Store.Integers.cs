@@ -50,6 +50,7 @@ internal sealed partial class Store
 
     public static void Watch(CoreConstraint constraint, params ReadOnlySpan<IntView> integers)
     {
+        constraint.Arity += integers.Length;
         foreach (IntView x in integers)
             if (!x.IsFixed) x.Root.Watchers.Add(constraint);
     }

@@ -5,6 +5,8 @@ namespace BeeSharp.Storage;
 /// <summary>What is known of literals and integers, the constraints on them, and the loop that simplifies these to a fixpoint.</summary>
 internal sealed partial class Store(CompileOptions options)
 {
+    private const int TicksPerOperand = 4;
+
     private readonly Agenda agenda = new(options.Simplify);
     private readonly LiteralMarks marks = new();
     private readonly List<CoreConstraint>[] undecomposed = [[], [], []];
@@ -23,16 +25,13 @@ internal sealed partial class Store(CompileOptions options)
     public Audit? Audit { get; set; }
 
     /// <summary>The constraints that are neither done nor encoded.</summary>
-    public IEnumerable<CoreConstraint> Live => unencoded.Where(constraint => !constraint.IsDone);
+    public IEnumerable<CoreConstraint> Live => Budget.Each(unencoded).Where(constraint => !constraint.IsDone);
 
     /// <summary>The most unary clauses that one constraint may take, so that the whole formula stays of a sensible size.</summary>
     public double UnaryAllowance { get; set; } = double.MaxValue;
 
     /// <summary>Whether the constraints are to become statements, where they can, and not clauses. Set before any is decomposed.</summary>
     public bool IsForStatements { get; set; }
-
-    /// <summary>Whether any integer has been given binary digits.</summary>
-    public bool HasBinaryDigits { get; set; }
 
     public Literal NewLiteral()
     {
@@ -90,6 +89,7 @@ internal sealed partial class Store(CompileOptions options)
 
     public void Watch(CoreConstraint constraint, params ReadOnlySpan<Literal> literals)
     {
+        constraint.Arity += literals.Length;
         foreach (Literal literal in literals) Equalities.Watch(literal, constraint);
     }
 
@@ -191,6 +191,7 @@ internal sealed partial class Store(CompileOptions options)
 
     private void Simplify(CoreConstraint constraint)
     {
+        Budget.Charge(TicksPerOperand * (long)constraint.Arity);
         constraint.IsDone = Enter("the simplification of", constraint).Simplify(this) == Outcome.Done;
         if (!constraint.IsDone) Check(constraint);
     }

@@ -4,10 +4,14 @@ namespace BeeSharp.Storage;
 internal static class StrongComponents
 {
     /// <summary>For each node, one node of its component; the same one for all of them.</summary>
-    public static int[] Of(int nodeCount, List<(int From, int To)> edges)
+    public static int[] Of(int nodeCount, List<(int From, int To)> edges, Budget budget)
     {
         var (starts, targets) = (new int[nodeCount + 1], new int[edges.Count]);
-        foreach (var (from, _) in edges) starts[from + 1]++;
+        foreach (var (from, _) in edges)
+        {
+            budget.Charge(2);
+            starts[from + 1]++;
+        }
         for (int node = 0; node < nodeCount; node++) starts[node + 1] += starts[node];
         int[] nextEdge = starts[1..];
         foreach (var (from, to) in edges) targets[--nextEdge[from]] = to;
@@ -18,6 +22,7 @@ internal static class StrongComponents
         int visits = 0;
         void Visit(int node)
         {
+            budget.Charge(4 + starts[node + 1] - starts[node]);
             order[node] = low[node] = ++visits;
             path.Push(node);
             open.Push(node);

@@ -192,10 +192,10 @@ public class SymmetryTests
         if (Meanings.Restate(model, new() { Simplify = simplifies }) is not var (problem, restatement)) return null;
         if (problem.Domains.Sum(domain => Math.Log2(domain.Count)) > MostBits) return null;
         var terms = new ModelTerms(model, problem);
-        var drawing = new ProblemGraph(problem, terms.Has, default);
+        var drawing = new ProblemGraph(problem, terms.Has, new(long.MaxValue));
         List<int> nodes = [.. Enumerable.Range(0, drawing.Graph.NodeCount)];
         int[][] symmetries = [.. new Automorphisms(drawing.Graph, nodes).Search().OfType<int[]>()];
-        BoolExpr[] conditions = [.. new SymmetryBreaker(problem, terms, default).Conditions().OfType<BoolExpr>()];
+        BoolExpr[] conditions = [.. new SymmetryBreaker(problem, terms, new(long.MaxValue)).Conditions().OfType<BoolExpr>()];
         if (symmetries.Length == 0 && conditions.Length == 0) return (0, false);
 
         int survivors = 0;

@@ -32,9 +32,9 @@ public class WalkerStateTests
         foreach (string kind in PlanningModels.Kinds.Keys)
         {
             Walker walker = Walker.For(Meanings.Restate(PlanningModels.Of(kind, seed: 1)).Value.Problem, seed: 1);
-            for (int turn = 0; turn < 3; turn++) walker.Run(work: 10_000, default);
+            for (int turn = 0; turn < 3; turn++) walker.Run(work: 10_000);
             long before = GC.GetAllocatedBytesForCurrentThread();
-            long[] better = walker.Run(work: 20_000, default);
+            long[] better = walker.Run(work: 20_000);
             long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             Assert.True(better is null && allocated == 0, $"{kind}: {allocated} bytes");
         }
@@ -44,7 +44,7 @@ public class WalkerStateTests
     private static void Stir(Problem problem, int seed, HashSet<Type> kinds)
     {
         Walker walker = Walker.For(problem, seed);
-        walker.Run(work: 20, default);
+        walker.Run(work: 20);
         var (net, random) = (walker.Network, new Random(seed));
         kinds.UnionWith(net.Rules.Select(rule => rule.GetType()).Concat(walker.Decisions.Structures.Select(part => part.GetType())));
         for (int step = 0; step < 60; step++)

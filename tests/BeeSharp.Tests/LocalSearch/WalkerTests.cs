@@ -24,7 +24,7 @@ public class WalkerTests
                 long cost = long.MaxValue;
                 for (int turn = 0; turn < (optimum is null ? 2 : 40) && (optimum is null || best != optimum); turn++)
                 {
-                    if (walker.Run(work: 500, default) is not { } found) continue;
+                    if (walker.Run(work: 500) is not { } found) continue;
                     Assert.True(Meanings.IsSolution(problem, found));
                     Assert.Empty(new ModelChecker(model, null).Broken(restatement.Decode(found)));
                     Assert.True(problem.Cost.ValueIn(found) < cost);
@@ -69,7 +69,7 @@ public class WalkerTests
             Walker walker = Walker.For(problem, seed);
             while (best > optimum && walker.Work < 300_000)
             {
-                if (walker.Run(work: 2000, default) is not { } found) continue;
+                if (walker.Run(work: 2000) is not { } found) continue;
                 Assert.True(Meanings.IsSolution(problem, found));
                 best = new Solution(model, restatement.Decode(found))[model.Objectives[0].Value];
             }
@@ -87,7 +87,7 @@ public class WalkerTests
         long cost = problem.Cost.ValueIn(found[^1]);
 
         Walker hinted = Walker.For(problem with { Hints = [.. found[^1].Index()] }, seed: 2);
-        Assert.InRange(problem.Cost.ValueIn(hinted.Run(work: 0, default)), long.MinValue, cost);
+        Assert.InRange(problem.Cost.ValueIn(hinted.Run(work: 0)), long.MinValue, cost);
 
         Walker adopting = Walker.For(problem, seed: 3);
         adopting.Adopt(found[^1]);
@@ -95,13 +95,11 @@ public class WalkerTests
     }
 
     [Fact]
-    public void It_suits_a_magic_square_and_solves_it_with_little_work()
+    public void It_solves_a_magic_square_with_little_work()
     {
         Problem problem = Meanings.Restate(Bench.Textbook.MagicSquare(9)).Value.Problem;
-        Assert.True(Walker.Suits(problem));
-        Assert.False(Walker.Suits(Meanings.Restate(PlanningModels.Of("bins", seed: 1)).Value.Problem));
         Walker walker = Walker.For(problem, seed: 1);
-        Assert.True(Meanings.IsSolution(problem, walker.Run(work: 100_000, default)));
+        Assert.True(Meanings.IsSolution(problem, walker.Run(work: 100_000)));
         Assert.True(walker.IsFinished);
     }
 
@@ -114,7 +112,7 @@ public class WalkerTests
         model.Add(Constraints.Cumulative(start, Amounts(), Amounts(), 12));
         for (int i = 50; i < start.Length; i++) model.Add(start[i - random.Next(1, 50)] + 9 <= start[i]);
         var (problem, restatement) = Meanings.Restate(model).Value;
-        Assert.Empty(new ModelChecker(model, null).Broken(restatement.Decode(Walker.For(problem, seed: 1).Run(work: 0, default))));
+        Assert.Empty(new ModelChecker(model, null).Broken(restatement.Decode(Walker.For(problem, seed: 1).Run(work: 0))));
     }
 
     [Fact]
@@ -128,7 +126,7 @@ public class WalkerTests
         for (int from = 0; from < next.Length; from++)
             for (int to = Vans; to < next.Length; to++) model.Add((next[from] == to).Implies(load[to] >= load[from] + 10));
         Problem problem = Meanings.Restate(model).Value.Problem;
-        Assert.True(Meanings.IsSolution(problem, Walker.For(problem, seed: 1).Run(work: 0, default)));
+        Assert.True(Meanings.IsSolution(problem, Walker.For(problem, seed: 1).Run(work: 0)));
     }
 
     [Fact]
@@ -162,11 +160,11 @@ public class WalkerTests
         foreach (Statement statement in statements)
         {
             var problem = new Problem([Domain.Range(0, 0)], [statement]);
-            Assert.Equal(Meanings.IsSolution(problem, [0]), Walker.For(problem, seed: 1).Run(work: 100, default) is not null);
+            Assert.Equal(Meanings.IsSolution(problem, [0]), Walker.For(problem, seed: 1).Run(work: 100) is not null);
         }
         Sum ahead = new(Atom.True, [new(1, 2), new(1, 5)], 1, null), behind = new(Atom.True, [new(1, 4), new(1, 3)], 1, null);
         var cyclic = new Problem([Domain.Range(0, 0), Domain.Range(0, 9), Domain.Range(0, 9)], [new Tour([], false), ahead, behind]);
-        Assert.Null(Walker.For(cyclic, seed: 1).Run(work: 100, default));
+        Assert.Null(Walker.For(cyclic, seed: 1).Run(work: 100));
     }
 
     [Fact]
@@ -197,7 +195,7 @@ public class WalkerTests
     }
 
     private static List<long[]> Walk(Walker walker) =>
-        [.. Enumerable.Range(0, 6).Select(_ => walker.Run(work: 1000, default)).OfType<long[]>()];
+        [.. Enumerable.Range(0, 6).Select(_ => walker.Run(work: 1000)).OfType<long[]>()];
 
     internal static Model Tiny(int seed, out IntExpr objective)
     {

@@ -27,6 +27,10 @@ public class MiniZincEdgeCaseTests : MiniZincSandbox
     [InlineData("var set of 1..2: s; var set of 1..2: t; constraint s < t /\\ 2 in s;", "[s, t]", "[1..2, 2..2]")]
     [InlineData("var 0..9: a; var 0..9: b; constraint 0.1 * a + 0.2 * b = 0.3;", "[a, b]", "[1, 1]|[3, 0]")]
     [InlineData("var 1..9: a; var float: f = if a > 1 then a / 3 else 2.5 endif; constraint f > 2.4 /\\ f < 2.9;", "[a]", "[1]|[8]")]
+    [InlineData("var {1.5, 2.25, 4.0}: f; var 1..4: n; constraint f * n = 4.5;", "[round(100 * fix(f)), n]", "[150, 3]|[225, 2]")]
+    [InlineData("var 0.0..9.0: f; constraint f in {0.5, 2.25};", "[round(100 * fix(f))]", "[225]|[50]")]
+    [InlineData("var 1..4: a; constraint not (a / 2 in {0.5, 2.0});", "[a]", "[2]|[3]")]
+    [InlineData("var 1..9: a; var 0.5..1.0 union 3.0..3.5: f = a / 2;", "[a]", "[1]|[2]|[6]|[7]")]
     [InlineData("var set of 1..3: s; var opt 1..2: o; constraint card(s) = 2 /\\ (absent(o) <-> 1 in s) /\\ (occurs(o) -> deopt(o) in s);",
         "[sum(fix(s)), fix(o) default 0]", "[3, 0]|[4, 0]|[5, 2]")]
     public void The_solutions_are_these(string model, string shown, string solutions) =>
@@ -77,6 +81,7 @@ public class MiniZincEdgeCaseTests : MiniZincSandbox
     [Theory]
     [InlineData("var 0..5000000000000000000: big; var 0..9: y; constraint big > y;", "'big' is past the supported range")]
     [InlineData("var 0.0..1.0: f; var 0..1: i; constraint f + i <= 1.5;", "'f' is a continuous variable")]
+    [InlineData("var 0.0..1.0 union {2.5}: f;", "'f' is a continuous variable")]
     public void What_is_past_the_limits_is_refused(string model, string message) => MiniZinc(model).Failed(1, message);
 
     [Fact]

@@ -36,7 +36,7 @@ public class PlantedTests
     public void Every_technique_is_at_work_on_some_planted_model()
     {
         // The lookahead, symmetry and the relaxation matter on few models this small. These seeds only shorten the search for one.
-        int[] promising = [2222, 436, 140];
+        int[] promising = [2328, 944, 355, 154, 17];
         List<Technique> idle = [.. Coverage.Techniques];
         foreach (int seed in promising.Union(Enumerable.Range(0, 3000)).TakeWhile(_ => idle.Count > 0))
             idle = [.. idle.Except(Comparisons.TechniquesAtWork(new(PlantedModel.Of(seed), seed, new()), idle))];

@@ -16,9 +16,9 @@ public class CreepingTests
         Affine[] x = [.. Enumerable.Range(0, 5).Select(_ => engine.NewInteger(0, 1L << 60))];
         Atom[] guards = [.. x.Select(_ => engine.NewBoolean())];
         for (int i = 0; i < x.Length; i++) engine.AddDifference(guards[i], x[i].Side, i - 2 + (i == 0 ? 1 : 0), x[(i + 1) % x.Length].Side);
-        Assert.Equal(SatStatus.Unsatisfiable, engine.Solve(guards, work: 1000, default));
+        Assert.Equal(SatStatus.Unsatisfiable, engine.Solve(guards, work: 1000));
         Assert.Equal([0, 1, 2, 3, 4], engine.Core);
-        Assert.Equal(SatStatus.Satisfiable, engine.Solve(guards.AsSpan(1), work: 1000, default));
+        Assert.Equal(SatStatus.Satisfiable, engine.Solve(guards.AsSpan(1), work: 1000));
     }
 
     [Theory]
@@ -33,7 +33,7 @@ public class CreepingTests
             Addend[] terms = [new(1, starts[i].Side), new(1, engine.NewInteger(shortest, 9).Side), new(1, starts[(i + 1) % 5].Side ^ 1)];
             engine.Add(new SumAtMost(engine.Trail, Atom.True, terms, 0), terms.Length);
         }
-        Assert.Equal(shortest > 0 ? SatStatus.Unsatisfiable : SatStatus.Satisfiable, engine.Solve([], work: 1000, default));
+        Assert.Equal(shortest > 0 ? SatStatus.Unsatisfiable : SatStatus.Satisfiable, engine.Solve([], work: 1000));
     }
 
     // Only the times keep the successors from forming short tours.

@@ -14,7 +14,7 @@ public class EngineAuditTests
         Affine x = engine.NewInteger(0, 9), y = engine.NewInteger(0, 9);
         engine.Observer = new EngineAudit([x.AtLeast(5), x.AtMost(5), y.AtLeast(5), y.AtMost(5)]);
         engine.Add(new SumAtMost(engine.Trail, Atom.True, [new(1, x.Side), new(1, y.Side)], bound: 9), size: 2);
-        var error = Assert.Throws<AuditException>(() => engine.Solve([x.AtLeast(5)], work: 1000, default));
+        var error = Assert.Throws<AuditException>(() => engine.Solve([x.AtLeast(5)], work: 1000));
         Assert.Contains("the propagator SumAtMost", error.Message, StringComparison.Ordinal);
     }
 
@@ -26,6 +26,6 @@ public class EngineAuditTests
         engine.Observer = new EngineAudit([known, !other]);
         engine.AddClause(!known, own);
         engine.AddClause(!own, other);
-        Assert.Throws<AuditException>(() => engine.Solve([known], work: 1000, default));
+        Assert.Throws<AuditException>(() => engine.Solve([known], work: 1000));
     }
 }

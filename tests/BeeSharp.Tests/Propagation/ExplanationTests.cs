@@ -142,7 +142,7 @@ public class ExplanationTests
             rig.Variable(Domain.Of((node + 1) % count, isOptional && rig.Next(0, 1) == 0 ? node : rig.Next(0, count - 1))))];
         Atom Arc(Affine x, int to) =>
             to == rig.Engine.Trail.Max(x) ? x.AtLeast(to) : to == rig.Engine.Trail.Min(x) ? x.AtMost(to) : Atom.False;
-        Atom[][] arcs = [.. next.Select(x => Enumerable.Range(0, count).Select(to => Arc(x, to)).ToArray())];
+        Dictionary<int, Atom>[] arcs = [.. next.Select(x => Enumerable.Range(0, count).ToDictionary(to => to, to => Arc(x, to)))];
         return Add(rig, new NoShortTour(next, arcs, isOptional), new Tour(next, isOptional));
     }
 

@@ -177,13 +177,13 @@ public class LinearizationTests
         using var search = new Search(workshop, new(model.Objectives, options), index: 0, default);
         workshop.Survey(search);
         if (workshop.Propagation(search) is not { Compilation.IsRefuted: false } session) return (null, null);
-        Descent descent = Descent.Over(session.Problem, options.NewEngine(copy: 0), default);
+        Descent descent = Descent.Over(session.Problem, options.NewEngine(copy: 0, default));
         RelaxedDescent? relaxed = RelaxedDescent.Of(descent, int.MaxValue);
-        relaxed?.Tighten(int.MaxValue, default);
+        relaxed?.Tighten(int.MaxValue);
         relaxed?.Branch(Manner.Fractional);
         long bound = descent.RootBound;
         if (relaxed is not null) CutAgainUnderFirstSolution(relaxed);
-        Progress progress = descent.Run(Ceiling, int.MaxValue, default);
+        Progress progress = descent.Run(Ceiling, int.MaxValue);
         Assert.True(progress.IsExhausted);
         return (bound, progress.Best is { } best ? session.Problem.Cost!.ValueIn(best) : null);
     }
@@ -191,10 +191,10 @@ public class LinearizationTests
     private static void CutAgainUnderFirstSolution(RelaxedDescent relaxed)
     {
         Descent descent = relaxed.Descent;
-        if (descent.Run(null, int.MaxValue, default).Best is not { } first) return;
+        if (descent.Run(null, int.MaxValue).Best is not { } first) return;
         descent.Commit(descent.Problem.Cost!.ValueIn(first));
         descent.Engine.Settle(int.MaxValue);
         relaxed.Reconsider();
-        relaxed.Tighten(int.MaxValue, default);
+        relaxed.Tighten(int.MaxValue);
     }
 }

@@ -18,19 +18,20 @@ public class PatienceTests
         Affine[] times = [.. Enumerable.Range(0, 3000).Select(_ => engine.NewInteger(0, 1_000_000))];
         for (int i = 1; i < times.Length; i++) engine.AddDifference(guard, times[i - 1].Side, 1, times[i].Side);
         long before = engine.Work;
-        engine.Solve([guard], work: 100, default);
+        engine.Solve([guard], work: 100);
         Assert.InRange(engine.Work - before, 0, 10_000);
     }
 
     [Fact]
     public void Loading_one_large_statement_can_be_cancelled()
     {
-        var loader = new Loader(new SolveOptions().NewEngine());
+        using var source = new CancellationTokenSource();
+        var loader = new Loader(new SolveOptions().NewEngine(0, source.Token));
         loader.Declare(Domain.Range(0, 0));
         Affine[] items = [.. Enumerable.Range(1, 1500).Select(Affine.Of)];
         foreach (Affine _ in items) loader.Declare(Domain.Range(0, 1500));
-        using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
-        Assert.Throws<OperationCanceledException>(() => loader.Load([new Distinct(items, Except: 0)], source.Token));
+        source.Cancel();
+        Assert.Throws<OperationCanceledException>(() => loader.Load([new Distinct(items, Except: 0)]));
     }
 
     [Fact]
@@ -44,7 +45,7 @@ public class PatienceTests
         engine.AddDifference(guard, x.Side, 0, y.Side);
         engine.Add(new SumAtMost(engine.Trail, Atom.True, [new(Steps - 1, y.Side), new(Steps, x.Side ^ 1)], bound: -Steps), size: 2);
         var clock = Stopwatch.StartNew();
-        Assert.Equal(SatStatus.Unsatisfiable, engine.Solve([guard, x.AtMost(Steps - 1)], work: long.MaxValue, default));
+        Assert.Equal(SatStatus.Unsatisfiable, engine.Solve([guard, x.AtMost(Steps - 1)], work: long.MaxValue));
         Assert.Equal([0, 1], engine.Core);
         Assert.InRange(clock.ElapsedMilliseconds, 0, 5000);
     }

@@ -81,7 +81,9 @@ public class SimplexTests
         LinearProgram program = new([-Wide, -Wide], [Wide, Wide], [0, 1]);
         program.AddRow([0], [1], 5, null);
         program.AddRow([1, 0], [1, -1], 7, null);
-        Assert.Equal(LpStatus.Interrupted, program.Solve(cancellation: new(canceled: true)));
+        program.Budget.Cancellation = new(canceled: true);
+        Assert.Equal(LpStatus.Interrupted, program.Solve());
+        program.Budget.Cancellation = default;
         Assert.Equal(LpStatus.Optimal, program.Solve());
         Assert.Equal(12, program.Certificate.Bound);
         program.TightenRoot(0, 9, Wide);

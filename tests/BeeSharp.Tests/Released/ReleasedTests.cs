@@ -4,10 +4,8 @@ using System.Text.Json.Nodes;
 namespace BeeSharp.Tests;
 
 /// <summary>What a release wrote still opens, and what it offered is still there. Each folder here holds the files of one commit.</summary>
-public sealed class ReleasedTests : Sandbox
+public abstract class ReleasedTests(string release) : Sandbox
 {
-    private static readonly string Fixtures = BeeTesting.PathOf("tests/BeeSharp.Tests/Released/91f3dde");
-
     [Theory]
     [InlineData("shifts")]
     [InlineData("pairs")]
@@ -56,13 +54,13 @@ public sealed class ReleasedTests : Sandbox
         Assert.Empty(released.Except(Surface(typeof(Model).Assembly)));
     }
 
-    private static string Fixture(string name) => Path.Combine(Fixtures, name);
+    private string Fixture(string name) => BeeTesting.PathOf($"tests/BeeSharp.Tests/Released/{release}/{name}");
 
-    // Which phases ran and which rules fired is no part of the format.
+    // Which phases and strategies ran and which rules fired is no part of the format.
     private static IEnumerable<string> Members(string line) => Members(JsonNode.Parse(line)!.AsObject());
 
     private static IEnumerable<string> Members(JsonObject parent) => parent.SelectMany(member =>
-        member is { Key: not ("phases" or "rules"), Value: JsonObject child }
+        member is { Key: not ("phases" or "rules" or "strategies"), Value: JsonObject child }
             ? Members(child)
             : [$"{member.Value!.GetPath()} {(IsFixed(member.Key) ? member.Value : member.Value.GetValueKind())}"]);
 
@@ -87,3 +85,7 @@ public sealed class ReleasedTests : Sandbox
         return At(job);
     }
 }
+
+public sealed class FirstReleaseTests() : ReleasedTests("91f3dde");
+
+public sealed class SecondReleaseTests() : ReleasedTests("4036667");

@@ -92,7 +92,7 @@ public class LookaheadTests
     public void It_refutes_a_random_formula_before_the_SAT_solver_unless_it_is_switched_off(bool isOff, string prover)
     {
         var model = new Model();
-        BoolVar[] x = model.NewBools("x", 140);
+        BoolVar[] x = model.NewBools("x", 200);
         foreach (int[] clause in Formulas.Random3Sat(new(1), x.Length, 4.6))
             model.Add(Any(clause.Select(literal => literal > 0 ? x[literal - 1] : !x[-literal - 1])));
         SolveResult result = model.Solve(new() { Compile = new() { Without = isOff ? Technique.Lookahead : Technique.None } });
@@ -107,15 +107,13 @@ public class LookaheadTests
         BoolVar[] x = model.NewBools("x", 15 * 14);
         foreach (int[] clause in Formulas.Pigeons(holes: 14))
             model.Add(Any(clause.Select(literal => literal > 0 ? x[literal - 1] : !x[-literal - 1])));
-        var options = new SolveOptions();
+        var options = new SolveOptions { Compile = new() { Without = Technique.Symmetry | Technique.Relaxation | Technique.Matching } };
         using var workshop = new Workshop(model, options);
         using var search = new Search(workshop, new([], options), index: 0, default) { MayCommit = true };
-        workshop.Survey(search);
-        Strategy strategy = Lineup.For(search).First(each => each.Name == "lookahead");
-        int turns = 0;
-        do strategy.TakeTurn(5000);
-        while (++turns < 100 && strategy.Share > 0);
-        Assert.InRange(turns, 2, 30);
+        var scheduler = new Scheduler(search);
+        scheduler.Run(work: 1_000_000);
+        Dictionary<string, long> work = workshop.Statistics.Strategies.ToDictionary(strategy => strategy.Name, strategy => strategy.Work);
+        Assert.InRange(work["lookahead"], 1, work["clauses"]);
         Assert.False(search.IsSettled);
     }
 

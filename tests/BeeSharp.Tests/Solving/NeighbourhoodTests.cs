@@ -23,9 +23,9 @@ public class NeighbourhoodTests
         ];
         Domain times = Domain.Range(0, 20);
         var problem = new Problem([Domain.Range(0, 0), times, Domain.Range(0, 1), times], statements) { Cost = new([Addend.Of(1, 3)], 0) };
-        var subproblems = new Subproblems(new(problem), new SolveOptions().NewEngine, default);
+        var subproblems = new Subproblems(new(problem), copy => new SolveOptions().NewEngine(copy, default));
         Descent part = subproblems.Ordering([1, 2], [0, 20, 1, 9], ceiling: 8, seed: 0);
-        Assert.Equal([0, 15, 1, 4], part.Run(ceiling: 8, work: 10_000, default).Best!);
+        Assert.Equal([0, 15, 1, 4], part.Run(ceiling: 8, work: 10_000).Best!);
     }
 
     [Fact]
@@ -39,9 +39,9 @@ public class NeighbourhoodTests
         {
             Cost = new([Addend.Of(1, 2)], 0),
         };
-        var subproblems = new Subproblems(new(problem), new SolveOptions().NewEngine, default);
+        var subproblems = new Subproblems(new(problem), copy => new SolveOptions().NewEngine(copy, default));
         Descent part = subproblems.Ordering([1], [0, 0, 10], ceiling: 9, seed: 0);
-        Assert.Equal([0, 7, 3], part.Run(ceiling: 9, work: 10_000, default).Best!);
+        Assert.Equal([0, 7, 3], part.Run(ceiling: 9, work: 10_000).Best!);
     }
 
     [Fact]

@@ -6,6 +6,35 @@ namespace BeeSharp.Tests;
 /// <summary>Many questions to one solver.</summary>
 public class SolverQueryTests
 {
+    [Fact]
+    public void An_objective_is_estimated_afresh_whatever_was_asked_before()
+    {
+        var model = new Model();
+        BoolVar[] chosen = model.NewBools("chosen", 90);
+        foreach (BoolVar[] corners in chosen.Chunk(3))
+            model.Add((corners[0] | corners[1]) & (corners[1] | corners[2]) & (corners[0] | corners[2]));
+        using var solver = new Solver(model, new() { Engine = SolveEngine.Sat });
+        CancellationToken token = TestContext.Current.CancellationToken;
+        solver.Solve(token);
+        solver.Minimize(chosen[0].ToInt(), null, token);
+        SolveResult result = solver.Minimize(Count(chosen), null, token);
+        Assert.Equal((SolveStatus.Optimal, 60), (result.Status, result.ObjectiveValues[0]));
+        Assert.Contains(result.Statistics.Strategies, strategy => strategy.Name == "clause-cores");
+    }
+
+    [Fact]
+    public void A_model_that_has_grown_is_estimated_afresh()
+    {
+        var model = new Model();
+        model.NewBool("first");
+        using var solver = new Solver(model);
+        solver.Solve(TestContext.Current.CancellationToken);
+        IntVar[] starts = model.NewInts("start", 40, 0, 1_000_000);
+        model.Add(Disjunctive(starts, starts.Select((_, i) => 1000 + i)));
+        SolveResult result = solver.Solve(TestContext.Current.CancellationToken);
+        Assert.Equal((SolveStatus.Satisfiable, 0), (result.Status, result.Statistics.Clauses));
+    }
+
     [Theory]
     [InlineData(SolveEngine.Auto)]
     [InlineData(SolveEngine.Sat)]

@@ -25,7 +25,7 @@ public class SolvingPropertyTests
             model.Hint(random.Variable(), random.Next(-1, 3));
 
             CompileOptions compile = Enumeration.Settings[seed % Enumeration.Settings.Length];
-            var options = new SolveOptions { Threads = threads, Engine = engine, Compile = compile };
+            var options = new SolveOptions { Threads = threads, Cores = threads, Engine = engine, Compile = compile };
             Enumeration.Explained(model, $"seed {seed}", () => AssertBest(model, [], model.Solve(options)));
         }
     }

@@ -17,7 +17,6 @@ public class StrategyTests
     [InlineData("clause-steps", true)]
     [InlineData("clause-cores", true)]
     [InlineData("clause-cores", true, 1)]
-    [InlineData("cases", true)]
     [InlineData("propagation", true)]
     [InlineData("propagation-cores", true)]
     [InlineData("propagation-cores", true, 100)]
@@ -28,18 +27,18 @@ public class StrategyTests
     public void From_the_worst_solution_it_reaches_the_best_and_claims_nothing_false(string name, bool proves, int work = 2000)
     {
         int ran = 0;
-        foreach (var (model, optimum, best, worst) in name == "cases" ? Instances.Value[2..5] : Instances.Value)
+        foreach (var (model, optimum, best, worst) in Instances.Value)
         {
-            var options = new SolveOptions { Threads = name == "cases" ? 2 : 1, Compile = new() { KnownSolution = best } };
+            var options = new SolveOptions { Compile = new() { KnownSolution = best } };
             using var workshop = new Workshop(model, options);
             var incumbent = new Incumbent(model.Objectives, options) { Audit = VerdictAudit.Of(model, options, model.Objectives, []) };
             using var search = new Search(workshop, incumbent, index: 0, default) { MayCommit = true };
             workshop.Survey(search);
             incumbent.Offer(worst, "test");
             Strategy strategy = Lineup.For(search).First(each => each.Name == name);
-            for (int turn = 0; turn < 3000 && strategy.Share > 0 && (proves ? !search.IsSettled : search.Cost > optimum); turn++)
+            for (int turn = 0; turn < 3000 && strategy.Weight > 0 && (proves ? !search.IsSettled : search.Cost > optimum); turn++)
                 strategy.TakeTurn(work);
-            if (workshop.Statistics.Strategies.Count == 0 || (strategy.Share == 0 && !search.IsSettled && search.Cost > optimum)) continue;
+            if (workshop.Statistics.Strategies.Count == 0 || (strategy.Weight == 0 && !search.IsSettled && search.Cost > optimum)) continue;
 
             ran++;
             Assert.Equal((optimum, proves), (search.Cost, proves && search.IsExhausted));
@@ -77,6 +76,7 @@ public class StrategyTests
                 Seed = seed,
                 ShufflesTurns = seed >= Families.Length, // A repair mostly comes too late unless it goes first.
                 Threads = seed % 5 == 0 ? 2 : 1,
+                Cores = 2,
                 Engine = seed % 7 == 1 && seed % 4 != 0 ? SolveEngine.Propagation : SolveEngine.Auto,
                 Start = seed % 3 == 0 ? new(model, [.. Enumerable.Reverse(best.Values)]) : null,
                 Compile = new() { KnownSolution = best, Integers = seed % 4 == 0 ? IntegerEncoding.Binary : IntegerEncoding.Auto },
@@ -111,7 +111,7 @@ public class StrategyTests
         SolveResult own = model.Solve(), named = model.Solve(new() { Backend = SatBackend.Managed });
         Assert.Equal((SolveStatus.Optimal, 0), (own.Status, own.Statistics.Clauses));
         Assert.Equal(own.ObjectiveValues, named.ObjectiveValues);
-        Assert.All(named.Statistics.Strategies, strategy => Assert.Matches("^clause|fresh-start", strategy.Name));
+        Assert.All(named.Statistics.Strategies, strategy => Assert.Matches("^clause", strategy.Name));
     }
 
     [Theory]

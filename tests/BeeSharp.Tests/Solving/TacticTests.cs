@@ -25,23 +25,10 @@ public class TacticTests
     }
 
     [Fact]
-    public void A_bound_that_shrinks_wide_domains_starts_a_new_compilation_with_the_same_optimum()
+    public void A_named_solver_has_no_help_even_where_local_search_would_be_quicker()
     {
-        var (model, random) = (new Model(), new Random(1));
-        IntVar[] starts = model.NewInts("start", 7, 0, 1_000_000);
-        IntVar end = model.NewInt("end", 0, 1_000_000);
-        int[] lengths = [.. starts.Select(_ => random.Next(1, 9))];
-        BoolExpr allEnd = All(starts.Select((start, i) => start + lengths[i] <= end));
-        model.Add(Disjunctive(starts, lengths.Select(length => (IntExpr)length)) & allEnd);
-        model.Minimize(end);
-        int compilations = 0;
-        SolveResult result = model.Solve(new()
-        {
-            Engine = SolveEngine.Sat,
-            OnProgress = progress => compilations += progress.Phase == SolvePhase.Compiling ? 1 : 0,
-        });
-        Assert.Equal((SolveStatus.Optimal, lengths.Sum(), lengths.Sum()), (result.Status, result.ObjectiveValues[0], result.Bound));
-        Assert.True(compilations > 1);
+        SolveResult result = Bench.Textbook.MagicSquare(4).Solve(new() { Backend = SatBackend.Managed });
+        Assert.Equal((SolveStatus.Satisfiable, "clauses"), (result.Status, Assert.Single(result.Statistics.Strategies).Name));
     }
 
     // Large enough that every tactic gets turns, which the brute-force models never are.
@@ -67,20 +54,20 @@ public class TacticTests
 
     // A triangle needs two of its corners.
     [Fact]
-    public void Cores_that_come_easily_end_the_search_before_the_other_engines_start()
+    public void Cores_alone_prove_a_cover_of_triangles()
     {
         var model = new Model();
         BoolVar[] chosen = model.NewBools("chosen", 90);
         foreach (BoolVar[] corners in chosen.Chunk(3))
             model.Add((corners[0] | corners[1]) & (corners[1] | corners[2]) & (corners[0] | corners[2]));
         model.Minimize(Count(chosen));
-        SolveResult result = model.Solve();
+        SolveResult result = model.Solve(new() { Engine = SolveEngine.Sat, Policy = new() { StepsWeight = 1e-6 } });
         Assert.Equal((SolveStatus.Optimal, 60), (result.Status, result.ObjectiveValues[0]));
-        Assert.Equal(["clause-cores", "clauses"], result.Statistics.Strategies.Select(strategy => strategy.Name).Order());
+        Assert.DoesNotContain(result.Statistics.Strategies, strategy => strategy.Name == "clause-steps");
     }
 
     [Fact]
-    public void Too_few_workers_are_counted_before_the_SAT_solver_has_a_long_turn()
+    public void Too_few_workers_are_counted_by_the_relaxation_although_the_SAT_solver_leads()
     {
         const int Workers = 20, Days = 7;
         var (model, random) = (new Model(), new Random(1));
@@ -88,8 +75,8 @@ public class TacticTests
         foreach (BoolVar[] week in works) model.Add(Count(week) <= 4 & (!week[random.Next(3)] | !week[random.Next(3, Days)]));
         for (int day = 0; day < Days; day++) model.Add(Count(works.Select(week => week[day])) >= 12);
         SolveResult result = model.Solve();
-        Dictionary<string, StrategyStatistics> strategies = result.Statistics.Strategies.ToDictionary(strategy => strategy.Name);
-        Assert.Equal((SolveStatus.Unsatisfiable, 1, 1), (result.Status, strategies["clauses"].Turns, strategies["relaxation"].Turns));
+        Assert.Equal(SolveStatus.Unsatisfiable, result.Status);
+        Assert.Equal("relaxation", Assert.Single(result.Statistics.Strategies, strategy => strategy.Bounds > 0).Name);
     }
 
     [Fact]

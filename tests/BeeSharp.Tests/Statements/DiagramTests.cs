@@ -27,7 +27,7 @@ public class DiagramTests
             var (position, struck) = (random.Next(0, 3), random.Next(-1, 2));
             long[][] left = [.. Enumeration.ByBruteForce(random.Model).Where(values => values[position] != struck)];
 
-            Descent descent = Descent.Over(problem, new SolveOptions().NewEngine(), default);
+            Descent descent = Descent.Over(problem, new SolveOptions().NewEngine(0, default));
             Affine[] own = Array.ConvertAll(problem.ModelVariables, descent.Loader.Of);
             descent.Engine.AddClause(!descent.Loader.Bits.Is(own[position], struck));
             descent.Engine.Settle(int.MaxValue);
@@ -70,7 +70,7 @@ public class DiagramTests
         var problem = new Problem([Domain.Range(0, 0), Domain.Range(-1L << 40, 1L << 40)], [diagram]);
         foreach (long value in allowed.SelectMany(value => new[] { value - 1, value, value + 1 }))
         {
-            Descent descent = Descent.Over(problem, new SolveOptions().NewEngine(), default);
+            Descent descent = Descent.Over(problem, new SolveOptions().NewEngine(0, default));
             Affine x = descent.Loader.Of(1);
             descent.Engine.AddClause(x.AtLeast(value));
             descent.Engine.AddClause(x.AtMost(value));
@@ -87,10 +87,10 @@ public class DiagramTests
         var steps = from sum in Enumerable.Range(0, 5) from digit in Enumerable.Range(0, 3) select (sum, (long)digit, (sum + digit) % 5);
         model.Add(Regular(word, new(0, [0], steps)));
         Problem problem = Meanings.Restate(model).Value.Problem;
-        long[] solution = Walker.For(problem, seed: 1).Run(work: 10_000, default);
-        Descent descent = Descent.Over(problem, new SolveOptions().NewEngine(1), default);
+        long[] solution = Walker.For(problem, seed: 1).Run(work: 10_000);
+        Descent descent = Descent.Over(problem, new SolveOptions().NewEngine(1, default));
         descent.AimAt(solution);
-        Assert.Equal(solution, descent.Run(ceiling: null, int.MaxValue, default).Best);
+        Assert.Equal(solution, descent.Run(ceiling: null, int.MaxValue).Best);
     }
 
     [Fact]
@@ -103,9 +103,9 @@ public class DiagramTests
             foreach (long[] solution in Meanings.Solutions(problem).Take(20))
             {
                 Walker hinted = Walker.For(problem with { Hints = [.. solution.Index()] }, seed);
-                Assert.True(hinted.Run(work: 0, default) is not null, $"seed {seed}");
+                Assert.True(hinted.Run(work: 0) is not null, $"seed {seed}");
             }
-            if (Walker.For(problem, seed).Run(work: 200, default) is { } found)
+            if (Walker.For(problem, seed).Run(work: 200) is { } found)
                 Assert.True(Meanings.IsSolution(problem, found), $"seed {seed}");
         }
     }
@@ -126,7 +126,7 @@ public class DiagramTests
             var (walker, best) = (Walker.For(problem, seed), long.MaxValue);
             while (walker.Work < 300_000 && best > rows.Min(row => row.Sum()))
             {
-                if (walker.Run(work: 2000, default) is not { } found) continue;
+                if (walker.Run(work: 2000) is not { } found) continue;
                 Assert.Contains(restatement.Decode(found), rows);
                 best = restatement.Decode(found).Sum();
             }

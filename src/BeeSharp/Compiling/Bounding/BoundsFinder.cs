@@ -11,6 +11,9 @@ internal sealed class BoundsFinder
 {
     private const int LeastWork = 200_000, WorkPerTerm = 10;
 
+    // Short probes go first. They take the same work in a model of any size, and each bound that they find pays for many more.
+    private const int ShortProbe = 60, LongProbe = 20_000, WorkPerBound = 2000;
+
     private readonly Vicinity? vicinity;
     private readonly IReadOnlyList<Objective> objectives;
     private readonly Dictionary<(Term, bool), Dictionary<Term, Interval>?> probes = [];
@@ -70,18 +73,37 @@ internal sealed class BoundsFinder
     private void Confine(Func<IVariable, bool> isKept)
     {
         if (vicinity is null || !Unbounded.Any()) return;
-        workLimit = Store.Work + LeastWork + (long)WorkPerTerm * Store.Terms.Count;
         var influence = new Influence(Store, vicinity.Conditions, objectives, variable => isKept(variable) || !vicinity.HasAllOf(variable));
-        for (int before = int.MaxValue; !IsSpent && OpenEnds() < before;)
+        Confine(influence, ShortProbe);
+        Confine(influence, LongProbe);
+        Store.Effort = int.MaxValue;
+    }
+
+    // Each round runs in the reverse order of the one before, so a chain takes two rounds and not one for each link.
+    private void Confine(Influence influence, int effort)
+    {
+        Store.Effort = effort;
+        workLimit = Store.Work + LeastWork + (long)WorkPerTerm * Store.Terms.Count;
+        bool isReversed = false;
+        for (int before = int.MaxValue; !IsSpent && Unbounded.Any() && Open.Sum(OpenEnds) < before; isReversed = !isReversed)
         {
-            before = OpenEnds();
+            before = Open.Sum(OpenEnds);
             probes.Clear();
             foreach (Term variable in Unbounded.Where(influence.IsFree)) BoundByGuards(variable, influence);
-            if (Unbounded.Any()) BoundByCases();
+            Store.CatchUp();
+            BoundByCases(isReversed ? Surroundings().Reverse() : Surroundings());
+            Store.CatchUp();
         }
     }
 
-    private int OpenEnds() => Open.Sum(variable => (variable.Range.HasMin ? 0 : 1) + (variable.Range.HasMax ? 0 : 1));
+    private void Bound(Term variable, Interval range)
+    {
+        int before = OpenEnds(variable);
+        Store.Narrow(variable, range);
+        workLimit += WorkPerBound * (before - OpenEnds(variable));
+    }
+
+    private static int OpenEnds(Term variable) => (variable.Range.HasMin ? 0 : 1) + (variable.Range.HasMax ? 0 : 1);
 
     /// <summary>
     /// A guard is a condition that is only ever wanted true (or false), and that bounds the variable if it is. Suppose that the variable
@@ -103,14 +125,14 @@ internal sealed class BoundsFinder
             else if (influence.IsWatched(term)) return;
             else foreach (Term follower in influence.FollowersOf(term).Where(seen.Add)) reached.Enqueue(follower);
         }
-        Store.Narrow(variable, wanted.IsEmpty ? Interval.Exactly(variable.Range.NearestToZero) : wanted);
+        Bound(variable, wanted.IsEmpty ? Interval.Exactly(variable.Range.NearestToZero) : wanted);
         Store.Propagate();
     }
 
     /// <summary>What each operand of a true disjunction implies, or both values of a Boolean, holds anyway.</summary>
-    private void BoundByCases()
+    private void BoundByCases(IEnumerable<Term> terms)
     {
-        foreach (Term term in Surroundings())
+        foreach (Term term in terms)
         {
             if (IsSpent) return;
             if (term is { Op: Op.Or, IsTrue: true } && !Array.Exists(term.Operands, operand => operand.IsTrue))
@@ -131,7 +153,7 @@ internal sealed class BoundsFinder
             if (common.Count == 0) return;
         }
         if (common is null) Store.Narrow(Open[0], Interval.Empty);
-        foreach (var (variable, range) in common ?? []) Store.Narrow(variable, range);
+        foreach (var (variable, range) in common ?? []) Bound(variable, range);
         Store.Propagate();
     }
 

@@ -13,12 +13,12 @@ internal sealed class IntervalStore(bool isShallow, CancellationToken cancellati
 {
     // Around a cycle such as x < y < x, bounds creep on without end. Any of them is sound, so a few steps will do.
     private const int MostUpdates = 32;
-    private const int MostProbeWork = 20_000;
 
     private readonly Dictionary<Expr, Term> byExpr = new(ReferenceEqualityComparer.Instance);
     private readonly List<Term> terms = [];
     private readonly Stack<(Expr Expr, int Next)> path = [];
     private readonly PriorityQueue<Term, (int SizeClass, long Ticket)> queue = new();
+    private readonly HashSet<Term> postponed = [];
     private Stack<(Term Term, Interval Range, bool HasValue, int Updates)>? trail;
     private long tickets;
 
@@ -29,6 +29,9 @@ internal sealed class IntervalStore(bool isShallow, CancellationToken cancellati
 
     /// <summary>The operands that rules have looked at so far.</summary>
     public long Work { get; private set; }
+
+    /// <summary>The most work for one probe. Terms that are longer than this wait for <see cref="CatchUp"/>.</summary>
+    public int Effort { get; set; } = int.MaxValue;
 
     public Term TermOf(Expr root)
     {
@@ -86,10 +89,25 @@ internal sealed class IntervalStore(bool isShallow, CancellationToken cancellati
         for (long start = Work; queue.TryDequeue(out Term? term, out _); term.IsQueued = false)
         {
             if (IsRefuted || Work - start > mostWork) continue;
+            if (term.Operands.Length > Effort)
+            {
+                if (trail is null) postponed.Add(term);
+                continue;
+            }
             cancellation.ThrowIfCancellationRequested();
             Work += 1 + term.Operands.Length;
             IntervalRules.Apply(term, this);
         }
+    }
+
+    /// <summary>Propagates the long terms too, once for all that has changed.</summary>
+    public void CatchUp()
+    {
+        (int effort, Effort) = (Effort, int.MaxValue);
+        foreach (Term term in postponed) Wake(term);
+        postponed.Clear();
+        Propagate();
+        Effort = effort;
     }
 
     /// <summary>The variables that narrow if the condition has this truth, with their ranges; null if it cannot have it.</summary>
@@ -98,7 +116,7 @@ internal sealed class IntervalStore(bool isShallow, CancellationToken cancellati
         if (IsRefuted) return null;
         trail = [];
         Decide(condition, truth);
-        Propagate(MostProbeWork);
+        Propagate(Effort);
         Dictionary<Term, Interval>? narrowed = IsRefuted ? null : [];
         foreach (var (term, range, hasValue, updates) in trail)
         {
@@ -125,8 +143,11 @@ internal sealed class IntervalStore(bool isShallow, CancellationToken cancellati
     private void Change(Term term)
     {
         trail?.Push((term, term.Range, term.HasValue, term.Updates));
-        Work += term.Users.Count;
         Wake(term);
+
+        // A probe does not follow a term that much of the model shares, unless that is what it is about.
+        if (trail is { Count: > 1 } && term.Users.Count > Effort) return;
+        Work += term.Users.Count;
         foreach (Term user in term.Users) Wake(user);
     }
 

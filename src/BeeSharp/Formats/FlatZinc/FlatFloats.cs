@@ -19,6 +19,10 @@ internal static class FlatFloats
         new("float_le", [Real, Real], c => Scaled(c, x => x(c[0]) <= x(c[1]))),
         new("float_lt", [Real, Real], c => Scaled(c, x => x(c[0]) < x(c[1]))),
         new("float_in", [Real, Real, Real], c => Scaled(c, x => x(c[1]) <= x(c[0]) & x(c[0]) <= x(c[2]))),
+        new("float_dom", [Real, Floats], InRanges, c => c.Length(1) % 2 == 0 ? null : "argument 2 must hold both ends of each range")
+        {
+            Scale = (c, open) => c.Items(1).Chunk(2).All(ends => ends[0].Fraction == ends[1].Fraction) ? OfOthers(c, open) : null,
+        },
 
         new("float_lin_eq", [Floats, Reals, Real], c => Linear(c, "int_lin_eq"), SameLength(0, 1)) { Scale = OfTerm },
         new("float_lin_ne", [Floats, Reals, Real], c => Linear(c, "int_lin_ne"), SameLength(0, 1)),
@@ -79,6 +83,9 @@ internal static class FlatFloats
 
     private static IntExpr Lookup(FlatCall c, Func<FlatValue, IntExpr> scaled) =>
         Element(c.Items(1).Select(scaled), FlatBuiltins.FromZero(c.Int(0), 1));
+
+    private static BoolExpr InRanges(FlatCall c) =>
+        Scaled(c, x => Any(c.Items(1).Chunk(2).Select(ends => x(ends[0]) <= x(c[0]) & x(c[0]) <= x(ends[1]))));
 
     // Where no condition need hold, the result is free.
     private static FlatPredicate Choice(string name) => new(name, [Bools, Reals, Real], Chosen, SameLength(0, 1))

@@ -3,6 +3,7 @@ using BeeSharp.LocalSearch.Scheduling;
 using BeeSharp.LocalSearch.State;
 using BeeSharp.LocalSearch.Structures;
 using BeeSharp.Statements;
+using Budget = BeeSharp.Storage.Budget;
 
 namespace BeeSharp.LocalSearch.Analysis;
 
@@ -10,9 +11,9 @@ namespace BeeSharp.LocalSearch.Analysis;
 internal static class Assembler
 {
     public static (Network Network, Decisions Decisions, Ceiling? Ceiling, Afterthoughts Afterthoughts) Assemble(
-        Problem problem, Dice dice, CancellationToken cancellation)
+        Problem problem, Dice dice, Budget budget)
     {
-        var draft = new Draft(problem, cancellation);
+        var draft = new Draft(problem, budget);
         Implications.Inline(draft);
         new Successors(draft).Unfold();
         var definitions = new DefinitionFinder(draft);
@@ -25,7 +26,7 @@ internal static class Assembler
         Addend[] cost = problem.Cost?.Terms ?? [];
         int height = cost is [Addend only] ? Peaks.AddCeiling(draft, only, leasts.Find(least => least.Side == only.Side).Pushes) : 0;
 
-        var network = new Network([.. draft.Domains], cost, dice);
+        var network = new Network([.. draft.Domains], cost, dice, budget);
         Ceiling? ceiling = height == 0 ? null : new(network, height, cost[0]);
         var placeOf = new int[draft.Domains.Count];
         List<Structure> structures =

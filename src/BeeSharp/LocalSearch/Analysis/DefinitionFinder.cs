@@ -71,7 +71,7 @@ internal sealed class DefinitionFinder
             foreach (int variable in results[index].Length > 0 ? results[index] : [.. Solvable((Sum)draft.Statements[index]!)])
             {
                 if (isKnown[variable] || draft.Roles[variable] != Role.Free) continue;
-                (draft.Definers[variable], draft.Roles[variable]) = (index, Role.Defined);
+                draft.Define(index, variable);
                 Learn(variable);
             }
         }

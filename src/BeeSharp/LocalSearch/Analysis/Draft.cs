@@ -10,17 +10,20 @@ internal sealed class Draft
 {
     private readonly long[] costFactors;
     private readonly bool[] isDeclared;
-    private readonly CancellationToken cancellation;
+    private readonly Dictionary<int, int> definers = [];
+    private readonly HashSet<int> defining = [];
 
-    public Draft(Problem problem, CancellationToken cancellation)
+    public Draft(Problem problem, Budget budget)
     {
-        this.cancellation = cancellation;
+        Budget = budget;
         (Domains, Statements) = ([.. problem.Domains], [.. problem.Statements]);
         Roles = [.. problem.Domains.Select(domain => domain.Count == 1 ? Role.Structured : Role.Free)];
         (costFactors, isDeclared) = (new long[Domains.Count], new bool[Domains.Count]);
         foreach (Addend term in problem.Cost?.Terms ?? []) costFactors[term.Variable] = term.SignedFactor;
         foreach (int variable in problem.Declared) isDeclared[variable] = true;
     }
+
+    public Budget Budget { get; }
 
     public List<Domain> Domains { get; }
 
@@ -30,19 +33,19 @@ internal sealed class Draft
     public List<Role> Roles { get; }
 
     /// <summary>The position of the statement that defines each defined variable.</summary>
-    public Dictionary<int, int> Definers { get; } = [];
+    public IReadOnlyDictionary<int, int> Definers => definers;
 
     public Afterthoughts Afterthoughts { get; } = new();
 
     /// <summary>Sides that follow their least value, each with the variable that can raise it further.</summary>
     public List<(int Side, int Floor)> Floors { get; } = [];
 
-    /// <summary>Every pass goes through here, so this is where they are cancelled.</summary>
+    /// <summary>Every pass goes through here, so this is where they are charged.</summary>
     public IEnumerable<(int Index, T Statement)> All<T>() where T : Statement
     {
         for (int index = 0, count = Statements.Count; index < count; index++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Budget.Charge(2);
             if (Statements[index] is T statement) yield return (index, statement);
         }
     }
@@ -63,6 +66,14 @@ internal sealed class Draft
     public bool IsBoolean(Atom atom) => Domains[atom.Variable].Count == 2 && atom.Value > Min(atom.Side) && atom.Value <= Max(atom.Side);
 
     public bool Defines(int index, int variable) => Definers.GetValueOrDefault(variable, -1) == index;
+
+    public bool DefinesAny(int index) => defining.Contains(index);
+
+    public void Define(int index, int variable)
+    {
+        (definers[variable], Roles[variable]) = (index, Role.Defined);
+        defining.Add(index);
+    }
 
     public int NewVariable(long min, long max, Role role = Role.Free)
     {

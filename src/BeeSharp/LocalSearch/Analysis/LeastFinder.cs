@@ -51,7 +51,7 @@ internal static class LeastFinder
         return uses.All(index => draft.Statements[index] switch
         {
             null or Clause => true,
-            Sum s when s.IsEquation() => isWide && s.Terms.Any(term => draft.Defines(index, term.Variable)),
+            Sum s when s.IsEquation() => isWide && draft.DefinesAny(index),
             Sum => true,
             Gate s => isWide && s.Result.Variable != variable,
             Greatest s => isWide && s.Result.Variable != variable,

@@ -120,7 +120,7 @@ internal sealed class ScheduleFinder(Draft draft)
 
         // A longest lag closes a cycle, so it stays a constraint.
         var certain = candidates.Where(candidate => candidate.Link.Guard == Atom.True);
-        int[] component = StrongComponents.Of(uses.Count, [.. certain.Select(each => (each.Link.Earlier, each.Later))]);
+        int[] component = StrongComponents.Of(uses.Count, [.. certain.Select(each => (each.Link.Earlier, each.Later))], draft.Budget);
         foreach (var (index, later, link, remainder) in candidates)
         {
             if (component[later] == component[link.Earlier] && Longest(link) <= 0) continue;

@@ -43,7 +43,7 @@ internal sealed class Blocks
         int first = group[dice.Below(group.Length)], second = first;
         for (int tries = 0; tries < 8 && net[declared[first]] == net[declared[second]]; tries++) second = group[dice.Below(group.Length)];
         int stride = dice.OneIn(3) ? other[1] - other[0] : 1, length = 1 + (int)dice.Stride(Longest), back = dice.Below(length);
-        net.Ticks += 20 + 3 * length;
+        net.Charge(20 + 3 * length);
         for (long step = -back; step < length - back; step++)
         {
             long a = first + step * stride, b = second + step * stride;

@@ -56,7 +56,7 @@ internal sealed class Chain(Network network, Decisions decisions, Addend[] cost,
     private Harm FreshHarm()
     {
         var (harm, broken, dearest) = (default(Harm), 0, 0.0);
-        Net.Ticks += Net.Trail.Length;
+        Net.Charge(Net.Trail.Length);
         foreach (var (cell, _) in Net.Trail)
         {
             if (cell >= Net.Domains.Length)
@@ -101,7 +101,7 @@ internal sealed class Chain(Network network, Decisions decisions, Addend[] cost,
         for (int glance = 0; glance < style.Glances; glance++)
         {
             Wish wish = Decisions.Trace(Remedy(harm));
-            Net.Ticks += 6;
+            Net.Charge(6);
             if (wish.IsNone || (Net.HasMoved(wish.Variable) && wish.Value == Net.Kept(wish.Variable))) continue;
             double rise = style.Glances == 1 ? 0 : Net.Glance(wish);
             if (rise < least) (best, least) = (wish, rise);

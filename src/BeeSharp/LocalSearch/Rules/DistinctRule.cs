@@ -41,7 +41,7 @@ internal sealed class DistinctRule : Rule
         long left = Net[seen + slot], taken = Net.ValueOf(items[slot]);
         long change = (taken == except ? 0 : Takers(taken)) - (left == except ? 0 : Takers(left) - 1);
         Net.Write(seen + slot, taken);
-        Net.Ticks += 6;
+        Net.Charge(6);
         if (table != 0)
         {
             Net.Write(CellOf(left), Net[CellOf(left)] - 1);
@@ -73,7 +73,7 @@ internal sealed class DistinctRule : Rule
         if (table != 0) return Net[CellOf(value)];
         int count = 0;
         for (int i = 0; i < items.Length; i++) count += Net[seen + i] == value ? 1 : 0;
-        Net.Ticks += items.Length / 2;
+        Net.Charge(items.Length / 2);
         return count;
     }
 }

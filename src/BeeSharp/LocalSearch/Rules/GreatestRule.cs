@@ -18,7 +18,7 @@ internal sealed class GreatestRule : Function
     {
         long greatest = long.MinValue;
         foreach (Affine item in items) greatest = Math.Max(greatest, Net.ValueOf(item));
-        Net.Ticks += items.Length;
+        Net.Charge(items.Length);
         return greatest;
     }
 

@@ -39,7 +39,7 @@ internal sealed class LayerRule : Rule
         entering = leaving.Transposed(lastEnd + 1, static edge => edge.To, static (_, edge) => edge);
         onward = new long[lastEnd / 64 + 1];
         reached = network.NewCells(Words);
-        network.Ticks += 12L * edges.Length;
+        network.Charge(12L * edges.Length);
         if (previous is null)
         {
             network.Preset(reached, 1);
@@ -103,7 +103,7 @@ internal sealed class LayerRule : Rule
         for (int word = 0; word < Words; word++)
             for (long nodes = Net[reached + word]; nodes != 0; nodes &= unchecked(nodes - 1))
                 if (Dice.OneIn(++seen)) node = 64 * word + BitOperations.TrailingZeroCount(nodes);
-        Net.Ticks += Words + 2 * seen;
+        Net.Charge(Words + 2 * seen);
         return node >= 0 && EdgesOf(node) is { Length: > 0 } own ? own[Dice.Below(own.Length)] : null;
     }
 
@@ -111,13 +111,13 @@ internal sealed class LayerRule : Rule
     private bool Advance(long? value)
     {
         bool leadsOn = false;
-        Net.Ticks += 2 + Words + onward.Length;
+        Net.Charge(2 + Words + onward.Length);
         for (int word = 0; word < Words; word++)
         {
             for (long nodes = Net[reached + word]; nodes != 0; nodes &= unchecked(nodes - 1))
             {
                 ReadOnlySpan<DiagramEdge> own = EdgesOf(64 * word + BitOperations.TrailingZeroCount(nodes));
-                Net.Ticks += 1 + own.Length / 2;
+                Net.Charge(1 + own.Length / 2);
                 foreach (DiagramEdge edge in own)
                 {
                     if (value is { } spelt && edge.Value != spelt) continue;
@@ -157,7 +157,7 @@ internal sealed class LayerRule : Rule
             int ease = edge.Value == Net.ValueOf(item) ? keeping : ShouldStay ? 0 : IsReached(edge.From) ? ending : 1;
             if (ease > highest) (highest, ties) = (ease, 0);
             if (ease == highest && Dice.OneIn(++ties)) best = edge;
-            Net.Ticks += 2;
+            Net.Charge(2);
         }
         return best;
     }

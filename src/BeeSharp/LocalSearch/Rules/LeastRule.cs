@@ -48,7 +48,7 @@ internal sealed class LeastRule : Rule
     {
         long need = NoNeed;
         for (int i = 0; i < pushes.Length; i++) need = Math.Max(need, Net[needs + i]);
-        Net.Ticks += pushes.Length / 2;
+        Net.Charge(pushes.Length / 2);
         return need;
     }
 

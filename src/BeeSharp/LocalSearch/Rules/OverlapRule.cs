@@ -27,7 +27,8 @@ internal sealed class OverlapRule : Rule
         var all = new OverlapRule[packing.Boxes.Length];
         int seen = network.NewCells(Fields * all.Length);
         for (int i = 0; i < all.Length; i++) all[i] = new(network, packing.Boxes, all, i, seen);
-        foreach (OverlapRule rule in all) network.Preset(rule.depth, Enumerable.Range(0, all.Length).Sum(rule.Overlap));
+        foreach (OverlapRule rule in network.Budget.Each(all, ticks: 3L * all.Length))
+            network.Preset(rule.depth, Enumerable.Range(0, all.Length).Sum(rule.Overlap));
     }
 
     public override void Notice(int slot, long before, long after)
@@ -69,7 +70,7 @@ internal sealed class OverlapRule : Rule
 
     private void Count(int sign)
     {
-        Net.Ticks += 3L * all.Length;
+        Net.Charge(3L * all.Length);
         Net.Wake(this);
         foreach (OverlapRule other in all)
         {

@@ -51,7 +51,7 @@ internal sealed class OverloadRule : Rule
             energy += (double)duration * demand;
         }
         Array.Sort(times, changes);
-        Net.Ticks += 20L * times.Length;
+        Net.Charge(20L * times.Length);
 
         long load = -Net.ValueOf(capacity), from = 0, to = 0;
         for (int i = 0; i + 1 < times.Length; i++)

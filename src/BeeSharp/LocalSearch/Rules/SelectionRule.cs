@@ -19,7 +19,7 @@ internal sealed class SelectionRule : Function
         isTable = Array.TrueForAll(items, item => item.IsConstant);
         rising = isTable ? [.. Enumerable.Range(0, items.Length)] : [];
         Array.Sort(Array.ConvertAll(rising, i => items[i].Offset), rising);
-        network.Ticks += 40L * items.Length;
+        network.Charge(40L * items.Length);
         network.Watch(index.Variable, this);
         for (int i = 0; i < items.Length; i++) network.Watch(items[i].Variable, new Watch(WatchKind.Notice, this, i));
     }

@@ -21,7 +21,7 @@ internal sealed class SlopeRule : Rule
     {
         if (Net.CostWeight > 0) Net.Lean(Rebate(Net[seen]) - Rebate(Net[total]));
         Net.Write(seen, Net[total]);
-        Net.Ticks += 20;
+        Net.Charge(20);
         return 0;
     }
 

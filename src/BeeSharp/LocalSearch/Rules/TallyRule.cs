@@ -47,7 +47,7 @@ internal sealed class TallyRule : Rule
 
     private void Add(long value, long weight)
     {
-        Net.Ticks += 4;
+        Net.Charge(4);
         foreach (Load load in LoadsAt(value))
         {
             Net.Write(load.Total, Net[load.Total] + weight);

@@ -74,7 +74,7 @@ internal sealed class Priorities : Structure
 
         int length = 0;
         for (int link = chore; link != Schedule.Nobody && length < Count; link = schedule.BlockerOf(link)) chain[length++] = link;
-        Net.Ticks += 2L * length;
+        Net.Charge(2L * length);
         for (int tries = 0; tries < 4; tries++)
         {
             int at = Dice.OneIn(4) ? 0 : Dice.Below(length);
@@ -127,7 +127,7 @@ internal sealed class Priorities : Structure
     {
         int rank = 0;
         while (schedule.ChoreAt(rank) != chore) rank++;
-        Net.Ticks += rank / 2;
+        Net.Charge(rank / 2);
         return rank;
     }
 
@@ -142,7 +142,7 @@ internal sealed class Priorities : Structure
     {
         for (int i = 0; i < Count; i++) sorted[i] = i;
         Array.Sort(keys, sorted);
-        Net.Ticks += 12L * Count;
+        Net.Charge(12L * Count);
         for (int rank = 0; rank < Count; rank++) schedule.Put(sorted[rank], rank);
     }
 }

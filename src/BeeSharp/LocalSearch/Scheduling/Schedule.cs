@@ -65,7 +65,7 @@ internal sealed class Schedule : Rule
         for (int i = 0; i < profiles.Length; i++) Open(profiles[i], facilities[i]);
         for (int rank = 0; rank < chores.Length; rank++)
             if (times[ChoreAt(rank)] == Unplaced) PlaceAfterEarlier(ChoreAt(rank));
-        foreach (Profile profile in profiles) Net.Ticks += profile.Visits;
+        foreach (Profile profile in profiles) Net.Charge(profile.Visits);
 
         double total = 0;
         for (int i = 0; i < chores.Length; i++)
@@ -150,7 +150,7 @@ internal sealed class Schedule : Rule
             long duration = Net.ValueOf(use.Duration), demand = Net.ValueOf(use.Demand);
             if (duration > 0 && demand > 0 && !profiles[use.Resource].Add(index, time + use.Offset, duration, demand)) Blame(index, unit);
         }
-        Net.Ticks += 6 + 2 * chore.Links.Length + chore.Rivals.Length / 2 + 2 * chore.Uses.Length;
+        Net.Charge(6 + 2 * chore.Links.Length + chore.Rivals.Length / 2 + 2 * chore.Uses.Length);
     }
 
     private (long Time, int Blocker) Released(int index, Chore chore)

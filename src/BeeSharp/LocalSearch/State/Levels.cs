@@ -3,17 +3,22 @@ namespace BeeSharp.LocalSearch.State;
 /// <summary>Orders the rules so that each comes after those it reads, and those that the cost needs come before all others.</summary>
 internal static class Levels
 {
+    // This pays for the wiring too.
+    private const int TicksPerFlow = 140;
+
     /// <summary>
     /// Sets the rules' levels from the flows between cells. Below the level returned, all serve the cost and none is cyclic.
     /// </summary>
-    public static int Assign(List<Rule> rules, int cellCount, List<(int From, int To)> flows, IEnumerable<int> costVariables)
+    public static int Assign(List<Rule> rules, int cellCount, List<(int From, int To)> flows, IEnumerable<int> costVariables,
+        Storage.Budget budget)
     {
-        int[] component = Storage.StrongComponents.Of(cellCount, flows);
+        int[] component = Storage.StrongComponents.Of(cellCount, flows, budget);
         var (isCyclic, waiting) = (new bool[cellCount], new int[cellCount]);
         var (firstFlow, nextFlow) = (new int[cellCount], new int[flows.Count]);
         Array.Fill(firstFlow, -1);
         for (int i = 0; i < flows.Count; i++)
         {
+            budget.Charge(TicksPerFlow);
             int from = component[flows[i].From], to = component[flows[i].To];
             isCyclic[from] |= from == to;
             if (from == to) continue;
@@ -25,6 +30,7 @@ internal static class Levels
         List<int> order = [.. Enumerable.Range(0, cellCount).Where(cell => component[cell] == cell && waiting[cell] == 0)];
         for (int done = 0; done < order.Count; done++)
         {
+            budget.Charge(TicksPerFlow);
             for (int i = firstFlow[order[done]]; i >= 0; i = nextFlow[i])
             {
                 int to = component[flows[i].To];

@@ -6,10 +6,13 @@ namespace BeeSharp.LocalSearch.State;
 // The move under way: what it has changed, what that is worth, and how to keep or undo it. Also one state to come back to.
 internal sealed partial class Network
 {
+    private const int BytesPerWrite = 16;
+
     private readonly List<Rule> violated = [];
     private readonly List<int> unsaved = [];
     private (int Cell, long Before)[] trail = [];
     private int trailLength;
+    private bool isMarked;
     private double leanRise;
     private long[] kept = [], saved = [];
     private bool[] isUnsaved = [];
@@ -41,7 +44,14 @@ internal sealed partial class Network
 
     public ReadOnlySpan<long> Saved => saved.AsSpan(0, Domains.Length);
 
-    public Mark Here => new(trailLength, PenaltyRise, leanRise, Vacated);
+    public Mark Here
+    {
+        get
+        {
+            isMarked = true;
+            return new(trailLength, PenaltyRise, leanRise, Vacated);
+        }
+    }
 
     /// <summary>The value, or position in an exactly-one, that this move gave up last. Handing it on makes a swap.</summary>
     public long Vacated { get; set; }
@@ -56,7 +66,7 @@ internal sealed partial class Network
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(int cell, long value)
     {
-        if (trailLength == trail.Length) Array.Resize(ref trail, 2 * trailLength);
+        if (trailLength == trail.Length) MakeRoom();
         trail[trailLength++] = (cell, cells[cell]);
         cells[cell] = value;
     }
@@ -65,15 +75,16 @@ internal sealed partial class Network
     public void Undo(Mark mark = default)
     {
         agenda.Clear();
-        Ticks += trailLength - mark.Length;
+        Charge(trailLength - mark.Length);
         for (int i = trailLength - 1; i >= mark.Length; i--) cells[trail[i].Cell] = trail[i].Before;
         (trailLength, PenaltyRise, leanRise, Vacated) = mark;
+        isMarked &= trailLength > 0;
     }
 
     /// <summary>Ends a move, which has settled.</summary>
     public void Keep()
     {
-        Ticks += 2 * trailLength;
+        Charge(2 * trailLength);
         foreach (var (cell, _) in Trail)
         {
             if (kept[cell] == cells[cell]) continue;
@@ -83,13 +94,13 @@ internal sealed partial class Network
             if (ruleAt[cell] is { } rule) Enlist(rule);
         }
         Penalty = violated.Count == 0 ? 0 : Penalty + PenaltyRise;
-        (trailLength, PenaltyRise, leanRise) = (0, 0, 0);
+        (trailLength, PenaltyRise, leanRise, isMarked) = (0, 0, 0, false);
     }
 
     /// <summary>Adds up the penalty afresh, between moves.</summary>
     public void Reweigh()
     {
-        Ticks += violated.Count;
+        Charge(violated.Count);
         Penalty = 0;
         foreach (Rule rule in violated) Penalty += rule.Weight * rule.Violation;
     }
@@ -105,6 +116,26 @@ internal sealed partial class Network
         foreach (int cell in unsaved) Write(cell, saved[cell]);
         Keep();
         Reweigh();
+    }
+
+    // A move that sets all variables can write each cell for each of them. Without a mark to go back to, the first write is enough.
+    private void MakeRoom()
+    {
+        Charge(4L * trailLength);
+        if (isMarked)
+        {
+            Budget.Spend((long)BytesPerWrite * trailLength);
+            Array.Resize(ref trail, 2 * trailLength);
+            return;
+        }
+        var isListed = new bool[cellCount];
+        int listed = 0;
+        foreach (var write in trail)
+        {
+            if (!isListed[write.Cell]) trail[listed++] = write;
+            isListed[write.Cell] = true;
+        }
+        trailLength = listed;
     }
 
     private void Enlist(Rule rule)

@@ -1,10 +1,13 @@
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.LocalSearch.State;
 
 // How rules join the network. Until it is sealed, every variable has its least value.
 internal sealed partial class Network
 {
+    private const int BytesPerVariable = 160, BytesPerCell = 80, BytesPerRule = 100, BytesPerWatch = 48;
+
     private readonly (long Min, long Max, bool HasHoles)[] bounds;
     private readonly long[] costFactors;
     private readonly Rule?[] definers;
@@ -16,9 +19,10 @@ internal sealed partial class Network
     private Rule?[] ruleAt = [];
     private int cellCount;
 
-    public Network(Domain[] domains, Addend[] cost, Dice dice)
+    public Network(Domain[] domains, Addend[] cost, Dice dice, Budget budget)
     {
-        (Domains, Dice, cellCount) = (domains, dice, domains.Length);
+        (Domains, Dice, Budget, cellCount) = (domains, dice, budget, domains.Length);
+        budget.Spend((long)BytesPerVariable * cellCount);
         bounds = Array.ConvertAll(domains, domain => (domain.Min, domain.Max, domain.Ranges.Length > 1));
         cells = Array.ConvertAll(domains, domain => domain.Min);
         (costFactors, definers, watchCounts) = (new long[cellCount], new Rule?[cellCount], new int[cellCount]);
@@ -48,6 +52,7 @@ internal sealed partial class Network
     /// <summary>The first of so many new cells.</summary>
     public int NewCells(int count)
     {
+        Budget.Spend((long)BytesPerCell * count);
         cellCount += count;
         if (cellCount > cells.Length) Array.Resize(ref cells, 2 * cellCount);
         return cellCount - count;
@@ -58,6 +63,7 @@ internal sealed partial class Network
     /// <summary>Returns the cell for its violation.</summary>
     public int Add(Rule rule)
     {
+        Budget.Spend(BytesPerRule);
         rules.Add(rule);
         return NewCells(1);
     }
@@ -83,6 +89,7 @@ internal sealed partial class Network
     public void Watch(int variable, Watch watch)
     {
         if (variable == 0) return;
+        Budget.Spend(BytesPerWatch);
         ref int count = ref watchCounts[variable];
         if (count == watches[variable].Length) Array.Resize(ref watches[variable], Math.Max(1, 2 * count));
         watches[variable][count++] = watch;
@@ -124,8 +131,8 @@ internal sealed partial class Network
         (unsaved.Capacity, violated.Capacity) = (cellCount, rules.Count);
         foreach (Rule rule in rules) ruleAt[rule.Cell] = rule;
 
-        DirectCostLevel = Levels.Assign(rules, cellCount, flows, Enumerable.Range(0, Domains.Length).Where(x => costFactors[x] != 0));
-        Ticks += 150L * (flows.Count + cellCount);
+        IEnumerable<int> costVariables = Enumerable.Range(0, Domains.Length).Where(x => costFactors[x] != 0);
+        DirectCostLevel = Levels.Assign(rules, cellCount, flows, costVariables, Budget);
         flows.Clear();
         flows.TrimExcess();
         agenda = new(rules.Count == 0 ? 0 : rules.Max(rule => rule.Level) + 1);

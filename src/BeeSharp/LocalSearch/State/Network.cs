@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.LocalSearch.State;
 
@@ -23,8 +24,9 @@ internal sealed partial class Network
 
     public Domain[] Domains { get; }
 
-    /// <summary>Work done, in steps of a few nanoseconds.</summary>
-    public long Ticks { get; set; }
+    public Budget Budget { get; }
+
+    public long Ticks => Budget.Ticks;
 
     /// <summary>How often rules in cycles have been updated. Such rules hand times and loads on along routes.</summary>
     public long CyclicUpdates { get; private set; }
@@ -33,6 +35,8 @@ internal sealed partial class Network
     public long Cost => cells[costCell];
 
     public long this[int cell] => cells[cell];
+
+    public void Charge(long ticks) => Budget.Charge(ticks);
 
     public long Min(int variable) => bounds[variable].Min;
 
@@ -84,7 +88,7 @@ internal sealed partial class Network
             long change = value - before;
             if (costFactors[variable] != 0) Write(costCell, cells[costCell] + costFactors[variable] * change);
             Watch[] all = watches[variable];
-            Ticks += 3 + all.Length;
+            Charge(3 + all.Length);
             foreach (ref readonly Watch watch in all.AsSpan())
             {
                 switch (watch.Kind)
@@ -115,7 +119,7 @@ internal sealed partial class Network
         pass++;
         while (agenda.TakeBelow(limit) is { } rule)
         {
-            Ticks += TicksPerUpdate;
+            Charge(TicksPerUpdate);
             isFrozen = rule.IsCyclic && CountUpdate(rule) > MaxUpdates;
             Report(rule, rule.Update());
         }
@@ -136,7 +140,7 @@ internal sealed partial class Network
     {
         long before = cells[wish.Variable], change = wish.Value - before;
         double penalty = 0;
-        Ticks += 4 + 2 * watches[wish.Variable].Length;
+        Charge(4 + 2 * watches[wish.Variable].Length);
         foreach (ref readonly Watch watch in watches[wish.Variable].AsSpan())
         {
             long shift = watch.Kind switch

@@ -58,7 +58,7 @@ internal static class Picks
     /// <summary>The place to look at next in a search through a list.</summary>
     public static int NextPlace(this Network net, int last, int tries, int count)
     {
-        net.Ticks += 2;
+        net.Charge(2);
         return tries <= (count > Draws ? Draws : 0) ? net.Dice.Below(count) : last + 1 == count ? 0 : last + 1;
     }
 }

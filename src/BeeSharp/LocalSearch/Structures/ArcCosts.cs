@@ -34,7 +34,7 @@ internal sealed class ArcCosts
             foreach (int to in fitting) row[to] = RiseWith(net, seats[from], to);
             net.Dice.Shuffle<int>(fitting);
             near[from] = [.. fitting.Where(to => to != from).OrderBy(to => row[to]).Take(Neighbours).DefaultIfEmpty(from)];
-            net.Ticks += 20L * count;
+            net.Charge(20L * count);
         }
         return costs.Any(row => row.AsSpan().ContainsAnyExcept(0)) ? new(costs, near) { IsSymmetric = Level(costs, seats) } : null;
     }

@@ -66,7 +66,7 @@ internal sealed class Decisions
     {
         for (int depth = 0; depth < MaxTrace && !wish.IsNone; depth++)
         {
-            net.Ticks += 6;
+            net.Charge(6);
             wish = wish with { Value = net.Nearest(wish.Variable, wish.Value, upwards: wish.Value > net[wish.Variable]) };
             if (wish.Value == net[wish.Variable]) return default;
             if (owners[wish.Variable] is not null || net.DefinerOf(wish.Variable) is not { } definer) return wish;

@@ -57,7 +57,7 @@ internal sealed class Insertion(Network net, Seat[] seats, ArcCosts? arcs)
     private int BestPlace(List<int> tour, int node)
     {
         var (best, least) = (0, double.PositiveInfinity);
-        net.Ticks += 20L * tour.Count;
+        net.Charge(20L * tour.Count);
         foreach (int place in Enumerable.Range(0, tour.Count).OrderBy(place => Detour(tour, node, place)).Take(MaxTrials))
         {
             Put(tour, node, place);

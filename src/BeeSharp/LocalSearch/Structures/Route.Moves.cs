@@ -9,7 +9,7 @@ internal sealed partial class Route
     private double Join(int from, int to, double allowance)
     {
         Reorder();
-        Net.Ticks += 16;
+        Net.Charge(16);
         if (from == to || position[from] == Absent || position[to] == Absent)
         {
             if (nodesAreOptional) ChangeVisits(from, to);
@@ -87,7 +87,7 @@ internal sealed partial class Route
         if (arcs!.IsSymmetric) return 0;
         double rise = 0;
         for (int i = 1; i < stretch.Length; i++) rise += Cost(stretch[i], stretch[i - 1]) - Cost(stretch[i - 1], stretch[i]);
-        Net.Ticks += 2L * stretch.Length;
+        Net.Charge(2L * stretch.Length);
         return rise;
     }
 

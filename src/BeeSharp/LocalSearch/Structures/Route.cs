@@ -106,7 +106,11 @@ internal sealed partial class Route : Structure
         return default;
     }
 
-    private long Dearness(int from, int to) => seats[from].Fits(to) ? arcs?[from, to] ?? 0 : long.MaxValue;
+    private long Dearness(int from, int to)
+    {
+        Net.Charge(2);
+        return seats[from].Fits(to) ? arcs?[from, to] ?? 0 : long.MaxValue;
+    }
 
     private int Near(int node) => arcs is null || Dice.OneIn(8) ? Dice.Below(seats.Length) : arcs.Near(node, Dice);
 
@@ -131,6 +135,6 @@ internal sealed partial class Route : Structure
             length++;
         }
         Array.Copy(order, 0, order, length, length);
-        Net.Ticks += 2L * seats.Length;
+        Net.Charge(2L * seats.Length);
     }
 }

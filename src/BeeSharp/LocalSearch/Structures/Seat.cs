@@ -33,7 +33,7 @@ internal sealed class Seat : Rule
         Net.Write(value, wanted);
         if (owns) Net.Set(Item.Variable, Net.Reaching(Item, wanted, upwards: true));
         Net.Report(this, Update());
-        Net.Ticks += 5;
+        Net.Charge(5);
     }
 
     public override double Update() => Value == Net.ValueOf(Item) ? 0 : isGraded ? Steps(Math.Abs(Value - Net.ValueOf(Item)), 1) : 1;

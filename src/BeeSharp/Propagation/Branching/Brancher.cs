@@ -82,7 +82,7 @@ internal sealed class Brancher(Trail trail, int seed)
     public void AimAtTrail()
     {
         for (int variable = 1; variable < trail.VariableCount; variable++) Aim(variable, trail.Lower(2 * variable));
-        trail.Spend(trail.VariableCount);
+        trail.Charge(trail.VariableCount);
     }
 
     /// <summary>Whether decisions go toward the targets, and not toward each variable's last value.</summary>
@@ -156,7 +156,7 @@ internal sealed class Brancher(Trail trail, int seed)
             ref long target = ref states[trail[index].Side >> 1].Target;
             target = Obeying(trail[index], target);
         }
-        trail.Spend(2L * length);
+        trail.Charge(2L * length);
     }
 
     // An integer may need several decisions, so it stays in its heap until it is fixed.
@@ -165,7 +165,7 @@ internal sealed class Brancher(Trail trail, int seed)
         while (order.Top != 0 && (trail.IsFixed(order.Top) || states[order.Top].Leads != leads))
         {
             order.Pop();
-            trail.Spend(20);
+            trail.Charge(20);
         }
         return order.Top;
     }

@@ -28,7 +28,7 @@ internal sealed class BusiestFirst(Engine engine, int[] variables) : IGuide
             if (!engine.Trail.IsFixed(variable) && engine.Brancher.ActivityOf(variable) is var activity && activity > most)
                 (best, most) = (variable, activity);
         }
-        engine.Trail.Spend(3L * variables.Length);
+        engine.Trail.Charge(3L * variables.Length);
         return best;
     }
 }

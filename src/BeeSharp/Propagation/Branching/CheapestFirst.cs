@@ -22,7 +22,7 @@ internal sealed class CheapestFirst(Trail trail, Addend[] terms) : IGuide
     {
         for (; done < sides.Length; done++)
         {
-            trail.Spend(1);
+            trail.Charge(1);
             if (!trail.IsFixed(sides[done] >> 1)) return !new Atom(sides[done], trail.Lower(sides[done]) + 1);
         }
         return null;

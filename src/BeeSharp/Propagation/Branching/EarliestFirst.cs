@@ -38,7 +38,7 @@ internal sealed class EarliestFirst : IGuide
         if (isStale) Refill();
         while (queue.TryPeek(out int task, out (long Earliest, long) key))
         {
-            trail.Spend(25);
+            trail.Charge(25);
             var (side, optional) = starts[task];
             if (trail.Lower(side) > key.Earliest) queue.DequeueEnqueue(task, KeyOf(task));
             else if (!trail.IsFixed(side >> 1)) return !new Atom(side, key.Earliest + 1);
@@ -58,7 +58,7 @@ internal sealed class EarliestFirst : IGuide
         queue.EnqueueRange(Enumerable.Range(0, starts.Length)
             .Where(task => !trail.IsFixed(starts[task].Side >> 1) || Array.Exists(starts[task].Optional, IsOpen))
             .Select(task => (task, KeyOf(task))));
-        trail.Spend(8L * starts.Length);
+        trail.Charge(8L * starts.Length);
         isStale = false;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class PlanGuide(Engine engine, ValueBits bits, SearchStep<Affine
         for (; step < plan.Length; (step, first) = (step + 1, 0))
         {
             Affine[] items = plan[step].Items;
-            for (; first < items.Length && trail.IsFixed(items[first].Variable); first++) trail.Spend(1);
+            for (; first < items.Length && trail.IsFixed(items[first].Variable); first++) trail.Charge(1);
             if (first < items.Length) return Decision(Pick(items.AsSpan(first), plan[step].Item), plan[step].Value);
         }
         return null;
@@ -37,7 +37,7 @@ internal sealed class PlanGuide(Engine engine, ValueBits bits, SearchStep<Affine
         var (best, leastRank) = (items[0], double.MaxValue);
         foreach (Affine item in items)
             if (!trail.IsFixed(item.Variable) && Rank(item, choice) is var rank && rank < leastRank) (best, leastRank) = (item, rank);
-        trail.Spend(3L * items.Length);
+        trail.Charge(3L * items.Length);
         return best;
     }
 
@@ -55,7 +55,7 @@ internal sealed class PlanGuide(Engine engine, ValueBits bits, SearchStep<Affine
         long size = trail.Size(variable), min = trail.Lower(2 * variable), max = trail.Upper(2 * variable);
         Dictionary<long, Atom> own = bits.Of(variable);
         foreach (var (value, bit) in own) size -= min < value && value < max && trail.IsFalse(bit) ? 1 : 0;
-        trail.Spend(5 + 2L * own.Count);
+        trail.Charge(5 + 2L * own.Count);
         return size;
     }
 

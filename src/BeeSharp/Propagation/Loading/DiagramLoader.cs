@@ -49,7 +49,7 @@ internal sealed class DiagramLoader(Engine engine, ValueBits bits, LogicLoader l
         List<DiagramEdge> edges = [];
         foreach (DiagramEdge edge in layer)
             if (bits.Allows(item, edge.Value)) edges.Add(edge);
-        engine.Trail.Spend(20L * edges.Count);
+        engine.Trail.Charge(20L * edges.Count);
         return edges;
     }
 

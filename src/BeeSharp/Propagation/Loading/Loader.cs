@@ -38,6 +38,9 @@ internal sealed class Loader
 
     public int VariableCount => variables.Count;
 
+    /// <summary>The statement that is being loaded, if any.</summary>
+    public Statement? Current { get; private set; }
+
     /// <summary>Declares the problem's next variable.</summary>
     public void Declare(Domain domain) => Declare(domain, domain.Min, domain.Max);
 
@@ -49,34 +52,20 @@ internal sealed class Loader
     public void Audit(IEnumerable<Atom> facts) => engine.Observer = new EngineAudit(facts.Select(Of));
 
     /// <summary>The simple statements go first, since what they imply spares the others many of their Booleans.</summary>
-    public void Load(ReadOnlySpan<Statement> statements, CancellationToken cancellation)
+    public void Load(ReadOnlySpan<Statement> statements)
     {
         List<Statement> later = [];
         engine.Backtrack(0);
         foreach (Statement statement in statements)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (!TryLoadSimple(statement)) later.Add(statement);
+            trail.Charge(10);
+            if (!TryLoadSimple(Current = statement)) later.Add(statement);
         }
-        trail.Spend(10L * statements.Length);
         engine.Settle(SettlingWork);
         Resources.Expect(later.OfType<Resource>());
-
-        // One of these can grow into millions of clauses, so each of those heeds the cancellation.
-        engine.Budget.Cancellation = cancellation;
-        try
-        {
-            foreach (Statement statement in later.TakeWhile(_ => !engine.IsRefuted))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                LoadGlobal(statement);
-            }
-            values.LinkResults();
-        }
-        finally
-        {
-            engine.Budget.Cancellation = default;
-        }
+        foreach (Statement statement in engine.Budget.Each(later).TakeWhile(_ => !engine.IsRefuted)) LoadGlobal(Current = statement);
+        values.LinkResults();
+        Current = null;
     }
 
     /// <summary>A view that is at least the cost, and that the search keeps as low as it can.</summary>
@@ -108,7 +97,7 @@ internal sealed class Loader
             if (own.IsConstant) constant += Math.BigMul(term.Factor, own.Offset);
             else open.Add(term with { Side = own.Side });
         }
-        trail.Spend(3L * terms.Length);
+        trail.Charge(3L * terms.Length);
         return ([.. open], constant);
     }
 
@@ -126,7 +115,7 @@ internal sealed class Loader
     /// <summary>After a satisfiable search: the value of each of the problem's variables.</summary>
     public long[] ReadSolution()
     {
-        trail.Spend(2L * variables.Count);
+        trail.Charge(2L * variables.Count);
         return [.. variables.Select(trail.Min)];
     }
 
@@ -142,7 +131,7 @@ internal sealed class Loader
         }
         Resources.AimOrders();
         Diagrams.AimPaths();
-        trail.Spend(6L * trail.VariableCount);
+        trail.Charge(6L * trail.VariableCount);
     }
 
     // What is fixed at the root counts as a constant.
@@ -157,7 +146,7 @@ internal sealed class Loader
 
     private Affine[] Of(Affine[] items)
     {
-        trail.Spend(3L * items.Length);
+        trail.Charge(3L * items.Length);
         return Array.ConvertAll(items, Of);
     }
 

@@ -119,7 +119,7 @@ internal sealed class ResourceLoader(Engine engine, SumLoader sums)
     /// <summary>If the conditions hold, one of these ends comes no later than the start beside it.</summary>
     private void AddOneOrder(ReadOnlySpan<Atom> conditions, params ReadOnlySpan<(Affine End, Affine Start)> ways)
     {
-        trail.Spend(6L * ways.Length);
+        trail.Charge(6L * ways.Length);
         foreach (var (end, start) in ways)
             if (trail.Max(end) <= trail.Min(start)) return;
         List<Atom> clause = [];

@@ -103,7 +103,7 @@ internal sealed class SumLoader(Engine engine)
     private void AddAtMost(Atom guard, Addend[] terms, Int128 bound, bool leads)
     {
         var (min, max) = Range(terms);
-        trail.Spend(30 + 8L * terms.Length);
+        trail.Charge(30 + 8L * terms.Length);
         if (max <= bound || trail.IsFalse(guard)) return;
         if (min > bound) engine.AddClause(!guard);
         else if (terms is [var only]) engine.AddClause(!guard, !new Atom(only.Side, (long)Arithmetic.Floor(bound, only.Factor) + 1));

@@ -25,14 +25,14 @@ internal sealed class ValueBits(Engine engine)
     /// <summary>Whether neither its domain nor a false bit rules the value out.</summary>
     public bool Allows(Affine x, long value)
     {
-        trail.Spend(6);
+        trail.Charge(6);
         if (value < trail.Min(x) || value > trail.Max(x)) return false;
         return x.IsConstant || (x.VariableAt(value) is { } own && AllowsOwn(x.Variable, own));
     }
 
     /// <summary>The values that x can take, in the order of its variable's.</summary>
     public IEnumerable<long> Values(Affine x) =>
-        trail.Values(x.Variable).Where(own => AllowsOwn(x.Variable, own)).Select(x.Given);
+        engine.Budget.Each(trail.Values(x.Variable)).Where(own => AllowsOwn(x.Variable, own)).Select(x.Given);
 
     public Atom Is(Affine x, long value)
     {

@@ -14,6 +14,7 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
 
     public void AddDifferent(Atom guard, Affine x, Affine y)
     {
+        trail.Charge(4);
         if (trail.IsFalse(guard) || trail.Max(x) < trail.Min(y) || trail.Max(y) < trail.Min(x)) return;
         if (trail.Size(y.Variable) < trail.Size(x.Variable)) (x, y) = (y, x);
         if (trail.Size(x.Variable) <= MaxSharedValues)
@@ -59,7 +60,7 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
             return;
         }
         MatrixLine.Option[] rows = OptionsOf(row), columns = OptionsOf(column);
-        trail.Spend(4L * rows.Length * columns.Length);
+        trail.Charge(4L * rows.Length * columns.Length);
         foreach (int sign in (ReadOnlySpan<int>)[1, -1])
         {
             AddLines(sign > 0 ? result : -result, row, rows, columns, cells, sign);
@@ -115,13 +116,8 @@ internal sealed class ValueLoader(Engine engine, ValueBits bits, LogicLoader log
 
     public void AddTour(Affine[] next, bool nodesAreOptional)
     {
-        var arcs = new Atom[next.Length][];
-        for (int node = 0; node < next.Length; node++)
-        {
-            Array.Fill(arcs[node] = new Atom[next.Length], Atom.False);
-            foreach (long to in bits.Values(next[node]).ToList()) arcs[node][to] = bits.Is(next[node], to);
-        }
-        engine.Add(new NoShortTour(next, arcs, nodesAreOptional), next.Length);
+        Dictionary<int, Atom> ArcsOf(Affine x) => bits.Values(x).ToList().ToDictionary(to => (int)to, to => bits.Is(x, to));
+        engine.Add(new NoShortTour(next, Array.ConvertAll(next, ArcsOf), nodesAreOptional), next.Length);
     }
 
     // If others have asked for all the index's bits, those cost nothing more, and see its holes.

@@ -16,7 +16,7 @@ internal sealed class AtMostOneOf(Atom[] atoms) : Propagator
 
     public override bool Propagate(Trail trail)
     {
-        trail.Spend(2L * atoms.Length);
+        trail.Charge(2L * atoms.Length);
         int chosen = 0;
         while (chosen < atoms.Length && !trail.IsTrue(atoms[chosen])) chosen++;
         if (chosen == atoms.Length) return true;

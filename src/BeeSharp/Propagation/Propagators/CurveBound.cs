@@ -38,7 +38,7 @@ internal sealed class CurveBound(Affine result, Affine x, long[] keys, long[] he
         int first = FirstFrom(trail.Min(x)), last = FirstFrom(trail.Max(x) + 1) - 1, low = first, high = last;
         while (low <= high && heights[low] > most) low++;
         while (low <= high && heights[high] > most) high--;
-        trail.Spend(20 + (low - first + last - high) / 2);
+        trail.Charge(20 + (low - first + last - high) / 2);
         if (!Infer(trail, low < keys.Length ? x.AtLeast(keys[low]) : Atom.False, new(low, Up, most))) return false;
         if (!Infer(trail, x.AtMost(keys[high]), new(high, Down, most))) return false;
         if (low <= support && support <= high && heights[support] <= trail.Min(result)) return true;
@@ -46,7 +46,7 @@ internal sealed class CurveBound(Affine result, Affine x, long[] keys, long[] he
         support = low;
         for (int i = low + 1; i <= high; i++)
             if (heights[i] < heights[support]) support = i;
-        trail.Spend((high - low) / 2);
+        trail.Charge((high - low) / 2);
         return Infer(trail, result.AtLeast(heights[support]), new(support, Least, 0));
     }
 
@@ -75,7 +75,7 @@ internal sealed class CurveBound(Affine result, Affine x, long[] keys, long[] he
     {
         int start = position;
         while (position >= 0 && position < keys.Length && heights[position] >= height) position += step;
-        reason.Spend(Math.Abs(position - start) / 2);
+        reason.Charge(Math.Abs(position - start) / 2);
         if (position >= 0 && position < keys.Length) reason.Add(step == Up ? x.AtMost(keys[position] - 1) : x.AtLeast(keys[position] + 1));
     }
 }

@@ -39,7 +39,7 @@ internal sealed class LeastOption : Propagator
         for (; i < options.Length && floors[i] < least; i++)
             if (!trail.IsFalse(options[i].IsChosen) && trail.Min(options[i].Item) < least)
                 (least, support) = (trail.Min(options[i].Item), i);
-        trail.Spend(2L * i);
+        trail.Charge(2L * i);
         return least <= trail.Min(result) || trail.InferUnlessCreeping(result.AtLeast(least), this, 0);
     }
 

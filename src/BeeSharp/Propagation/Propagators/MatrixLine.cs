@@ -31,7 +31,7 @@ internal sealed class MatrixLine(Affine result, Affine line, MatrixLine.Option[]
         if (!trail.IsFixed(line.Variable) || indices.BinarySearch(trail.Min(line)) is not (>= 0 and var chosen)) return true;
         if (!trail.IsTrue(lines[chosen].IsChosen)) return true;
         long most = trail.Max(result), least = most + 1;
-        trail.Spend(3L * places.Length);
+        trail.Charge(3L * places.Length);
         for (int j = 0; j < places.Length; j++)
         {
             if (trail.IsFalse(places[j].IsChosen)) continue;

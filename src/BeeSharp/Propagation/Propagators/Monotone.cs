@@ -40,7 +40,7 @@ internal sealed class Monotone(Atom[] conditions, Monotone.Rule[] rules) : Propa
     {
         foreach (Atom condition in conditions)
             if (!trail.IsTrue(condition)) return true;
-        trail.Spend(15L * rules.Length);
+        trail.Charge(15L * rules.Length);
         for (int i = 0; i < rules.Length; i++)
         {
             Rule rule = rules[i];

@@ -7,9 +7,9 @@ namespace BeeSharp.Propagation.Propagators;
 /// Other constraints see to it that each node is entered once.
 /// </summary>
 /// <param name="next">The successor of each node.</param>
-/// <param name="arcs">For each node and each successor, whether that is it.</param>
+/// <param name="arcs">For each node and each successor that it can have, whether that is it.</param>
 /// <param name="nodesAreOptional">Whether a node that is its own successor is left out.</param>
-internal sealed class NoShortTour(Affine[] next, Atom[][] arcs, bool nodesAreOptional) : Propagator
+internal sealed class NoShortTour(Affine[] next, Dictionary<int, Atom>[] arcs, bool nodesAreOptional) : Propagator
 {
     private const int None = -1;
 
@@ -25,19 +25,19 @@ internal sealed class NoShortTour(Affine[] next, Atom[][] arcs, bool nodesAreOpt
         for (int node = 0; node < next.Length; node++)
         {
             watchers.OnBounds(next[node], this);
-            if (nodesAreOptional) watchers.OnTrue(!arcs[node][node], this);
+            if (nodesAreOptional) watchers.OnTrue(!Arc(node, node), this);
         }
     }
 
     public override bool Propagate(Trail trail)
     {
-        trail.Spend(6L * next.Length);
+        trail.Charge(6L * next.Length);
         Array.Clear(isEntered);
         Array.Fill(pathOf, None);
         for (int node = 0; node < next.Length; node++)
         {
             int to = (int)trail.Min(next[node]);
-            successors[node] = trail.IsTrue(arcs[node][to]) && !(nodesAreOptional && to == node) ? to : None;
+            successors[node] = trail.IsTrue(Arc(node, to)) && !(nodesAreOptional && to == node) ? to : None;
             if (successors[node] != None) isEntered[to] = true;
         }
 
@@ -55,11 +55,13 @@ internal sealed class NoShortTour(Affine[] next, Atom[][] arcs, bool nodesAreOpt
         for (; length > 0; length--)
         {
             int to = (int)reason.Min(next[node]);
-            reason.Add(arcs[node][to]);
+            reason.Add(Arc(node, to));
             node = to;
         }
-        if (required != None) reason.Add(!arcs[required][required]);
+        if (required != None) reason.Add(!Arc(required, required));
     }
+
+    private Atom Arc(int from, int to) => arcs[from].TryGetValue(to, out Atom atom) ? atom : Atom.False;
 
     private bool Follow(Trail trail, int first)
     {
@@ -70,16 +72,16 @@ internal sealed class NoShortTour(Affine[] next, Atom[][] arcs, bool nodesAreOpt
             pathOf[last] = first;
         }
         if (length + 1 == next.Length) return true;
-        if (!nodesAreOptional) return Forbid(trail, arcs[last][first], new(first, None, length));
+        if (!nodesAreOptional) return Forbid(trail, Arc(last, first), new(first, None, length));
 
         for (int outside = 0; outside < next.Length; outside++)
         {
             if (pathOf[outside] == first) continue;
-            Atom isLeftOut = arcs[outside][outside];
-            if (trail.IsFalse(isLeftOut)) return last == first || Forbid(trail, arcs[last][first], new(first, outside, length));
+            Atom isLeftOut = Arc(outside, outside);
+            if (trail.IsFalse(isLeftOut)) return last == first || Forbid(trail, Arc(last, first), new(first, outside, length));
             if (successors[last] == first && !Forbid(trail, !isLeftOut, new(first, None, length + 1))) return false;
         }
-        trail.Spend(next.Length);
+        trail.Charge(next.Length);
         return true;
     }
 

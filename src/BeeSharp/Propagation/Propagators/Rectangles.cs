@@ -30,7 +30,7 @@ internal sealed class Rectangles(Box[] boxes) : Propagator
 
     public override bool Propagate(Trail trail)
     {
-        trail.Spend(8L * boxes.Length);
+        trail.Charge(8L * boxes.Length);
         bool canSkip = isSeenWhole;
         isSeenWhole = false;
         for (int i = 0; i < boxes.Length; i++)
@@ -38,7 +38,7 @@ internal sealed class Rectangles(Box[] boxes) : Propagator
             Box box = boxes[i];
             var now = (trail.Min(box.X), trail.Max(box.X), trail.Min(box.Y), trail.Max(box.Y), trail.Min(box.Width), trail.Min(box.Height));
             if (canSkip && now == seen[i]) continue;
-            trail.Spend(10L * boxes.Length);
+            trail.Charge(10L * boxes.Length);
             for (int j = 0; j < boxes.Length; j++)
                 if (j != i && !Separate(trail, i, j)) return false;
             seen[i] = now;

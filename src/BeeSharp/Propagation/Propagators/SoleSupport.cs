@@ -19,7 +19,7 @@ internal sealed class SoleSupport(Affine result, Affine[] items) : Propagator
 
     public override bool Propagate(Trail trail)
     {
-        trail.Spend(2L * items.Length);
+        trail.Charge(2L * items.Length);
         long least = trail.Min(result), greatest = least - 1;
         int supports = 0, support = 0;
         for (int i = 0; i < items.Length; i++)

@@ -49,7 +49,7 @@ internal sealed class SumAtMost : Propagator
             long least = trail.Lower(side);
             if (unchecked(factor * (trail.Upper(side) - least)) > room) trail.Infer(!new Atom(side, least + room / factor + 1), this, i);
         }
-        trail.Spend(i);
+        trail.Charge(i);
         return true;
     }
 
@@ -89,6 +89,6 @@ internal sealed class SumAtMost : Propagator
             spare -= relief * factor;
             reason.Add(new(side, least - relief));
         }
-        reason.Spend(4L * terms.Length);
+        reason.Charge(4L * terms.Length);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class WideSumAtMost(Atom guard, Addend[] terms, Int128 bound) : 
 
     public override bool Propagate(Trail trail)
     {
-        trail.Spend(12L * terms.Length);
+        trail.Charge(12L * terms.Length);
         Int128 room = bound;
         foreach (var (factor, side) in terms) room -= Math.BigMul(factor, trail.Lower(side));
         if (room < 0) return trail.Infer(!guard, this, NoRoom);

@@ -49,7 +49,7 @@ internal sealed class FractionalFirst(Engine engine, LinearRelaxation relaxation
             if (trail.Size(variable) > 2) score *= 1e-9;
             if (score > bestScore) (best, bestScore) = (column, score);
         }
-        trail.Spend(2L * relaxation.Variables.Length);
+        trail.Charge(2L * relaxation.Variables.Length);
         if (best >= 0) return Round(best, objective);
         return whole >= 0 ? AtLeast(whole, Math.Round(relaxation.Program.Value(whole))) : AimAtLowest();
     }

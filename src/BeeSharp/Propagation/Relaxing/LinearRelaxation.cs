@@ -2,6 +2,7 @@ using BeeSharp.Propagation.Loading;
 using BeeSharp.Relaxation;
 using BeeSharp.Relaxation.Cuts;
 using BeeSharp.Statements;
+using BeeSharp.Storage;
 
 namespace BeeSharp.Propagation.Relaxing;
 
@@ -11,7 +12,7 @@ namespace BeeSharp.Propagation.Relaxing;
 /// </summary>
 internal sealed class LinearRelaxation : Propagator
 {
-    private const int NoRoom = -1, LpWorkPerTick = 2, RoundsInTree = 2;
+    private const int NoRoom = -1, RoundsInTree = 2;
 
     private readonly Trail trail;
     private readonly CutPool pool;
@@ -60,8 +61,6 @@ internal sealed class LinearRelaxation : Propagator
     /// <summary>The most work for one solve.</summary>
     public long Patience { get; set; } = 25_000;
 
-    public CancellationToken Cancellation { get; set; }
-
     /// <summary>Adds the relaxation of loaded statements to their engine. Null if they have no rows.</summary>
     public static LinearRelaxation? AddTo(Loader loader, Statement[] statements, CostSum? sum, Affine cost)
     {
@@ -99,30 +98,21 @@ internal sealed class LinearRelaxation : Propagator
     /// <summary>At a settled root: adds a round of cuts, and tells whether there were any. The engine must then be woken.</summary>
     public bool Cut()
     {
-        long before = Program.Work;
         bool hasCut = IsSolved && pool.Separate() > 0;
-        ChargeWorkSince(before);
         if (hasCut) propagatedFor = null;
         return hasCut;
     }
 
-    public void Restudy()
-    {
-        long before = Program.Work;
-        pool.Restudy();
-        ChargeWorkSince(before);
-    }
+    public void Restudy() => pool.Restudy();
 
     public override bool Propagate(Trail trail)
     {
         PassBounds();
         if (propagatedFor == trail.Max(objective)) return true;
 
-        long before = Program.Work;
         LpStatus status = Solve();
         int rounds = trail.Level > 0 ? RoundsInTree : 0;
         while (rounds-- > 0 && status == LpStatus.Optimal && pool.Separate(isAtRoot: false) > 0) status = Solve();
-        ChargeWorkSince(before);
         propagatedFor = status == LpStatus.Optimal ? trail.Max(objective) : null;
         return PropagateCertificate();
     }
@@ -139,13 +129,11 @@ internal sealed class LinearRelaxation : Propagator
             spare -= relief * term.Factor;
             reason.Add(new(term.Side, least - relief));
         }
-        reason.Spend(4L * inference.Risen.Count);
+        reason.Charge(4L * inference.Risen.Count);
     }
 
     private LpStatus Solve() => Program.Solve(
-        objective.IsConstant ? long.MaxValue : trail.Max(objective), LpWorkPerTick * Engine.TicksPerUnit * Patience, Cancellation);
-
-    private void ChargeWorkSince(long before) => trail.Spend((Program.Work - before) / LpWorkPerTick);
+        objective.IsConstant ? long.MaxValue : trail.Max(objective), LinearProgram.WorkPerTick * Budget.TicksPerUnit * Patience);
 
     // A solution stays optimal while the bounds only close in round it.
     private void PassBounds()
@@ -165,7 +153,7 @@ internal sealed class LinearRelaxation : Propagator
             if (narrowsRoot) Program.TightenRoot(column, least, most);
             else Program.SetBounds(column, least, most);
         }
-        trail.Spend(Variables.Length);
+        trail.Charge(Variables.Length);
     }
 
     private long SpanAtRoot(int variable) => -trail.RootLower(2 * variable + 1) - trail.RootLower(2 * variable);
@@ -189,7 +177,7 @@ internal sealed class LinearRelaxation : Propagator
             inference.Room -= term.Factor * least;
             if (least > trail.RootLower(term.Side)) inference.Risen.Add((term, least));
         }
-        trail.Spend(6L * count + 10L * inference.Risen.Count);
+        trail.Charge(6L * count + 10L * inference.Risen.Count);
 
         // Reasons spend what they can spare on the terms that have risen least.
         inference.Risen.Sort(CompareRises);

@@ -36,7 +36,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
 
     private void Add(Statement statement)
     {
-        trail.Spend(15);
+        trail.Charge(15);
         switch (statement)
         {
             case Clause s: AddClause(Of(s.Atoms), isLazy: s.Atoms.Length <= 2 || rows.EagerCount > MaxEagerClauses); break;
@@ -188,7 +188,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
         {
             long[] lines = [.. bits.Values(line)], places = [.. bits.Values(place)];
             if (places.Length == 0) return;
-            trail.Spend(4L * lines.Length * places.Length);
+            trail.Charge(4L * lines.Length * places.Length);
             rows.Add([(-1, result), .. lines.Select(i => (places.Min(j => cells[i + j]), Is(line, i)))], null, 0);
             rows.Add([(-1, result), .. lines.Select(i => (places.Max(j => cells[i + j]), Is(line, i)))], 0, null, isLazy: true);
         }
@@ -202,7 +202,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
         {
             IEnumerable<long> LeastOf(Affine item) => trail.Rising(item.Side).Take(side.Length).Select(item.At);
             long[] least = [.. side.SelectMany(LeastOf).Distinct().Order().Take(side.Length)];
-            trail.Spend(10L * side.Length * side.Length);
+            trail.Charge(10L * side.Length * side.Length);
             if (least.Length == side.Length) rows.AddDistinct(side, least);
         }
     }

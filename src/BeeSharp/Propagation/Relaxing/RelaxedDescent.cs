@@ -53,10 +53,9 @@ internal sealed class RelaxedDescent
     }
 
     /// <summary>Goes on with the cuts for about so much work.</summary>
-    public void Tighten(long work, CancellationToken cancellation)
+    public void Tighten(long work)
     {
-        relaxation.Cancellation = cancellation;
-        for (long until = engine.Work + work; !IsRootDone && engine.Work < until && !cancellation.IsCancellationRequested;)
+        for (long until = engine.Work + work; !IsRootDone && engine.Work < until && !engine.Budget.IsCancelled;)
         {
             relaxation.Patience = until - engine.Work;
             engine.Wake(relaxation);

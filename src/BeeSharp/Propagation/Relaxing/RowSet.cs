@@ -107,7 +107,7 @@ internal sealed class RowSet(Loader loader)
             columns.Add(ColumnOf(x.Variable));
             coefficients.Add(new Addend(factor * x.Scale, x.Side).SignedFactor);
         }
-        trail.Spend(40 + 25L * parts.Count);
+        trail.Charge(40 + 25L * parts.Count);
         return ([.. columns], [.. coefficients], constant);
     }
 
@@ -116,7 +116,7 @@ internal sealed class RowSet(Loader loader)
     {
         long[] low = [.. Variables.Select(variable => trail.Lower(2 * variable))];
         long[] high = [.. Variables.Select(variable => trail.Upper(2 * variable))];
-        var program = new LinearProgram(low, high, costs);
+        var program = new LinearProgram(low, high, costs, loader.Engine.Budget);
         var pool = new CutPool(program);
         foreach (var (columns, coefficients, least, most, isLazy) in rows)
         {

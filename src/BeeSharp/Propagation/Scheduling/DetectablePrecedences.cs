@@ -26,7 +26,7 @@ internal sealed class DetectablePrecedences(Job[] jobs) : ResourcePropagator(job
             if (isInside) Enter(job);
             changes += isInside ? 2 : 0;
         }
-        trail.Spend((long)(entered + changes) * tree.Cost + 8L * Jobs.Length);
+        trail.Charge((long)(entered + changes) * tree.Cost + 8L * Jobs.Length);
         return true;
     }
 

@@ -16,7 +16,7 @@ internal sealed class EdgeFinder(Job[] jobs) : ResourcePropagator(jobs)
     public override bool Propagate(Trail trail)
     {
         Read(trail);
-        trail.Spend(3L * Jobs.Length * tree.Cost);
+        trail.Charge(3L * Jobs.Length * tree.Cost);
         int[] jobAt = RankByEarliestStart(), byDeadline = byLatestEnd.By(LatestEnd);
         tree.Clear();
         for (int i = 0; i < Jobs.Length; i++)

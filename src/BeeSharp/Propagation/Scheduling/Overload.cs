@@ -19,7 +19,7 @@ internal sealed class Overload(Job[] jobs, Affine capacity) : ResourcePropagator
         long rate = trail.Max(capacity);
         if (rate == 0) return true;
         Read(trail);
-        trail.Spend((long)Jobs.Length * (tree.Cost + 6));
+        trail.Charge((long)Jobs.Length * (tree.Cost + 6));
         RankByEarliestStart();
         tree.Clear();
         foreach (int job in byLatestEnd.By(LatestEnd))

@@ -49,7 +49,7 @@ internal abstract class ResourcePropagator(Job[] jobs) : Propagator
             IsPresent[i] = trail.IsTrue(job.IsPresent);
             Length[i] = IsPresent[i] ? trail.Min(job.Duration) : trail.IsFalse(job.IsPresent) ? 0 : job.Shortest;
         }
-        trail.Spend(8L * jobs.Length);
+        trail.Charge(8L * jobs.Length);
     }
 
     /// <summary>Returns the job of each leaf.</summary>
@@ -87,7 +87,7 @@ internal abstract class ResourcePropagator(Job[] jobs) : Propagator
                 placed.Add(new(i, reason.Min(job.Start), reason.Min(job.Duration) * reason.Min(job.Demand)));
         }
         placed.Sort(static (a, b) => b.Start.CompareTo(a.Start));
-        reason.Spend(10L * jobs.Length);
+        reason.Charge(10L * jobs.Length);
         return placed;
     }
 

@@ -27,7 +27,7 @@ internal sealed class Timetable(Job[] jobs, Affine capacity) : ResourcePropagato
     {
         Read(trail);
         for (int i = 0; i < Jobs.Length; i++) demands[i] = trail.Min(Jobs[i].Demand);
-        trail.Spend(12L * Jobs.Length);
+        trail.Charge(12L * Jobs.Length);
         BuildProfile();
         if (steps == 0) return true;
 
@@ -94,7 +94,7 @@ internal sealed class Timetable(Job[] jobs, Affine capacity) : ResourcePropagato
             if (!IsPresent[job]) break;
             start = trail.Min(Jobs[job].Start);
         }
-        trail.Spend(8 + k - first);
+        trail.Charge(8 + k - first);
         return true;
     }
 
@@ -104,7 +104,7 @@ internal sealed class Timetable(Job[] jobs, Affine capacity) : ResourcePropagato
         for (int i = 0; load > 0; i++)
         {
             ref Job job = ref Jobs[i];
-            reason.Spend(4);
+            reason.Charge(4);
             if (i == except || reason.Max(job.Start) > from || reason.Min(job.End) < until) continue;
             if (!reason.IsTrue(job.IsPresent) || reason.Min(job.Demand) == 0) continue;
             reason.Add(job.IsPresent);

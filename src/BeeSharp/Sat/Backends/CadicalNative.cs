@@ -40,6 +40,12 @@ internal static unsafe partial class CadicalNative
     [LibraryImport(Library, EntryPoint = "bee_conflicts")]
     public static partial long Conflicts(Handle solver);
 
+    [LibraryImport(Library, EntryPoint = "bee_active")]
+    public static partial int Active(Handle solver);
+
+    [LibraryImport(Library, EntryPoint = "bee_irredundant")]
+    public static partial long Irredundant(Handle solver);
+
     [LibraryImport(Library, EntryPoint = "bee_failed")]
     public static partial int Failed(Handle solver, int assumption);
 

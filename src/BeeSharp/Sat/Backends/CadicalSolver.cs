@@ -36,6 +36,8 @@ internal sealed class CadicalSolver : GuardedSolver
 
     public override long Conflicts => CadicalNative.Conflicts(solver);
 
+    public override (int Variables, long Clauses)? Remaining => (CadicalNative.Active(solver), CadicalNative.Irredundant(solver));
+
     protected override void Reserve(int count) => Check(CadicalNative.Reserve(solver, count));
 
     protected override void Add(ReadOnlySpan<int> clauses) => Check(CadicalNative.Add(solver, clauses, clauses.Length));

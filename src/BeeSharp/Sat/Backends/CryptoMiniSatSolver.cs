@@ -78,20 +78,27 @@ internal sealed unsafe class CryptoMiniSatSolver : GuardedSolver
         if (conflictLimit >= 0 && IsFullyIncremental) limitConflicts(address, (ulong)conflictLimit);
 
         // A search clears the interrupt as it starts, so one interrupt alone could come too early.
-        using var interrupter = new Timer(_ => Interrupt());
+        // A timer would need a free pool thread.
+        using var hasEnded = new ManualResetEventSlim();
+        var interrupter = new Thread(Interrupt) { IsBackground = true };
         byte answer;
-        using (cancellation.UnsafeRegister(_ => interrupter.Change(dueTime: 0, period: 10), null))
+        using (cancellation.UnsafeRegister(_ => interrupter.Start(), null))
         {
             fixed (int* literals = Encode(assumptions)) answer = solve(address, literals, (nuint)assumptions.Length);
         }
-        interrupter.DisposeAsync().AsTask().Wait(CancellationToken.None);
+        hasEnded.Set();
+        if (interrupter.IsAlive) interrupter.Join();
         if (answer != False) return answer == True ? SatStatus.Satisfiable : SatStatus.Unknown;
 
         core.Clear();
         foreach (int negated in getConflict(address).As<int>()) core.Add(negated ^ 1);
         return SatStatus.Unsatisfiable;
 
-        void Interrupt() => interrupt(address);
+        void Interrupt()
+        {
+            do interrupt(address);
+            while (!hasEnded.Wait(10, CancellationToken.None));
+        }
     }
 
     protected override void CopyModel(Span<bool> values)

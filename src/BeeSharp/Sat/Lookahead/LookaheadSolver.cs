@@ -26,8 +26,8 @@ internal sealed class LookaheadSolver
     private SatStatus status = SatStatus.Unknown;
     private long nodes;
 
-    // Of the whole tree: about how much lies below the present node, and how much is refuted.
-    private double part = 1, refuted;
+    // About what part of the tree lies below the present node.
+    private double part = 1;
 
     /// <param name="variableCount">The greatest variable.</param>
     /// <param name="clauses">In DIMACS numbers, each ending in 0.</param>
@@ -50,8 +50,8 @@ internal sealed class LookaheadSolver
     /// <summary>In the scheduler's units.</summary>
     public long Work => (residue.Ticks + nodes * TicksPerVariable * variableCount) / TicksPerUnit;
 
-    /// <summary>A guess at the work for the rest of the tree; infinite until some of it is refuted.</summary>
-    public double WorkLeft => Work / refuted - Work;
+    /// <summary>About what part of its tree is refuted.</summary>
+    public double Refuted { get; private set; }
 
     /// <summary>Goes on for about so much work.</summary>
     public SatStatus Solve(long work, CancellationToken cancellation)
@@ -121,7 +121,7 @@ internal sealed class LookaheadSolver
     {
         while (true)
         {
-            refuted += part;
+            Refuted += part;
             if (!untried.TryPop(out var branch)) break;
             part = branch.Part;
             residue.Restore(branch.Assigned);

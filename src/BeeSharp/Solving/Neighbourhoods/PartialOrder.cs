@@ -13,25 +13,23 @@ internal static class PartialOrder
     {
         long Value(Affine x) => x.ValueIn(solution);
         long End(Activity task) => Value(task.Start) + Value(task.Duration);
-        List<(Activity Task, long Amount)> holders = [];
+
+        // Taking from those that ended first leaves the most room to move.
+        PriorityQueue<(Activity Task, long Amount), long> holders = new();
         long unused = Value(resource.Capacity);
         foreach (Activity task in resource.Tasks.Where(task => isKept(task) && Value(task.Duration) > 0).OrderBy(task => Value(task.Start)))
         {
             long needed = Value(task.Demand), fresh = Math.Min(needed, unused);
             (needed, unused) = (needed - fresh, unused - fresh);
-
-            // Taking from those that ended first leaves the most room to move.
-            holders.Sort((a, b) => End(b.Task).CompareTo(End(a.Task)));
             while (needed > 0)
             {
-                var (giver, amount) = holders[^1];
+                var (giver, amount) = holders.Dequeue();
                 long taken = Math.Min(needed, amount);
                 needed -= taken;
-                if (taken == amount) holders.RemoveAt(holders.Count - 1);
-                else holders[^1] = (giver, amount - taken);
+                if (taken < amount) holders.Enqueue((giver, amount - taken), End(giver));
                 if (Before(giver.Start, Value(giver.Duration), task.Start) is { } precedence) yield return precedence;
             }
-            if (Value(task.Demand) > 0) holders.Add((task, Value(task.Demand)));
+            if (Value(task.Demand) > 0) holders.Enqueue((task, Value(task.Demand)), End(task));
         }
     }
 

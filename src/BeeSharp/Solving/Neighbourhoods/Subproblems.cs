@@ -8,13 +8,13 @@ namespace BeeSharp.Solving.Neighbourhoods;
 /// Makes the part of a problem that is left once some variables keep their values or their order. One engine with the whole problem
 /// draws the consequences, and what it leaves open is loaded afresh into a small one.
 /// </summary>
-internal sealed class Subproblems(Anatomy anatomy, Func<int, Engine> newEngine, CancellationToken cancellation)
+internal sealed class Subproblems(Anatomy anatomy, Func<int, Engine> newEngine)
 {
     private const long SettlingWork = 100_000;
 
     private readonly Problem problem = anatomy.Problem with { Known = null, Hints = [] };
     private readonly Descent whole =
-        Descent.Over(anatomy.Problem with { Known = null, Cost = null }, newEngine(0), cancellation, maxPairs: 0);
+        Descent.Over(anatomy.Problem with { Known = null, Cost = null }, newEngine(0), maxPairs: 0);
 
     public long Work => whole.Engine.Work;
 
@@ -43,14 +43,14 @@ internal sealed class Subproblems(Anatomy anatomy, Func<int, Engine> newEngine, 
         whole.Engine.Suppose([.. facts.Select(whole.Loader.Of)], SettlingWork);
         var loader = new Loader(newEngine(seed));
         for (int variable = 0; variable < problem.Domains.Length; variable++) Declare(variable, loader);
-        whole.Engine.Trail.Spend(12L * problem.Domains.Length);
+        whole.Engine.Trail.Charge(12L * problem.Domains.Length);
 
         // All fixed starts are variable 0, including those that no order was kept for.
         loader.Resources.Sequenced.UnionWith(sequenced.Select(variable => loader.Of(variable).Variable).Where(variable => variable != 0));
 
         Affine cost = loader.AddCost(problem.Cost!);
         loader.Engine.AddClause(cost.AtMost(ceiling));
-        loader.Load([.. more, .. problem.Statements], cancellation);
+        loader.Load([.. more, .. problem.Statements]);
         return new(problem, loader, cost);
     }
 

@@ -28,7 +28,6 @@ internal sealed class CostFunction
         }
         compilation.Lowering.AddTo(Sum, objective.Maximize ? -1 : 1, objective.Value, Direction.Negative, open: true);
         compilation.Lowering.Finish();
-        FirstMin = Min;
     }
 
     /// <summary>Never less than the true cost, and equal to it once hidden Booleans take their true values.</summary>
@@ -43,14 +42,8 @@ internal sealed class CostFunction
         }
     }
 
-    /// <summary>The least value before anything was simplified.</summary>
-    public long FirstMin { get; }
-
     /// <summary>Halfway between its least and its greatest value.</summary>
     public Int128 Middle => Min + (Sum.Range().Max - Min) / 2;
-
-    /// <summary>Whether a bound has been asked for.</summary>
-    public bool HasAdders { get; private set; }
 
     public CostSum StatedIn(StatementSink sink)
     {
@@ -66,7 +59,6 @@ internal sealed class CostFunction
     {
         if (store.IsTrue(guard)) store.Audit?.Suppose(store.Audit.Witness.Of(Sum) <= ceiling);
         long min = Min;
-        HasAdders = true;
         if (bound < min || Sum.Terms.Length <= 1) return store.IsWithin(Sum.Copy(), -LinearSum.Infinity, bound, Direction.Positive);
 
         // Once the ceiling has come down far enough, unary adders may be affordable after all.

@@ -17,6 +17,9 @@ internal sealed record Question(Search Search, List<Literal> Assumptions, CostFu
 /// <param name="subset">Only these constraints, if not null.</param>
 internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList<Constraint>? subset = null)
 {
+    // Compiling takes about a unit of work for this much of the memory that it estimates, beside what it charges.
+    private const int BytesPerUnit = 80;
+
     private readonly HashSet<Objective> counted = new(ReferenceEqualityComparer.Instance);
     private int constraintsSeen = -1;
     private Question? question;
@@ -25,6 +28,9 @@ internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList
         model, subset ?? model.Constraints, options.Compile with { NativeXor = options.Backend.SupportsXor }, optimizes: true);
 
     public SolveOptions Options => options;
+
+    /// <summary>All its compiling so far, in the scheduler's units.</summary>
+    public long Work => Compilation.Store.Budget.Used / BytesPerUnit + Compilation.Store.Budget.Work;
 
     /// <summary>Lowers what the model has gained since the last call.</summary>
     public void CatchUp(Search? search = null) => Compilation.Attempt(() =>

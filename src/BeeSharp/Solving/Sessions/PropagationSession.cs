@@ -36,10 +36,15 @@ internal sealed class PropagationSession : Session
     {
         restatement = new(Compilation);
         sink = restatement.Sink;
-        loader = new(source.Options.NewEngine());
+        loader = new(source.Options.NewEngine(0, source.Compilation.Store.Budget.Cancellation));
     }
 
     public override string Name => EngineName;
+
+    public override CancellationToken Cancellation
+    {
+        set => base.Cancellation = loader.Engine.Budget.Cancellation = value;
+    }
 
     public override long WorkPerConflict => 50 + (loader.Engine.Conflicts > 100 ? loader.Engine.Work / loader.Engine.Conflicts : 50);
 
@@ -70,7 +75,7 @@ internal sealed class PropagationSession : Session
         if (Compilation.IsRefuted) return SatStatus.Unsatisfiable;
         loader.Engine.Guide = null;
         callWork += 10 + assumptions.Count / 4;
-        return loader.Engine.Solve(AtomsOf(assumptions), work, Cancellation);
+        return loader.Engine.Solve(AtomsOf(assumptions), work);
     }
 
     public override List<int> Core(IReadOnlyList<Literal> assumptions) => Compilation.IsRefuted ? [] : loader.Engine.Core;
@@ -95,8 +100,8 @@ internal sealed class PropagationSession : Session
             if (completed.Of == best) return (completed.Assignment, 0);
             Domain[] domains = [.. Problem.Domains];
             foreach (var (variable, value) in Problem.Assignments(best.Values)) domains[variable] = Domain.Range(value, value);
-            Descent rest = Descent.Over(Problem with { Domains = domains, Known = null }, Source.Options.NewEngine(), Cancellation);
-            completed = (best, rest.Run(Question.Search.Cost, work: 4 * rest.Engine.Work + 2000, Cancellation).Best);
+            Descent rest = Descent.Over(Problem with { Domains = domains, Known = null }, Source.Options.NewEngine(0, Cancellation));
+            completed = (best, rest.Run(Question.Search.Cost, work: 4 * rest.Engine.Work + 2000).Best);
             return (completed.Assignment, rest.Engine.Work);
         }
     }
@@ -123,15 +128,7 @@ internal sealed class PropagationSession : Session
     /// <summary>Gives the engine the statements and exclusions that it lacks.</summary>
     public void Load() => Compilation.Attempt(() =>
     {
-        if (statementsLoaded < sink.Statements.Count || loader.VariableCount < sink.Domains.Count)
-        {
-            Compilation.Clock.Start("loading");
-            while (loader.VariableCount < sink.Domains.Count) loader.Declare(sink.Domains[loader.VariableCount]);
-            if (Store.Audit is { } audit && (statementsLoaded == 0 || loader.Engine.Observer is not null))
-                loader.Audit(sink.FactsOf(audit.Witness));
-            loader.Load(CollectionsMarshal.AsSpan(sink.Statements)[statementsLoaded..], Cancellation);
-            statementsLoaded = sink.Statements.Count;
-        }
+        if (statementsLoaded < sink.Statements.Count || loader.VariableCount < sink.Domains.Count) LoadStatements();
         foreach (Atom[] clause in exclusions) loader.Engine.AddClause(Array.ConvertAll(clause, loader.Of));
         exclusions.Clear();
     });
@@ -157,6 +154,25 @@ internal sealed class PropagationSession : Session
         // Hints, and a search annotation without an objective, ask for a certain solution even if another is as good.
         bool anyWillDo = Problem.Hints is [] && (Problem.Plan is [] || Problem.Cost is not null);
         if (Question.Search.MayPrune && anyWillDo && Store.Options.Allows(Technique.DualReductions)) Reduce();
+    }
+
+    private void LoadStatements()
+    {
+        Compilation.Clock.Start("loading");
+        try
+        {
+            while (loader.VariableCount < sink.Domains.Count) loader.Declare(sink.Domains[loader.VariableCount]);
+            if (Store.Audit is { } audit && (statementsLoaded == 0 || loader.Engine.Observer is not null))
+                loader.Audit(sink.FactsOf(audit.Witness));
+            loader.Load(CollectionsMarshal.AsSpan(sink.Statements)[statementsLoaded..]);
+            statementsLoaded = sink.Statements.Count;
+        }
+        catch (LimitException)
+        {
+            if (loader.Current is { } statement) sink.Blame(statement);
+            else sink.Blame(loader.VariableCount);
+            throw;
+        }
     }
 
     private void Reduce()
@@ -188,7 +204,7 @@ internal sealed class PropagationSession : Session
     private Descent NewDescent()
     {
         Load();
-        if (Compilation.IsRefuted) return Descent.Over(Problem.Refuted, Source.Options.NewEngine(), Cancellation);
+        if (Compilation.IsRefuted) return Descent.Over(Problem.Refuted, Source.Options.NewEngine(0, Cancellation));
         Affine cost = default;
         if (Problem.Cost is { } sum && !costs.TryGetValue(Question.Search.Objective!, out cost))
             costs[Question.Search.Objective!] = cost = loader.AddCost(sum);

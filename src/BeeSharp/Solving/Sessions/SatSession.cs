@@ -8,7 +8,7 @@ namespace BeeSharp.Solving.Sessions;
 /// <summary>A session whose constraints are all clauses, in a SAT solver.</summary>
 internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(source)
 {
-    private const int ConflictsPerCall = 4, MostSmallLiterals = 100_000;
+    private const int VariablesPerUnit = 10, MostSmallLiterals = 100_000;
 
     private IntView[] projection = [];
     private long searchWork;
@@ -25,8 +25,15 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
 
     public override bool IsFullyIncremental => solver.IsFullyIncremental;
 
-    // A solver tells only its conflicts, and those take longer in a larger formula.
-    public override long WorkPerConflict => 12 + (long)Math.Sqrt(Compilation.ClauseCount) / 5;
+    // A solver tells only its conflicts. Their time was fitted to the size of the formula on a hundred models, within a factor of two.
+    public override long WorkPerConflict
+    {
+        get
+        {
+            var (variables, clauses) = solver.Remaining ?? (Compilation.Numbering.Count, Compilation.ClauseCount);
+            return 7 + (long)(0.6 * Math.Sqrt(variables)) + clauses / 1800;
+        }
+    }
 
     /// <summary>The model's own clauses, kept only for a proof.</summary>
     public Cnf? FirstCnf { get; private set; }
@@ -54,15 +61,16 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
 
     public override SatStatus Search(IReadOnlyList<Literal> assumptions, long work)
     {
-        searchWork += ConflictsPerCall * WorkPerConflict;
+        long perConflict = WorkPerConflict;
+        searchWork += perConflict + (Compilation.Numbering.Count + assumptions.Count) / VariablesPerUnit;
         if (Compilation.IsRefuted || assumptions.Any(Store.IsFalse)) return SatStatus.Unsatisfiable;
-        long before = solver.Conflicts, conflicts = Math.Max(work / WorkPerConflict, 1);
+        long before = solver.Conflicts, conflicts = Math.Max(work / perConflict, 1);
         Compilation.Clock.Start("solving");
         SatStatus status = solver.Solve(Numbers(assumptions), IsFullyIncremental ? conflicts : -1, Cancellation);
         Compilation.Clock.Stop();
         bool isCutShort = status == SatStatus.Unknown && !Cancellation.IsCancellationRequested;
         if (Source.Options.ConflictCount is { } count) Interlocked.Add(ref count.Value, solver.Conflicts - before);
-        searchWork += WorkPerConflict * Math.Max(solver.Conflicts - before, isCutShort ? conflicts : 0);
+        searchWork += perConflict * Math.Max(solver.Conflicts - before, isCutShort ? conflicts : 0);
         if (status != SatStatus.Satisfiable) return status;
 
         assignment = new bool[Compilation.Numbering.Count + 1];

@@ -7,9 +7,8 @@ namespace BeeSharp.Solving.Sessions;
 /// <summary>A compilation and the engine that holds its result. Both stay open for more constraints and further questions.</summary>
 internal abstract class Session(OpenModel source) : IDisposable
 {
-    // Compiling takes about a unit of work for this much of the memory that it estimates.
-    public const int BytesPerUnit = 48;
-
+    // What the compilation had taken before it became this session's.
+    private readonly long inherited = source.Work;
     private int excluded;
 
     public OpenModel Source => source;
@@ -26,10 +25,10 @@ internal abstract class Session(OpenModel source) : IDisposable
     /// <summary>
     /// Stops compiling, by an <see cref="OperationCanceledException"/> that leaves the session unusable, and stops the search.
     /// </summary>
-    public CancellationToken Cancellation { get => Store.Budget.Cancellation; set => Store.Budget.Cancellation = value; }
+    public virtual CancellationToken Cancellation { get => Store.Budget.Cancellation; set => Store.Budget.Cancellation = value; }
 
     /// <summary>All its compiling and searching so far, in the scheduler's units.</summary>
-    public long Work => Store.Budget.Used / BytesPerUnit + SearchWork;
+    public long Work => source.Work - inherited + SearchWork;
 
     /// <summary>About what one conflict costs.</summary>
     public abstract long WorkPerConflict { get; }
@@ -44,6 +43,7 @@ internal abstract class Session(OpenModel source) : IDisposable
     {
         if (Question?.Search != search)
         {
+            Cancellation = search.Cancellation;
             Question = source.Pose(search);
             Compilation.Attempt(() => Begin([.. search.Projection.Select(Compilation.Expose)]));
         }

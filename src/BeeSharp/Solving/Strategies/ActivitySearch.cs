@@ -5,13 +5,9 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>The propagating engine's own search: it branches by activity, mostly toward the best solution's values.</summary>
 internal sealed class ActivitySearch(Search search) : PropagationStrategy(search)
 {
-    public const double UsualShare = 4;
-
     private bool staysNearBest = true;
 
-    public override double Share => UsualShare * Favour;
-
-    public override double Persistence => Search.Outlook.SuitsClauses ? 0.3 : 1;
+    public override double Weight => Policy.PropagationWeight * Favour;
 
     public override bool IsComplete => true;
 

@@ -8,9 +8,7 @@ internal sealed class Annotation(Search search) : PropagationStrategy(search)
 {
     private IGuide? guide;
 
-    public override double Share => 1.5 * Favour;
-
-    public override double Persistence => 0.2;
+    public override double Weight => Policy.AnnotationWeight * Favour;
 
     protected override void Run(PropagationSession session, long work)
     {

@@ -6,13 +6,11 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>Asks the SAT solver for any solution, starting from the hints.</summary>
 internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search, lane)
 {
-    private const long Glance = 50, HintedConflicts = 1000, FirstConflicts = 20_000;
-
     private bool isFirstTurn = true, hasGivenUp;
 
-    private readonly long earlierWork = search.Workshop.BuiltSat(lane)?.Work ?? 0;
+    public override double Weight => Search.HasSolution || hasGivenUp ? 0 : Policy.FirstSolutionWeight * Favour;
 
-    public override double Share => Search.HasSolution || hasGivenUp ? 0 : 12 * Favour;
+    public override long LengthOfTurn => Math.Max(base.LengthOfTurn, (long)(Policy.ClausesGrowth * Spent));
 
     public override bool IsComplete => true;
 
@@ -21,7 +19,8 @@ internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search
         bool triesHints = isFirstTurn && Search.Hints.Count > 0;
         if (triesHints) session.Prefer(Search.Hints);
         List<Literal> assumptions = session.Question.Assumptions;
-        SatStatus status = session.Search(assumptions, triesHints ? HintedConflicts * session.WorkPerConflict : Stretch(session, until));
+        long work = triesHints ? (long)Policy.HintedConflicts * session.WorkPerConflict : until - session.Work;
+        SatStatus status = session.Search(assumptions, work);
         if (status == SatStatus.Satisfiable) Offer(session.Candidate());
         if (status == SatStatus.Unsatisfiable) Exhaust(session.Core(assumptions));
         hasGivenUp = status == SatStatus.Unknown && !session.IsFullyIncremental;
@@ -30,11 +29,4 @@ internal sealed class ClauseSearch(Search search, int lane) : SatStrategy(search
         if (triesHints && status == SatStatus.Unknown) session.PreferNothing();
         isFirstTurn = false;
     }
-
-    // A SAT solver that is stopped starts over with its schedule of restarts and modes. So where it leads, it is stopped seldom:
-    // after a glance that spares easy formulas the lookahead, and then each time that its work has doubled.
-    private long Stretch(SatSession session, long until) =>
-        !Search.Outlook.OpensWithClauses || Search.Objective is not null || Search.Options.ShufflesTurns ? until - session.Work
-        : isFirstTurn && session.SmallFormula is not null && LookingAhead.Suits(Search) ? Glance * session.WorkPerConflict
-        : Math.Max(FirstConflicts * session.WorkPerConflict, session.Work - earlierWork);
 }

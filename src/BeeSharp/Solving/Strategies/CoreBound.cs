@@ -12,12 +12,8 @@ namespace BeeSharp.Solving.Strategies;
 /// </summary>
 internal sealed class CoreBound
 {
-    private const int MaxShrunk = 50, ShrinkConflicts = 100;
-
-    // Tries at shrinking must be earned, since the cores of many models come out as small as they can be.
-    private const int FirstTries = 10, TriesPerCore = 2, TriesPerDroppedTerm = 5, MostTries = 100;
-
     private readonly Session session;
+    private readonly Policy policy;
     private readonly List<Literal> always;
     private readonly List<Soft> softs = [];
 
@@ -25,7 +21,7 @@ internal sealed class CoreBound
     private readonly List<(Literal[] Exceeded, long Weight)> uncounted = [];
     private Int128 bound;
     private long stratum;
-    private int tries = FirstTries;
+    private double tries;
 
     /// <param name="session">Whose question has the cost.</param>
     /// <param name="always">What every search assumes.</param>
@@ -33,6 +29,8 @@ internal sealed class CoreBound
     {
         CostFunction cost = session.Question.Cost!;
         (this.session, this.always, bound) = (session, always, cost.Min);
+        policy = session.Source.Options.Policy;
+        tries = policy.ShrinkTries;
         session.Compilation.Attempt(() =>
         {
             foreach (Term term in cost.Sum.Terms) Expose(term.Rising, term.Rising.Min, Math.Abs(term.Factor));
@@ -75,21 +73,22 @@ internal sealed class CoreBound
     private List<Soft> Blamed(List<Soft> active, List<Literal> assumptions) =>
         [.. session.Core(assumptions).Where(i => i >= always.Count).Select(i => active[i - always.Count])];
 
-    // Drops each term in turn and keeps it out if the rest is quickly refuted again.
+    // Drops each term in turn and keeps it out if the rest is quickly refuted again. Each core earns a few tries, and each
+    // dropped term more.
     private List<Soft> Shrink(List<Soft> core)
     {
-        if (core.Count > MaxShrunk) return core;
-        tries = Math.Min(tries + TriesPerCore, MostTries);
+        if (core.Count > policy.LargestShrunkCore) return core;
+        tries = Math.Min(tries + policy.ShrinkTries / 5, 10 * policy.ShrinkTries);
         foreach (Soft candidate in core.OrderBy(soft => soft.Weight).ToList())
         {
-            if (tries == 0 || core.Count <= 1) break;
+            if (tries < 1 || core.Count <= 1) break;
             if (!core.Contains(candidate)) continue;
             List<Soft> rest = core.FindAll(soft => soft != candidate);
             List<Literal> assumptions = [.. always, .. rest.Select(soft => soft.Holds)];
             tries--;
-            if (session.Search(assumptions, ShrinkConflicts * session.WorkPerConflict) != SatStatus.Unsatisfiable) continue;
+            if (session.Search(assumptions, (long)policy.ShrinkConflicts * session.WorkPerConflict) != SatStatus.Unsatisfiable) continue;
             List<Soft> smaller = Blamed(rest, assumptions);
-            tries += TriesPerDroppedTerm * (core.Count - smaller.Count);
+            tries += policy.ShrinkTries / 2 * (core.Count - smaller.Count);
             core = smaller;
         }
         return core;

@@ -6,27 +6,21 @@ namespace BeeSharp.Solving.Strategies;
 internal sealed class ClauseCores(Search search, int lane) : SatStrategy(search, lane)
 {
     private CoreBound? cores;
-    private long opening = 100_000;
 
-    public override double Share =>
-        Search.HasSolution && Search.Outlook.CostTerms > 1 && Search.Workshop.IsFullyIncremental && cores?.IsSpent != true ? 4 * Favour : 0;
-
-    public override double Persistence => 0.15;
-
-    // Cores come far more cheaply before the cost's adders are in the formula. So it opens, for as long as each turn raises its bound.
-    public override bool GoesFirst => opening > 0 && Built is not null && Search.Outlook.SuitsClauses;
+    public override double Weight =>
+        Search.HasSolution && Search.Outlook.CostTerms > 1 && Search.Workshop.IsFullyIncremental && cores?.IsSpent != true
+            ? Policy.ClauseCoresWeight * Favour
+            : 0;
 
     protected override void Run(SatSession session, long until)
     {
         if (cores?.Session != session) cores = new(session, session.Improving);
-        var (bound, work) = (cores.Bound, session.Work);
-        Prove(bound);
+        Prove(cores.Bound);
         while (MayGoOn(session, until) && !cores.IsSpent)
         {
             if (cores.Advance(until - session.Work) is { } candidate) Offer(candidate);
             Prove(cores.Bound);
         }
-        opening = cores.Bound > bound ? opening - (session.Work - work) : 0;
     }
 }
 
@@ -35,9 +29,8 @@ internal sealed class PropagationCores(Search search) : PropagationStrategy(sear
 {
     private CoreBound? cores;
 
-    public override double Share => Search.HasSolution && Search.Outlook.CostTerms > 1 && cores?.IsSpent != true ? 0.5 * Favour : 0;
-
-    public override double Persistence => 0.15;
+    public override double Weight =>
+        Search.HasSolution && Search.Outlook.CostTerms > 1 && cores?.IsSpent != true ? Policy.PropagationCoresWeight * Favour : 0;
 
     protected override void Run(PropagationSession session, long work)
     {

@@ -6,13 +6,11 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>For a first solution that is hard to find: takes the annotation's variables, in an order that conflicts decide.</summary>
 internal sealed class Decisions(Search search) : PropagationStrategy(search)
 {
-    private const double Delay = 500_000;
-
     private IGuide? guide;
 
-    public override double Share => Search.HasSolution || (Search.Outlook.SuitsClauses && Search.Options.UsesClauses) ? 0 : 12;
+    public override double Weight => Search.HasSolution ? 0 : Policy.DecisionsWeight * Favour;
 
-    public override double Setup => base.Setup + (guide is null ? Delay : 0);
+    public override bool Fades => false;
 
     protected override void Run(PropagationSession session, long work)
     {

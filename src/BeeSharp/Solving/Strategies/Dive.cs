@@ -10,13 +10,12 @@ namespace BeeSharp.Solving.Strategies;
 /// </summary>
 internal sealed class Dive(Search search) : PropagationStrategy(search)
 {
-    private const long Patience = 200;
-
     private Queue<IGuide>? guides;
     private long conflicts;
 
     // A hint is a better start than any rule of thumb.
-    public override double Share => Search.HasSolution || guides is { Count: 0 } || Search.Hints.Count > 0 ? 0 : 12 * Favour;
+    public override double Weight =>
+        Search.HasSolution || guides is { Count: 0 } || Search.Hints.Count > 0 ? 0 : Policy.FirstSolutionWeight * Favour;
 
     protected override void Run(PropagationSession session, long work)
     {
@@ -25,16 +24,16 @@ internal sealed class Dive(Search search) : PropagationStrategy(search)
         if (!guides.TryPeek(out IGuide? guide)) return;
 
         // Another strategy's turn in this engine would undo the dive, so it goes on for as long as it makes headway.
-        Engine engine = descent.Engine;
+        Propagation.Engine engine = descent.Engine;
         engine.Guide = guide;
-        while (conflicts <= Patience + engine.Trail.Level && !Search.HasSolution && !Search.IsOver)
+        while (conflicts <= Policy.DiveConflicts + engine.Trail.Level && !Search.HasSolution && !Search.IsOver)
         {
             var (before, level) = (engine.Conflicts, engine.Trail.Level);
             Descend(session, descent, work);
             conflicts += engine.Conflicts - before;
             if (engine.Trail.Level <= level) break;
         }
-        if (conflicts <= Patience + engine.Trail.Level) return;
+        if (conflicts <= Policy.DiveConflicts + engine.Trail.Level) return;
         guides.Dequeue();
         conflicts = 0;
     }

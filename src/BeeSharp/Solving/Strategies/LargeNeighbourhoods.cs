@@ -12,10 +12,6 @@ namespace BeeSharp.Solving.Strategies;
 internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStrategy(search)
 {
     private const int FewestCandidates = 6;
-    private const long LeastEffort = 2500;
-
-    // How often a solution that is only as good will do, so that the search drifts across a plateau.
-    private const double Drift = 0.3;
 
     private readonly Random random = new(search.Options.SeedOf(copy));
     private List<Way>? ways;
@@ -23,11 +19,9 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
     private long[] current = [];
     private long failures;
 
-    public override double Share => Search.HasSolution && ways is not [] ? 4 * Favour : 0;
+    public override double Weight => Search.HasSolution && ways is not [] ? Policy.NeighbourhoodsWeight * Favour : 0;
 
     public override double Setup => base.Setup + (ways is null ? Search.Workshop.LoadWork : 0);
-
-    public override double Persistence => 0.15;
 
     protected override long Work(PropagationSession session, long work)
     {
@@ -37,8 +31,14 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
         long CostOf(long[] assignment) => session.Problem.Cost!.ValueIn(assignment);
         if (current.Length == 0 || CostOf(best) < CostOf(current)) current = best;
 
-        while (done < work && ways is not [] && CostOf(current) > Search.Bound && !Search.Cancellation.IsCancellationRequested)
-            done += Try(Choose(), CostOf);
+        try
+        {
+            while (done < work && ways is not [] && CostOf(current) > Search.Bound && !Search.IsOver) done += Try(Choose(), CostOf);
+        }
+        catch (OperationCanceledException) when (Search.Cancellation.IsCancellationRequested)
+        {
+            // Only its own engines were cut short, and what it found before is still good.
+        }
         if (CostOf(current) < Search.Cost) Offer(session.CandidateOf(current, Name));
         return done;
     }
@@ -51,8 +51,8 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
         void Add(int[] candidates, bool keepsOrder, params Picker[] each)
         {
             if (candidates.Length < FewestCandidates) return;
-            all.AddRange(each.Select(picker => new Way(candidates, picker, keepsOrder)));
-            if (!keepsOrder) all.AddRange(each.Select(picker => new Way(candidates, picker, keepsOrder) { Relaxes = true }));
+            all.AddRange(each.Select(picker => new Way(candidates, picker, keepsOrder, Policy)));
+            if (!keepsOrder) all.AddRange(each.Select(picker => new Way(candidates, picker, keepsOrder, Policy) { Relaxes = true }));
         }
 
         Picker[] ofTimes = [pickers.NearValue, pickers.NearValue, pickers.WholeStatements, pickers.Connected, pickers.AtRandom];
@@ -67,9 +67,9 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
         if (!isSchedule && 2 * choices.Length < anatomy.Decisions.Length && !pickers.HasTours)
             Add(anatomy.Decisions, keepsOrder: false, pickers.Connected, pickers.InOrder, pickers.NearValue);
         if (choices.Length >= FewestCandidates)
-            all.Add(new(choices, pickers.Disputed(() => Search.RelaxedValues!), keepsOrder: false) { Relaxes = true });
+            all.Add(new(choices, pickers.Disputed(() => Search.RelaxedValues!), keepsOrder: false, Policy) { Relaxes = true });
 
-        if (all.Count > 0) subproblems = new(anatomy, Search.Options.NewEngine, Search.Cancellation);
+        if (all.Count > 0) subproblems = new(anatomy, seed => Search.Options.NewEngine(seed, Search.Cancellation));
         ways = all;
         return (subproblems?.Work ?? 0) + anatomy.Scopes.Length;
     }
@@ -77,7 +77,7 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
     private Way Choose()
     {
         List<Way> open = ways!.FindAll(way => !way.Relaxes || Search.RelaxedValues is not null);
-        double floor = 0.25 * open.Average(way => way.Rate) + double.Epsilon;
+        double floor = Policy.PickerFloor * open.Average(way => way.Rate) + double.Epsilon;
         double Weight(Way way) => (floor + way.Rate) / (floor + open.Max(other => other.Rate)) / way.Effort;
         double[] weights = [.. open.Select(Weight)];
         double drawn = random.NextDouble() * weights.Sum();
@@ -87,23 +87,23 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
     private long Try(Way way, Func<long[], long> costOf)
     {
         long before = subproblems.Work, cost = costOf(current);
-        bool drifts = failures > 0 && random.NextDouble() < Drift;
+        bool drifts = failures > 0 && random.NextDouble() < Policy.Drift;
         long ceiling = drifts ? cost : cost - 1;
         HashSet<int> kept = way.Kept(current, random);
         Descent part = way.KeepsOrder
             ? subproblems.Ordering(kept, current, ceiling, random.Next())
             : subproblems.Fixing(kept, current, ceiling, random.Next());
         long setup = part.Engine.Work + subproblems.Work - before;
-        long effort = (long)((LeastEffort + 2 * setup) * Math.Min(1 + failures / 40.0, 20));
+        long effort = (long)((Policy.LeastEffort + 2 * setup) * Math.Min(1 + failures / Policy.FailuresPerEffort, Policy.MostEfforts));
 
         if (!drifts) part.AimAt(current);
         if (way.Relaxes && RelaxedDescent.Of(part, effort) is { } relaxed)
         {
             effort *= 3;
-            relaxed.Tighten(effort / 3, Search.Cancellation);
+            relaxed.Tighten(effort / 3);
             relaxed.Branch(Manner.Fractional);
         }
-        Progress progress = part.Run(ceiling, effort, Search.Cancellation);
+        Progress progress = part.Run(ceiling, effort);
         current = progress.Best ?? current;
 
         long work = part.Engine.Work + subproblems.Work - before + way.Candidates.Length / 4;
@@ -112,11 +112,9 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
         return work;
     }
 
-    private sealed class Way(int[] candidates, Picker picker, bool keepsOrder)
+    private sealed class Way(int[] candidates, Picker picker, bool keepsOrder, Policy policy)
     {
-        private const double Memory = 0.9;
-
-        private double size = Math.Min(0.3 * candidates.Length, 30), gained, tries;
+        private double size = Math.Min(0.3 * candidates.Length, policy.FirstNeighbourhood), gained, tries;
 
         public int[] Candidates => candidates;
 
@@ -142,7 +140,7 @@ internal sealed class LargeNeighbourhoods(Search search, int copy) : ProblemStra
         // The size moves in large steps at first.
         public void Learn(double gain, long work, bool wasExhausted)
         {
-            double step = 1 + Math.Max(0.05, 0.6 / Math.Sqrt(++tries)), weight = Math.Max(1 - Memory, 1 / tries);
+            double step = 1 + Math.Max(0.05, 0.6 / Math.Sqrt(++tries)), weight = Math.Max(1 - policy.PickerMemory, 1 / tries);
             size = Math.Clamp(wasExhausted ? size * step : size / step, 2, candidates.Length);
             (gained, Effort) = (gained + weight * (gain - gained), Effort + weight * (work - Effort));
         }

@@ -12,20 +12,16 @@ internal static class Lineup
         new("lookahead", s => When(LookingAhead.Suits(s)), (s, _) => new LookingAhead(s)),
         new("clause-cores", s => When(Optimizes(s, Technique.Cores), SatLanes(s)), (s, lane) => new ClauseCores(s, lane)),
         new("clause-steps", s => When(Optimizes(s), SatLanes(s)), (s, lane) => new Stepping(s, lane)),
-        new("clause-neighbourhoods", s => When(Optimizes(s, Technique.Neighbourhoods), SatLanes(s)),
-            (s, lane) => new AssumedNeighbourhoods(s, lane)),
-        new("fresh-start", s => When(Recompiles(s), SatLanes(s)), (s, lane) => new FreshStart(s, lane)),
-        new("cases", s => When(Recompiles(s) && s.Options is { Threads: > 1, UsesClauses: true }), (s, _) => new Cases(s)),
         new("dive", s => When(Propagates(s) && !s.IsEnumeration), (s, _) => new Dive(s)),
         new("propagation", s => When(Propagates(s)), (s, _) => new ActivitySearch(s)),
         new("annotation", s => When(FollowsPlan(s)), (s, _) => new Annotation(s)),
         new("decisions", s => When(FollowsPlan(s) && !s.IsEnumeration), (s, _) => new Decisions(s)),
         new("propagation-cores", s => When(Propagates(s) && Optimizes(s, Technique.Cores)), (s, _) => new PropagationCores(s)),
         new("probing", s => When(Propagates(s) && Optimizes(s)), (s, _) => new Probing(s)),
-        new("local-search", s => When(Walks(s), 1 + s.Options.Threads / 6), (s, copy) => new Walking(s, copy)),
+        new("local-search", s => When(Walks(s), 1 + s.Options.Workers / 6), (s, copy) => new Walking(s, copy)),
         new("relaxation", s => When(Propagates(s) && !s.IsEnumeration && Allows(s, Technique.Relaxation)), (s, _) => new Relaxing(s)),
         new("symmetry", s => When(Propagates(s) && s.MayPrune && Allows(s, Technique.Symmetry)), (s, _) => new SymmetryBreaking(s)),
-        new("neighbourhoods", s => When(Propagates(s) && Optimizes(s, Technique.Neighbourhoods), (s.Options.Threads + 1) / 2),
+        new("neighbourhoods", s => When(Propagates(s) && Optimizes(s, Technique.Neighbourhoods), (s.Options.Workers + 1) / 2),
             (s, copy) => new LargeNeighbourhoods(s, copy)),
     ];
 
@@ -55,17 +51,12 @@ internal static class Lineup
 
     private static bool FollowsPlan(Search search) => Propagates(search) && search.Workshop.Model.SearchPlan.Count > 0;
 
-    // Beside a SAT solver that the user has chosen, it runs only where it is known to be far better.
     private static bool Walks(Search search) =>
-        search is { IsEnumeration: false, Options.Engine: SolveEngine.Auto } && search.Options.Compile.Uses(Technique.LocalSearch)
-        && (Propagates(search)
-            || search is { Objective: null, Conditions: [], Outlook.IsArithmeticOfDistinct: true, Workshop.IsFullyIncremental: true });
-
-    private static bool Recompiles(Search search) =>
-        search is { MayCommit: true, Incumbent.Objectives.Count: 1, Conditions: [], Options: { ProofPath: null, Compile.Simplify: true } };
+        search is { IsEnumeration: false, Options.Engine: SolveEngine.Auto } && Propagates(search)
+        && search.Options.Compile.Uses(Technique.LocalSearch);
 
     private static int SatLanes(Search search) =>
-        When(search.Options.UsesClauses, search.Options.UsesPropagation ? (search.Options.Threads + 1) / 2 : search.Options.Threads);
+        When(search.Options.UsesClauses, search.Options.UsesPropagation ? (search.Options.Workers + 1) / 2 : search.Options.Workers);
 
     /// <param name="Name">As statistics and logs show it.</param>
     /// <param name="Copies">How many take part in a search.</param>

@@ -8,20 +8,15 @@ namespace BeeSharp.Solving.Strategies;
 /// </summary>
 internal sealed class Probing(Search search) : PropagationStrategy(search)
 {
-    private const double Delay = 100_000;
-
     private bool isDone;
 
-    public override double Share => Search.HasSolution && !isDone && Search.Outlook.CostTerms == 1 ? Favour : 0;
-
-    // Unless the user waits for the bound, it comes late: it would take the easy gains by which the relaxation earns its share.
-    public override double Setup => base.Setup + (Search.Options.Gap > 0 ? 0 : Delay * Favour);
+    public override double Weight => Search.HasSolution && !isDone && Search.Outlook.CostTerms == 1 ? Policy.ProbingWeight * Favour : 0;
 
     protected override void Run(PropagationSession session, long work)
     {
         isDone = true;
         if (Search.Ceiling is not { } ceiling) return;
         session.Descent.Engine.Guide = null;
-        Report(session, session.Descent, session.Descent.Bisect(Search.Bound, ceiling, Search.Cancellation));
+        Report(session, session.Descent, session.Descent.Bisect(Search.Bound, ceiling));
     }
 }

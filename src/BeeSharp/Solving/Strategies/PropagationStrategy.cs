@@ -6,18 +6,17 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>A strategy that works from the model's statements. The first to have a turn pays for those.</summary>
 internal abstract class ProblemStrategy(Search search) : Strategy(search)
 {
-    // Where clauses suit a model, the SAT solver mostly settles it at once, and the others should not hold it up.
-    private const double HeadStart = 5000;
+    public override double Setup => Search.Workshop.HasPropagation ? 0 : Search.Workshop.CompileWork;
 
-    public override double Setup => Search.Workshop.HasPropagation || !Search.Options.UsesClauses || !Search.Outlook.OpensWithClauses
-        ? 0
-        : HeadStart * Share + Search.Outlook.CompileWork;
-
-    /// <summary>What its share is multiplied by.</summary>
-    protected double Favour => !Search.Outlook.SuitsClauses || !Search.Options.UsesClauses ? 1 : Search.Objective is null ? 0.04 : 0.5;
-
-    /// <summary>Whether a glance at the statements costs little beside the SAT solver's next turn, which would be long.</summary>
-    protected bool MayGlance => Search.Objective is null && Search.Workshop.BuiltSat(0)?.SmallFormula is not null;
+    /// <summary>What its weight is multiplied by.</summary>
+    protected double Favour
+    {
+        get
+        {
+            if (!Search.ClausesLead) return 1;
+            return Search.Objective is null ? Policy.TrailingSatisfiers : Policy.TrailingOptimizers;
+        }
+    }
 
     protected sealed override long Run(long work)
     {
@@ -38,8 +37,8 @@ internal abstract class ProblemStrategy(Search search) : Strategy(search)
         if (Search.BestAssignment is { } best) descent.AimAt(best);
         else if (Search.Incumbent.Best is { } solution) descent.AimAt(solution.Values, session.Problem.Assignments(solution.Values));
         Report(session, descent, fromBelow && Search.Ceiling is { } ceiling
-            ? descent.Ascend(Search.Bound, ceiling, work, Search.Cancellation)
-            : descent.Run(Search.Ceiling, work, Search.Cancellation));
+            ? descent.Ascend(Search.Bound, ceiling, work)
+            : descent.Run(Search.Ceiling, work));
     }
 
     protected void Report(PropagationSession session, Descent descent, Progress progress)
@@ -53,6 +52,8 @@ internal abstract class ProblemStrategy(Search search) : Strategy(search)
 /// <summary>A strategy that searches in the propagation session's own engine, and so shares what that learns.</summary>
 internal abstract class PropagationStrategy(Search search) : ProblemStrategy(search)
 {
+    public sealed override EngineKind Engine => EngineKind.Propagation;
+
     public sealed override Place Place => Search.Workshop.PropagationPlace;
 
     public override double Setup => base.Setup + (Search.Workshop.HasEngine ? 0 : Search.Workshop.LoadWork);

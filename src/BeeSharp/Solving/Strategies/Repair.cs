@@ -6,13 +6,10 @@ namespace BeeSharp.Solving.Strategies;
 
 /// <summary>
 /// Mends an earlier solution that no longer fits. It assumes all its values, and gives up a few of those that a refutation blames until
-/// the rest can be completed. It has one turn, before any other strategy.
+/// the rest can be completed. It has one turn, which costs nothing to ask for and so comes first.
 /// </summary>
 internal static class Repair
 {
-    // Its whole effort: a fixed part, and so many times that of compiling.
-    private const long LeastWork = 200_000, Compilations = 20;
-
     public static Candidate? In(Session session, Search search)
     {
         List<Literal> always = session.Question.Assumptions;
@@ -24,7 +21,9 @@ internal static class Repair
                select session.Source.Assumable(Conditions.Within(pair.Variable, pair.Value, pair.Value)),
         ];
         if (!session.Flush(kept)) return null;
-        for (long until = session.Work + LeastWork + Compilations * search.Outlook.CompileWork; session.Work < until;)
+        Policy policy = search.Options.Policy;
+        long until = session.Work + (long)(policy.RepairWork + policy.RepairCompilations * search.Outlook.CompileWork);
+        while (session.Work < until)
         {
             List<Literal> assumptions = [.. always, .. kept];
             SatStatus status = session.Search(assumptions, until - session.Work);
@@ -41,9 +40,11 @@ internal sealed class PropagationRepair(Search search) : PropagationStrategy(sea
 {
     private bool hasTried;
 
-    public override double Share => hasTried || Search.HasSolution ? 0 : 1;
+    public override double Weight => hasTried || Search.HasSolution ? 0 : 1;
 
-    public override double Setup => -1;
+    public override double Setup => 0;
+
+    public override long LengthOfTurn => 0;
 
     protected override void Run(PropagationSession session, long work)
     {
@@ -57,9 +58,11 @@ internal sealed class ClauseRepair(Search search) : SatStrategy(search, lane: 0)
 {
     private bool hasTried;
 
-    public override double Share => hasTried || Search.HasSolution || !Search.Workshop.IsFullyIncremental ? 0 : 1;
+    public override double Weight => hasTried || Search.HasSolution || !Search.Workshop.IsFullyIncremental ? 0 : 1;
 
-    public override double Setup => -1;
+    public override double Setup => 0;
+
+    public override long LengthOfTurn => 0;
 
     protected override void Run(SatSession session, long until)
     {

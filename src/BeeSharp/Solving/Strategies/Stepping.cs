@@ -6,20 +6,14 @@ namespace BeeSharp.Solving.Strategies;
 /// <summary>Asks the SAT solver for a better solution, from the best one's phases, with a step that doubles while it succeeds.</summary>
 internal sealed class Stepping(Search search, int lane) : SatStrategy(search, lane)
 {
-    private const long LeastConflicts = 200, FewCores = 20, CoresHeadStart = 10_000;
-
     private long step = 1;
     private bool hasAdders, hasGivenUp, staysNearBest = true;
 
-    public override double Share => Search.HasSolution && !hasGivenUp ? 6 * Favour : 0;
+    public override double Weight => Search.HasSolution && !hasGivenUp ? Policy.StepsWeight * Favour : 0;
 
-    // While cores close the gap fast, the objective's adders are not worth building.
-    public override double Setup =>
-        base.Setup + (hasAdders ? 0 : Search.Outlook.CostClauses + (IsFewCoresAway ? CoresHeadStart : 0));
+    public override double Setup => base.Setup + (hasAdders ? 0 : Search.Outlook.CostClauses);
 
     public override bool IsComplete => true;
-
-    private bool IsFewCoresAway => Search.Outlook.CostTerms > 1 && Search.Ceiling is { } ceiling && Search.Bound >= ceiling - FewCores;
 
     protected override void Run(SatSession session, long until)
     {
@@ -39,8 +33,8 @@ internal sealed class Stepping(Search search, int lane) : SatStrategy(search, la
         if (staysNearBest) session.Prefer(Search.Incumbent.Best!);
         else session.PreferNothing();
 
-        // A long step gets only part of the turn, so that one bad guess does not waste it.
-        long work = Math.Max((until - session.Work) / (target == ceiling ? 1 : 4), LeastConflicts * session.WorkPerConflict);
+        double part = target == ceiling ? 1 : Policy.LongStepPart;
+        long work = (long)Math.Max(part * (until - session.Work), Policy.LeastStepConflicts * session.WorkPerConflict);
         SatStatus status = session.Search([.. session.Improving, reaches], work);
         if (status == SatStatus.Satisfiable) Offer(session.Candidate());
         if (status == SatStatus.Unsatisfiable) Prove(target + 1);

@@ -10,34 +10,30 @@ namespace BeeSharp.Solving.Strategies;
 /// </summary>
 internal sealed class SymmetryBreaking(Search search) : ProblemStrategy(search)
 {
-    private const long Wait = 3000, Glance = 30_000;
-
     private SymmetryBreaker? breaker;
     private IEnumerator<BoolExpr?>? conditions;
     private bool isDone, hasLookedBehindRows;
-    private long spent;
 
-    public override double Share => isDone ? 0 : 1;
+    public override double Weight => isDone ? 0 : Policy.SymmetryWeight;
 
-    public override double Setup => base.Setup + (breaker is null ? Wait + Search.Outlook.CompileWork : 0);
-
-    public override double Persistence => 0.3;
-
-    public override bool GoesFirst => MayGlance && spent < Glance;
+    public override double Setup => base.Setup + (breaker is null ? Search.Outlook.CompileWork : 0);
 
     protected override long Work(PropagationSession session, long work)
     {
         long before = breaker?.Work ?? 0;
-        breaker ??= new(session.Problem, session.Terms, Search.Cancellation);
+        breaker ??= new(session.Problem, session.Terms, Search.Options.NewBudget(Search.Cancellation));
         conditions ??= breaker.Conditions().GetEnumerator();
         for (long until = breaker.Work + work; !isDone && breaker.Work < until && !Search.IsOver;)
         {
             isDone = !conditions.MoveNext();
-            if (!isDone && conditions.Current is { } condition) Search.Lemmas.Add([new(Bound: null, condition)]);
+            if (isDone || conditions.Current is not { } condition) continue;
+            Search.Lemmas.Add([new(Bound: null, condition)]);
+
+            // Of two symmetric solutions, one is left.
+            Advance(0.5);
         }
         long done = breaker.Work - before;
         if (isDone && !hasLookedBehindRows) done += LookBehindRows();
-        spent += done;
         return done;
     }
 

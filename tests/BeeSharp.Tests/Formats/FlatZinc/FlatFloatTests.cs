@@ -14,6 +14,7 @@ public class FlatFloatTests
         ["float_le rr"] = a => a[0] <= a[1],
         ["float_lt rr"] = a => a[0] < a[1],
         ["float_in rrr"] = a => a[1] <= a[0] && a[0] <= a[2],
+        ["float_dom rW"] = a => a[1] <= a[0] && a[0] <= a[2],
         ["float_lin_eq WRr"] = a => Dot(a) == a[4],
         ["float_lin_ne WRr"] = a => Dot(a) != a[4],
         ["float_lin_le WRr"] = a => Dot(a) <= a[4],
@@ -46,7 +47,8 @@ public class FlatFloatTests
         foreach (int seed in Enumeration.Seeds(24))
         {
             var (random, words, text) = (new Random(seed), key.Split(' '), "");
-            bool isReified = seed % 3 == 0, isFunction = !isReified && FlatPredicate.Find(words[0])![0].Predicate.Scale is not null;
+            bool isReified = seed % 3 == 0, isFunction = !isReified && words[0] != "float_dom"
+                && FlatPredicate.Find(words[0])![0].Predicate.Scale is not null;
             List<decimal[]> domains = [];
             List<Func<decimal[], decimal>> operands = [];
             string Variable(string type, IEnumerable<decimal> values)

@@ -24,6 +24,36 @@ public class OpenDomainTests
         Assert.Empty(file.Model.Invented);
     }
 
+    // Each cost is 0 or 5 above another number: a constant, a variable that all share, or the cost before or after it.
+    [Theory]
+    [InlineData("0")]
+    [InlineData("shared")]
+    [InlineData("before")]
+    [InlineData("after")]
+    public void Bounds_that_follow_by_cases_are_found_in_a_model_of_any_size(string under)
+    {
+        const int Count = 3000;
+        IEnumerable<int> all = Enumerable.Range(1, Count);
+        string Under(int i) => under switch
+        {
+            "before" => i > 1 ? $"c{i - 1}" : "0",
+            "after" => i < Count ? $"c{i + 1}" : "0",
+            _ => under,
+        };
+        FlatZincFile file = Flat.Read("var 0..9: shared; var int: total :: output_var;"
+            + string.Concat(all.Select(i => $"var int: c{i} :: output_var; var bool: on{i}; var bool: off{i};"))
+            + string.Concat(all.Select(i => $"""
+                constraint int_lin_eq_reif([1, -1], [c{i}, {Under(i)}], 5, on{i});
+                constraint int_lin_eq_reif([1, -1], [c{i}, {Under(i)}], 0, off{i});
+                constraint bool_clause([on{i}, off{i}], []);
+                """))
+            + $"constraint int_lin_eq([{string.Concat(all.Select(_ => "1, "))}-1], [{string.Concat(all.Select(i => $"c{i}, "))}total], 0);"
+            + "solve minimize total;");
+        Assert.Empty(file.Model.Invented);
+        long most = under switch { "0" => 5 * Count, "shared" => 14 * Count, _ => 5L * Count * (Count + 1) / 2 };
+        Assert.Equal(Domain.Range(0, most), file.Model.Variables.First(variable => variable.Name == "total").Domain);
+    }
+
     [Fact]
     public void A_contradiction_needs_no_invented_bound()
     {
