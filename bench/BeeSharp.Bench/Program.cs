@@ -8,6 +8,7 @@ foreach (Command suite in new[] { MiniZincSuite.Command(), DiagnosisSuite.Comman
     root.Add(suite);
 root.Add(FlatZincSuite.Command());
 root.Add(QuerySuite.Command());
+root.Add(LimitSuite.Command());
 root.Add(Families.Command());
 root.Add(CpSatContender.ChildCommand());
 root.Add(FlatCpSat.ChildCommand());

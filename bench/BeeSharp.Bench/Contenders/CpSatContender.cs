@@ -3,8 +3,8 @@ using Google.OrTools.Sat;
 
 namespace BeeSharp.Bench;
 
-/// <summary>CP-SAT on one worker. The child is this program again; it prints as bee does, and adds CP-SAT's own time.</summary>
-internal sealed class CpSatContender() : Contender("cp-sat")
+/// <summary>CP-SAT on so many workers. The child is this program again; it prints as bee does, and adds CP-SAT's own time.</summary>
+internal sealed class CpSatContender(string name, int workers) : Contender(name)
 {
     public static Command ChildCommand()
     {
@@ -18,7 +18,7 @@ internal sealed class CpSatContender() : Contender("cp-sat")
     public override Row Run(Instance instance, Row row)
     {
         Child child = Child.Run(row.Limit + Grace, "dotnet", typeof(CpSatContender).Assembly.Location, "cp-sat", instance.File,
-            $"num_workers:1 random_seed:{row.Seed} max_time_in_seconds:{row.Limit}");
+            $"num_workers:{workers} random_seed:{row.Seed} max_time_in_seconds:{row.Limit}");
         row = Judge(child, instance, row);
         return double.TryParse(child.Error, out double seconds) ? row with { SolverSeconds = seconds } : row;
     }

@@ -21,6 +21,9 @@ internal sealed class FlatCpSat(string name, string parameters, bool followsAnno
     /// <summary>The defaults, as a C# user gets them.</summary>
     public static FlatCpSat Plain(int threads) => new("cpsat-plain", $"num_workers:{threads}", followsAnnotations: false);
 
+    /// <summary>Its defaults on a machine with eight cores, where its portfolio is whole.</summary>
+    public static FlatCpSat Eight { get; } = new("cpsat-8", "num_workers:8", followsAnnotations: false);
+
     /// <summary>Its free search in the MiniZinc Challenge.</summary>
     public static FlatCpSat Mixed(int threads) => new("cpsat-mixed",
         $"num_workers:{threads} interleave_search:true use_rins_lns:false num_violation_ls:1 "
@@ -30,10 +33,11 @@ internal sealed class FlatCpSat(string name, string parameters, bool followsAnno
     public static Command ChildCommand()
     {
         Argument<string> model = new("model"), response = new("response"), settings = new("parameters");
-        var command = new Command(ChildName) { model, response, settings };
+        Argument<int> limit = new("seconds");
+        var command = new Command(ChildName) { model, response, settings, limit };
         command.Hidden = true;
-        command.SetAction(given =>
-            Solve(given.GetRequiredValue(model), given.GetRequiredValue(response), given.GetRequiredValue(settings)));
+        command.SetAction(given => Solve(
+            given.GetRequiredValue(model), given.GetRequiredValue(response), given.GetRequiredValue(settings), given.GetValue(limit)));
         return command;
     }
 
@@ -42,7 +46,7 @@ internal sealed class FlatCpSat(string name, string parameters, bool followsAnno
         var translation = new CpSatTranslation(file.Model);
 
         // Our first seed is 0, and CP-SAT's default is 1.
-        string settings = $"{parameters} random_seed:{row.Seed + 1} max_time_in_seconds:{row.Limit}";
+        string settings = $"{parameters} random_seed:{row.Seed + 1}";
         if (followsAnnotations && file.Model.SearchPlan.Count > 0)
         {
             file.Model.SearchPlan.ForEach(translation.Follow);
@@ -54,7 +58,7 @@ internal sealed class FlatCpSat(string name, string parameters, bool followsAnno
             string model = Path.Combine(scratch.FullName, "model"), response = Path.Combine(scratch.FullName, "response");
             File.WriteAllBytes(model, translation.Target.Model.ToByteArray());
             Child child = Child.Measure(row.Limit + Grace,
-                "dotnet", typeof(FlatCpSat).Assembly.Location, ChildName, model, response, settings);
+                "dotnet", typeof(FlatCpSat).Assembly.Location, ChildName, model, response, settings, $"{row.Limit}");
             row = row with { Seconds = child.Seconds, Megabytes = child.Megabytes };
             if (child.ExitCode != 0) return row with { Answer = Answer.Error, Note = child.Complaint };
 
@@ -79,13 +83,16 @@ internal sealed class FlatCpSat(string name, string parameters, bool followsAnno
         return Check(row with { Answer = answer }, model, values);
     }
 
-    private static void Solve(string modelFile, string responseFile, string settings)
+    private static void Solve(string modelFile, string responseFile, string settings, int seconds)
     {
         var model = new CpModel();
         model.Model.MergeFrom(File.ReadAllBytes(modelFile));
         using var solver = new CpSolver { StringParameters = settings };
         using var recorder = new Recorder(model.Model.Objective);
-        solver.Solve(model, recorder);
+
+        // Given a limit of its own, it stops as soon as its longest step so far would not fit, which can be a third too early.
+        using (new Timer(_ => solver.StopSearch(), null, TimeSpan.FromSeconds(seconds), Timeout.InfiniteTimeSpan))
+            solver.Solve(model, recorder);
         File.WriteAllBytes(responseFile, solver.Response!.ToByteArray());
         foreach (Sighting solution in recorder.Solutions) Console.WriteLine(solution);
     }

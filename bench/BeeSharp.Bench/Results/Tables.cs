@@ -31,6 +31,21 @@ internal static class Tables
                     .Prepend(contender)));
     }
 
+    /// <summary>How many times as long as each other contender the first one takes, run by run.</summary>
+    public static string Ratios(List<Row> rows)
+    {
+        var others = (from own in rows
+                      where own.Contender == rows[0].Contender
+                      join other in rows on (own.Model, own.Seed) equals (other.Model, other.Seed)
+                      where other.Contender != own.Contender
+                      group (own.Model, Ratio: own.Charged / other.Charged) by other.Contender).ToList();
+        return others is [] ? "" : Markdown([$"{rows[0].Contender} against", "Geometric mean", "Worst", "on"], others.Select(runs => new[]
+        {
+            runs.Key, $"{Math.Exp(runs.Average(run => Math.Log(run.Ratio))):F2}", $"{runs.Max(run => run.Ratio):F2}",
+            runs.MaxBy(run => run.Ratio).Model,
+        }));
+    }
+
     public static string ByModel(List<Row> rows)
     {
         string[] contenders = [.. rows.Select(row => row.Contender).Distinct()];

@@ -74,7 +74,7 @@ internal static class FlatZincSuite
     {
         int threads = given.GetValue(Threads);
         FlatBee Bee(string name, BeeBuild build) => new(name, build.With("-p", $"{threads}"));
-        FlatContender[] known = [Bee("bee", bee), FlatCpSat.Plain(threads), FlatCpSat.Mixed(threads)];
+        FlatContender[] known = [Bee("bee", bee), FlatCpSat.Plain(threads), FlatCpSat.Mixed(threads), FlatCpSat.Eight];
         FlatContender Named(string name) => Array.Find(known, each => each.Name == name)
             ?? throw new ExampleException($"'{name}' is none of {string.Join(", ", known.Select(each => each.Name))}");
 

@@ -15,7 +15,8 @@ internal static class ModelSuite
     private static readonly Option<int> Seeds = Shared.Positive("--seeds", "How many seeds, counted from 0", 3);
     private static readonly Option<string?> OtherCnf = new("--other-cnf") { Description = "A folder with another compiler's NAME.cnf.xz" };
     private static readonly Option<string> Contenders = Shared.Option("--contenders",
-        "A list with commas, from bee, no-simplify, cp-sat, cadical-ours, cadical-other, threads-2 and without-TECHNIQUE; * ends a prefix",
+        "A list with commas, from bee, no-simplify, engine-sat, threads-2, without-TECHNIQUE, cp-sat, cp-sat-8, cadical-ours and "
+        + "cadical-other; * ends a prefix",
         "bee,no-simplify,cp-sat,cadical-*");
 
     public static RootCommand Command()
@@ -56,7 +57,7 @@ internal static class ModelSuite
         File.WriteAllText(given.OutPath("cactus.svg"), CactusPlot.Of(rows));
         File.WriteAllText(given.OutPath("each-model.md"), Tables.ByModel(rows));
         given.Publish("models.md", $"Total seconds, mean of {seeds} seeds; an open run counts as {limit} s.\n\n"
-            + Tables.ByFamily(rows) + SameFormulas(rows) + Audit.Summary(faults));
+            + Tables.ByFamily(rows) + Tables.Ratios(rows) + SameFormulas(rows) + Audit.Summary(faults));
         return faults.Count == 0 ? 0 : 1;
     }
 
@@ -67,10 +68,12 @@ internal static class ModelSuite
         [
             new BeeContender("bee", bee),
             new BeeContender("no-simplify", bee.With("--no-simplify")),
+            new BeeContender("engine-sat", bee.With("--engine", "sat")),
             new BeeContender("threads-2", bee.With("--threads", "2")),
             .. Enum.GetNames<Technique>().Skip(1).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)
                 .Select(technique => new BeeContender($"without-{technique}", bee.With("--without", technique))),
-            new CpSatContender(),
+            new CpSatContender("cp-sat", workers: 1),
+            new CpSatContender("cp-sat-8", workers: 8),
             new CadicalOnOurs(bee),
             new CadicalOnOthers(given.GetValue(OtherCnf)),
         ];
@@ -86,11 +89,12 @@ internal static class ModelSuite
             .Concat(extras).DistinctBy(contender => contender.Name)];
     }
 
-    /// <summary>The model's row in a reference.tsv of its folder or the one above. An answer is sat, unsat or the optimum.</summary>
+    /// <summary>The model's row in a table of its folder or the one above. An answer is sat, unsat or the optimum.</summary>
     private static IEnumerable<Row> Reference(Instance instance) =>
         from folder in new[] { instance.File + "/..", instance.File + "/../.." }.Select(Path.GetFullPath)
-        where File.Exists($"{folder}/reference.tsv")
-        from cell in Tables.Read($"{folder}/reference.tsv")
+        from table in new[] { $"{folder}/reference.tsv", $"{folder}/expected.tsv" }
+        where File.Exists(table) && Tables.HasColumn(table, "answer")
+        from cell in Tables.Read(table)
         where Path.GetFullPath(cell("model"), folder) == instance.File
         let row = new Row("the reference", instance.Name, 0, 0) { Maximizes = instance.Model.Objectives is [{ Maximize: true }] }
         select cell("answer") switch
