@@ -22,7 +22,7 @@ internal sealed record Policy
 
     // Turns.
     /// <summary>Long enough that switching costs little.</summary>
-    [Within(1, 1e9)] public double ShortestTurn { get; init; } = 4000;
+    [Within(1, 1e9)] public double ShortestTurn { get; init; } = 2000;
     /// <summary>Short enough that a long run still adapts.</summary>
     [Within(1, 1e9)] public double LongestTurn { get; init; } = 600_000;
     /// <summary>A turn is this part of the strategy's work so far.</summary>
@@ -30,7 +30,7 @@ internal sealed record Policy
     /// <summary>A SAT solver that is stopped begins its restarts anew, so it is stopped seldom.</summary>
     [Within(0, 10)] public double ClausesGrowth { get; init; } = 0.5;
     /// <summary>In a large model, getting back to where it was takes longer.</summary>
-    [Within(0, 10)] public double TurnPerCompilation { get; init; } = 0.4;
+    [Within(0, 10)] public double TurnPerCompilation { get; init; } = 0.2;
 
     // Earning and fading.
     /// <summary>The most that gaining multiplies a share by.</summary>
@@ -53,8 +53,8 @@ internal sealed record Policy
     // Weights. Only their ratios matter, and 0 switches a strategy off.
     /// <summary>For the SAT solver and the dive: nothing is worth more than a first answer.</summary>
     [Within(0, 100)] public double FirstSolutionWeight { get; init; } = 12;
-    /// <summary>Local search is as quick to one where solutions are many.</summary>
-    [Within(0, 100)] public double FirstWalkWeight { get; init; } = 9;
+    /// <summary>Where solutions are many, local search has one in its first turns.</summary>
+    [Within(0, 100)] public double FirstWalkWeight { get; init; } = 4;
     /// <summary>The SAT solver's way to better solutions, and to the proof.</summary>
     [Within(0, 100)] public double StepsWeight { get; init; } = 6;
     /// <summary>Where cores suit a sum, they settle it far sooner than steps.</summary>
@@ -68,13 +68,13 @@ internal sealed record Policy
     /// <summary>The modeller's search is often good at first, and seldom for long.</summary>
     [Within(0, 100)] public double AnnotationWeight { get; init; } = 1.5;
     /// <summary>The SAT solver's cores are mostly cheaper.</summary>
-    [Within(0, 100)] public double PropagationCoresWeight { get; init; } = 0.5;
+    [Within(0, 100)] public double PropagationCoresWeight { get; init; } = 1.5;
     /// <summary>It runs once, for a bound that seldom ends a search.</summary>
     [Within(0, 100)] public double ProbingWeight { get; init; } = 0.5;
     /// <summary>It earns more as soon as it improves.</summary>
     [Within(0, 100)] public double LocalSearchWeight { get; init; } = 3;
-    /// <summary>They improve most large models longest.</summary>
-    [Within(0, 100)] public double NeighbourhoodsWeight { get; init; } = 6;
+    /// <summary>They too earn more by improving, and go on with that longest.</summary>
+    [Within(0, 100)] public double NeighbourhoodsWeight { get; init; } = 3;
     /// <summary>It is soon done, and helps both learning engines.</summary>
     [Within(0, 100)] public double SymmetryWeight { get; init; } = 2;
     /// <summary>Once there is a solution, one look at the relaxation may end the search.</summary>
