@@ -1,4 +1,4 @@
-// The C interface that src/BeeSharp/Sat/Backends/CadicalNative.cs binds to. CaDiCaL's own has no phases and no
+// The C interface that src/BeeSharp/Engines/Sat/Backends/CadicalNative.cs binds to. CaDiCaL's own has no phases and no
 // proofs, costs a call per literal, and lets exceptions through. The caller keeps CaDiCaL's contract.
 
 #include <cadical.hpp>

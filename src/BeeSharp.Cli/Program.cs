@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using BeeSharp.Compiler;
 using BeeSharp.Formats;
 
 namespace BeeSharp.Cli;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BeeSharp.Engines.Propagation;
 
 namespace BeeSharp.Bench;
 

@@ -1,3 +1,5 @@
+using BeeSharp.Engines.Propagation;
+
 namespace BeeSharp.Bench;
 
 /// <summary>A .bee file, named by its folder (the family) and its own name.</summary>

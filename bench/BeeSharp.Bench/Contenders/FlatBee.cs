@@ -1,3 +1,4 @@
+using BeeSharp.Engines.Propagation;
 using BeeSharp.Formats.FlatZinc;
 using Google.OrTools.Sat;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BeeSharp.Engines.Propagation;
 using BeeSharp.Formats.FlatZinc;
 using Google.OrTools.Sat;
 using Google.Protobuf;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.Loader;
+using BeeSharp.Compiler;
 using BeeSharp.Examples;
 
 namespace BeeSharp.Bench;

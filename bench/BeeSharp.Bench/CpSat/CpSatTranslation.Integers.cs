@@ -1,4 +1,7 @@
+using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
+using BeeSharp.Problems;
 using Google.OrTools.Sat;
 using CpVar = Google.OrTools.Sat.IntVar;
 

@@ -1,4 +1,6 @@
+using BeeSharp.Engines.Sat;
 using BeeSharp.Modeling;
+using BeeSharp.Problems;
 using Google.OrTools.Sat;
 
 namespace BeeSharp.Bench;

@@ -1,3 +1,6 @@
+using BeeSharp.Compiler;
+using BeeSharp.Engines.LocalSearch;
+using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Bench;

@@ -1,3 +1,5 @@
+using BeeSharp.Compiler;
+
 namespace BeeSharp.Bench;
 
 /// <summary>The scoring of the MiniZinc Challenge, and distances between objective values.</summary>

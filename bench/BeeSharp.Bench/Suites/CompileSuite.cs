@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BeeSharp.Compiler;
 
 namespace BeeSharp.Bench;
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using BeeSharp.Compiler;
 using BeeSharp.Examples;
+using BeeSharp.Modeling;
 using Google.OrTools.Sat;
 using static BeeSharp.Constraints;
 

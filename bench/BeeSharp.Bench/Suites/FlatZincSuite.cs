@@ -1,5 +1,7 @@
 using System.CommandLine;
+using BeeSharp.Compiler;
 using BeeSharp.Examples;
+using BeeSharp.Problems;
 
 namespace BeeSharp.Bench;
 

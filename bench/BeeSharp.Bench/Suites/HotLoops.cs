@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BeeSharp.Engines.LocalSearch;
 using BeeSharp.Examples;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;

@@ -1,5 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using BeeSharp.Compiler;
+using BeeSharp.Engines.Propagation;
+using BeeSharp.Modeling;
 
 namespace BeeSharp.Bench;
 

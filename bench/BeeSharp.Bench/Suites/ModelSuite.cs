@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
+using BeeSharp.Compiler;
 using BeeSharp.Examples;
-using BeeSharp.Storage;
+using BeeSharp.Modeling;
+using BeeSharp.Search;
 
 namespace BeeSharp.Bench;
 

@@ -1,3 +1,4 @@
+using BeeSharp.Compiler;
 using BeeSharp.Formats;
 using BeeSharp.Formats.Bee;
 using BeeSharp.Formats.Maps;

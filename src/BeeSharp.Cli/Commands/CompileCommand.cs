@@ -1,7 +1,7 @@
 using System.CommandLine;
+using BeeSharp.Compiler;
 using BeeSharp.Formats;
 using BeeSharp.Formats.Maps;
-using BeeSharp.Storage;
 
 namespace BeeSharp.Cli;
 

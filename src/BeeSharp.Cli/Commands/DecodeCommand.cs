@@ -1,7 +1,8 @@
 using System.CommandLine;
+using BeeSharp.Engines.Sat;
 using BeeSharp.Formats;
 using BeeSharp.Formats.Maps;
-using BeeSharp.Sat;
+using BeeSharp.Search;
 
 namespace BeeSharp.Cli;
 

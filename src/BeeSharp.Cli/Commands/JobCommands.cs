@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using BeeSharp.Cluster;
+using BeeSharp.Compiler;
 using BeeSharp.Formats;
-using BeeSharp.Jobs;
-using BeeSharp.Solving;
+using BeeSharp.Search;
 
 namespace BeeSharp.Cli;
 

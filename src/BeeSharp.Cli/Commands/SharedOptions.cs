@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using BeeSharp.Solving;
-using BeeSharp.Storage;
+using BeeSharp.Compiler;
+using BeeSharp.Engines.LocalSearch;
+using BeeSharp.Kinds;
+using BeeSharp.Search;
 
 namespace BeeSharp.Cli;
 

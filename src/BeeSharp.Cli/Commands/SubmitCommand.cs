@@ -1,5 +1,5 @@
 using System.CommandLine;
-using BeeSharp.Jobs;
+using BeeSharp.Cluster;
 
 namespace BeeSharp.Cli;
 

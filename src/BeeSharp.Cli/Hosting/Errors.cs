@@ -1,7 +1,7 @@
 using System.Text;
 using BeeSharp.Formats;
 using BeeSharp.Modeling;
-using BeeSharp.Storage;
+using BeeSharp.Support;
 
 namespace BeeSharp.Cli;
 

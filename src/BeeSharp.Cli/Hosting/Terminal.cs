@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using BeeSharp.Engines.Propagation;
 
 namespace BeeSharp.Cli;
 

@@ -1,4 +1,5 @@
 using BeeSharp.Formats;
+using BeeSharp.Modeling;
 
 namespace BeeSharp.Cli;
 

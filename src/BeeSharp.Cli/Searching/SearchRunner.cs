@@ -1,7 +1,7 @@
 using System.Globalization;
+using BeeSharp.Engines.Sat;
 using BeeSharp.Formats;
-using BeeSharp.Sat.Backends;
-using BeeSharp.Solving;
+using BeeSharp.Search;
 
 namespace BeeSharp.Cli;
 

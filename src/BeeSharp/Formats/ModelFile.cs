@@ -1,5 +1,5 @@
 using System.Globalization;
-using BeeSharp.Compiling.Bounding;
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats;
@@ -11,7 +11,7 @@ internal abstract class ModelFile(string name, Model model)
 
     public string Name => name;
 
-    /// <summary>What to solve. If the file has open variables, this is their <see cref="Box"/>.</summary>
+    /// <summary>What to solve. If the file has open variables, this is their <see cref="BoundedModel"/>.</summary>
     public Model Model => model;
 
     public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
@@ -32,8 +32,8 @@ internal abstract class ModelFile(string name, Model model)
         if (lastAnswer is var (asked, isSettled) && asked == best) return isSettled;
         InventedBound[] bounds = [.. model.Invented, .. InventedEarlier];
         isSettled = best is not null && model.Objectives.Count == 0
-            ? Box.HoldsAll(model, bounds, CancellationToken.None)
-            : Box.HoldsOne(model, bounds, best, CancellationToken.None);
+            ? BoundedModel.HoldsAll(model, bounds, CancellationToken.None)
+            : BoundedModel.HoldsOne(model, bounds, best, CancellationToken.None);
         lastAnswer = (best, isSettled);
         return isSettled;
     }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using BeeSharp.Kinds;
+using BeeSharp.Search;
 
 namespace BeeSharp.Modeling;
 

@@ -1,4 +1,5 @@
 using BeeSharp.Modeling;
+using BeeSharp.Search;
 
 namespace BeeSharp;
 

@@ -1,4 +1,6 @@
 using BeeSharp.Bench;
+using BeeSharp.Engines.Propagation;
+using BeeSharp.Modeling;
 
 namespace BeeSharp.Tests;
 

@@ -1,5 +1,6 @@
 using BeeSharp.Bench;
 using BeeSharp.Formats.FlatZinc;
+using BeeSharp.Modeling;
 
 namespace BeeSharp.Tests;
 

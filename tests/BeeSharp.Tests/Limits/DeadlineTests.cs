@@ -1,4 +1,4 @@
-using BeeSharp.Solving;
+using BeeSharp.Search;
 
 namespace BeeSharp.Tests.Limits;
 

@@ -1,6 +1,7 @@
 using BeeSharp.Bench;
-using BeeSharp.LocalSearch;
+using BeeSharp.Engines.LocalSearch;
 using BeeSharp.Modeling;
+using BeeSharp.Problems;
 
 namespace BeeSharp.Tests.Limits;
 
@@ -30,10 +31,10 @@ public class MemoryTests : Sandbox
     public void Local_search_places_many_rectangles_in_memory_that_grows_with_their_number()
     {
         const int Count = 1500;
-        Statements.Problem problem = Meanings.Restate(new LargeModel(Op.NoOverlap, Count, slack: Count).Model).Value.Problem;
+        Problem problem = Meanings.Restate(new LargeModel(Op.NoOverlap, Count, slack: Count).Model).Value.Problem;
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Walker.For(problem with { Hints = [.. problem.Declared.Select(variable => (variable, 700L))] }, seed: 1).Run(work: 0);
+        Annealer.For(problem with { Hints = [.. problem.Declared.Select(variable => (variable, 700L))] }, seed: 1).Run(work: 0);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000 * Count);
-        Assert.Throws<LimitException>(() => Walker.For(problem, seed: 1, new(limit: 100 * Count)));
+        Assert.Throws<LimitException>(() => Annealer.For(problem, seed: 1, new(limit: 100 * Count)));
     }
 }

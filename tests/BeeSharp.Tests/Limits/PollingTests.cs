@@ -1,7 +1,6 @@
 using BeeSharp.Bench;
 using BeeSharp.Modeling;
-using BeeSharp.Solving;
-using BeeSharp.Solving.Strategies;
+using BeeSharp.Search;
 
 namespace BeeSharp.Tests.Limits;
 
@@ -52,11 +51,11 @@ public class PollingTests
     {
         var options = new SolveOptions { Compile = new() { MemoryLimit = 40 << 20 } };
         using var watch = new Steps.Watch((long)StepsPerItem * Size);
-        using var workshop = new Workshop(large.Model, options);
-        using var search = new Search(workshop, new(large.Model.Objectives, options), index: 0, watch.Token) { MayCommit = true };
+        using var pool = new SessionPool(large.Model, options);
+        using var search = new Exchange(pool, new(large.Model.Objectives, options), index: 0, watch.Token) { MayCommit = true };
         long compileWork = 0;
-        if (Step("the survey", () => compileWork = search.Outlook.CompileWork)) return false;
-        Strategy[] strategies = [.. Lineup.For(search)];
+        if (Step("the survey", () => compileWork = search.Estimate.CompileWork)) return false;
+        Strategy[] strategies = [.. Portfolio.For(search)];
         if (strategies.Any(TakeTurn)) return true;
         if (Step("the check", () => search.Offer(new(large.Solution, "the test"), "test") ? compileWork : compileWork)) return false;
         return strategies.Any(TakeTurn);

@@ -1,4 +1,5 @@
 using BeeSharp.Cli;
+using BeeSharp.Compiler;
 
 namespace BeeSharp.Tests;
 

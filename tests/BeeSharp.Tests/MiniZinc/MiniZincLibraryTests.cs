@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BeeSharp.Cli;
+using BeeSharp.Compiler;
 using BeeSharp.Formats.FlatZinc;
 
 namespace BeeSharp.Tests;

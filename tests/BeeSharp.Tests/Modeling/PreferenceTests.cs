@@ -1,3 +1,7 @@
+using BeeSharp.Compiler;
+using BeeSharp.Engines.Propagation;
+using BeeSharp.Kinds;
+
 namespace BeeSharp.Tests;
 
 public class PreferenceTests

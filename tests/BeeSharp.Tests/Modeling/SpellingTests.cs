@@ -1,3 +1,5 @@
+using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

@@ -1,6 +1,8 @@
+using BeeSharp.Compiler;
+using BeeSharp.Engines.Propagation;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
-using BeeSharp.Solving;
-using BeeSharp.Storage;
+using BeeSharp.Search;
 
 namespace BeeSharp.Tests.Planted;
 

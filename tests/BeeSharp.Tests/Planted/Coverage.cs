@@ -1,5 +1,5 @@
-using BeeSharp.Solving.Strategies;
-using BeeSharp.Storage;
+using BeeSharp.Compiler;
+using BeeSharp.Search;
 
 namespace BeeSharp.Tests.Planted;
 
@@ -14,7 +14,7 @@ internal sealed class Coverage
         foreach (Comparison comparison in Comparisons.All) counts[$"comparison {comparison.Name}"] = 0;
         foreach (Setup setup in Setup.All) counts[$"setup {setup.Name}"] = 0;
         foreach (Rule rule in Enum.GetValues<Rule>().Where(rule => rule != Rule.None)) counts[$"rule {rule.Name()}"] = 0;
-        foreach (string strategy in Lineup.Names) counts[$"strategy {strategy}"] = 0;
+        foreach (string strategy in Portfolio.Names) counts[$"strategy {strategy}"] = 0;
         foreach (Technique technique in Techniques) counts[$"technique {technique}"] = 0;
     }
 

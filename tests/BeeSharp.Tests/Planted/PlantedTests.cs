@@ -1,6 +1,6 @@
 using System.Globalization;
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
-using BeeSharp.Storage;
 
 namespace BeeSharp.Tests.Planted;
 

@@ -1,4 +1,6 @@
-using BeeSharp.Storage;
+using BeeSharp.Compiler;
+using BeeSharp.Engines.LocalSearch;
+using BeeSharp.Kinds;
 
 namespace BeeSharp.Tests.Planted;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using BeeSharp.Search;
 
 namespace BeeSharp.Formats.Bee;
 

@@ -1,4 +1,7 @@
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
+using BeeSharp.Problems;
+using BeeSharp.Search;
 
 namespace BeeSharp.Formats.Bee;
 

@@ -1,4 +1,5 @@
-using BeeSharp.Compiling;
+using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Search;
 
 namespace BeeSharp.Formats.Bee;
 

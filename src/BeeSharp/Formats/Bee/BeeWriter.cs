@@ -1,5 +1,7 @@
 using System.Text;
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
+using BeeSharp.Problems;
 
 namespace BeeSharp.Formats.Bee;
 

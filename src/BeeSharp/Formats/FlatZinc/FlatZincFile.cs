@@ -1,5 +1,5 @@
 using System.Globalization;
-using BeeSharp.Compiling.Bounding;
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;
@@ -133,7 +133,7 @@ internal sealed class FlatZincFile : ModelFile
     {
         try
         {
-            return Box.Around(written, cancellation);
+            return BoundedModel.Around(written, cancellation);
         }
         catch (LimitException limit)
         {

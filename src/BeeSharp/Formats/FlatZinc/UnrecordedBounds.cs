@@ -1,5 +1,5 @@
 using System.Numerics;
-using BeeSharp.Compiling.Bounding;
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using BeeSharp.Compiler;
+using BeeSharp.Engines.Lp;
+using BeeSharp.Engines.Sat;
 using BeeSharp.Formats.Bee;
-using BeeSharp.Sat;
 
 namespace BeeSharp.Formats.Maps;
 

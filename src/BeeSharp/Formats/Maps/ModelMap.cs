@@ -1,4 +1,7 @@
-using BeeSharp.Storage;
+using BeeSharp.Compiler;
+using BeeSharp.Engines.LocalSearch;
+using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 
 namespace BeeSharp.Formats.Maps;
 

@@ -1,4 +1,5 @@
-using BeeSharp.Compiling.Bounding;
+using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.Maps;
@@ -58,10 +59,10 @@ internal sealed record SolutionCheck
     {
         IEnumerable<Constraint> fixings = given.Select(pair =>
             new Constraint(model.Written, Conditions.Within(Written(model, pair.Variable), pair.Value, pair.Value), null, default));
-        Model box = Box.Around(model.Written, [.. model.Written.Constraints, .. fixings], Invention.UsualReach, cancellation);
+        Model box = BoundedModel.Around(model.Written, [.. model.Written.Constraints, .. fixings], Invention.UsualReach, cancellation);
         if (box.Solutions(over: [], null, cancellation).FirstOrDefault() is { } solution) return new(model, solution.Values);
         cancellation.ThrowIfCancellationRequested();
-        return Box.HoldsOne(box, box.Invented, null, cancellation)
+        return BoundedModel.HoldsOne(box, box.Invented, null, cancellation)
             ? null
             : throw new LimitException("cannot tell whether this is a solution: the hidden variables have no values within the bounds "
                 + "that had to be invented for them");

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BeeSharp.Compiler;
 using BeeSharp.Formats.Bee;
 using static BeeSharp.Tests.BeeTesting;
 

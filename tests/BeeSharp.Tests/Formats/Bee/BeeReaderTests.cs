@@ -1,5 +1,6 @@
 using System.Text;
 using BeeSharp.Formats.Bee;
+using BeeSharp.Problems;
 using static BeeSharp.Tests.BeeTesting;
 
 namespace BeeSharp.Tests;

@@ -1,4 +1,5 @@
 using BeeSharp.Formats.FlatZinc;
+using BeeSharp.Kinds;
 
 namespace BeeSharp.Tests;
 

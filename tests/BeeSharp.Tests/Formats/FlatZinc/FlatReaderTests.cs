@@ -1,3 +1,4 @@
+using BeeSharp.Compiler;
 using BeeSharp.Formats.FlatZinc;
 using BeeSharp.Modeling;
 

@@ -1,5 +1,6 @@
-using BeeSharp.Compiling.Bounding;
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
+using BeeSharp.Search;
 using BeeSharp.Tests.Planted;
 using Call = BeeSharp.Tests.RandomOpenModel.Call;
 
@@ -19,7 +20,7 @@ public class OpenDomainPropertyTests
         {
             var random = new RandomOpenModel(seed);
             string text = random.Text(random.Calls, optimizes: true);
-            Model box = Box.Around(Flat.Read(text).Model.Written, Flat.Cancellation, reach: 2);
+            Model box = BoundedModel.Around(Flat.Read(text).Model.Written, Flat.Cancellation, reach: 2);
             var (isClaimed, isTrue) = random.Objective is null ? Enumerate(random, box) : Optimize(random, box);
             Assert.True(isTrue || !isClaimed, $"seed {seed}\n{text}");
             claimed += isClaimed ? 1 : 0;
@@ -124,7 +125,7 @@ public class OpenDomainPropertyTests
         if (best is not null) AssertSolves(random.Calls, best);
         bool isBeaten = random.Solutions(random.Calls, triesUnused: true)
             .Any(v => best is null || sign * v[goal] < sign * best.Values[goal]);
-        return (Box.HoldsOne(box, box.Invented, best, Flat.Cancellation), !isBeaten);
+        return (BoundedModel.HoldsOne(box, box.Invented, best, Flat.Cancellation), !isBeaten);
     }
 
     private static (bool IsClaimed, bool IsTrue) Enumerate(RandomOpenModel random, Model box)
@@ -134,8 +135,8 @@ public class OpenDomainPropertyTests
         if (found.Count == MostListed) return (false, true);
         HashSet<long> printed = [.. found.Select(solution => random.Printed(solution.Values))];
         bool isClaimed = found is []
-            ? Box.HoldsOne(box, box.Invented, best: null, Flat.Cancellation)
-            : Box.HoldsAll(box, box.Invented, Flat.Cancellation);
+            ? BoundedModel.HoldsOne(box, box.Invented, best: null, Flat.Cancellation)
+            : BoundedModel.HoldsAll(box, box.Invented, Flat.Cancellation);
         return (isClaimed, random.Solutions(random.Calls, triesUnused: true).All(values => printed.Contains(random.Printed(values))));
     }
 

@@ -1,4 +1,4 @@
-using BeeSharp.Compiling.Bounding;
+using BeeSharp.Compiler;
 using BeeSharp.Formats.FlatZinc;
 
 namespace BeeSharp.Tests;
@@ -102,7 +102,7 @@ public class OpenDomainTests
     public void Bounds_must_hold_every_value_that_beats_the_best(string constraint, string goal, long min, long max, bool isEnough)
     {
         Model box = Read(constraint, goal).Model;
-        Assert.Equal(isEnough, Box.HoldsOne(box, [new(0, min, max)], new(box, [3, 0, 0]), Flat.Cancellation));
+        Assert.Equal(isEnough, BoundedModel.HoldsOne(box, [new(0, min, max)], new(box, [3, 0, 0]), Flat.Cancellation));
     }
 
     [Fact]

@@ -1,3 +1,6 @@
+using BeeSharp.Modeling;
+using BeeSharp.Problems;
+
 namespace BeeSharp.Tests;
 
 /// <summary>

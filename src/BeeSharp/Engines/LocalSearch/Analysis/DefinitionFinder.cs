@@ -1,0 +1,146 @@
+using BeeSharp.Problems;
+using BeeSharp.Support;
+
+namespace BeeSharp.Engines.LocalSearch;
+
+/// <summary>
+/// Chooses which statement defines which variable, without cycles. A statement defines its results once all its other variables are
+/// known, and an equation its last unknown. When none can, the variable that looks most like a decision becomes free.
+/// </summary>
+internal sealed class DefinitionFinder
+{
+    private readonly NetworkPlan plan;
+    private readonly PackedRows<int> uses;
+    private readonly int[][] results;
+    private readonly bool[] isResult;
+
+    public DefinitionFinder(NetworkPlan plan)
+    {
+        (this.plan, uses, isResult) = (plan, plan.Uses(), new bool[plan.Domains.Count]);
+        foreach (var (index, gate) in plan.All<ConjunctionStatement>())
+        {
+            if (gate is { Inputs: [Atom input], ImpliesInputs: true, FollowsFromInputs: true } && !plan.IsBoolean(gate.Result))
+                plan.Statements[index] = gate with { Result = input, Inputs = [gate.Result] };
+        }
+        results = [.. plan.Statements.Select(ResultsOf)];
+        foreach (int variable in results.SelectMany(variables => variables)) isResult[variable] = true;
+        foreach (var (index, statement) in plan.All<Statement>())
+            if (statement is LinearStatement or NotEqualStatement && results[index].Length == 0) results[index] = GuardsOf(statement);
+        foreach (int variable in results.SelectMany(variables => variables)) isResult[variable] = true;
+    }
+
+    public bool IsResult(int variable) => isResult[variable];
+
+    public void Choose()
+    {
+        PackedRows<int> inputs = plan.Rows(InputsOf), waiters = inputs.Transposed(uses.Count);
+        var (unknowns, isKnown) = (new int[results.Length], new bool[uses.Count]);
+        var (known, ready) = (new Queue<int>(), new Queue<int>());
+        for (int index = 0; index < inputs.Count; index++)
+        {
+            unknowns[index] = inputs[index].Count;
+            if (plan.Statements[index] is not null && IsReady(index)) ready.Enqueue(index);
+        }
+
+        foreach (int decision in ByLikelihoodOfBeingFree())
+        {
+            Learn(decision);
+            while (known.Count + ready.Count > 0)
+            {
+                if (ready.TryDequeue(out int index)) Define(index);
+                else foreach (int waiter in waiters[known.Dequeue()]) Count(waiter);
+            }
+        }
+
+        bool IsReady(int index) => unknowns[index] == (results[index].Length == 0 ? 1 : 0);
+
+        void Count(int index)
+        {
+            unknowns[index]--;
+            if (IsReady(index)) ready.Enqueue(index);
+        }
+
+        void Learn(int variable)
+        {
+            if (!isKnown[variable]) known.Enqueue(variable);
+            isKnown[variable] = true;
+        }
+
+        void Define(int index)
+        {
+            foreach (int variable in results[index].Length > 0 ? results[index] : [.. Solvable((LinearStatement)plan.Statements[index]!)])
+            {
+                if (isKnown[variable] || plan.Roles[variable] != VariableRole.Free) continue;
+                plan.Define(index, variable);
+                Learn(variable);
+            }
+        }
+    }
+
+    // A statement that can define nothing has no inputs, and so is never ready.
+    private ArraySegment<int> InputsOf(int index, Statement statement) => results[index] switch
+    {
+        [] when !(statement is LinearStatement sum && sum.IsEquation()) => ArraySegment<int>.Empty,
+        [] or [_, _] when statement is LinearStatement => Scope.Of(statement).Except(results[index]).ToArray(),
+        _ => new ArraySegment<int>(Scope.Of(statement))[results[index].Length..],
+    };
+
+    private int[] ResultsOf(Statement? statement) => statement switch
+    {
+        ConjunctionStatement or MemberStatement or ParityStatement when Scope.AtomsOf(statement) is [Atom first, ..]
+            && plan.IsBoolean(first) => [first.Variable],
+        LinearStatement s when s.IsEquation()
+            && Slack(s, negated: false) is > 0 and var shortfall && Slack(s, negated: true) is > 0 and var excess => [shortfall, excess],
+        _ => statement is null ? [] : Scope.Results(statement),
+    };
+
+    /// <summary>A costly variable that the equation adds, or subtracts, and that nothing else reads, or 0.</summary>
+    private int Slack(LinearStatement sum, bool negated) => Array.Find(sum.Terms, term =>
+        term.Factor == 1 && term.IsNegated == negated && plan.CostOf(term.Variable) > 0 && uses[term.Variable].Count == 1).Variable;
+
+    // A guard may hold whenever it can, if it has one comparison to answer for and is either the compiler's own or equivalent to that.
+    private int[] GuardsOf(Statement statement)
+    {
+        const int MaxUses = 256;
+        Atom guard = Scope.AtomsOf(statement)[0];
+        if (isResult[guard.Variable] || !plan.IsBoolean(guard) || uses[guard.Variable].Count > MaxUses) return [];
+        Statement[] all = [.. uses[guard.Variable].Select(index => plan.Statements[index]!)
+            .Where(other => other is LinearStatement or NotEqualStatement)];
+        if (all.Count(other => Scope.AtomsOf(other)[0] == guard) > 1) return [];
+        bool IsOpposite(Statement other) =>
+            Scope.AtomsOf(other)[0] == !guard && Scope.Of(other).ToHashSet().SetEquals(Scope.Of(statement));
+        return !plan.IsDeclared(guard.Variable) || all.Any(IsOpposite) ? [guard.Variable] : [];
+    }
+
+    // One Boolean among its like cannot make up for the others.
+    private IEnumerable<int> Solvable(LinearStatement sum)
+    {
+        int alone = AloneOnItsSide(sum);
+        return sum.Terms.Where(term => term.Factor == 1 && (sum.Terms.Length == 2 || plan.IsWide(term.Variable) || term.Variable == alone))
+            .Select(term => term.Variable).Where(variable => !isResult[variable]);
+    }
+
+    /// <summary>The z of z = x + y + ..., or 0.</summary>
+    private static int AloneOnItsSide(LinearStatement sum)
+    {
+        int subtracted = sum.Terms.Count(term => term.IsNegated);
+        if (sum.Terms.Length < 3 || (subtracted != 1 && subtracted != sum.Terms.Length - 1)) return 0;
+        return Array.Find(sum.Terms, term => term.IsNegated == (subtracted == 1)).Variable;
+    }
+
+    private IEnumerable<int> ByLikelihoodOfBeingFree()
+    {
+        const int Solved = 1, Alone = 2, Result = 3;
+        var reluctance = new int[uses.Count];
+        LinearStatement[] equations = [.. plan.All<LinearStatement>().Select(pair => pair.Statement).Where(Sums.IsEquation)];
+        foreach (int variable in equations.SelectMany(Solvable)) reluctance[variable] = Solved;
+        foreach (int variable in equations.Select(AloneOnItsSide).Where(variable => reluctance[variable] == Solved))
+            reluctance[variable] = Alone;
+        for (int variable = 0; variable < uses.Count; variable++)
+            reluctance[variable] = plan.Roles[variable] != VariableRole.Free ? 0 : isResult[variable] ? Result : reluctance[variable];
+
+        IEnumerable<int> all = Enumerable.Range(0, uses.Count);
+        return all.Where(x => reluctance[x] == 0).Concat(all.Where(x => reluctance[x] > 0)
+            .OrderBy(x => reluctance[x]).ThenBy(x => plan.IsDeclared(x) ? 0 : 1).ThenBy(plan.Span));
+    }
+}

@@ -1,0 +1,121 @@
+using BeeSharp.Problems;
+using BeeSharp.Support;
+
+namespace BeeSharp.Engines.LocalSearch;
+
+/// <summary>
+/// A problem on its way to a network. Passes rewrite its statements, take those that they will look after, and give variables roles.
+/// </summary>
+internal sealed class NetworkPlan
+{
+    private readonly long[] costFactors;
+    private readonly bool[] isDeclared;
+    private readonly Dictionary<int, int> definers = [];
+    private readonly HashSet<int> defining = [];
+
+    public NetworkPlan(Problem problem, Budget budget)
+    {
+        Budget = budget;
+        (Domains, Statements) = ([.. problem.Domains], [.. problem.Statements]);
+        Roles = [.. problem.Domains.Select(domain => domain.Count == 1 ? VariableRole.Structured : VariableRole.Free)];
+        (costFactors, isDeclared) = (new long[Domains.Count], new bool[Domains.Count]);
+        foreach (Addend term in problem.Cost?.Terms ?? []) costFactors[term.Variable] = term.SignedFactor;
+        foreach (int variable in problem.Declared) isDeclared[variable] = true;
+    }
+
+    public Budget Budget { get; }
+
+    public List<Domain> Domains { get; }
+
+    /// <summary>Null where one has been taken.</summary>
+    public List<Statement?> Statements { get; }
+
+    public List<VariableRole> Roles { get; }
+
+    /// <summary>The position of the statement that defines each defined variable.</summary>
+    public IReadOnlyDictionary<int, int> Definers => definers;
+
+    public Postsolve Postsolve { get; } = new();
+
+    /// <summary>Sides that follow their least value, each with the variable that can raise it further.</summary>
+    public List<(int Side, int Floor)> Floors { get; } = [];
+
+    /// <summary>Every pass goes through here, so this is where they are charged.</summary>
+    public IEnumerable<(int Index, T Statement)> All<T>() where T : Statement
+    {
+        for (int index = 0, count = Statements.Count; index < count; index++)
+        {
+            Budget.Charge(2);
+            if (Statements[index] is T statement) yield return (index, statement);
+        }
+    }
+
+    public bool IsDeclared(int variable) => variable < isDeclared.Length && isDeclared[variable];
+
+    public long CostOf(int variable) => variable < costFactors.Length ? costFactors[variable] : 0;
+
+    public bool IsWide(int variable) => Domains[variable].Count > 2;
+
+    public long Span(int variable) => Domains[variable].Max - Domains[variable].Min;
+
+    public long Min(int side) => (side & 1) == 0 ? Domains[side >> 1].Min : -Domains[side >> 1].Max;
+
+    public long Max(int side) => -Min(side ^ 1);
+
+    /// <summary>Whether the atom's variable has two values, and the atom tells which.</summary>
+    public bool IsBoolean(Atom atom) => Domains[atom.Variable].Count == 2 && atom.Value > Min(atom.Side) && atom.Value <= Max(atom.Side);
+
+    public bool Defines(int index, int variable) => Definers.GetValueOrDefault(variable, -1) == index;
+
+    public bool DefinesAny(int index) => defining.Contains(index);
+
+    public void Define(int index, int variable)
+    {
+        (definers[variable], Roles[variable]) = (index, VariableRole.Defined);
+        defining.Add(index);
+    }
+
+    public int NewVariable(long min, long max, VariableRole role = VariableRole.Free)
+    {
+        Domains.Add(Domain.Range(min, max));
+        Roles.Add(role);
+        return Domains.Count - 1;
+    }
+
+    public int NewFloor(int side)
+    {
+        Floors.Add((side, NewVariable(Min(side), Max(side), VariableRole.Structured)));
+        return Floors[^1].Floor;
+    }
+
+    /// <summary>For each variable, the positions of the statements in which it occurs, as often as it does.</summary>
+    public PackedRows<int> Uses() => Rows((_, statement) => Scope.Of(statement)).Transposed(Domains.Count);
+
+    /// <summary>By position, up to the last statement that is left: some of its variables, without the constant.</summary>
+    public PackedRows<int> Rows(Func<int, Statement, ArraySegment<int>> variablesOf)
+    {
+        var rows = new PackedRows<int>();
+        foreach (var (index, statement) in All<Statement>())
+        {
+            while (rows.Count < index) rows.EndRow();
+            foreach (int variable in variablesOf(index, statement))
+                if (variable != 0) rows.Add(variable);
+            rows.EndRow();
+        }
+        return rows;
+    }
+}
+
+internal enum VariableRole
+{
+    /// <summary>Any move may set it.</summary>
+    Free,
+
+    /// <summary>The start of a task, which no statement may define.</summary>
+    Start,
+
+    /// <summary>A structure or a floor sets it, or it has just one value.</summary>
+    Structured,
+
+    Defined,
+}

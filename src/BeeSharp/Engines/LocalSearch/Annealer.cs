@@ -1,0 +1,178 @@
+using BeeSharp.Problems;
+using BeeSharp.Search;
+using BeeSharp.Support;
+
+namespace BeeSharp.Engines.LocalSearch;
+
+/// <summary>
+/// Local search on any problem: annealing over weighted violations. It finds solutions and better ones, and proves nothing.
+/// </summary>
+internal sealed class Annealer
+{
+    private const int TicksPerTurn = 2000, TicksPerMove = 16;
+
+    // A kept move earns its kind credit by how much it changes, either way, in units of the temperature.
+    private const double LeastGain = 0.2, MostGain = 2;
+
+    private readonly Problem problem;
+    private readonly Postsolve postsolve;
+    private readonly Addend[] cost;
+    private readonly long lowestCost;
+    private readonly CostCeiling? ceiling;
+    private readonly CoolingSchedule rounds;
+
+    // A slope stands in for the cost, so it sets the temperature. A schedule's lean only breaks ties, and does not.
+    private readonly bool hasSlopes;
+
+    private long? bestCost;
+    private long[]? adopted;
+    private bool hasStarted, hasNews;
+
+    private Annealer(Problem problem, int seed, Budget budget)
+    {
+        (this.problem, cost) = (problem, problem.Cost?.Terms ?? []);
+        (Network, Decisions, ceiling, postsolve) = NetworkBuilder.Assemble(problem, new(seed), budget);
+        hasSlopes = Network.Invariants.OfType<FixedChargeSlope>().Any();
+        Moves = new(Network, Decisions, problem);
+        double price = cost.Length == 0 ? 1 : cost.Average(term => (double)-Least(-term) - Least(term));
+        rounds = new(Network, ceiling, Decisions.Count, price);
+        lowestCost = cost.Sum(Least);
+
+        long Least(Addend term) => term.SignedFactor * (term.SignedFactor > 0 ? Network.Min(term.Variable) : Network.Max(term.Variable));
+    }
+
+    /// <summary>The work done so far, building included, in units of about a microsecond. Equal seeds and calls give equal work.</summary>
+    public long Work => Network.Budget.Work;
+
+    /// <summary>Whether no better solution can come: it knows one, and there is no cost or every term of it is at its least.</summary>
+    public bool IsFinished => bestCost <= lowestCost;
+
+    /// <summary>The nearest to a solution that a run has ended, in steps of violation.</summary>
+    public double LeastViolation { get; private set; } = double.PositiveInfinity;
+
+    internal Network Network { get; }
+
+    internal SearchVariables Decisions { get; }
+
+    internal MoveSelector Moves { get; }
+
+    /// <summary>Null if the problem's numbers could overflow 64 bits.</summary>
+    public static Annealer? For(Problem problem, int seed, Budget? budget = null) =>
+        Magnitudes.Fit(problem) ? new(problem, seed, budget ?? new(long.MaxValue)) : null;
+
+    /// <summary>
+    /// Walks on for about so much work. Returns the best solution met, if that is better than all earlier and adopted ones.
+    /// It returns at once with a first solution, and when it <see cref="IsFinished"/>.
+    /// </summary>
+    public long[]? Run(long work)
+    {
+        long end = long.CreateSaturating(Network.Ticks + (Int128)work * Budget.TicksPerUnit);
+        bool seeksFirst = bestCost is null;
+        hasNews = false;
+        if (!hasStarted) Start();
+        if (adopted is not null && !IsFinished) TakeAdopted();
+        while (Network.Ticks < end && !IsFinished && !(seeksFirst && hasNews) && !Network.Budget.IsCancelled) Turn();
+        LeastViolation = Math.Min(LeastViolation, Violation());
+        return hasNews ? Completed(Network.Saved) : null;
+    }
+
+    /// <summary>Tells it of a solution from elsewhere. If that is the best so far, it walks on from there.</summary>
+    public void Adopt(long[] solution)
+    {
+        long value = cost.Sum(term => term.SignedFactor * solution[term.Variable]);
+        if (value >= bestCost) return;
+        (bestCost, adopted) = (value, [.. solution]);
+    }
+
+    /// <summary>The network's values as an assignment of the problem.</summary>
+    internal long[] Completed(ReadOnlySpan<long> values)
+    {
+        long[] all = [.. values];
+        postsolve.Complete(all, Network.Domains);
+        Network.Charge(2L * all.Length);
+        return all[..problem.Domains.Length];
+    }
+
+    private void Start()
+    {
+        hasStarted = true;
+        Decisions.Start();
+        Network.Keep();
+        ceiling?.Lift();
+        if (problem.Hints.Length > 0) Decisions.Load(WithOwnValues(problem.Hints), isExact: true);
+        Network.Keep();
+        Record();
+    }
+
+    private double Violation()
+    {
+        double total = 0;
+        foreach (Invariant invariant in Network.Violated) total += invariant.Violation;
+        return total;
+    }
+
+    // The network has variables of its own, after the problem's.
+    private long[] WithOwnValues(IEnumerable<(int Variable, long Value)> given)
+    {
+        long[] values = [.. Enumerable.Range(0, Network.Domains.Length).Select(variable => Network[variable])];
+        foreach (var (variable, value) in given) values[variable] = value;
+        return values;
+    }
+
+    // Times that follow their least values often make a solution better still. If they spoil it, they are held where they were.
+    private void Load(long[] values, long cost)
+    {
+        Decisions.Load(values, isExact: false);
+        Network.Keep();
+        if (Network.Violated.Length == 0 && Network.Cost <= cost) return;
+        Decisions.Load(values, isExact: true);
+        Network.Keep();
+    }
+
+    private void TakeAdopted()
+    {
+        ceiling?.Lift();
+        Load(WithOwnValues(adopted!.Index()), bestCost!.Value);
+        Record();
+        if (adopted is null) return;
+        adopted = null;
+        Network.Save();
+        rounds.Improved();
+    }
+
+    private void Record()
+    {
+        if (Network.Violated.Length > 0 || Network.Cost >= bestCost) return;
+        (bestCost, hasNews, adopted) = (Network.Cost, true, null);
+        Network.Save();
+        rounds.Improved();
+    }
+
+    private void Turn()
+    {
+        Move move = Moves.Next();
+        var (start, gain, moves) = (Network.Ticks, 0.0, 0);
+        for (Network.Charge(10 * TicksPerMove); Network.Ticks < start + TicksPerTurn && move.Applies; moves++) gain += Step(move);
+        Moves.Credit(gain, Network.Ticks - start);
+        rounds.Advance(moves);
+    }
+
+    /// <summary>Makes a move, and keeps it by the Metropolis rule. Returns how much it was worth.</summary>
+    private double Step(Move move)
+    {
+        Network.Charge(TicksPerMove);
+        double temperature = rounds.Temperature, allowance = -temperature * Math.Log(Network.Random.Fraction());
+        double declined = move.Make(allowance), rise = Network.Rise;
+        if (declined > 0) rounds.Observe(declined);
+        else if (Network.PenaltyRise == 0 && (Network.CostRise > 0 || hasSlopes)) rounds.Observe(Network.GuidedRise);
+        if (Network.Trail.Length == 0) return 0;
+        if (rise > allowance)
+        {
+            Network.Undo();
+            return 0;
+        }
+        Network.Keep();
+        Record();
+        return Math.Min(Math.Abs(rise) / temperature, MostGain) + LeastGain;
+    }
+}

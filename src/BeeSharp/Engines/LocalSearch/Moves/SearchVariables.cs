@@ -1,0 +1,93 @@
+using BeeSharp.Problems;
+
+namespace BeeSharp.Engines.LocalSearch;
+
+/// <summary>The variables that moves may set, and the way from a proposal about any variable to a move.</summary>
+internal sealed class SearchVariables
+{
+    private const int MaxTrace = 48;
+
+    private readonly Network net;
+    private readonly ImplicitConstraint[] structures;
+    private readonly ImplicitConstraint?[] owners;
+    private readonly int[] loose, shaken;
+    private readonly (int Side, int Floor)[] floors;
+
+    public SearchVariables(Network network, ImplicitConstraint[] structures, (int Side, int Floor)[] floors)
+    {
+        (net, this.structures, this.floors, owners) = (network, structures, floors, new ImplicitConstraint?[network.Domains.Length]);
+        foreach (ImplicitConstraint structure in structures)
+            foreach (int variable in structure.Variables) owners[variable] = structure;
+        int[] all = [.. Enumerable.Range(0, owners.Length).Except(floors.Select(pair => pair.Floor)).Where(x => net.Min(x) < net.Max(x))];
+        loose = Array.FindAll(all, x => owners[x] is null && net.DefinerOf(x) is null);
+        shaken = [.. loose.Where(net.Matters), .. all.Where(x => owners[x] is not null)];
+        if (shaken.Length == 0) shaken = [.. floors.Select(pair => pair.Floor)];
+    }
+
+    public int Count => shaken.Length;
+
+    public IReadOnlyList<ImplicitConstraint> Structures => structures;
+
+    /// <summary>Amounts start near 0, and labels anywhere.</summary>
+    public void Start()
+    {
+        foreach (int x in loose)
+        {
+            bool isLabel = net.Domains[x].Count > 2 && !net.IsAmount(x);
+            net.Set(x, net.Nearest(x, isLabel ? net.Min(x) + net.Random.Below(net.Max(x) - net.Min(x) + 1) : 0, upwards: true));
+        }
+        foreach (ImplicitConstraint structure in structures) structure.Start();
+        net.Propagate();
+    }
+
+    /// <summary>Takes the values. What follows its least value does so still, unless it is to be exact.</summary>
+    public void Load(ReadOnlySpan<long> values, bool isExact)
+    {
+        foreach (int x in loose) net.Set(x, net.Nearest(x, values[x], upwards: true));
+        foreach (var (side, floor) in floors)
+            net.Set(floor, isExact ? net.Nearest(floor, new Affine(side, 1, 0).ValueIn(values), upwards: true) : net.Min(floor));
+        foreach (ImplicitConstraint structure in structures) structure.Load(values);
+        net.Propagate();
+    }
+
+    /// <summary>A random move; see <see cref="ImplicitConstraint.MoveAtRandom"/>.</summary>
+    public double MoveAtRandom(double allowance)
+    {
+        if (shaken.Length == 0) return 0;
+        int variable = shaken[net.Random.Below(shaken.Length)];
+        if (owners[variable] is { } owner) return owner.MoveAtRandom(variable, allowance);
+        Apply(net.ProposeOtherValue(variable));
+        return 0;
+    }
+
+    /// <summary>Follows a proposal back through the definitions, to one about a variable that a move may set.</summary>
+    public Proposal Trace(Proposal proposal)
+    {
+        for (int depth = 0; depth < MaxTrace && !proposal.IsNone; depth++)
+        {
+            net.Charge(6);
+            proposal = proposal with { Value =
+                net.Nearest(proposal.Variable, proposal.Value, upwards: proposal.Value > net[proposal.Variable]) };
+            if (proposal.Value == net[proposal.Variable]) return default;
+            if (owners[proposal.Variable] is not null || net.DefinerOf(proposal.Variable) is not { } definer) return proposal;
+            proposal = definer.ProposeCause(proposal);
+        }
+        return default;
+    }
+
+    public void Apply(Proposal proposal)
+    {
+        for (int depth = 0; depth < MaxTrace; depth++)
+        {
+            proposal = Trace(proposal);
+            if (proposal.IsNone) return;
+            if (owners[proposal.Variable] is not { } owner)
+            {
+                net.Vacated = net[proposal.Variable];
+                net.Set(proposal.Variable, proposal.Value);
+                return;
+            }
+            proposal = owner.Apply(proposal);
+        }
+    }
+}

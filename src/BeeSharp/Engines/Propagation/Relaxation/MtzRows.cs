@@ -1,0 +1,85 @@
+using BeeSharp.Engines.Lp;
+using BeeSharp.Problems;
+
+namespace BeeSharp.Engines.Propagation;
+
+/// <summary>
+/// Finds the graph that a model keeps free of cycles by a depth, a load or a time that rises along its arcs. A node is a side with
+/// a clause that offers arcs into it. Such differences say next to nothing as rows, but give the cuts of <see cref="InletSeparator"/>.
+/// </summary>
+internal sealed class MtzRows
+{
+    // Enough for a time and a few loads. An atom that switches on many more differences would take long to follow.
+    private const int MostRises = 8;
+
+    private readonly HashSet<(Atom If, Atom Then)> implications;
+    private readonly Dictionary<Atom, (int From, int To)[]> risesOf;
+    private readonly Dictionary<int, (Atom[] Atoms, int Arcs)> clauseOf = [];
+
+    private MtzRows(Statement[] statements, ILookup<Atom, (int From, int To)> guarded)
+    {
+        implications = [.. statements.SelectMany(ImplicationsOf)];
+        risesOf = guarded.Select(rises => (If: rises.Key, Then: rises.Key)).Concat(implications.Where(pair => guarded.Contains(pair.Then)))
+            .GroupBy(pair => pair.If, (atom, pairs) => (atom, pairs.SelectMany(pair => guarded[pair.Then]).Take(MostRises).ToArray()))
+            .ToDictionary();
+        foreach (Statement statement in statements)
+        {
+            // Two tasks in either order have one arc into each, and make no such graph.
+            if (statement is Clause clause) Offer(clause.Atoms, leastArcs: 2);
+            if (statement is AtMostOneStatement { IsExact: true } choice) Offer(choice.Atoms, leastArcs: 1);
+        }
+    }
+
+    /// <summary>The nodes of the graph. An inlet's origin is a position among them.</summary>
+    public static Node[] Find(Statement[] statements)
+    {
+        ILookup<Atom, (int, int)> guarded = statements.OfType<LinearStatement>().Where(sum => sum.Guard.Variable != 0)
+            .SelectMany(RisesOf, (sum, rise) => (sum.Guard, rise)).ToLookup(pair => pair.Guard, pair => pair.rise);
+        return guarded.Count == 0 ? [] : new MtzRows(statements, guarded).Nodes();
+    }
+
+    // If a + b > 0, then a is above -b, and b above -a.
+    private static IEnumerable<(int From, int To)> RisesOf(LinearStatement sum) =>
+        sum.Terms is not [var a, var b] || a.Factor != b.Factor ? []
+        : sum.Low > 0 ? [(b.Side ^ 1, a.Side), (a.Side ^ 1, b.Side)]
+        : sum.High < 0 ? [(b.Side, a.Side ^ 1), (a.Side, b.Side ^ 1)]
+        : [];
+
+    private static IEnumerable<(Atom If, Atom Then)> ImplicationsOf(Statement statement) => statement switch
+    {
+        Clause { Atoms: [var a, var b] } => [(!a, b), (!b, a)],
+        ConjunctionStatement { ImpliesInputs: true } gate => gate.Inputs.Select(input => (gate.Result, input)),
+        _ => [],
+    };
+
+    private (int From, int To)[] ArcsOf(Atom atom) => risesOf.GetValueOrDefault(atom, []);
+
+    private void Offer(Atom[] atoms, int leastArcs)
+    {
+        if (atoms.Count(risesOf.ContainsKey) < leastArcs) return;
+        foreach (var (side, arcs) in atoms.SelectMany(atom => ArcsOf(atom).Select(arc => arc.To).Distinct()).CountBy(side => side))
+            if (arcs >= leastArcs && arcs > clauseOf.GetValueOrDefault(side).Arcs) clauseOf[side] = (atoms, arcs);
+    }
+
+    private Node[] Nodes()
+    {
+        var positions = clauseOf.Keys.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        int Origin(Atom atom, int side) => ArcsOf(atom).Where(arc => arc.To == side && positions.ContainsKey(arc.From))
+            .Select(arc => positions[arc.From]).FirstOrDefault(Inlet.Outside);
+        (int From, Atom IsTaken)[][] inlets =
+            [.. clauseOf.Select(pair => Array.ConvertAll(pair.Value.Atoms, atom => (Origin(atom, pair.Key), atom)))];
+        ILookup<int, Atom> leaving = inlets.SelectMany(own => own).ToLookup(inlet => inlet.From, inlet => inlet.IsTaken);
+        return leaving.Any(arcs => arcs.Key != Inlet.Outside) ? [.. inlets.Select((own, node) => NodeOf(own, leaving[node]))] : [];
+    }
+
+    // An atom that rules out all arcs from the node says that it is absent.
+    private Node NodeOf((int From, Atom IsTaken)[] inlets, IEnumerable<Atom> leaving)
+    {
+        int absence = Array.FindIndex(inlets, inlet =>
+            inlet.From == Inlet.Outside && leaving.All(arc => arc == !inlet.IsTaken || implications.Contains((arc, !inlet.IsTaken))));
+        return absence < 0 ? new(inlets, Atom.False) : new([.. inlets[..absence], .. inlets[(absence + 1)..]], inlets[absence].IsTaken);
+    }
+
+    /// <summary>As a <see cref="FedNode"/>, in atoms.</summary>
+    public sealed record Node((int From, Atom IsTaken)[] Inlets, Atom IsAbsent);
+}

@@ -1,0 +1,44 @@
+namespace BeeSharp.Problems;
+
+/// <summary>
+/// Collects the evidence that <see cref="SortedRows"/> are interchangeable: symmetries that swap two of them, value for value, and leave
+/// the others. Swaps that connect two rows compose to the swap of those two.
+/// </summary>
+internal sealed class RowSwaps
+{
+    private readonly (int Lower, int Upper)[] steps;
+    private readonly int[][] rows;
+    private readonly Func<int, (long Offset, long Min)> formOf;
+
+    // By row: the same number for all that are known to be interchangeable.
+    private readonly int[] classes;
+
+    private RowSwaps((int, int)[] steps, int[][] rows, Func<int, (long, long)> formOf) =>
+        (this.steps, this.rows, this.formOf, classes) = (steps, rows, formOf, [.. Enumerable.Range(0, rows.Length)]);
+
+    /// <summary>The rising sides of the rows' variables, row by row. The dictionary must begin with these.</summary>
+    public IEnumerable<int> Sides => rows.SelectMany(row => row);
+
+    /// <summary>Whether every step of the order is between interchangeable rows.</summary>
+    public bool ExplainOrder => Array.TrueForAll(steps, step => classes[step.Lower] == classes[step.Upper]);
+
+    /// <summary>Null unless each variable of the rows is still open, and is a variable of the problem but for a shift.</summary>
+    public static RowSwaps? Of(SortedRows sorted, Problem problem, ModelTerms terms)
+    {
+        Affine ViewOf(IVariable variable) => problem.ModelVariables[((Expr)variable).VariableIndex];
+        bool IsOwn(IVariable variable) => ViewOf(variable) is var view && terms.SourceOf(view.Variable) == variable
+            && view.Side == 2 * view.Variable && problem.Domains[view.Variable].Count > 1;
+        if (!sorted.Rows.SelectMany(row => row).All(IsOwn)) return null;
+        int[][] rows = Array.ConvertAll(sorted.Rows, row => Array.ConvertAll(row, variable => ViewOf(variable).Side));
+        return new(sorted.Steps, rows, side => (ViewOf(terms.SourceOf(side >> 1)!).Offset, problem.Domains[side >> 1].Min));
+    }
+
+    /// <summary>Takes note of a symmetry that renames no values.</summary>
+    public void Observe(int[] image)
+    {
+        int[] moved = [.. Enumerable.Range(0, rows.Length).Where(row => Array.Exists(rows[row], side => image[side] != side))];
+        if (moved is not [int a, int b] || rows[a].Length != rows[b].Length) return;
+        bool Trade(int x, int y) => image[x] == y && image[y] == x && formOf(x) == formOf(y);
+        if (rows[a].Zip(rows[b], Trade).All(trades => trades)) classes.AsSpan().Replace(classes[b], classes[a]);
+    }
+}

@@ -1,0 +1,133 @@
+using System.Diagnostics;
+using BeeSharp.Compiler;
+using BeeSharp.Modeling;
+
+namespace BeeSharp.Search;
+
+/// <summary>
+/// The best solution so far and the bounds that are proved, shared by all threads of one search. It alone calls the user back.
+/// A cost is an objective's value, negated if that is to be maximised.
+/// </summary>
+internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOptions options)
+{
+    private readonly Lock gate = new();
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly long[] bounds = [.. objectives.Select(_ => long.MinValue)];
+    private long[] costs = [];
+    private int current;
+
+    public IReadOnlyList<Objective> Objectives => objectives;
+
+    /// <summary>Checks each bound and the verdict, if there is a known solution.</summary>
+    public VerdictAudit? Audit { get; init; }
+
+    public Solution? Best { get; private set; }
+
+    /// <summary>The cost to beat for one objective: that of the best solution, here or elsewhere.</summary>
+    public long Cost(int objective)
+    {
+        long outside = options.OutsideBest?.Invoke() is { } value ? Signed(objective, value) : long.MaxValue;
+        lock (gate) return Math.Min(outside, Best is null ? long.MaxValue : costs[objective]);
+    }
+
+    /// <summary>The condition that an objective is better than the best so far.</summary>
+    public BoolExpr BeatsBest(int objective) => CostsAtMost(objective, Cost(objective), strictly: true);
+
+    /// <summary>The condition that it is no worse.</summary>
+    public BoolExpr MatchesBest(int objective) => CostsAtMost(objective, Cost(objective), strictly: false);
+
+    public BoolExpr EqualsBest(int objective) => objectives[objective].Value == Signed(objective, Cost(objective));
+
+    /// <summary>Whether the target is for this objective, and is reached. It is for the first after the preferences, if any.</summary>
+    public bool HasReachedTarget(int objective) =>
+        options.Target is { } target && objectives.Count > 0 && Best is not null
+        && objective == objectives.TakeWhile(each => each.IsOfPreferences).Count() % objectives.Count
+        && Cost(objective) <= (objectives[objective].Maximize ? -(Int128)target : target);
+
+    public long Bound(int objective)
+    {
+        lock (gate) return bounds[objective];
+    }
+
+    /// <summary>Keeps the solution if it is the best so far, and tells whether it is.</summary>
+    public bool Offer(Solution solution, string strategy)
+    {
+        long[] offered = [.. objectives.Select((objective, i) => Signed(i, solution[objective.Value]))];
+        lock (gate)
+        {
+            if (Best is not null && offered.SequenceCompareTo(costs) >= 0) return false;
+            (costs, Best) = (offered, solution);
+            options.OnSolution?.Invoke(solution);
+            Report(objectives.Count > 0 ? SolvePhase.Optimizing : SolvePhase.Searching, strategy);
+            return true;
+        }
+    }
+
+    /// <summary>Hands over the solution, and forgets it.</summary>
+    public Solution Take()
+    {
+        Solution taken = Best!;
+        Best = null;
+        return taken;
+    }
+
+    /// <summary>
+    /// Notes that no solution that beats the best one costs less than this, given the optima of the earlier objectives.
+    /// Tells whether that is news.
+    /// </summary>
+    public bool Prove(int objective, long bound, string strategy)
+    {
+        bound = Math.Min(bound, Cost(objective));
+        lock (gate)
+        {
+            if (bound <= bounds[objective]) return false;
+            Audit?.Proved(objective, bound, Best, $"the strategy '{strategy}'");
+            (bounds[objective], current) = (bound, Math.Max(current, objective));
+            Report(Best is null ? SolvePhase.Searching : SolvePhase.Optimizing, strategy);
+            return true;
+        }
+    }
+
+    public void Report(SolvePhase phase, string? strategy = null)
+    {
+        lock (gate)
+        {
+            long? best = Best is null || costs.Length == 0 ? null : Signed(current, costs[current]);
+            var news = new SolveProgress(phase, Stopwatch.GetElapsedTime(started), best, ProvedValue(current)) { Strategy = strategy };
+            options.Log?.WriteLine(SearchLog.Line(news));
+            options.OnProgress?.Invoke(news);
+        }
+    }
+
+    /// <summary>The outcome so far.</summary>
+    public SolveResult Result(bool isExhausted, string solverName, Statistics statistics, IReadOnlyList<BoolExpr>? failed = null)
+    {
+        lock (gate)
+        {
+            if (isExhausted) Audit?.Exhausted(Best);
+            SolveStatus status = Best is null
+                ? isExhausted ? SolveStatus.Unsatisfiable : SolveStatus.Unknown
+                : isExhausted && objectives.Count > 0 ? SolveStatus.Optimal : SolveStatus.Satisfiable;
+            var result = new SolveResult(status, solverName, statistics)
+            {
+                Solution = Best,
+                ObjectiveValues = [.. costs.Select((cost, i) => Signed(i, cost))],
+                Bound = status == SolveStatus.Unsatisfiable ? null : ProvedValue(0),
+                FailedAssumptions = failed ?? [],
+            };
+            options.Log?.WriteLine(SearchLog.Line(Stopwatch.GetElapsedTime(started), result.ToString()));
+            return result;
+        }
+    }
+
+    private BoolExpr CostsAtMost(int objective, long cost, bool strictly)
+    {
+        var (value, maximize, _) = objectives[objective];
+        return new(strictly ? Op.Less : Op.LessOrEqual, maximize ? [(IntExpr)(-cost), value] : [value, (IntExpr)cost]);
+    }
+
+    private long? ProvedValue(int objective) =>
+        objective >= bounds.Length || bounds[objective] == long.MinValue ? null : Signed(objective, bounds[objective]);
+
+    private long Signed(int objective, long value) => objectives[objective].Maximize ? -value : value;
+}

@@ -1,0 +1,69 @@
+using BeeSharp.Compiler;
+using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
+
+namespace BeeSharp.Search;
+
+/// <summary>An estimate of the formula for one search, from the model once it is simplified and before anything is decomposed.</summary>
+/// <param name="CompileWork">The work that it took to get there.</param>
+/// <param name="Clauses">About how large the formula would be.</param>
+internal sealed record FormulaEstimate(long CompileWork, double Clauses)
+{
+    /// <summary>The part of the constraints that would be encoded in binary, which propagates poorly.</summary>
+    public double BinaryShare { get; init; }
+
+    /// <summary>Their part of the clauses.</summary>
+    public double BinaryWeight { get; init; }
+
+    /// <summary>The terms of the objective; 0 if there is none.</summary>
+    public int CostTerms { get; init; }
+
+    /// <summary>About what bounding the objective would add to the clauses.</summary>
+    public double CostClauses { get; init; }
+
+    /// <summary>What holds whichever objective is asked for.</summary>
+    public static FormulaEstimate Of(OpenModel draft)
+    {
+        Store store = draft.Compilation.Store;
+        var estimate = new FormulaEstimate(0, 0);
+        draft.Compilation.Attempt(() =>
+        {
+            draft.Compilation.Lowering.Finish();
+            draft.Compilation.Clock.Start("simplifying");
+            store.Simplify();
+            Cost[] costs = [.. store.Live.Select(constraint => constraint.Foresee(store))];
+            Cost[] binary = Array.FindAll(costs, cost => !cost.IsWorthUnary);
+            double clauses = costs.Sum(Chosen);
+            estimate = new(draft.Work, clauses)
+            {
+                BinaryShare = binary.Length / Math.Max(1.0, costs.Count(cost => cost.Unary > 0)),
+                BinaryWeight = binary.Sum(Chosen) / Math.Max(1, clauses),
+            };
+        });
+        return estimate;
+    }
+
+    /// <summary>The same with an objective, which is posed in that compilation.</summary>
+    public FormulaEstimate With(CostFunction? cost, OpenModel source)
+    {
+        FormulaEstimate estimate = this;
+        if (cost is null) return estimate;
+        source.Compilation.Attempt(() =>
+        {
+            Cost adders = new Linear(Literal.True, cost.Sum.Copy(), cost.Min, cost.Middle).Estimate(source.Compilation.Store);
+            estimate = this with { CostTerms = cost.Sum.Terms.Length, CostClauses = Chosen(adders) };
+        });
+        return estimate;
+    }
+
+    /// <summary>
+    /// Whether clauses say the model about as well as propagators would, so that the faster SAT solver should lead.
+    /// Beside an objective, one large binary sum mostly just defines that, and does not count.
+    /// </summary>
+    public bool SuitsClauses(Policy policy) =>
+        Clauses <= policy.SmallFormula + policy.ClausesPerUnit * CompileWork
+        && BinaryShare <= policy.MostBinaryShare
+        && (CostTerms > 0 || BinaryWeight <= policy.MostBinaryWeight);
+
+    private static double Chosen(Cost cost) => 3 + (cost.IsWorthUnary ? cost.Unary : cost.Binary);
+}

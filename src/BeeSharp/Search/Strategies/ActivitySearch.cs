@@ -1,0 +1,23 @@
+namespace BeeSharp.Search;
+
+/// <summary>The propagating engine's own search: it branches by activity, mostly toward the best solution's values.</summary>
+internal sealed class ActivitySearch(Exchange search) : PropagationStrategy(search)
+{
+    private bool staysNearBest = true;
+
+    public override double Weight => Policy.PropagationWeight * Favour;
+
+    public override bool IsComplete => true;
+
+    protected override void Run(PropagationSession session, long work)
+    {
+        long before = Search.Cost;
+        session.Optimizer.Engine.BranchingRule = null;
+        session.Optimizer.Engine.Brancher.FollowsTargets = staysNearBest;
+        Descend(session, session.Optimizer, work);
+
+        // The next solution may be nothing like the best one, and a proof gains nothing from its values.
+        // Hints that have not led to a solution in one turn are not tried again.
+        staysNearBest = Search.Cost < before || (!staysNearBest && (Search.HasSolution || Search.Hints.Count == 0));
+    }
+}

@@ -1,0 +1,49 @@
+namespace BeeSharp.Support;
+
+/// <summary>Rows of any length in one array. A list for each of a million short rows would keep the garbage collector busy.</summary>
+internal sealed class PackedRows<T> where T : struct
+{
+    private readonly List<int> starts = [0];
+    private T[] items = [];
+
+    /// <summary>How many rows are ended.</summary>
+    public int Count => starts.Count - 1;
+
+    /// <summary>The items in all rows.</summary>
+    public int Size { get; private set; }
+
+    public ArraySegment<T> this[int row] => new(items, starts[row], starts[row + 1] - starts[row]);
+
+    /// <summary>Adds to the row that is not yet ended.</summary>
+    public void Add(T item)
+    {
+        if (Size == items.Length) Array.Resize(ref items, (int)Math.Min(2L * Size + 16, Array.MaxLength));
+        items[Size++] = item;
+    }
+
+    public void EndRow() => starts.Add(Size);
+
+    /// <summary>A row for each column, with an entry for each item in that column, in the order of the items.</summary>
+    /// <param name="columnCount">How many columns there are.</param>
+    /// <param name="columnOf">The column of an item.</param>
+    /// <param name="entryOf">The entry for a row and its item.</param>
+    public PackedRows<TEntry> Transposed<TEntry>(int columnCount, Func<T, int> columnOf, Func<int, T, TEntry> entryOf) where TEntry : struct
+    {
+        var next = new int[columnCount + 1];
+        foreach (T item in items.AsSpan(0, Size)) next[columnOf(item) + 1]++;
+        for (int column = 0; column < columnCount; column++) next[column + 1] += next[column];
+
+        var columns = new PackedRows<TEntry> { items = new TEntry[Size], Size = Size };
+        columns.starts.AddRange(next.AsSpan(1));
+        for (int row = 0; row < Count; row++)
+            foreach (T item in this[row]) columns.items[next[columnOf(item)]++] = entryOf(row, item);
+        return columns;
+    }
+}
+
+internal static class PackedRows
+{
+    /// <summary>For each number below the count, the rows in which it occurs, as often as it does.</summary>
+    public static PackedRows<int> Transposed(this PackedRows<int> rows, int count) =>
+        rows.Transposed(count, static number => number, static (row, _) => row);
+}
