@@ -1,25 +1,27 @@
 namespace BeeSharp.Problems;
 
-/// <summary>scale * side + offset, where the scale is positive; see <see cref="Atom"/> for sides. A constant has side 0 or 1.</summary>
+/// <summary>scale * side + offset, where the scale is positive. A constant has the variable 0.</summary>
 /// <remarks>
 /// Its values lie within <see cref="Domain.Limit"/>. Unless it is a constant, its offset lies within <see cref="MaxOffset"/>.
 /// </remarks>
-internal readonly record struct Affine(int Side, long Scale, long Offset)
+internal readonly record struct Affine(Side Side, long Scale, long Offset)
 {
     public const long MaxOffset = 1L << 61;
 
-    public int Variable => Side >> 1;
+    public int Variable => Side.Variable;
 
-    public bool IsConstant => Side < 2;
+    public bool IsConstant => Side.Index < 2;
 
     /// <summary>Whether it falls as its variable rises.</summary>
-    public bool IsNegated => (Side & 1) != 0;
+    public bool IsNegated => Side.IsNegated;
 
-    public static Affine Of(int variable) => new(2 * variable, 1, 0);
+    public static Affine Of(int variable) => Of(Side.Of(variable));
 
-    public static Affine Constant(long value) => new(0, 1, value);
+    public static Affine Of(Side side) => new(side, 1, 0);
 
-    public static Affine operator -(Affine x) => new(x.Side ^ 1, x.Scale, -x.Offset);
+    public static Affine Constant(long value) => new(default, 1, value);
+
+    public static Affine operator -(Affine x) => new(-x.Side, x.Scale, -x.Offset);
 
     public static Affine operator +(Affine x, long shift) => x with { Offset = x.Offset + shift };
 
@@ -27,7 +29,7 @@ internal readonly record struct Affine(int Side, long Scale, long Offset)
     public long At(long sideValue) => unchecked(Scale * sideValue + Offset);
 
     /// <summary>Its value where its variable has <paramref name="variableValue"/>.</summary>
-    public long Given(long variableValue) => At(IsNegated ? -variableValue : variableValue);
+    public long Given(long variableValue) => At(Side.Given(variableValue));
 
     public long ValueIn(ReadOnlySpan<long> values) => Given(values[Variable]);
 
@@ -41,5 +43,5 @@ internal readonly record struct Affine(int Side, long Scale, long Offset)
     public Atom AtMost(long value) => !AtLeast(value + 1);
 
     /// <summary>The value of its variable at which it has the given one, if there is such an integer.</summary>
-    public long? VariableAt(long value) => Math.DivRem(value - Offset, Scale) is (long side, 0) ? IsNegated ? -side : side : null;
+    public long? VariableAt(long value) => Math.DivRem(value - Offset, Scale) is (long own, 0) ? Side.Given(own) : null;
 }

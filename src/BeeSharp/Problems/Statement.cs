@@ -60,19 +60,19 @@ internal sealed record CumulativeStatement(Activity[] Tasks, Affine Capacity) : 
 /// <summary>Of any two boxes, one ends before the other begins, across or down. Sizes may be 0 or negative.</summary>
 internal sealed record NoOverlapStatement(Rectangle[] Boxes) : Statement;
 
-/// <summary>A positive factor times a side; see <see cref="Atom"/>.</summary>
-internal readonly record struct Addend(long Factor, int Side)
+/// <summary>A positive factor times a side.</summary>
+internal readonly record struct Addend(long Factor, Side Side)
 {
-    public int Variable => Side >> 1;
+    public int Variable => Side.Variable;
 
-    public bool IsNegated => (Side & 1) != 0;
+    public bool IsNegated => Side.IsNegated;
 
     /// <summary>The factor of the variable itself.</summary>
     public long SignedFactor => IsNegated ? -Factor : Factor;
 
-    public static Addend Of(long factor, int variable) => new(Math.Abs(factor), factor > 0 ? 2 * variable : 2 * variable + 1);
+    public static Addend Of(long factor, int variable) => new(Math.Abs(factor), Side.Of(variable).NegatedIf(factor <= 0));
 
-    public static Addend operator -(Addend term) => term with { Side = term.Side ^ 1 };
+    public static Addend operator -(Addend term) => term with { Side = -term.Side };
 }
 
 internal readonly record struct Activity(Affine Start, Affine Duration, Affine Demand);

@@ -75,9 +75,9 @@ public class ExplanationTests
         engine.Settle(1000);
         for (int step = 0; step < 60 && !engine.IsRefuted && trail.VariableCount > 1; step++)
         {
-            int side = rig.Next(2, 2 * trail.VariableCount - 1);
+            var side = new Side(rig.Next(2, 2 * trail.VariableCount - 1));
             if (rig.Next(0, 9) == 0) engine.Backtrack(rig.Next(0, trail.Level));
-            else if (!trail.IsFixed(side >> 1))
+            else if (!trail.IsFixed(side.Variable))
                 engine.TryDecide(new(side, rig.Next((int)trail.Lower(side) + 1, (int)trail.Upper(side))), 1000);
         }
     }
@@ -156,10 +156,11 @@ public class ExplanationTests
         Atom[] guards = [Atom.True, rig.Condition(), rig.Condition()];
         LinearStatement[] sums = rig.Some(2, 6, () =>
         {
-            int from = rig.Next(0, 2), source = x[from].Side ^ (rig.Next(0, 7) == 0 ? 1 : 0), target = x[(from + rig.Next(1, 2)) % 3].Side;
+            int from = rig.Next(0, 2);
+            Side source = x[from].Side.NegatedIf(rig.Next(0, 7) == 0), target = x[(from + rig.Next(1, 2)) % 3].Side;
             (Atom guard, int weight) = (guards[rig.Next(0, 2)], rig.Next(-2, 1));
             rig.Engine.AddDifference(guard, source, weight, target);
-            return new LinearStatement(guard, [new(1, source), new(1, target ^ 1)], null, -weight);
+            return new LinearStatement(guard, [new(1, source), new(1, -target)], null, -weight);
         });
         return values => sums.All(sum => Meanings.Holds(sum, values));
     }
@@ -178,10 +179,10 @@ public class ExplanationTests
             if (rig.Next(0, 2) == 0)
             {
                 rig.Engine.AddDifference(when, source, -bound, target);
-                return new LinearStatement(when, [new(1, source), new(1, target ^ 1)], null, bound);
+                return new LinearStatement(when, [new(1, source), new(1, -target)], null, bound);
             }
             int otherFactor = rig.Next(0, 9) == 0 ? 3 - factor : factor;
-            Addend[] terms = [new(factor, source), new(otherFactor, target ^ 1), new(rig.Next(1, 2), gap.Side ^ rig.Next(0, 3) / 3)];
+            Addend[] terms = [new(factor, source), new(otherFactor, -target), new(rig.Next(1, 2), gap.Side.NegatedIf(rig.Next(0, 3) == 3))];
             rig.Engine.Add(new LinearPropagator(rig.Engine.Trail, when, [.. terms], bound), 0);
             return new LinearStatement(when, terms, null, bound);
         })];
@@ -204,7 +205,7 @@ public class ExplanationTests
         var cost = new CostSum([.. Terms().Select(term => term with { Factor = 1 })], Constant: 0);
         Affine ceiling = rig.Variable(Domain.Range(-4, 6));
         LinearRelaxation.AddTo(loader, sums, cost, ceiling);
-        rig.Domains.Add(Domain.Range(rig.Engine.Trail.RootLower(12), -rig.Engine.Trail.RootLower(13)));
+        rig.Domains.Add(Domain.Range(rig.Engine.Trail.RootLower(Side.Of(6)), -rig.Engine.Trail.RootLower(-Side.Of(6))));
         return values => values[6] == values[5] && cost.ValueIn(values) <= values[5] && sums.All(sum => Meanings.Holds(sum, values));
     }
 

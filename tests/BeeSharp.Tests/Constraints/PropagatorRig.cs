@@ -63,7 +63,7 @@ internal sealed class PropagatorRig(int seed)
 
         Affine duration = Variable(Next(0, 1), 2);
         Affine end = Variable(Domain.Range(Engine.Trail.Min(start), Engine.Trail.Max(start) + 2));
-        Addend[] terms = [new(start.Scale, start.Side), new(1, duration.Side), new(1, end.Side ^ 1)];
+        Addend[] terms = [new(start.Scale, start.Side), new(1, duration.Side), new(1, -end.Side)];
         Premises.Add(new LinearStatement(Atom.True, terms, -start.Offset, -start.Offset));
         return new(start, end, duration, demand, 1);
     }

@@ -76,7 +76,7 @@ internal sealed class StatementSink(Store store)
         if (x.IsFixed) return Affine.Constant(x.Min);
         Affine cell = Stated(x.Cell).Value;
         Int128 offset = x.TrueOffset() + Math.BigMul(x.Scale, cell.Offset);
-        int side = x.Scale > 0 ? cell.Side : cell.Side ^ 1;
+        Side side = cell.Side.NegatedIf(x.Scale < 0);
         if (Int128.Abs(offset) <= Affine.MaxOffset) return new(side, Math.Abs(x.Scale), (long)offset);
 
         int copy = NewVariable(Domain.Range(x.Min, x.Max));
@@ -95,7 +95,7 @@ internal sealed class StatementSink(Store store)
         {
             var (factor, cell) = sum.Terms[i];
             Affine x = Stated(cell).Value;
-            terms[i] = new(Math.Abs(factor), factor > 0 ? x.Side : x.Side ^ 1);
+            terms[i] = new(Math.Abs(factor), x.Side.NegatedIf(factor < 0));
             constant += Math.BigMul(factor, x.Offset);
         }
         return (terms, constant);
@@ -180,7 +180,7 @@ internal sealed class StatementSink(Store store)
         Affine y = AffineOf(heir);
         if (y.IsConstant) StateDomain(x, [(y.Offset, y.Offset)]);
         else if (x.Variable != y.Variable)
-            Add(new LinearStatement(Atom.True, [new(1, x.Side), new(y.Scale, y.Side ^ 1)], y.Offset - x.Offset, y.Offset - x.Offset));
+            Add(new LinearStatement(Atom.True, [new(1, x.Side), new(y.Scale, -y.Side)], y.Offset - x.Offset, y.Offset - x.Offset));
     }
 
     private void StateDomain(Affine x, ReadOnlySpan<(long Min, long Max)> ranges)
@@ -208,7 +208,7 @@ internal sealed class StatementSink(Store store)
     private void StateDigits(Affine x, BinaryBits binary)
     {
         binary.IsChannelled = true;
-        var terms = new List<Addend> { new(1, x.Side ^ 1) };
+        var terms = new List<Addend> { new(1, -x.Side) };
         foreach (var (position, digit) in binary.Digits.Index())
         {
             // Digits may be one literal, and a sum wants each variable once.

@@ -16,7 +16,7 @@ internal sealed class AllDifferentInvariant : Invariant
     public AllDifferentInvariant(Network network, AllDifferentStatement distinct) : base(network)
     {
         (items, except) = (distinct.Items, distinct.Except);
-        long[] ends = [.. items.SelectMany(item => new[] { item.At(Reach(item.Side)), item.At(-Reach(item.Side ^ 1)) }).DefaultIfEmpty()];
+        long[] ends = [.. items.SelectMany(item => new[] { item.At(Reach(item.Side)), item.At(-Reach(-item.Side)) }).DefaultIfEmpty()];
         least = ends.Min();
         (clashes, seen) = (network.NewCells(1), network.NewCells(items.Length));
         if (ends.Max() - least < 32L * items.Length + 256) table = network.NewCells((int)(ends.Max() - least) + 1);
@@ -33,7 +33,7 @@ internal sealed class AllDifferentInvariant : Invariant
             network.Watch(item.Variable, new Dependency(DependencyKind.Notice, this, i));
         }
 
-        long Reach(int side) => (side & 1) == 0 ? network.Max(side >> 1) : -network.Min(side >> 1);
+        long Reach(Side side) => -(-side).MinIn(network.Domains[side.Variable]);
     }
 
     public override void OnChange(int slot, long before, long after)

@@ -10,7 +10,7 @@ internal sealed class EquationInvariant : IntegerInvariant
     private readonly int total;
 
     public EquationInvariant(Network network, LinearStatement sum, Addend defined)
-        : base(network, new(defined.Side ^ 1, defined.Factor, (long)sum.Low!), mayDefine: true)
+        : base(network, new(-defined.Side, defined.Factor, (long)sum.Low!), mayDefine: true)
     {
         others = Array.FindAll(sum.Terms, term => term != defined);
         (total, Unit) = (network.Total(others, this), TermTotal.UnitOf(network, others));

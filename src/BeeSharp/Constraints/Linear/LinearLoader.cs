@@ -42,7 +42,7 @@ internal sealed class LinearLoader(LcgEngine engine)
         if (y.IsConstant && gap == 0) engine.AddClause(!guard, x.AtMost(y.Offset));
         else if (x.IsConstant && gap == 0) engine.AddClause(!guard, y.AtLeast(x.Offset));
         else if (x.IsConstant || y.IsConstant || x.Variable == y.Variable) Add(guard, [(1, x), (-1, y)], null, -gap);
-        else AddAtMost(guard, [new(x.Scale, x.Side), new(y.Scale, y.Side ^ 1)], (Int128)y.Offset - x.Offset - gap, leads: true);
+        else AddAtMost(guard, [new(x.Scale, x.Side), new(y.Scale, -y.Side)], (Int128)y.Offset - x.Offset - gap, leads: true);
     }
 
     /// <summary>A view that is at least the constant plus the terms, and that the search keeps as low as it can.</summary>
@@ -56,7 +56,7 @@ internal sealed class LinearLoader(LcgEngine engine)
 
         static long Clamped(Int128 value) => (long)Int128.Clamp(value, -Domain.Limit, Domain.Limit);
         Affine cost = engine.NewInteger(Clamped(min + constant), Clamped(max + constant));
-        if (!cost.IsConstant) AddAtMost(Atom.True, [.. terms, new(1, cost.Side ^ 1)], -constant, leads: false);
+        if (!cost.IsConstant) AddAtMost(Atom.True, [.. terms, new(1, -cost.Side)], -constant, leads: false);
         return cost;
     }
 
@@ -115,7 +115,7 @@ internal sealed class LinearLoader(LcgEngine engine)
     private bool TryAddDifference(Atom guard, Addend a, Addend b, Int128 bound)
     {
         if (a.Factor != b.Factor || Int128.Abs(bound) / a.Factor >= DifferenceGraph.MaxWeight) return false;
-        engine.AddDifference(guard, a.Side, -(long)Arithmetic.Floor(bound, a.Factor), b.Side ^ 1);
+        engine.AddDifference(guard, a.Side, -(long)Arithmetic.Floor(bound, a.Factor), -b.Side);
         if (trail.IsTrue(guard)) return true;
         foreach (int variable in (ReadOnlySpan<int>)[a.Variable, b.Variable])
         {
@@ -130,8 +130,8 @@ internal sealed class LinearLoader(LcgEngine engine)
         Int128 magnitude = Int128.Abs(bound);
         foreach (var (factor, side) in terms)
         {
-            magnitude += Math.BigMul(factor, Math.Max(Math.Abs(trail.RootLower(side)), Math.Abs(trail.RootLower(side ^ 1))));
-            if (leads) engine.Brancher.Lead(side >> 1);
+            magnitude += Math.BigMul(factor, Math.Max(Math.Abs(trail.RootLower(side)), Math.Abs(trail.RootLower(-side))));
+            if (leads) engine.Brancher.Lead(side.Variable);
         }
         if (trail.IsTrue(guard) && leads) AddImpliedDifferences(terms, bound);
         bool isNarrow = magnitude <= LinearPropagator.MaxMagnitude;

@@ -61,7 +61,7 @@ internal sealed class LinearPropagator : Propagator
     }
 
     // With the others at their least, two terms of one factor make a difference.
-    public override long? ExplainStep(int source, int data, Reason reason)
+    public override long? ExplainStep(Side source, int data, Reason reason)
     {
         if (data == NoRoom) return null;
         int driver = Array.IndexOf(terms, terms[data] with { Side = source });
@@ -69,7 +69,7 @@ internal sealed class LinearPropagator : Propagator
         reason.Add(guard);
         long room = bound;
         for (int i = 0; i < terms.Length; i++)
-            if (i != data && i != driver) room -= terms[i].Factor * reason.AddMin(new(terms[i].Side, 1, 0));
+            if (i != data && i != driver) room -= terms[i].Factor * reason.AddMin(Affine.Of(terms[i].Side));
         return -(long)Arithmetic.Floor(room, terms[data].Factor);
     }
 

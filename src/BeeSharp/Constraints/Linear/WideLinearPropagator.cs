@@ -13,7 +13,7 @@ internal sealed class WideLinearPropagator(Atom guard, Addend[] terms, Int128 bo
     public override void Watch(Watchers watchers)
     {
         watchers.OnTrue(guard, this);
-        foreach (Addend term in terms) watchers.OnMin(new(term.Side, 1, 0), this);
+        foreach (Addend term in terms) watchers.OnMin(Affine.Of(term.Side), this);
     }
 
     public override bool Propagate(Trail trail)
@@ -36,6 +36,6 @@ internal sealed class WideLinearPropagator(Atom guard, Addend[] terms, Int128 bo
     {
         if (data != NoRoom) reason.Add(guard);
         for (int i = 0; i < terms.Length; i++)
-            if (i != data) reason.AddMin(new(terms[i].Side, 1, 0));
+            if (i != data) reason.AddMin(Affine.Of(terms[i].Side));
     }
 }

@@ -11,7 +11,7 @@ internal sealed class BinaryClauses(Trail trail) : Propagator
 {
     private readonly SideLists<Implication> bySide = new();
     private readonly List<Atom> premises = [];
-    private readonly HashSet<int> unsorted = [];
+    private readonly HashSet<Side> unsorted = [];
 
     public override bool Lifts => false;
 
@@ -28,7 +28,7 @@ internal sealed class BinaryClauses(Trail trail) : Propagator
     public void Sort()
     {
         if (unsorted.Count == 0) return;
-        foreach (int side in unsorted)
+        foreach (Side side in unsorted)
             bySide[side].Sort(static (a, b) => a.Threshold == b.Threshold ? a.Premise - b.Premise : a.Threshold.CompareTo(b.Threshold));
         unsorted.Clear();
     }

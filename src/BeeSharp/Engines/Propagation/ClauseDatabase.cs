@@ -91,7 +91,7 @@ internal sealed class ClauseDatabase(Trail trail) : Propagator
         reductions++;
     }
 
-    private bool Visit(int number, int side, long from, long to)
+    private bool Visit(int number, Side side, long from, long to)
     {
         Span<ClauseWatch> list = watchers[number];
         int count = list.Length;
@@ -104,16 +104,17 @@ internal sealed class ClauseDatabase(Trail trail) : Propagator
             for (int next = 0; next < count; next++)
             {
                 ref ClauseWatch watcher = ref list[next];
-                if ((ulong)(watcher.Threshold - from - 1) >= stretch || lower[watcher.Blocker.Side] >= watcher.Blocker.Value) continue;
+                if ((ulong)(watcher.Threshold - from - 1) >= stretch || lower[watcher.Blocker.Side.Index] >= watcher.Blocker.Value)
+                    continue;
 
                 Span<Atom> atoms = AtomsOf(watcher.Clause);
-                if (atoms[0].Side == (side ^ 1)) (atoms[0], atoms[1]) = (atoms[1], atoms[0]);
+                if (atoms[0].Side == -side) (atoms[0], atoms[1]) = (atoms[1], atoms[0]);
                 Atom other = watcher.Blocker = atoms[0];
                 ticks += 6;
-                if (lower[other.Side] >= other.Value) continue;
+                if (lower[other.Side.Index] >= other.Value) continue;
 
                 int spare = 2;
-                while (spare < atoms.Length && -lower[atoms[spare].Side ^ 1] < atoms[spare].Value) spare++;
+                while (spare < atoms.Length && -lower[(-atoms[spare].Side).Index] < atoms[spare].Value) spare++;
                 ticks += spare;
                 if (spare == atoms.Length)
                 {
@@ -146,11 +147,11 @@ internal sealed class ClauseDatabase(Trail trail) : Propagator
     private ref Header HeaderOf(int reference) => ref MemoryMarshal.Cast<Atom, Header>(arena.AsSpan(reference, 1))[0];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Atom> AtomsOf(int reference) => arena.AsSpan(unchecked(reference + 1), arena[reference].Side);
+    private Span<Atom> AtomsOf(int reference) => arena.AsSpan(unchecked(reference + 1), arena[reference].Side.Index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WatchAtom(Atom atom, Atom blocker, int reference) =>
-        watchers.Add(atom.Side ^ 1, new() { Threshold = (!atom).Value, Blocker = blocker, Clause = reference });
+        watchers.Add(-atom.Side, new() { Threshold = (!atom).Value, Blocker = blocker, Clause = reference });
 
     private struct Header
     {

@@ -15,7 +15,7 @@ internal sealed class CycleDetector(Trail trail, List<Propagator> propagators) :
 
     // Events, each followed by the latest of its reasons, and where on that path each side is.
     private readonly List<int> path = [];
-    private readonly Dictionary<int, int> places = [];
+    private readonly Dictionary<Side, int> places = [];
 
     private long suspects;
 

@@ -17,31 +17,31 @@ internal sealed class DifferenceGraph(Trail trail) : Propagator
     public override bool HasShortReasons => true;
 
     /// <summary>The sides are of different variables. False on a conflict.</summary>
-    public bool Add(Atom guard, int source, long weight, int target)
+    public bool Add(Atom guard, Side source, long weight, Side target)
     {
         if (trail.IsTrue(guard)) guard = Atom.True;
         int number = edges.Count;
         edges.Add(new(target, number, weight, guard, source));
-        edges.Add(new(source ^ 1, number + 1, weight, guard, target ^ 1));
+        edges.Add(new(-source, number + 1, weight, guard, -target));
         leaving.Add(source, edges[number]);
-        leaving.Add(target ^ 1, edges[number + 1]);
+        leaving.Add(-target, edges[number + 1]);
         if (guard != Atom.True) guarded.Add(guard.Side, number);
         return RelaxBoth(number);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool OnBound(int side) => leaving[side] is var list && (list.IsEmpty || RelaxAll(list, side));
+    public bool OnBound(Side side) => leaving[side] is var list && (list.IsEmpty || RelaxAll(list, side));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool OnGuard(in Event change) => guarded[change.Side] is var numbers && (numbers.IsEmpty || RelaxEnabled(numbers, change));
 
-    private bool RelaxAll(Span<Edge> list, int side)
+    private bool RelaxAll(Span<Edge> list, Side side)
     {
         long[] lower = trail.Lowers;
-        long bound = lower[side];
+        long bound = lower[side.Index];
         trail.Charge(list.Length);
         foreach (ref Edge edge in list)
-            if (unchecked(bound + edge.Weight) > lower[edge.Target] && !trail.IsFalse(edge.Guard) && !Relax(edge)) return false;
+            if (unchecked(bound + edge.Weight) > lower[edge.Target.Index] && !trail.IsFalse(edge.Guard) && !Relax(edge)) return false;
         return true;
     }
 
@@ -67,7 +67,7 @@ internal sealed class DifferenceGraph(Trail trail) : Propagator
         }
 
         // The edge did not fit. Any value between the target's greatest and the source's reach tells the two apart.
-        long reach = reason.Lower(edge.Source) + edge.Weight, past = 1 - reason.Lower(edge.Target ^ 1);
+        long reach = reason.Lower(edge.Source) + edge.Weight, past = 1 - reason.Lower(-edge.Target);
         long border = reason.IsFact(new(edge.Source, past - edge.Weight)) ? past
             : reason.IsFact(!new Atom(edge.Target, reach)) ? reach
             : (reach >> 1) + ((past + 1) >> 1);
@@ -75,7 +75,7 @@ internal sealed class DifferenceGraph(Trail trail) : Propagator
         reason.Add(!new Atom(edge.Target, border));
     }
 
-    public override long? ExplainStep(int source, int data, Reason reason)
+    public override long? ExplainStep(Side source, int data, Reason reason)
     {
         Edge edge = edges[data >> 1];
         reason.Add(edge.Guard);
@@ -95,5 +95,5 @@ internal sealed class DifferenceGraph(Trail trail) : Propagator
         return trail.Infer(reached, this, 2 * edge.Number);
     }
 
-    private readonly record struct Edge(int Target, int Number, long Weight, Atom Guard, int Source);
+    private readonly record struct Edge(Side Target, int Number, long Weight, Atom Guard, Side Source);
 }

@@ -10,7 +10,7 @@ namespace BeeSharp.Engines.Propagation;
 internal sealed class EngineAudit : IObserver
 {
     // By side: what holds in the known solution.
-    private readonly Dictionary<int, long> lower = new() { [0] = 0, [1] = 0 };
+    private readonly Dictionary<Side, long> lower = new() { [Side.Of(0)] = 0, [-Side.Of(0)] = 0 };
 
     public EngineAudit(IEnumerable<Atom> facts)
     {

@@ -85,7 +85,7 @@ internal sealed partial class LcgEngine
     }
 
     /// <summary>Guard → target >= source + weight, for sides of two different variables.</summary>
-    public void AddDifference(Atom guard, int source, long weight, int target)
+    public void AddDifference(Atom guard, Side source, long weight, Side target)
     {
         Backtrack(0);
         budget.Spend(4 * BytesPerAtom);
@@ -157,7 +157,7 @@ internal sealed partial class LcgEngine
 
     private static Span<Atom> WeakestOfEachSide(Span<Atom> atoms)
     {
-        atoms.Sort(static (a, b) => a.Side == b.Side ? a.Value.CompareTo(b.Value) : a.Side - b.Side);
+        atoms.Sort(static (a, b) => a.Side == b.Side ? a.Value.CompareTo(b.Value) : a.Side.Index - b.Side.Index);
         int kept = 0;
         foreach (Atom atom in atoms)
             if (kept == 0 || atoms[kept - 1].Side != atom.Side) atoms[kept++] = atom;

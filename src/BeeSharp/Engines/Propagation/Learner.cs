@@ -83,7 +83,7 @@ internal sealed class Learner(Trail trail, List<Propagator> propagators, Branche
 
     private void Finish()
     {
-        foreach (int index in marked) (states[index].Mark, strongest[trail[index].Side]) = (Mark.None, 0);
+        foreach (int index in marked) (states[index].Mark, strongest[trail[index].Side.Index]) = (Mark.None, 0);
         marked.Clear();
     }
 
@@ -133,10 +133,10 @@ internal sealed class Learner(Trail trail, List<Propagator> propagators, Branche
     // Of several bounds on one side, the latest says it all.
     private void KeepStrongest(int first)
     {
-        foreach (int index in earlier) strongest[trail[index].Side] = Math.Max(strongest[trail[index].Side], index + 1);
-        strongest[trail[first].Side] = first + 1;
+        foreach (int index in earlier) strongest[trail[index].Side.Index] = Math.Max(strongest[trail[index].Side.Index], index + 1);
+        strongest[trail[first].Side.Index] = first + 1;
         foreach (int index in earlier)
-            if (strongest[trail[index].Side] != index + 1) states[index].Mark = Mark.None;
+            if (strongest[trail[index].Side.Index] != index + 1) states[index].Mark = Mark.None;
         earlier.RemoveAll(index => states[index].Mark == Mark.None);
     }
 
@@ -156,7 +156,7 @@ internal sealed class Learner(Trail trail, List<Propagator> propagators, Branche
 
     private bool IsCovered(Atom atom, int user, int depth)
     {
-        int index = trail.EventOf(atom), inClause = strongest[atom.Side] - 1;
+        int index = trail.EventOf(atom), inClause = strongest[atom.Side.Index] - 1;
         long needed = Math.Min(atom.Value, trail[index].Asked);
         if (index < inClause && inClause < user) return true;
         if (states[index].Mark != Mark.None) return states[index].Mark != Mark.NotImplied && states[index].Value >= needed;

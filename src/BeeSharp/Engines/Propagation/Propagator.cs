@@ -42,7 +42,7 @@ internal abstract class Propagator
     /// <summary>
     /// If the inference is a case of side >= source + weight: adds atoms that held before it and imply that, and returns the weight.
     /// </summary>
-    public virtual long? ExplainStep(int source, int data, Reason reason) => null;
+    public virtual long? ExplainStep(Side source, int data, Reason reason) => null;
 
     /// <summary>The least value that x must be shown to reach for the atom, inferred as a lower bound on x, to follow.</summary>
     protected static long Needed(Affine x, Atom atom) => x.IsConstant ? x.Offset + 1 : x.At(atom.Value - 1) + 1;

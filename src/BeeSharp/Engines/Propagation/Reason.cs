@@ -19,7 +19,7 @@ internal sealed class Reason(Trail trail, List<Propagator> propagators)
     }
 
     /// <summary>See <see cref="Propagator.ExplainStep"/>.</summary>
-    public long? ExplainStep(int index, int source)
+    public long? ExplainStep(int index, Side source)
     {
         position = index;
         return propagators[trail[index].Cause].ExplainStep(source, trail[index].Data, this);
@@ -52,9 +52,9 @@ internal sealed class Reason(Trail trail, List<Propagator> propagators)
 
     public bool IsFact(Atom atom) => trail.RootLower(atom.Side) >= atom.Value;
 
-    public long RootLower(int side) => trail.RootLower(side);
+    public long RootLower(Side side) => trail.RootLower(side);
 
-    public long Lower(int side) => trail.LowerBefore(side, position);
+    public long Lower(Side side) => trail.LowerBefore(side, position);
 
     public long Min(Affine x) => x.At(Lower(x.Side));
 

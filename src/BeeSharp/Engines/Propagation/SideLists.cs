@@ -1,38 +1,43 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;
 
-/// <summary>A list for each side. A side that has no items costs no object.</summary>
+/// <summary>A list for each side, or for each of other numbered places. An empty one costs no object.</summary>
 internal sealed class SideLists<T> where T : struct
 {
     private (T[]? Items, int Count)[] lists = [];
 
+    public Span<T> this[Side side] => this[side.Index];
+
     // Each event asks for several lists, most of them empty. A count never passes its array's length, so the span needs no check.
-    public Span<T> this[int side]
+    public Span<T> this[int place]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             (T[]? Items, int Count)[] all = lists;
-            if (side >= all.Length || all[side].Count == 0) return [];
-            return MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(all[side].Items!), all[side].Count);
+            if (place >= all.Length || all[place].Count == 0) return [];
+            return MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(all[place].Items!), all[place].Count);
         }
     }
 
+    public int Add(Side side, in T item) => Add(side.Index, item);
+
     /// <summary>Returns the list's new length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Add(int side, in T item)
+    public int Add(int place, in T item)
     {
-        if (side >= lists.Length) Array.Resize(ref lists, 2 * side + 16);
-        ref (T[]? Items, int Count) list = ref lists[side];
+        if (place >= lists.Length) Array.Resize(ref lists, 2 * place + 16);
+        ref (T[]? Items, int Count) list = ref lists[place];
         if (list.Items is null || list.Count == list.Items.Length) Grow(ref list.Items, list.Count);
         list.Items![list.Count] = item;
         return ++list.Count;
     }
 
     /// <summary>Keeps at most so many items.</summary>
-    public void Truncate(int side, int count) => lists[side].Count = Math.Min(lists[side].Count, count);
+    public void Truncate(int place, int count) => lists[place].Count = Math.Min(lists[place].Count, count);
 
     public void Clear()
     {

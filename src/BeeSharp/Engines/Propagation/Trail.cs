@@ -45,28 +45,34 @@ internal sealed class Trail(Budget budget)
 
     public int NewVariable(Domain domain, long min, long max)
     {
-        int variable = VariableCount++, side = 2 * variable;
+        int variable = VariableCount++, first = Side.Of(variable).Index;
         if (variable == domains.Length)
         {
             Array.Resize(ref domains, 2 * variable);
-            Array.Resize(ref lower, 2 * side);
-            Array.Resize(ref root, 2 * side);
-            Array.Resize(ref latest, 2 * side);
+            Array.Resize(ref lower, 2 * first);
+            Array.Resize(ref root, 2 * first);
+            Array.Resize(ref latest, 2 * first);
         }
         domains[variable] = domain.Ranges.Length > 1 ? domain : null;
-        (root[side], root[side + 1]) = (lower[side], lower[side + 1]) = (min, -max);
-        latest[side] = latest[side + 1] = NoEvent;
+        (root[first], root[first + 1]) = (lower[first], lower[first + 1]) = (min, -max);
+        latest[first] = latest[first + 1] = NoEvent;
         return variable;
     }
 
     public void Charge(long ticks) => budget.Charge(ticks);
 
-    public long Lower(int side) => lower[side];
+    public long Lower(Side side) => lower[side.Index];
 
-    public long Upper(int side) => unchecked(-lower[side ^ 1]);
+    public long Min(int variable) => Lower(Side.Of(variable));
+
+    public long Max(int variable) => Upper(Side.Of(variable));
+
+    public long Upper(Side side) => unchecked(-lower[(-side).Index]);
 
     /// <summary>The bound as of the last <see cref="Commit"/>.</summary>
-    public long RootLower(int side) => root[side];
+    public long RootLower(Side side) => root[side.Index];
+
+    public long RootSpan(int variable) => -RootLower(-Side.Of(variable)) - RootLower(Side.Of(variable));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Min(Affine x) => x.At(Lower(x.Side));
@@ -75,29 +81,29 @@ internal sealed class Trail(Budget budget)
     public long Max(Affine x) => x.At(Upper(x.Side));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsFixed(int variable) => Lower(2 * variable) == Upper(2 * variable);
+    public bool IsFixed(int variable) => Min(variable) == Max(variable);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsTrue(Atom atom) => lower[atom.Side] >= atom.Value;
+    public bool IsTrue(Atom atom) => lower[atom.Side.Index] >= atom.Value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFalse(Atom atom) => Upper(atom.Side) < atom.Value;
 
     public bool Allows(int variable, long value) =>
-        Lower(2 * variable) <= value && value <= Upper(2 * variable) && domains[variable]?.Contains(value) != false;
+        Min(variable) <= value && value <= Max(variable) && domains[variable]?.Contains(value) != false;
 
     /// <summary>The values between the variable's bounds, in rising order.</summary>
-    public IEnumerable<long> Values(int variable) => Rising(2 * variable);
+    public IEnumerable<long> Values(int variable) => Rising(Side.Of(variable));
 
     /// <summary>The same for a side.</summary>
-    public IEnumerable<long> Rising(int side)
+    public IEnumerable<long> Rising(Side side)
     {
         for (long value = Lower(side); value < Upper(side); value = Snap(side, value + 1)) yield return value;
         yield return Upper(side);
     }
 
     /// <summary>How many values lie between the variable's bounds, at most.</summary>
-    public long Size(int variable) => Math.Min(Upper(2 * variable) - Lower(2 * variable) + 1, domains[variable]?.Count ?? long.MaxValue);
+    public long Size(int variable) => Math.Min(Max(variable) - Min(variable) + 1, domains[variable]?.Count ?? long.MaxValue);
 
     /// <summary>Makes the atom true. If it is false, this records the <see cref="Conflict"/> and fails.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -108,7 +114,7 @@ internal sealed class Trail(Budget budget)
     /// level, only a conflict counts, and the rest is left to the search.
     /// </summary>
     public bool InferUnlessCreeping(Atom atom, Propagator cause, int data) =>
-        (HasRisen(latest[atom.Side], MostRises) && !IsFalse(atom)) || Infer(atom, cause, data);
+        (HasRisen(latest[atom.Side.Index], MostRises) && !IsFalse(atom)) || Infer(atom, cause, data);
 
     /// <summary>For a fact at the root.</summary>
     public bool Assert(Atom atom) => IsTrue(atom) || Push(atom, Event.NoCause, 0);
@@ -129,7 +135,7 @@ internal sealed class Trail(Budget budget)
 
     public Note Kept(int number) => notes[number];
 
-    public int Latest(int side) => latest[side];
+    public int Latest(Side side) => latest[side.Index];
 
     public bool IsOnThisLevel(int index) => index != NoEvent && events[index].Level == Level;
 
@@ -144,17 +150,17 @@ internal sealed class Trail(Budget budget)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EventOf(Atom atom)
     {
-        int index = latest[atom.Side];
+        int index = latest[atom.Side.Index];
         while (index != NoEvent && events[index].Old >= atom.Value) index = events[index].Previous;
         return index;
     }
 
     /// <summary>The bound just before an event.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long LowerBefore(int side, int position)
+    public long LowerBefore(Side side, int position)
     {
-        long bound = lower[side];
-        for (int index = latest[side]; index >= position; index = events[index].Previous) bound = events[index].Old;
+        long bound = lower[side.Index];
+        for (int index = latest[side.Index]; index >= position; index = events[index].Previous) bound = events[index].Old;
         return bound;
     }
 
@@ -169,7 +175,7 @@ internal sealed class Trail(Budget budget)
         for (int index = end - 1; index >= first; index--)
         {
             ref Event undone = ref events[index];
-            (lower[undone.Side], latest[undone.Side]) = (undone.Old, undone.Previous);
+            (lower[undone.Side.Index], latest[undone.Side.Index]) = (undone.Old, undone.Previous);
         }
     }
 
@@ -185,12 +191,12 @@ internal sealed class Trail(Budget budget)
     /// <summary>At the root: forgets the first events, since nothing will ask for their reasons. Any others move to the front.</summary>
     public void Commit(int count)
     {
-        foreach (ref Event fact in events.AsSpan(0, count)) (root[fact.Side], latest[fact.Side]) = (fact.New, NoEvent);
+        foreach (ref Event fact in events.AsSpan(0, count)) (root[fact.Side.Index], latest[fact.Side.Index]) = (fact.New, NoEvent);
         Count -= count;
         for (int index = 0; index < Count; index++)
         {
             Event later = events[count + index];
-            (events[index], latest[later.Side]) = (later with { Previous = Math.Max(later.Previous - count, NoEvent) }, index);
+            (events[index], latest[later.Side.Index]) = (later with { Previous = Math.Max(later.Previous - count, NoEvent) }, index);
         }
         if (Count == 0) notes.Clear();
     }
@@ -203,17 +209,16 @@ internal sealed class Trail(Budget budget)
             return false;
         }
         if (Count == events.Length) Array.Resize(ref events, 2 * Count);
-        int side = atom.Side;
+        Side side = atom.Side;
         long bound = Snap(side, atom.Value);
-        events[Count] = new(side, latest[side], cause, data, Level, lower[side], atom.Value, bound);
-        (lower[side], latest[side]) = (bound, Count++);
+        events[Count] = new(side, latest[side.Index], cause, data, Level, lower[side.Index], atom.Value, bound);
+        (lower[side.Index], latest[side.Index]) = (bound, Count++);
         return true;
     }
 
     // A bound that lands in a hole moves on to the next value.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Snap(int side, long bound) =>
-        domains[side >> 1] is not { } domain ? bound : (side & 1) == 0 ? domain.Ceiling(bound) : -domain.Floor(-bound);
+    private long Snap(Side side, long bound) => domains[side.Variable] is { } domain ? side.CeilingIn(domain, bound) : bound;
 }
 
 /// <summary>The rise of one side's lower bound.</summary>
@@ -225,7 +230,7 @@ internal sealed class Trail(Budget budget)
 /// <param name="Old">The bound before.</param>
 /// <param name="Asked">The bound that was inferred.</param>
 /// <param name="New">The least value of the domain from there up.</param>
-internal readonly record struct Event(int Side, int Previous, int Cause, int Data, int Level, long Old, long Asked, long New)
+internal readonly record struct Event(Side Side, int Previous, int Cause, int Data, int Level, long Old, long Asked, long New)
 {
     /// <summary>The cause of a decision, or of a fact that was given.</summary>
     public const int NoCause = -1;

@@ -40,17 +40,17 @@ internal sealed class WatchLists
 
     /// <summary>The lists that hold a side's thresholds from one value to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int First, int Last) ListsOf(int side, long from, long to)
+    public (int First, int Last) ListsOf(Side side, long from, long to)
     {
-        if (side >= layouts.Length) return (0, -1);
-        ref Layout layout = ref layouts[side];
+        if (side.Index >= layouts.Length) return (0, -1);
+        ref Layout layout = ref layouts[side.Index];
         return layout.More == 0 ? (layout.First, layout.First) : (layout.ListOf(from), layout.ListOf(to));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int side, in ClauseWatch watcher)
+    public void Add(Side side, in ClauseWatch watcher)
     {
-        ref Layout layout = ref layouts[side];
+        ref Layout layout = ref layouts[side.Index];
         int list = layout.More == 0 ? layout.First : layout.ListOf(watcher.Threshold);
         if (lists.Add(list, watcher) >= LongList && layout.More == 0 && watcher.Threshold != lists[list][0].Threshold) Cut(side);
     }
@@ -63,16 +63,16 @@ internal sealed class WatchLists
         for (listCount = 0; listCount < layouts.Length; listCount++) layouts[listCount] = new(listCount);
     }
 
-    private void Cut(int side)
+    private void Cut(Side side)
     {
-        int whole = layouts[side].First;
+        int whole = layouts[side.Index].First;
         Span<ClauseWatch> watchers = lists[whole];
         var (least, most) = (long.MaxValue, long.MinValue);
         foreach (ClauseWatch watcher in watchers) (least, most) = (Math.Min(least, watcher.Threshold), Math.Max(most, watcher.Threshold));
         int shift = Math.Max(0, BitOperations.Log2((ulong)(most - least)) + 1 - MostStretchBits);
-        layouts[side] = new(listCount, More: (short)((most - least) >> shift), (byte)shift, least);
-        listCount += layouts[side].More + 1;
-        foreach (ClauseWatch watcher in watchers) lists.Add(layouts[side].ListOf(watcher.Threshold), watcher);
+        layouts[side.Index] = new(listCount, More: (short)((most - least) >> shift), (byte)shift, least);
+        listCount += layouts[side.Index].More + 1;
+        foreach (ClauseWatch watcher in watchers) lists.Add(layouts[side.Index].ListOf(watcher.Threshold), watcher);
         lists.Truncate(whole, 0);
     }
 

@@ -29,7 +29,7 @@ internal sealed class DualReductions
             budget.Charge(30 * terms);
 
             DropDominated(locks, until: steps + ComparisonsPerTerm * terms);
-            for (int side = 2; side < lower.Length; side++) Cap(side, locks.Enough[side]);
+            foreach (Side side in Sides) Cap(side, locks.Enough[side.Index]);
         }
     }
 
@@ -43,7 +43,7 @@ internal sealed class DualReductions
     {
         Domain[] domains = [.. problem.Domains];
         foreach (int variable in Bounds.Select(bound => bound.Variable))
-            domains[variable] = domains[variable].Intersect(Domain.Range(lower[2 * variable], Upper(2 * variable)));
+            domains[variable] = domains[variable].Intersect(Domain.Range(Lower(Side.Of(variable)), Upper(Side.Of(variable))));
         bool IsOpen(int variable) => domains[variable].Count > 1;
         return problem with
         {
@@ -54,50 +54,53 @@ internal sealed class DualReductions
         };
     }
 
+    private IEnumerable<Side> Sides => Enumerable.Range(2, lower.Length - 2).Select(index => new Side(index));
+
     private bool Meets(KnownAssignment known)
     {
-        ILookup<int, long> facts = known.Facts.ToLookup(fact => fact.Side, fact => fact.Value);
+        ILookup<Side, long> facts = known.Facts.ToLookup(fact => fact.Side, fact => fact.Value);
         return Bounds.TrueForAll(bound => facts[bound.Side].Any(value => value >= bound.Value));
     }
 
-    private long Upper(int side) => -lower[side ^ 1];
+    private long Lower(Side side) => lower[side.Index];
 
-    private bool CanStep(int side) => lower[side] < Upper(side) && problem.Domains[side >> 1].Ranges.Length == 1;
+    private long Upper(Side side) => -Lower(-side);
 
-    private void Cap(int side, long value)
+    private bool CanStep(Side side) => Lower(side) < Upper(side) && problem.Domains[side.Variable].Ranges.Length == 1;
+
+    private void Cap(Side side, long value)
     {
-        value = Math.Max(value, lower[side]);
+        value = Math.Max(value, Lower(side));
         if (value >= Upper(side)) return;
-        Domain domain = problem.Domains[side >> 1];
-        value = (side & 1) == 0 ? domain.Ceiling(value) : -domain.Floor(-value);
+        value = side.CeilingIn(problem.Domains[side.Variable], value);
         if (value == Upper(side)) return;
-        lower[side ^ 1] = -value;
-        Bounds.Add(new(side ^ 1, -value));
+        lower[(-side).Index] = -value;
+        Bounds.Add(new(-side, -value));
     }
 
     private void DropDominated(Locks locks, long until)
     {
-        for (int weak = 2; weak < lower.Length && steps < until; weak++)
+        foreach (Side weak in Sides.TakeWhile(_ => steps < until))
         {
-            if (!CanStep(weak) || !locks.IsOnlyInRows[weak] || locks.RowsOf[weak].Count == 0) continue;
+            if (!CanStep(weak) || !locks.IsOnlyInRows[weak.Index] || locks.RowsOf[weak.Index].Count == 0) continue;
             long before = steps;
-            if (IsDominated(locks, weak)) Cap(weak, lower[weak]);
+            if (IsDominated(locks, weak)) Cap(weak, Lower(weak));
             budget.Charge(3 * (steps - before));
         }
     }
 
-    private bool IsDominated(Locks locks, int weak)
+    private bool IsDominated(Locks locks, Side weak)
     {
-        ArraySegment<Addend> rivals = locks.Rows[locks.RowsOf[weak].MinBy(use => locks.Rows[use.Row].Count).Row];
+        ArraySegment<Addend> rivals = locks.Rows[locks.RowsOf[weak.Index].MinBy(use => locks.Rows[use.Row].Count).Row];
         steps += rivals.Count;
         return rivals.Any(rival => rival.Side != weak && Dominates(locks, rival.Side, weak));
     }
 
     // A step up of the one makes good a step down of the other, until the one has risen so far that the other is not needed.
-    private bool Dominates(Locks locks, int strong, int weak) =>
-        locks.Enough[strong] <= Upper(strong) && locks.IsOnlyInRows[strong ^ 1] && CanStep(strong)
-        && Outweighs(locks.RowsOf[strong], locks.RowsOf[weak])
-        && Outweighs(locks.RowsOf[weak ^ 1], locks.RowsOf[strong ^ 1]);
+    private bool Dominates(Locks locks, Side strong, Side weak) =>
+        locks.Enough[strong.Index] <= Upper(strong) && locks.IsOnlyInRows[(-strong).Index] && CanStep(strong)
+        && Outweighs(locks.RowsOf[strong.Index], locks.RowsOf[weak.Index])
+        && Outweighs(locks.RowsOf[(-weak).Index], locks.RowsOf[(-strong).Index]);
 
     /// <summary>Whether the first is in each row of the second, with no smaller factor.</summary>
     private bool Outweighs(ArraySegment<(int Row, long Factor)> first, ArraySegment<(int Row, long Factor)> second)

@@ -26,7 +26,7 @@ internal sealed class Locks
         Array.Fill(IsOnlyInRows, true);
         foreach (Statement statement in budget.Each(problem.Statements, ticks: 120)) Add(statement);
         if (problem.Cost is { } cost) AddRow(Array.ConvertAll(cost.Terms, term => -term), deficit: Int128.MaxValue);
-        RowsOf = Rows.Transposed(lower.Length, term => term.Side, (row, term) => (row, term.Factor));
+        RowsOf = Rows.Transposed(lower.Length, term => term.Side.Index, (row, term) => (row, term.Factor));
     }
 
     /// <summary>By side: from this value up it meets all that it helps with, whatever the other variables are.</summary>
@@ -39,7 +39,7 @@ internal sealed class Locks
 
     public PackedRows<Addend> Rows { get; } = new();
 
-    private bool IsTrue(Atom atom) => lower[atom.Side] >= atom.Value;
+    private bool IsTrue(Atom atom) => lower[atom.Side.Index] >= atom.Value;
 
     private void Add(Statement statement)
     {
@@ -63,8 +63,8 @@ internal sealed class Locks
             default:
                 foreach (int variable in Scope.Of(statement))
                 {
-                    Require(new(2 * variable, -lower[2 * variable + 1]));
-                    Require(new(2 * variable + 1, -lower[2 * variable]));
+                    Require(new(Side.Of(variable), -lower[(-Side.Of(variable)).Index]));
+                    Require(new(-Side.Of(variable), -lower[Side.Of(variable).Index]));
                 }
                 break;
         }
@@ -79,7 +79,7 @@ internal sealed class Locks
         {
             if (IsTrue(atom)) return;
             if (IsTrue(!atom)) continue;
-            isRow &= atom.Value == lower[atom.Side] + 1 && seenIn[atom.Variable] != clauses;
+            isRow &= atom.Value == lower[atom.Side.Index] + 1 && seenIn[atom.Variable] != clauses;
             seenIn[atom.Variable] = clauses;
             open.Add(new(1, atom.Side));
         }
@@ -90,7 +90,7 @@ internal sealed class Locks
 
     private void AddAtLeast(Atom guard, Addend[] terms, Int128 deficit)
     {
-        foreach (var (factor, side) in terms) deficit -= Math.BigMul(factor, lower[side]);
+        foreach (var (factor, side) in terms) deficit -= Math.BigMul(factor, lower[side.Index]);
         if (deficit <= 0 || IsTrue(!guard)) return;
         if (!IsTrue(guard)) Require(!guard);
         AddRow(terms, deficit);
@@ -101,11 +101,12 @@ internal sealed class Locks
         foreach (var (factor, side) in terms)
         {
             Int128 rise = Int128.Min((deficit - 1) / factor, long.MaxValue) + 1;
-            Enough[side] = Math.Max(Enough[side], long.CreateSaturating(lower[side] + rise));
+            Enough[side.Index] = Math.Max(Enough[side.Index], long.CreateSaturating(lower[side.Index] + rise));
             Rows.Add(new(factor, side));
         }
         Rows.EndRow();
     }
 
-    private void Require(Atom atom) => (Enough[atom.Side], IsOnlyInRows[atom.Side]) = (Math.Max(Enough[atom.Side], atom.Value), false);
+    private void Require(Atom atom) =>
+        (Enough[atom.Side.Index], IsOnlyInRows[atom.Side.Index]) = (Math.Max(Enough[atom.Side.Index], atom.Value), false);
 }

@@ -26,11 +26,11 @@ internal sealed class ModelTerms
     public bool Has(int variable) => sources[variable].Variable is not null;
 
     /// <summary>The side that rises with the model's variable.</summary>
-    public int RisingSide(int variable) => sources[variable].View.Side;
+    public Side RisingSide(int variable) => sources[variable].View.Side;
 
-    public IntExpr Of(int side)
+    public IntExpr Of(Side side)
     {
-        var (variable, view) = sources[side >> 1];
+        var (variable, view) = sources[side.Variable];
         IntExpr value = variable!.AsInt();
         return side == view.Side ? value - view.Offset : view.Offset - value;
     }

@@ -6,8 +6,8 @@ using BeeSharp.Support;
 namespace BeeSharp.Problems;
 
 /// <summary>
-/// A problem as a coloured graph, every symmetry of which maps solutions to solutions of the same cost. Node s is side s, counted from
-/// its least value, so a variable may also map to the mirror image of another. Each value of a class of labels has a node too.
+/// A problem as a coloured graph, every symmetry of which maps solutions to solutions of the same cost. The first nodes are the sides,
+/// counted from their least values, so a variable may also map to the mirror image of another. Each value of a label has a node too.
 /// </summary>
 internal sealed class ProblemGraph
 {
@@ -27,12 +27,13 @@ internal sealed class ProblemGraph
     public ProblemGraph(Problem problem, Predicate<int> isNamed, Budget budget)
     {
         (domains, Labels, this.budget) = (problem.Domains, new(problem), budget);
-        for (int side = 0; side < 2 * domains.Length; side++) colours.Add(ColourOfSide(side, isNamed(side >> 1)));
+        foreach (Side side in Enumerable.Range(0, 2 * domains.Length).Select(index => new Side(index)))
+            colours.Add(ColourOfSide(side, isNamed(side.Variable)));
         for (int variable = 1; variable < domains.Length; variable++)
         {
-            Link(2 * variable, 2 * variable + 1, Tag.Mirror);
+            Link(NodeOf(variable), (-Side.Of(variable)).Index, Tag.Mirror);
             foreach (long value in Labels.IsLabel(variable) ? domains[variable].Values : [])
-                Link(2 * variable, ValueNode(variable, value), Tag.Value);
+                Link(NodeOf(variable), ValueNode(variable, value), Tag.Value);
         }
         AddTerms(NewNode(Tag.Cost), problem.Cost?.Terms ?? []);
         foreach (Statement statement in problem.Statements) Add(statement);
@@ -119,15 +120,15 @@ internal sealed class ProblemGraph
     private void AddDiagram(MddStatement diagram)
     {
         Dictionary<(int Layer, int Number), int> nodes = [];
-        int NodeOf(int layer, int number) =>
+        int StateOf(int layer, int number) =>
             nodes.TryGetValue((layer, number), out int node) ? node : nodes[(layer, number)] = NewNode(Tag.Node, layer);
         foreach (var (layer, item) in diagram.Items.Index())
         {
             foreach (var (from, value, to) in diagram.Layers[layer])
             {
                 int edge = NewNode(Tag.Edge);
-                Link(edge, NodeOf(layer, from), Tag.Guard);
-                Link(edge, NodeOf(layer + 1, to), Tag.Result);
+                Link(edge, StateOf(layer, from), Tag.Guard);
+                Link(edge, StateOf(layer + 1, to), Tag.Result);
                 AddEquality(edge, item, value);
             }
         }
@@ -140,7 +141,7 @@ internal sealed class ProblemGraph
             AddAtoms(node, Tag.Member, x.AtLeast(value), x.AtMost(value));
             return;
         }
-        Link(node, 2 * x.Variable, Tag.Compared);
+        Link(node, NodeOf(x.Variable), Tag.Compared);
         Link(node, ValueNode(x, value), Tag.Value);
     }
 
@@ -180,7 +181,8 @@ internal sealed class ProblemGraph
         for (int i = 0; i < items.Length; i++)
         {
             if (label is not { } form) AddAmount(node, items[i], Tag.Compared, weights?[i] ?? 0);
-            else Link(node, items[i].IsConstant ? ValueNode(form, items[i].Offset) : 2 * items[i].Variable, Tag.Compared, weights?[i] ?? 0);
+            else Link(node, items[i].IsConstant
+                ? ValueNode(form, items[i].Offset) : NodeOf(items[i].Variable), Tag.Compared, weights?[i] ?? 0);
         }
     }
 
@@ -202,27 +204,29 @@ internal sealed class ProblemGraph
     }
 
     private void AddAmount(int node, Affine x, Tag role, long detail) =>
-        Link(node, x.IsConstant ? 0 : x.Side, role, detail, x.IsConstant ? 0 : x.Scale, x.At(Min(x.Side)));
+        Link(node, x.IsConstant ? 0 : x.Side.Index, role, detail, x.IsConstant ? 0 : x.Scale, x.At(Min(x.Side)));
 
     private void AddAtoms(int node, Tag role, params ReadOnlySpan<Atom> atoms)
     {
-        foreach (Atom atom in atoms) Link(node, atom.Side, role, long.CreateSaturating((Int128)atom.Value - Min(atom.Side)));
+        foreach (Atom atom in atoms) Link(node, atom.Side.Index, role, long.CreateSaturating((Int128)atom.Value - Min(atom.Side)));
     }
 
     private void AddTerms(int node, Addend[] terms)
     {
-        foreach (var (factor, side) in terms) Link(node, side, Tag.Term, factor);
+        foreach (var (factor, side) in terms) Link(node, side.Index, Tag.Term, factor);
     }
 
-    private long Min(int side) => (side & 1) == 0 ? domains[side >> 1].Min : -domains[side >> 1].Max;
+    private long Min(Side side) => side.MinIn(domains[side.Variable]);
 
-    private int ColourOfSide(int side, bool isNamed)
+    private static int NodeOf(int variable) => Side.Of(variable).Index;
+
+    private int ColourOfSide(Side side, bool isNamed)
     {
-        if (side < 2) return Colour(Tag.Constant, side);
-        if (Labels.IsLabel(side >> 1)) return Colour(Tag.Label, isNamed ? 1 : 0, side & 1);
+        if (side.Variable == 0) return Colour(Tag.Constant, side.Index);
+        if (Labels.IsLabel(side.Variable)) return Colour(Tag.Label, isNamed ? 1 : 0, side.IsNegated ? 1 : 0);
         List<long> ends = [];
-        foreach (var (min, max) in domains[side >> 1].Ranges) ends.AddRange(min, max);
-        if ((side & 1) == 1) ends = [.. ends.Select(end => -end).Reverse()];
+        foreach (var (min, max) in domains[side.Variable].Ranges) ends.AddRange(min, max);
+        if (side.IsNegated) ends = [.. ends.Select(end => -end).Reverse()];
         return Colour(Tag.Side, [isNamed ? 1 : 0, .. ends.Select(end => end - ends[0])]);
     }
 

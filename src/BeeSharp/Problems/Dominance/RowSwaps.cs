@@ -7,17 +7,17 @@ namespace BeeSharp.Problems;
 internal sealed class RowSwaps
 {
     private readonly (int Lower, int Upper)[] steps;
-    private readonly int[][] rows;
-    private readonly Func<int, (long Offset, long Min)> formOf;
+    private readonly Side[][] rows;
+    private readonly Func<Side, (long Offset, long Min)> formOf;
 
     // By row: the same number for all that are known to be interchangeable.
     private readonly int[] classes;
 
-    private RowSwaps((int, int)[] steps, int[][] rows, Func<int, (long, long)> formOf) =>
+    private RowSwaps((int, int)[] steps, Side[][] rows, Func<Side, (long, long)> formOf) =>
         (this.steps, this.rows, this.formOf, classes) = (steps, rows, formOf, [.. Enumerable.Range(0, rows.Length)]);
 
     /// <summary>The rising sides of the rows' variables, row by row. The dictionary must begin with these.</summary>
-    public IEnumerable<int> Sides => rows.SelectMany(row => row);
+    public IEnumerable<Side> Sides => rows.SelectMany(row => row);
 
     /// <summary>Whether every step of the order is between interchangeable rows.</summary>
     public bool ExplainOrder => Array.TrueForAll(steps, step => classes[step.Lower] == classes[step.Upper]);
@@ -27,18 +27,18 @@ internal sealed class RowSwaps
     {
         Affine ViewOf(IVariable variable) => problem.ModelVariables[((Expr)variable).VariableIndex];
         bool IsOwn(IVariable variable) => ViewOf(variable) is var view && terms.SourceOf(view.Variable) == variable
-            && view.Side == 2 * view.Variable && problem.Domains[view.Variable].Count > 1;
+            && !view.IsNegated && problem.Domains[view.Variable].Count > 1;
         if (!sorted.Rows.SelectMany(row => row).All(IsOwn)) return null;
-        int[][] rows = Array.ConvertAll(sorted.Rows, row => Array.ConvertAll(row, variable => ViewOf(variable).Side));
-        return new(sorted.Steps, rows, side => (ViewOf(terms.SourceOf(side >> 1)!).Offset, problem.Domains[side >> 1].Min));
+        Side[][] rows = Array.ConvertAll(sorted.Rows, row => Array.ConvertAll(row, variable => ViewOf(variable).Side));
+        return new(sorted.Steps, rows, side => (ViewOf(terms.SourceOf(side.Variable)!).Offset, problem.Domains[side.Variable].Min));
     }
 
     /// <summary>Takes note of a symmetry that renames no values.</summary>
     public void Observe(int[] image)
     {
-        int[] moved = [.. Enumerable.Range(0, rows.Length).Where(row => Array.Exists(rows[row], side => image[side] != side))];
+        int[] moved = [.. Enumerable.Range(0, rows.Length).Where(row => Array.Exists(rows[row], side => image[side.Index] != side.Index))];
         if (moved is not [int a, int b] || rows[a].Length != rows[b].Length) return;
-        bool Trade(int x, int y) => image[x] == y && image[y] == x && formOf(x) == formOf(y);
+        bool Trade(Side x, Side y) => image[x.Index] == y.Index && image[y.Index] == x.Index && formOf(x) == formOf(y);
         if (rows[a].Zip(rows[b], Trade).All(trades => trades)) classes.AsSpan().Replace(classes[b], classes[a]);
     }
 }

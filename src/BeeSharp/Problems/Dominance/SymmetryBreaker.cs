@@ -26,7 +26,7 @@ internal sealed class SymmetryBreaker
     private readonly RowSwaps? swaps;
 
     // In the dictionary's order, each on the side that is to be low.
-    private readonly int[] sides;
+    private readonly Side[] sides;
 
     /// <param name="problem">Whose symmetries.</param>
     /// <param name="terms">In which to state the conditions.</param>
@@ -43,9 +43,10 @@ internal sealed class SymmetryBreaker
         IEnumerable<int> clique = problem.Statements.OfType<AllDifferentStatement>()
             .Select(distinct => Array.FindAll(Scope.Of(distinct), drawing.Labels.IsLabel))
             .MaxBy(members => members.Length) ?? [];
-        IEnumerable<int> usual = clique.Order().Concat(problem.Declared).Where(IsNamed).Select(LowSide);
-        sides = [.. (swaps?.Sides ?? []).Concat(usual).DistinctBy(side => side >> 1)];
-        automorphisms = new(drawing.Graph, [.. drawing.ValueNodes.OrderBy(pair => pair.Key).Select(pair => pair.Value), .. sides]);
+        IEnumerable<Side> usual = clique.Order().Concat(problem.Declared).Where(IsNamed).Select(LowSide);
+        sides = [.. (swaps?.Sides ?? []).Concat(usual).DistinctBy(side => side.Variable)];
+        IEnumerable<int> valueNodes = drawing.ValueNodes.OrderBy(pair => pair.Key).Select(pair => pair.Value);
+        automorphisms = new(drawing.Graph, [.. valueNodes, .. sides.Select(side => side.Index)]);
     }
 
     /// <summary>In the scheduler's units.</summary>
@@ -77,36 +78,36 @@ internal sealed class SymmetryBreaker
     }
 
     // True comes first, so that in a matrix of Booleans, as among integers, the first item gets the first place.
-    private int LowSide(int variable) =>
-        drawing.Labels.IsLabel(variable) ? 2 * variable : terms.RisingSide(variable) ^ (problem.Domains[variable].Count == 2 ? 1 : 0);
+    private Side LowSide(int variable) =>
+        drawing.Labels.IsLabel(variable) ? Side.Of(variable) : terms.RisingSide(variable).NegatedIf(problem.Domains[variable].Count == 2);
 
     /// <summary>For each side in turn: two integers that compare as its values in a solution and in the image do.</summary>
     private IEnumerable<(IntExpr, IntExpr)> Positions(int[] image)
     {
         HashSet<int> passed = [];
-        foreach (int side in sides)
+        foreach (Side side in sides)
         {
-            int other = image[side];
-            if (drawing.Labels.IsLabel(side >> 1))
+            var other = new Side(image[side.Index]);
+            if (drawing.Labels.IsLabel(side.Variable))
             {
-                if (Renamed(side >> 1, image) is { } position) yield return position;
+                if (Renamed(side.Variable, image) is { } position) yield return position;
             }
-            else if (other != side && !(image[other] == side && passed.Contains(other >> 1)))
+            else if (other != side && !(image[other.Index] == side.Index && passed.Contains(other.Variable)))
             {
                 // The second of two sides that trade places is a tie whenever the first is.
                 yield return (FromZero(side), FromZero(other));
             }
-            passed.Add(side >> 1);
+            passed.Add(side.Variable);
         }
     }
 
     // The image gives a label the value that the symmetry maps to the value of the label that it maps it to.
     private (IntExpr, IntExpr)? Renamed(int label, int[] image)
     {
-        int other = image[2 * label] >> 1;
+        int other = new Side(image[Side.Of(label).Index]).Variable;
         long Image(long value) => valueOfNode[image[drawing.ValueNodes[(drawing.Labels.ClassOf(label), value)]]];
         (long From, long To)[] moves = [.. problem.Domains[label].Values.Select(value => (Image(value), value))];
-        IntExpr own = terms.Of(2 * label), source = terms.Of(2 * other);
+        IntExpr own = terms.Of(Side.Of(label)), source = terms.Of(Side.Of(other));
         if (Array.TrueForAll(moves, move => move.From == move.To)) return other == label ? null : (own, source);
 
         IntExpr IsAmong(IEnumerable<(long From, long To)> some) => Any(some.Select(move => source == move.From)).ToInt();
@@ -114,6 +115,5 @@ internal sealed class SymmetryBreaker
         return (own, moves.Aggregate((IntExpr)moves[0].To, (rest, move) => If(source == move.From, move.To, rest)));
     }
 
-    private IntExpr FromZero(int side) =>
-        terms.Of(side) - ((side & 1) == 0 ? problem.Domains[side >> 1].Min : -problem.Domains[side >> 1].Max);
+    private IntExpr FromZero(Side side) => terms.Of(side) - side.MinIn(problem.Domains[side.Variable]);
 }

@@ -36,7 +36,7 @@ internal static class PartialOrder
     // Null if the two always move together. Views of one variable can still pass each other if their scales differ.
     private static LinearStatement? Before(Affine start, long length, Affine next)
     {
-        Addend first = new(start.Scale, start.Side), second = new(next.Scale, next.Side ^ 1);
+        Addend first = new(start.Scale, start.Side), second = new(next.Scale, -next.Side);
         long room = next.Offset - start.Offset - length, factor = first.SignedFactor + second.SignedFactor;
         if (first.Variable != second.Variable) return new(Atom.True, [first, second], null, room);
         return factor == 0 ? null : new(Atom.True, [Addend.Of(factor, first.Variable)], null, room);

@@ -167,7 +167,8 @@ public class AnnealerTests
             var problem = new Problem([Domain.Range(0, 0)], [statement]);
             Assert.Equal(Meanings.IsSolution(problem, [0]), Annealer.For(problem, seed: 1).Run(work: 100) is not null);
         }
-        LinearStatement ahead = new(Atom.True, [new(1, 2), new(1, 5)], 1, null), behind = new(Atom.True, [new(1, 4), new(1, 3)], 1, null);
+        LinearStatement ahead = new(Atom.True, [Addend.Of(1, 1), Addend.Of(-1, 2)], 1, null), behind =
+            new(Atom.True, [Addend.Of(1, 2), Addend.Of(-1, 1)], 1, null);
         var cyclic = new Problem([Domain.Range(0, 0), Domain.Range(0, 9), Domain.Range(0, 9)],
             [new CircuitStatement([], false), ahead, behind]);
         Assert.Null(Annealer.For(cyclic, seed: 1).Run(work: 100));
@@ -185,12 +186,12 @@ public class AnnealerTests
             [
                 new ProductStatement(z, x, y), new MaximumStatement(z, [x, -y]), new AllDifferentStatement([x, y, z], null),
                     new NoOverlapStatement([new(x, y, z, z), new(y, x, z, z)]),
-                new LinearStatement(Atom.True, [new(3, 2), new(1, 5)], 1L << bits, null),
+                new LinearStatement(Atom.True, [Addend.Of(3, 1), Addend.Of(-1, 2)], 1L << bits, null),
                     new CumulativeStatement([new(x, Affine.Constant(1L << bits), Affine.Constant(1))], Affine.Constant(1)),
             ];
             foreach (Statement statement in statements)
             {
-                var problem = new Problem([Domain.Range(0, 0), wide, wide, wide], [statement]) { Cost = new([new(1, 7)], 0) };
+                var problem = new Problem([Domain.Range(0, 0), wide, wide, wide], [statement]) { Cost = new([Addend.Of(-1, 3)], 0) };
                 Annealer annealer = Annealer.For(problem, seed: bits);
                 if (annealer is null) declined++;
                 else if (Walk(annealer) is [_, ..] found && found.All(values => Meanings.IsSolution(problem, values))) solved++;

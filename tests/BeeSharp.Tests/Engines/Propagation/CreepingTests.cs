@@ -30,7 +30,7 @@ public class CreepingTests
         Affine[] starts = [.. Enumerable.Range(0, 5).Select(_ => engine.NewInteger(0, 1L << 50))];
         for (int i = 0; i < starts.Length; i++)
         {
-            Addend[] terms = [new(1, starts[i].Side), new(1, engine.NewInteger(shortest, 9).Side), new(1, starts[(i + 1) % 5].Side ^ 1)];
+            Addend[] terms = [new(1, starts[i].Side), new(1, engine.NewInteger(shortest, 9).Side), new(1, -starts[(i + 1) % 5].Side)];
             engine.Add(new LinearPropagator(engine.Trail, Atom.True, terms, 0), terms.Length);
         }
         Assert.Equal(shortest > 0 ? SatStatus.Unsatisfiable : SatStatus.Satisfiable, engine.Solve([], work: 1000));

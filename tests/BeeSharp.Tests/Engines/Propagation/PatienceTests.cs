@@ -42,7 +42,7 @@ public class PatienceTests
         Atom guard = engine.NewBoolean();
         Affine x = engine.NewInteger(0, 10 * Steps), y = engine.NewInteger(0, 10 * Steps);
         engine.AddDifference(guard, x.Side, 0, y.Side);
-        engine.Add(new LinearPropagator(engine.Trail, Atom.True, [new(Steps - 1, y.Side), new(Steps, x.Side ^ 1)], bound: -Steps), size: 2);
+        engine.Add(new LinearPropagator(engine.Trail, Atom.True, [new(Steps - 1, y.Side), new(Steps, -x.Side)], bound: -Steps), size: 2);
         var clock = Stopwatch.StartNew();
         Assert.Equal(SatStatus.Unsatisfiable, engine.Solve([guard, x.AtMost(Steps - 1)], work: long.MaxValue));
         Assert.Equal([0, 1], engine.Core);

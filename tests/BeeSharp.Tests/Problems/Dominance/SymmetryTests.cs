@@ -221,13 +221,13 @@ public class SymmetryTests
         var mapped = new long[values.Length];
         for (int variable = 1; variable < values.Length; variable++)
         {
-            int side = image[2 * variable];
+            var side = new Side(image[2 * variable]);
             long rise = values[variable] - problem.Domains[variable].Min;
-            Domain target = problem.Domains[side >> 1];
-            mapped[side >> 1] = (side & 1) == 0 ? target.Min + rise : target.Max - rise;
+            Domain target = problem.Domains[side.Variable];
+            mapped[side.Variable] = !side.IsNegated ? target.Min + rise : target.Max - rise;
             if (!drawing.Labels.IsLabel(variable)) continue;
             int value = image[drawing.ValueNodes[(drawing.Labels.ClassOf(variable), values[variable])]];
-            mapped[side >> 1] = drawing.ValueNodes.First(pair => pair.Value == value).Key.Value;
+            mapped[side.Variable] = drawing.ValueNodes.First(pair => pair.Value == value).Key.Value;
         }
         return mapped;
     }

@@ -25,7 +25,7 @@ internal static class Inequalities
     }
 
     /// <summary>The clause as a push on one of its sides, if it is short or all Boolean.</summary>
-    public static LinearStatement? Pushing(NetworkPlan plan, Clause clause, int side)
+    public static LinearStatement? Pushing(NetworkPlan plan, Clause clause, Side side)
     {
         if (clause.Atoms.DistinctBy(atom => atom.Variable).Count() < clause.Atoms.Length) return null;
         Atom own = Array.Find(clause.Atoms, atom => atom.Side == side);

@@ -10,35 +10,35 @@ namespace BeeSharp.Engines.LocalSearch;
 internal static class LeastValueFinder
 {
     /// <summary>Takes the inequalities that push each side.</summary>
-    public static List<(int Side, int Floor, List<LinearStatement> Pushes)> Take(NetworkPlan plan)
+    public static List<(Side Side, int Floor, List<LinearStatement> Pushes)> Take(NetworkPlan plan)
     {
         PackedRows<int> uses = plan.Uses();
         var isCandidate = new bool[2 * uses.Count];
         for (int variable = 1; variable < uses.Count; variable++)
-            isCandidate[2 * variable + (plan.CostOf(variable) < 0 ? 1 : 0)] = IsCandidate(plan, variable, uses[variable]);
+            isCandidate[Side.Of(variable).NegatedIf(plan.CostOf(variable) < 0).Index] = IsCandidate(plan, variable, uses[variable]);
 
         List<Push> pushes = [];
-        HashSet<int> contested = [];
+        HashSet<Side> contested = [];
         foreach (var (index, statement) in plan.All<Statement>())
         {
             var halves = statement is LinearStatement sum && !plan.Defines(index, sum.Guard.Variable)
                 ? Inequalities.Split(plan, sum) : null;
-            IEnumerable<int> helping = halves?.Half.Terms.Select(term => term.Side)
+            IEnumerable<Side> helping = halves?.Half.Terms.Select(term => term.Side)
                 ?? (statement as Clause)?.Atoms.Select(atom => atom.Side) ?? [];
-            int[] sides = [.. helping.Where(side => isCandidate[side])];
-            int[] wide = Array.FindAll(sides, side => plan.IsWide(side >> 1));
-            int owner = sides is [int only] ? only : wide is [int widest] ? widest : 0;
+            Side[] sides = [.. helping.Where(side => isCandidate[side.Index])];
+            Side[] wide = Array.FindAll(sides, side => plan.IsWide(side.Variable));
+            Side owner = (sides.Length == 1 ? sides : wide) is [var only] ? only : default;
             contested.UnionWith(sides.Where(side => side != owner));
-            if (owner != 0 && (halves?.Half ?? Inequalities.Pushing(plan, (Clause)statement, owner)) is { } half)
+            if (owner != default && (halves?.Half ?? Inequalities.Pushing(plan, (Clause)statement, owner)) is { } half)
                 pushes.Add(new(owner, index, half, halves?.Remainder));
         }
 
-        List<(int, int, List<LinearStatement>)> found = [];
-        foreach (IGrouping<int, Push> group in pushes.Where(push => !contested.Contains(push.Side)).GroupBy(push => push.Side))
+        List<(Side, int, List<LinearStatement>)> found = [];
+        foreach (IGrouping<Side, Push> group in pushes.Where(push => !contested.Contains(push.Side)).GroupBy(push => push.Side))
         {
-            if (plan.CostOf(group.Key >> 1) == 0 && !group.Any(push => IsPassedOn(plan, push.Half))) continue;
+            if (plan.CostOf(group.Key.Variable) == 0 && !group.Any(push => IsPassedOn(plan, push.Half))) continue;
             foreach (Push push in group) plan.Statements[push.Index] = push.Remainder;
-            plan.Roles[group.Key >> 1] = VariableRole.Defined;
+            plan.Roles[group.Key.Variable] = VariableRole.Defined;
             found.Add((group.Key, plan.NewFloor(group.Key), [.. group.Select(push => push.Half)]));
         }
         return found;
@@ -67,5 +67,5 @@ internal static class LeastValueFinder
     // A quantity with a mere lower limit is a decision. One that another amount hands on is not.
     private static bool IsPassedOn(NetworkPlan plan, LinearStatement push) => push.Terms.Count(term => plan.IsWide(term.Variable)) > 1;
 
-    private sealed record Push(int Side, int Index, LinearStatement Half, LinearStatement? Remainder);
+    private sealed record Push(Side Side, int Index, LinearStatement Half, LinearStatement? Remainder);
 }

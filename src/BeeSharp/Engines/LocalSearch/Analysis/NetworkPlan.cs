@@ -38,7 +38,7 @@ internal sealed class NetworkPlan
     public Postsolve Postsolve { get; } = new();
 
     /// <summary>Sides that follow their least value, each with the variable that can raise it further.</summary>
-    public List<(int Side, int Floor)> Floors { get; } = [];
+    public List<(Side Side, int Floor)> Floors { get; } = [];
 
     /// <summary>Every pass goes through here, so this is where they are charged.</summary>
     public IEnumerable<(int Index, T Statement)> All<T>() where T : Statement
@@ -58,9 +58,9 @@ internal sealed class NetworkPlan
 
     public long Span(int variable) => Domains[variable].Max - Domains[variable].Min;
 
-    public long Min(int side) => (side & 1) == 0 ? Domains[side >> 1].Min : -Domains[side >> 1].Max;
+    public long Min(Side side) => side.MinIn(Domains[side.Variable]);
 
-    public long Max(int side) => -Min(side ^ 1);
+    public long Max(Side side) => -Min(-side);
 
     /// <summary>Whether the atom's variable has two values, and the atom tells which.</summary>
     public bool IsBoolean(Atom atom) => Domains[atom.Variable].Count == 2 && atom.Value > Min(atom.Side) && atom.Value <= Max(atom.Side);
@@ -82,7 +82,7 @@ internal sealed class NetworkPlan
         return Domains.Count - 1;
     }
 
-    public int NewFloor(int side)
+    public int NewFloor(Side side)
     {
         Floors.Add((side, NewVariable(Min(side), Max(side), VariableRole.Structured)));
         return Floors[^1].Floor;

@@ -11,9 +11,9 @@ internal sealed class SearchVariables
     private readonly ImplicitConstraint[] structures;
     private readonly ImplicitConstraint?[] owners;
     private readonly int[] loose, shaken;
-    private readonly (int Side, int Floor)[] floors;
+    private readonly (Side Side, int Floor)[] floors;
 
-    public SearchVariables(Network network, ImplicitConstraint[] structures, (int Side, int Floor)[] floors)
+    public SearchVariables(Network network, ImplicitConstraint[] structures, (Side Side, int Floor)[] floors)
     {
         (net, this.structures, this.floors, owners) = (network, structures, floors, new ImplicitConstraint?[network.Domains.Length]);
         foreach (ImplicitConstraint structure in structures)
@@ -45,7 +45,7 @@ internal sealed class SearchVariables
     {
         foreach (int x in loose) net.Set(x, net.Nearest(x, values[x], upwards: true));
         foreach (var (side, floor) in floors)
-            net.Set(floor, isExact ? net.Nearest(floor, new Affine(side, 1, 0).ValueIn(values), upwards: true) : net.Min(floor));
+            net.Set(floor, isExact ? net.Nearest(floor, Affine.Of(side).ValueIn(values), upwards: true) : net.Min(floor));
         foreach (ImplicitConstraint structure in structures) structure.Load(values);
         net.Propagate();
     }

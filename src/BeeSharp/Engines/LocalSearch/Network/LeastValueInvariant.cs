@@ -17,9 +17,9 @@ internal sealed class LeastValueInvariant : Invariant
     private readonly double unit;
 
     /// <summary>Each of the sums has a lower bound only, and the side among its terms.</summary>
-    public LeastValueInvariant(Network network, int side, int floorVariable, IReadOnlyList<LinearStatement> sums) : base(network)
+    public LeastValueInvariant(Network network, Side side, int floorVariable, IReadOnlyList<LinearStatement> sums) : base(network)
     {
-        (own, floor, needs) = (new(side, 1, 0), Affine.Of(floorVariable), network.NewCells(sums.Count));
+        (own, floor, needs) = (Affine.Of(side), Affine.Of(floorVariable), network.NewCells(sums.Count));
         network.DefineOrWatch(own.Variable, this, mayDefine: true);
         network.Watch(floorVariable, this);
         pushes = [.. sums.Select((sum, i) => new Push(this, sum, needs + i))];
@@ -91,7 +91,7 @@ internal sealed class LeastValueInvariant : Invariant
 
         public override double Update()
         {
-            long value = Net.Holds(guard) ? new Affine(2, factor, rest.TotalIn(Net)).AtLeast(low).Value : NoNeed;
+            long value = Net.Holds(guard) ? new Affine(Side.Of(1), factor, rest.TotalIn(Net)).AtLeast(low).Value : NoNeed;
             if (value == Net[need] && value <= Net.ValueOf(owner.own)) return 0;
             Net.Write(need, value);
             Net.Wake(owner);

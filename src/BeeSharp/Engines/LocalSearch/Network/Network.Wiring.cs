@@ -29,7 +29,7 @@ internal sealed partial class Network
         watches = Array.ConvertAll(domains, _ => Array.Empty<Dependency>());
         costCell = NewCells(1);
         foreach (Addend term in cost) costFactors[term.Variable] = term.SignedFactor;
-        cells[costCell] = cost.Sum(term => term.Factor * Side(term.Side));
+        cells[costCell] = cost.Sum(term => term.Factor * ValueOf(term.Side));
     }
 
     public IReadOnlyList<Invariant> Invariants => invariants;
@@ -116,7 +116,7 @@ internal sealed partial class Network
         foreach (Addend term in terms)
         {
             Watch(term.Variable, new Dependency(DependencyKind.Term, invariant, cell, term.SignedFactor));
-            cells[cell] += term.Factor * Side(term.Side);
+            cells[cell] += term.Factor * ValueOf(term.Side);
         }
         return cell;
     }

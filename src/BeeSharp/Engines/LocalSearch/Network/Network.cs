@@ -45,11 +45,11 @@ internal sealed partial class Network
     public long Max(int variable) => bounds[variable].Max;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Side(int side) => unchecked((side & 1) == 0 ? cells[side >> 1] : -cells[side >> 1]);
+    public long ValueOf(Side side) => side.Given(cells[side.Variable]);
 
-    public long ValueOf(Affine x) => x.At(Side(x.Side));
+    public long ValueOf(Affine x) => x.At(ValueOf(x.Side));
 
-    public bool Holds(Atom atom) => Side(atom.Side) >= atom.Value;
+    public bool Holds(Atom atom) => ValueOf(atom.Side) >= atom.Value;
 
     public bool Allows(int variable, long value) => Nearest(variable, value, upwards: true) == value;
 
@@ -66,8 +66,8 @@ internal sealed partial class Network
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Reaching(Affine x, long value, bool upwards)
     {
-        long side = x.Scale == 1 ? value - x.Offset : upwards ? x.AtLeast(value).Value : -x.AtMost(value).Value;
-        return x.IsNegated ? Nearest(x.Variable, -side, !upwards) : Nearest(x.Variable, side, upwards);
+        long own = x.Scale == 1 ? value - x.Offset : upwards ? x.AtLeast(value).Value : -x.AtMost(value).Value;
+        return Nearest(x.Variable, x.Side.Given(own), upwards != x.IsNegated);
     }
 
     public Proposal Propose(Affine x, long value) => x.IsConstant ? default : new(x.Variable, Reaching(x, value, value > ValueOf(x)));
@@ -102,7 +102,7 @@ internal sealed partial class Network
                         if (value >= watch.Number == before >= watch.Number) continue;
                         Write(watch.Cell, cells[watch.Cell] + (change > 0 == (watch.Kind == DependencyKind.AtLeast) ? 1 : -1));
                         break;
-                    case DependencyKind.Guarded when Side(watch.Cell) < watch.Number:
+                    case DependencyKind.Guarded when ValueOf(new Side(watch.Cell)) < watch.Number:
                         continue;
                     case DependencyKind.Notice:
                         watch.Invariant.OnChange(watch.Cell, before, value);

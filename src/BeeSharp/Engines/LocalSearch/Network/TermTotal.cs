@@ -16,7 +16,7 @@ internal readonly struct TermTotal
         Terms = terms;
         if (guard.Variable == 0 || terms.Length > Short) cell = network.Total(terms, invariant);
         else foreach (Addend term in terms)
-            network.Watch(term.Variable, new Dependency(DependencyKind.Guarded, invariant, guard.Side, guard.Value));
+            network.Watch(term.Variable, new Dependency(DependencyKind.Guarded, invariant, guard.Side.Index, guard.Value));
     }
 
     public Addend[] Terms { get; }
@@ -35,7 +35,7 @@ internal readonly struct TermTotal
     {
         if (cell != 0) return network[cell];
         long total = 0;
-        foreach (Addend term in Terms) total += term.Factor * network.Side(term.Side);
+        foreach (Addend term in Terms) total += term.Factor * network.ValueOf(term.Side);
         return total;
     }
 }

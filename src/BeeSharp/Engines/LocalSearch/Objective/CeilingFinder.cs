@@ -13,18 +13,18 @@ internal static class CeilingFinder
         LinearStatement[] under = [.. pushes ?? ItemsUnder(plan, cost.Side)];
         if (under.Length < 2 || !plan.IsWide(cost.Variable) || !under.All(sum => Magnitudes.Fit(sum, plan.Domains))) return 0;
         int height = plan.NewVariable(plan.Min(cost.Side), plan.Max(cost.Side), VariableRole.Defined);
-        Addend Moved(Addend term) => term.Side == cost.Side ? new(term.Factor, 2 * height) : term;
+        Addend Moved(Addend term) => term.Side == cost.Side ? new(term.Factor, Side.Of(height)) : term;
         plan.Statements.AddRange(under.Select(sum => sum with { Terms = Array.ConvertAll(sum.Terms, Moved) }));
         return height;
     }
 
-    private static IEnumerable<LinearStatement> ItemsUnder(NetworkPlan plan, int side)
+    private static IEnumerable<LinearStatement> ItemsUnder(NetworkPlan plan, Side side)
     {
-        if (!plan.Definers.TryGetValue(side >> 1, out int index) || plan.Statements[index] is not MaximumStatement greatest) return [];
+        if (!plan.Definers.TryGetValue(side.Variable, out int index) || plan.Statements[index] is not MaximumStatement greatest) return [];
         if (greatest.Result.Side != side) return [];
         return from item in greatest.Items
                where !item.IsConstant
-               let terms = new Addend[] { new(greatest.Result.Scale, side), new(item.Scale, item.Side ^ 1) }
+               let terms = new Addend[] { new(greatest.Result.Scale, side), new(item.Scale, -item.Side) }
                select new LinearStatement(Atom.True, terms, item.Offset - greatest.Result.Offset, null);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class CostCeiling : Invariant
     public override Proposal ProposeRepair() => default;
 
     /// <summary>Between moves, puts it just under the present cost.</summary>
-    public void Lower() => MoveTo(Math.Max(Net.Min(height), Net.Side(cost.Side) - 1));
+    public void Lower() => MoveTo(Math.Max(Net.Min(height), Net.ValueOf(cost.Side) - 1));
 
     public void Lift() => MoveTo(Net.Max(height));
 

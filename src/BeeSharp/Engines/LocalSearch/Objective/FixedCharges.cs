@@ -18,9 +18,9 @@ internal static class FixedCharges
         else AddCount(plan, network, Array.ConvertAll(gate.Inputs, atom => !atom), Charge(plan, !gate.Result));
     }
 
-    public static void AddSlope(NetworkPlan plan, Network network, int side, List<LinearStatement> pushes)
+    public static void AddSlope(NetworkPlan plan, Network network, Side side, List<LinearStatement> pushes)
     {
-        if (plan.IsWide(side >> 1)) return;
+        if (plan.IsWide(side.Variable)) return;
         double charge = Charge(plan, new(side, plan.Max(side)));
         if (pushes.Find(push => push.Guard == Atom.True && push.Terms.Length > LeastLoad) is not { } sum)
         {

@@ -53,7 +53,7 @@ internal sealed class ListSchedule : Invariant
     public long TotalOf(Addend[] terms)
     {
         long total = 0;
-        foreach (Addend term in terms) total += term.Factor * Net.Side(term.Side);
+        foreach (Addend term in terms) total += term.Factor * Net.ValueOf(term.Side);
         return total;
     }
 

@@ -33,7 +33,7 @@ internal sealed class ScheduleFinder(NetworkPlan plan)
         ScheduledTask[] tasks =
         [
             .. sketches.OrderBy(pair => pair.Value.Number).Select(pair =>
-                new ScheduledTask(pair.Key, plan.NewFloor(2 * pair.Key), [.. pair.Value.Links], [.. pair.Value.Disjunctions],
+                new ScheduledTask(pair.Key, plan.NewFloor(Side.Of(pair.Key)), [.. pair.Value.Links], [.. pair.Value.Disjunctions],
                     [.. pair.Value.Uses])),
         ];
         return (tasks, [.. resources]);

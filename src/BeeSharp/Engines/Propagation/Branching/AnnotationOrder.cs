@@ -51,7 +51,7 @@ internal sealed class AnnotationOrder(LcgEngine engine, EqualityAtoms bits, Sear
 
     private long Size(int variable)
     {
-        long size = trail.Size(variable), min = trail.Lower(2 * variable), max = trail.Upper(2 * variable);
+        long size = trail.Size(variable), min = trail.Min(variable), max = trail.Max(variable);
         Dictionary<long, Atom> own = bits.Of(variable);
         foreach (var (value, bit) in own) size -= min < value && value < max && trail.IsFalse(bit) ? 1 : 0;
         trail.Charge(5 + 2L * own.Count);
@@ -60,7 +60,7 @@ internal sealed class AnnotationOrder(LcgEngine engine, EqualityAtoms bits, Sear
 
     private Atom Decision(Affine item, ValueChoice choice)
     {
-        int side = item.Side;
+        Side side = item.Side;
         long min = trail.Lower(side), max = trail.Upper(side), middle = min + (max - min) / 2;
         return choice switch
         {
@@ -76,8 +76,9 @@ internal sealed class AnnotationOrder(LcgEngine engine, EqualityAtoms bits, Sear
     }
 
     // Without a bit for the value, the domain is cut there.
-    private Atom Toward(int side, long value) =>
-        bits.Of(side >> 1).TryGetValue((side & 1) == 0 ? value : -value, out Atom bit) && !trail.IsFalse(bit) && !trail.IsTrue(bit) ? bit
-        : value < trail.Upper(side) ? !new Atom(side, value + 1)
-        : new(side, value);
+    private Atom Toward(Side side, long value)
+    {
+        if (bits.Of(side.Variable).TryGetValue(side.Given(value), out Atom bit) && !trail.IsFalse(bit) && !trail.IsTrue(bit)) return bit;
+        return value < trail.Upper(side) ? !new Atom(side, value + 1) : new(side, value);
+    }
 }

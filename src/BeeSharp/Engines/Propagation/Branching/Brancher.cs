@@ -41,7 +41,7 @@ internal sealed class Brancher(Trail trail, int seed)
             leaders.Resize(states.Length);
             followers.Resize(states.Length);
         }
-        long least = trail.Lower(2 * variable);
+        long least = trail.Min(variable);
         states[variable] = new() { Saved = least, Target = least, Pivot = least, Leads = isBoolean, IsBoolean = isBoolean };
         if (seed != 0) leaders.Bump(variable, random.NextDouble() / 1000);
         OrderOf(variable).Insert(variable);
@@ -64,12 +64,12 @@ internal sealed class Brancher(Trail trail, int seed)
     }
 
     /// <summary>Tells that the objective wants this side low.</summary>
-    public void KeepLow(int side)
+    public void KeepLow(Side side)
     {
-        ref State state = ref states[side >> 1];
-        state.PrefersHigh = (side & 1) != 0;
-        state.Saved = state.Target = state.PrefersHigh ? trail.Upper(side ^ 1) : trail.Lower(side);
-        followers.Bump(side >> 1, 1e-6);
+        ref State state = ref states[side.Variable];
+        state.PrefersHigh = side.IsNegated;
+        state.Saved = state.Target = side.Given(trail.Lower(side));
+        followers.Bump(side.Variable, 1e-6);
     }
 
     /// <summary>Has the search try this value from now on.</summary>
@@ -82,7 +82,7 @@ internal sealed class Brancher(Trail trail, int seed)
     /// <summary>Aims at the solution on the trail.</summary>
     public void AimAtTrail()
     {
-        for (int variable = 1; variable < trail.VariableCount; variable++) Aim(variable, trail.Lower(2 * variable));
+        for (int variable = 1; variable < trail.VariableCount; variable++) Aim(variable, trail.Min(variable));
         trail.Charge(trail.VariableCount);
     }
 
@@ -111,7 +111,7 @@ internal sealed class Brancher(Trail trail, int seed)
         if (!hasGivenTargets) AimAtLongest(trail.EndOf(culprit.Level - 1));
 
         // Trying one value after another could take for ever, so an integer whose decisions keep failing takes longer strides.
-        ref State state = ref states[culprit.Side >> 1];
+        ref State state = ref states[culprit.Side.Variable];
         if (culprit.Cause == Event.NoCause && !state.IsBoolean) state.Stride = Math.Min(2 * state.Stride + 1, Domain.Limit);
     }
 
@@ -119,7 +119,7 @@ internal sealed class Brancher(Trail trail, int seed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Release(in Event undone)
     {
-        int variable = undone.Side >> 1;
+        int variable = undone.Side.Variable;
         ref State state = ref states[variable];
         state.Saved = Obeying(undone, state.Saved);
         (state.Leads ? leaders : followers).Insert(variable);
@@ -134,15 +134,15 @@ internal sealed class Brancher(Trail trail, int seed)
     public Atom Toward(int variable)
     {
         ref State state = ref states[variable];
-        long min = trail.Lower(2 * variable), max = trail.Upper(2 * variable);
+        long min = trail.Min(variable), max = trail.Max(variable);
         long wanted = hasTargets && FollowsTargets ? state.Target : state.Saved;
         if (min < state.Pivot && state.Pivot <= max) return Atom.AtLeast(variable, state.Pivot) ^ wanted < state.Pivot;
-        if (wanted <= min) return Low(2 * variable);
-        return wanted >= max ? Low(2 * variable + 1) : Atom.AtMost(variable, wanted) ^ state.PrefersHigh;
+        if (wanted <= min) return Low(Side.Of(variable));
+        return wanted >= max ? Low(-Side.Of(variable)) : Atom.AtMost(variable, wanted) ^ state.PrefersHigh;
     }
 
     private static long Obeying(in Event change, long value) =>
-        (change.Side & 1) == 0 ? Math.Max(value, change.New) : Math.Min(value, -change.New);
+        change.Side.IsNegated ? Math.Min(value, -change.New) : Math.Max(value, change.New);
 
     private VariableOrder OrderOf(int variable) => states[variable].Leads ? leaders : followers;
 
@@ -154,7 +154,7 @@ internal sealed class Brancher(Trail trail, int seed)
         (record, hasTargets) = (length, true);
         for (int index = 0; index < length; index++)
         {
-            ref long target = ref states[trail[index].Side >> 1].Target;
+            ref long target = ref states[trail[index].Side.Variable].Target;
             target = Obeying(trail[index], target);
         }
         trail.Charge(2L * length);
@@ -171,11 +171,11 @@ internal sealed class Brancher(Trail trail, int seed)
         return order.Top;
     }
 
-    private Atom ToExtreme(int variable) => Low(2 * variable + (states[variable].PrefersHigh ? 1 : 0));
+    private Atom ToExtreme(int variable) => Low(Side.Of(variable).NegatedIf(states[variable].PrefersHigh));
 
-    private Atom Low(int side)
+    private Atom Low(Side side)
     {
-        ref long stride = ref states[side >> 1].Stride;
+        ref long stride = ref states[side.Variable].Stride;
         long least = trail.Lower(side);
         stride = Math.Min(stride, (trail.Upper(side) - least) / 2);
         return !new Atom(side, least + stride + 1);

@@ -5,7 +5,7 @@ namespace BeeSharp.Engines.Propagation;
 /// <summary>Gives each term of the cost its least value, starting with the terms that could cost the most.</summary>
 internal sealed class CheapestFirst(Trail trail, Addend[] terms) : IBranchingRule
 {
-    private readonly int[] sides =
+    private readonly Side[] sides =
     [
         .. from term in terms
            orderby Math.BigMul(term.Factor, trail.Upper(term.Side) - trail.Lower(term.Side)) descending
@@ -23,7 +23,7 @@ internal sealed class CheapestFirst(Trail trail, Addend[] terms) : IBranchingRul
         for (; done < sides.Length; done++)
         {
             trail.Charge(1);
-            if (!trail.IsFixed(sides[done] >> 1)) return !new Atom(sides[done], trail.Lower(sides[done]) + 1);
+            if (!trail.IsFixed(sides[done].Variable)) return !new Atom(sides[done], trail.Lower(sides[done]) + 1);
         }
         return null;
     }

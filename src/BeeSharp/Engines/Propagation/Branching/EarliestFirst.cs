@@ -10,7 +10,7 @@ namespace BeeSharp.Engines.Propagation;
 internal sealed class EarliestFirst : IBranchingRule
 {
     private readonly Trail trail;
-    private readonly (int Side, ResourceTask[] Optional)[] starts;
+    private readonly (Side Side, ResourceTask[] Optional)[] starts;
     private readonly PriorityQueue<int, (long, long)> queue = new();
     private bool isStale = true;
 
@@ -20,9 +20,9 @@ internal sealed class EarliestFirst : IBranchingRule
     public EarliestFirst(Trail trail, IEnumerable<ResourceTask> jobs, IEnumerable<int> times)
     {
         this.trail = trail;
-        ILookup<int, ResourceTask> bySide = jobs.Where(job => !job.Start.IsConstant).ToLookup(job => job.Start.Side);
-        IEnumerable<int> sides = bySide.Count > 0 ? bySide.Select(group => group.Key) : times.Select(variable => 2 * variable);
-        ResourceTask[] OptionalAt(int side) => [.. bySide[side].Where(job => !trail.IsTrue(job.IsPresent)).OrderBy(job => job.Shortest)];
+        ILookup<Side, ResourceTask> bySide = jobs.Where(job => !job.Start.IsConstant).ToLookup(job => job.Start.Side);
+        IEnumerable<Side> sides = bySide.Count > 0 ? bySide.Select(group => group.Key) : times.Select(Side.Of);
+        ResourceTask[] OptionalAt(Side side) => [.. bySide[side].Where(job => !trail.IsTrue(job.IsPresent)).OrderBy(job => job.Shortest)];
         starts = [.. sides.Select(side => (side, OptionalAt(side)))];
     }
 
@@ -41,7 +41,7 @@ internal sealed class EarliestFirst : IBranchingRule
             trail.Charge(25);
             var (side, optional) = starts[task];
             if (trail.Lower(side) > key.Earliest) queue.DequeueEnqueue(task, KeyOf(task));
-            else if (!trail.IsFixed(side >> 1)) return !new Atom(side, key.Earliest + 1);
+            else if (!trail.IsFixed(side.Variable)) return !new Atom(side, key.Earliest + 1);
             else if (Array.FindIndex(optional, IsOpen) is >= 0 and var choice) return optional[choice].IsPresent;
             else queue.Dequeue();
         }
@@ -56,7 +56,7 @@ internal sealed class EarliestFirst : IBranchingRule
     {
         queue.Clear();
         queue.EnqueueRange(Enumerable.Range(0, starts.Length)
-            .Where(task => !trail.IsFixed(starts[task].Side >> 1) || Array.Exists(starts[task].Optional, IsOpen))
+            .Where(task => !trail.IsFixed(starts[task].Side.Variable) || Array.Exists(starts[task].Optional, IsOpen))
             .Select(task => (task, KeyOf(task))));
         trail.Charge(8L * starts.Length);
         isStale = false;

@@ -42,7 +42,7 @@ internal sealed class EqualityAtoms(LcgEngine engine)
         int variable = x.Variable;
         long own = x.VariableAt(value)!.Value;
         if (Of(variable).TryGetValue(own, out Atom known)) return known;
-        if (trail.Size(variable) == 2) return own == trail.Lower(2 * variable) ? Atom.AtMost(variable, own) : Atom.AtLeast(variable, own);
+        if (trail.Size(variable) == 2) return own == trail.Min(variable) ? Atom.AtMost(variable, own) : Atom.AtLeast(variable, own);
 
         Atom bit = engine.NewBoolean();
         Register(variable, own, bit);
@@ -58,7 +58,7 @@ internal sealed class EqualityAtoms(LcgEngine engine)
             engine.AddClause(!bit);
             return;
         }
-        if (!x.IsConstant && trail.RootLower(bit.Side) >= -1 && trail.RootLower(bit.Side ^ 1) >= -1) Register(x.Variable, value, bit);
+        if (!x.IsConstant && trail.RootLower(bit.Side) >= -1 && trail.RootLower(-bit.Side) >= -1) Register(x.Variable, value, bit);
         Tie(bit, x, value);
     }
 

@@ -138,11 +138,11 @@ internal sealed class Loader
     }
 
     // What is fixed at the root counts as a constant.
-    private Affine SideOf(int side)
+    private Affine SideOf(Side side)
     {
-        Affine own = (side & 1) == 0 ? variables[side >> 1] : -variables[side >> 1];
+        Affine own = side.IsNegated ? -variables[side.Variable] : variables[side.Variable];
         long least = trail.RootLower(own.Side);
-        return least == -trail.RootLower(own.Side ^ 1) ? Affine.Constant(own.At(least)) : own;
+        return least == -trail.RootLower(-own.Side) ? Affine.Constant(own.At(least)) : own;
     }
 
     private Atom[] Of(Atom[] atoms) => Array.ConvertAll(atoms, Of);

@@ -14,13 +14,13 @@ internal static class BoundProbing
     public static void Narrow(LcgEngine engine, int cost, long work)
     {
         Trail trail = engine.Trail;
-        bool IsWide(int variable) => variable != cost && trail.RootLower(2 * variable) + Wide < -trail.RootLower(2 * variable + 1);
+        bool IsWide(int variable) => variable != cost && trail.RootSpan(variable) > Wide;
         if (!Enumerable.Range(0, trail.VariableCount).Any(IsWide)) return;
 
         long until = engine.Work + work;
         for (int variable = 1; variable < trail.VariableCount && engine.Work < until; variable++)
         {
-            var raised = new Atom(2 * variable, trail.Upper(2 * variable));
+            var raised = new Atom(Side.Of(variable), trail.Max(variable));
             if (trail.Size(variable) != 2 || !engine.TryDecide(raised, until - engine.Work)) continue;
             List<Atom> bounds = [.. Enumerable.Range(0, trail.Count).Select(index => new Atom(trail[index].Side, trail[index].New))
                 .Where(bound => IsWide(bound.Variable))];

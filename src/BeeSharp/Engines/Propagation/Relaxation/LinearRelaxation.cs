@@ -49,10 +49,10 @@ internal sealed class LinearRelaxation : Propagator
     public bool IsSolved => propagatedFor is not null;
 
     /// <summary>How many columns are not fixed at the root.</summary>
-    public int OpenColumns => Variables.Count(variable => SpanAtRoot(variable) > 0);
+    public int OpenColumns => Variables.Count(variable => trail.RootSpan(variable) > 0);
 
     /// <summary>How many values the root leaves to an objective of one column; else 0.</summary>
-    public long OpenCosts => sole is var (column, _) ? SpanAtRoot(Variables[column]) + 1 : 0;
+    public long OpenCosts => sole is var (column, _) ? trail.RootSpan(Variables[column]) + 1 : 0;
 
     /// <summary>Whether the last round of cuts entered rows of the model.</summary>
     public bool HadLazyRows => pool.HadLazyRows;
@@ -66,7 +66,7 @@ internal sealed class LinearRelaxation : Propagator
         LcgEngine engine = loader.Engine;
         var rows = new RowSet(loader);
         var (terms, constant) = sum is null ? ([], 0) : loader.Of(sum.Terms);
-        (long, Affine)[] parts = Array.ConvertAll(terms, term => (term.Factor, new Affine(term.Side, 1, 0)));
+        (long, Affine)[] parts = Array.ConvertAll(terms, term => (term.Factor, Affine.Of(term.Side)));
         new Linearization(loader, rows).Add(statements, terms.Select(term => term.Variable));
         if (rows.Count == 0 || engine.IsRefuted) return null;
 
@@ -118,12 +118,12 @@ internal sealed class LinearRelaxation : Propagator
 
     public override void Explain(Atom atom, int data, Reason reason)
     {
-        var (number, side, factor) = reason.Kept(data);
+        var (number, pushed, factor) = reason.Kept(data);
         Inference inference = inferences[number];
-        long spare = -inference.Room - 1 + (side == NoRoom ? 0 : factor * ((!atom).Value - reason.Lower(side)));
+        long spare = -inference.Room - 1 + (pushed == NoRoom ? 0 : factor * ((!atom).Value - reason.Lower(new(pushed))));
         foreach (var (term, least) in inference.Risen)
         {
-            if (term.Side == side) continue;
+            if (term.Side.Index == pushed) continue;
             long relief = Math.Min(least - reason.RootLower(term.Side), spare / term.Factor);
             spare -= relief * term.Factor;
             reason.Add(new(term.Side, least - relief));
@@ -137,10 +137,9 @@ internal sealed class LinearRelaxation : Propagator
     // A solution stays optimal while the bounds only close in round it.
     private void PassBounds()
     {
-        long[] lower = trail.Lowers;
         for (int column = 0; column < Variables.Length; column++)
         {
-            long least = lower[2 * Variables[column]], most = -lower[2 * Variables[column] + 1];
+            long least = trail.Min(Variables[column]), most = trail.Max(Variables[column]);
 
             // Held at the bound that it has proved itself, the program would be flat: no reduced costs, and no branch better than another.
             if (column == sole?.Column) (least, most) = sole.Value.IsMaximized ? (least, high[column]) : (low[column], most);
@@ -155,13 +154,11 @@ internal sealed class LinearRelaxation : Propagator
         trail.Charge(Variables.Length);
     }
 
-    private long SpanAtRoot(int variable) => -trail.RootLower(2 * variable + 1) - trail.RootLower(2 * variable);
-
     private static bool IsWithin(double value, long least, long most) => value > least - 1e-6 && value < most + 1e-6;
 
     private Addend TermAt(int position) => position < Program.Certificate.Columns.Length
         ? Addend.Of(Program.Certificate.Coefficients[position], Variables[Program.Certificate.Columns[position]])
-        : new(Program.Certificate.Scale, objective.Side ^ 1);
+        : new(Program.Certificate.Scale, -objective.Side);
 
     private bool PropagateCertificate()
     {
@@ -186,7 +183,7 @@ internal sealed class LinearRelaxation : Propagator
         {
             var (factor, side) = TermAt(position);
             if (factor * (trail.Upper(side) - trail.Lower(side)) > room)
-                trail.Infer(!new Atom(side, trail.Lower(side) + room / factor + 1), this, trail.Keep(new(number, side, factor)));
+                trail.Infer(!new Atom(side, trail.Lower(side) + room / factor + 1), this, trail.Keep(new(number, side.Index, factor)));
         }
         return true;
     }

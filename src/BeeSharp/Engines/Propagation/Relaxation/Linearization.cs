@@ -78,7 +78,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
     }
 
     private void AddImplication((Atom If, Atom Then) clause) =>
-        rows.AddGuarded(rows.Indicator(clause.If), [(-1, new(clause.Then.Side, 1, 0))], -clause.Then.Value, isLazy: true);
+        rows.AddGuarded(rows.Indicator(clause.If), [(-1, Affine.Of(clause.Then.Side))], -clause.Then.Value, isLazy: true);
 
     private void AddGate(Atom result, Atom[] inputs, ConjunctionStatement gate)
     {
@@ -107,7 +107,7 @@ internal sealed class Linearization(Loader loader, RowSet rows)
         Atom guard = loader.Of(sum.Guard);
         if (trail.IsFalse(guard)) return;
         var (terms, constant) = loader.Of(sum.Terms);
-        (long, Affine)[] Parts(long sign) => Array.ConvertAll(terms, term => (sign * term.Factor, new Affine(term.Side, 1, 0)));
+        (long, Affine)[] Parts(long sign) => Array.ConvertAll(terms, term => (sign * term.Factor, Affine.Of(term.Side)));
         if (trail.IsTrue(guard))
         {
             rows.Add(Parts(1), sum.Low - constant, sum.High - constant);

@@ -13,10 +13,10 @@ internal sealed class MtzRows
     private const int MostRises = 8;
 
     private readonly HashSet<(Atom If, Atom Then)> implications;
-    private readonly Dictionary<Atom, (int From, int To)[]> risesOf;
-    private readonly Dictionary<int, (Atom[] Atoms, int Arcs)> clauseOf = [];
+    private readonly Dictionary<Atom, (Side From, Side To)[]> risesOf;
+    private readonly Dictionary<Side, (Atom[] Atoms, int Arcs)> clauseOf = [];
 
-    private MtzRows(Statement[] statements, ILookup<Atom, (int From, int To)> guarded)
+    private MtzRows(Statement[] statements, ILookup<Atom, (Side From, Side To)> guarded)
     {
         implications = [.. statements.SelectMany(ImplicationsOf)];
         risesOf = guarded.Select(rises => (If: rises.Key, Then: rises.Key)).Concat(implications.Where(pair => guarded.Contains(pair.Then)))
@@ -33,16 +33,16 @@ internal sealed class MtzRows
     /// <summary>The nodes of the graph. An inlet's origin is a position among them.</summary>
     public static Node[] Find(Statement[] statements)
     {
-        ILookup<Atom, (int, int)> guarded = statements.OfType<LinearStatement>().Where(sum => sum.Guard.Variable != 0)
+        ILookup<Atom, (Side, Side)> guarded = statements.OfType<LinearStatement>().Where(sum => sum.Guard.Variable != 0)
             .SelectMany(RisesOf, (sum, rise) => (sum.Guard, rise)).ToLookup(pair => pair.Guard, pair => pair.rise);
         return guarded.Count == 0 ? [] : new MtzRows(statements, guarded).Nodes();
     }
 
     // If a + b > 0, then a is above -b, and b above -a.
-    private static IEnumerable<(int From, int To)> RisesOf(LinearStatement sum) =>
+    private static IEnumerable<(Side From, Side To)> RisesOf(LinearStatement sum) =>
         sum.Terms is not [var a, var b] || a.Factor != b.Factor ? []
-        : sum.Low > 0 ? [(b.Side ^ 1, a.Side), (a.Side ^ 1, b.Side)]
-        : sum.High < 0 ? [(b.Side, a.Side ^ 1), (a.Side, b.Side ^ 1)]
+        : sum.Low > 0 ? [(-b.Side, a.Side), (-a.Side, b.Side)]
+        : sum.High < 0 ? [(b.Side, -a.Side), (a.Side, -b.Side)]
         : [];
 
     private static IEnumerable<(Atom If, Atom Then)> ImplicationsOf(Statement statement) => statement switch
@@ -52,7 +52,7 @@ internal sealed class MtzRows
         _ => [],
     };
 
-    private (int From, int To)[] ArcsOf(Atom atom) => risesOf.GetValueOrDefault(atom, []);
+    private (Side From, Side To)[] ArcsOf(Atom atom) => risesOf.GetValueOrDefault(atom, []);
 
     private void Offer(Atom[] atoms, int leastArcs)
     {
@@ -64,7 +64,7 @@ internal sealed class MtzRows
     private Node[] Nodes()
     {
         var positions = clauseOf.Keys.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        int Origin(Atom atom, int side) => ArcsOf(atom).Where(arc => arc.To == side && positions.ContainsKey(arc.From))
+        int Origin(Atom atom, Side side) => ArcsOf(atom).Where(arc => arc.To == side && positions.ContainsKey(arc.From))
             .Select(arc => positions[arc.From]).FirstOrDefault(Inlet.Outside);
         (int From, Atom IsTaken)[][] inlets =
             [.. clauseOf.Select(pair => Array.ConvertAll(pair.Value.Atoms, atom => (Origin(atom, pair.Key), atom)))];

@@ -40,7 +40,7 @@ internal sealed class PseudoCostBranching(LcgEngine engine, LinearRelaxation rel
             double value = relaxation.Program.Value(column), part = value - Math.Floor(value);
             if (part is < Tolerance or > 1 - Tolerance)
             {
-                if (value > trail.Lower(2 * variable) + 0.5 && (whole < 0 || trail.Size(variable) == 2)) whole = column;
+                if (value > trail.Min(variable) + 0.5 && (whole < 0 || trail.Size(variable) == 2)) whole = column;
                 continue;
             }
             double score = Dives ? part : Math.Max(Mean(2 * column) * part, 1e-6) * Math.Max(Mean(2 * column + 1) * (1 - part), 1e-6);
@@ -65,7 +65,7 @@ internal sealed class PseudoCostBranching(LcgEngine engine, LinearRelaxation rel
     // The value may be a hair outside the bounds, and the decision may not.
     private Atom AtLeast(int column, double value)
     {
-        int side = 2 * relaxation.Variables[column];
+        Side side = Side.Of(relaxation.Variables[column]);
         return new(side, Math.Clamp((long)value, trail.Lower(side) + 1, trail.Upper(side)));
     }
 
@@ -81,7 +81,7 @@ internal sealed class PseudoCostBranching(LcgEngine engine, LinearRelaxation rel
     private Atom? AimAtLowest()
     {
         foreach (int variable in relaxation.Variables)
-            if (!trail.IsFixed(variable)) engine.Brancher.Aim(variable, trail.Lower(2 * variable));
+            if (!trail.IsFixed(variable)) engine.Brancher.Aim(variable, trail.Min(variable));
         engine.Brancher.FollowsTargets = true;
         return null;
     }

@@ -33,13 +33,13 @@ internal sealed class RowSet(Loader loader)
         (indicators[atom], indicators[!atom]) = (indicator, -indicator + 1);
         if (loader.Equalities.HasAll(atom.Variable))
         {
-            Affine side = new(atom.Side, 1, 0);
+            Affine side = Affine.Of(atom.Side);
             long[] values = [.. loader.Equalities.Values(side).Where(value => value >= atom.Value)];
             Add([(-1, indicator), .. values.Select(value => (1L, loader.Logic.AsInteger(loader.Equalities.Is(side, value))))], 0, 0);
             return indicator;
         }
-        AddGuarded(indicator, [(-1, new(atom.Side, 1, 0))], -atom.Value, isLazy: false);
-        AddGuarded(-indicator + 1, [(1, new(atom.Side, 1, 0))], atom.Value - 1, isLazy: false);
+        AddGuarded(indicator, [(-1, Affine.Of(atom.Side))], -atom.Value, isLazy: false);
+        AddGuarded(-indicator + 1, [(1, Affine.Of(atom.Side))], atom.Value - 1, isLazy: false);
         return indicator;
     }
 
@@ -113,8 +113,8 @@ internal sealed class RowSet(Loader loader)
     /// <summary>Takes the cost of each column.</summary>
     public (LinearProgram Program, CutPool Pool) Build(long[] costs)
     {
-        long[] low = [.. Variables.Select(variable => trail.Lower(2 * variable))];
-        long[] high = [.. Variables.Select(variable => trail.Upper(2 * variable))];
+        long[] low = [.. Variables.Select(variable => trail.Min(variable))];
+        long[] high = [.. Variables.Select(variable => trail.Max(variable))];
         var program = new LinearProgram(low, high, costs, loader.Engine.Budget);
         var pool = new CutPool(program);
         foreach (var (columns, coefficients, least, most, isLazy) in rows)
