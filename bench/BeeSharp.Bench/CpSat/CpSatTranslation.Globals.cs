@@ -10,37 +10,32 @@ internal sealed partial class CpSatTranslation
 {
     private const long MostValues = 1000;
 
-    private void PostGlobal(BoolExpr global)
+    private void PostGlobal(GlobalNode global)
     {
-        IntExpr[] items = global.List(0, 1);
-        switch (global.Op)
+        switch (global)
         {
-            case Op.AllDifferent when global.Numbers is []: Target.AddAllDifferent(Affines(global)); break;
-            case Op.AllDifferent when items.All(item => ValuesOf(item).Count <= MostValues):
-                PostDifferentExcept(items, global.Numbers[0]);
+            case AllDifferentNode { Except: null } n: Target.AddAllDifferent(n.Items.Select(Affine)); break;
+            case AllDifferentNode { Except: { } free } n when n.Items.All(item => ValuesOf(item).Count <= MostValues):
+                PostDifferentExcept(n.Items, free);
                 break;
-            case Op.Table: PostTable(global); break;
-            case Op.Regular when items.Length > 0: PostAutomaton(global); break;
-            case Op.Inverse when items.Length > 0:
-                Target.AddInverse(global.List(0, 2).Select(Result), global.List(1, 2).Select(Result));
-                break;
-            case Op.Circuit or Op.Subcircuit when items.Length > 1: PostCircuit(items, allowsLoops: global.Op == Op.Subcircuit); break;
-            case Op.Disjunctive: PostDisjunctive(global.List(0, 2), global.List(1, 2)); break;
-            case Op.Cumulative: PostCumulative(global); break;
-            case Op.NoOverlap when global.List(1, 2).All(size => size.Bounds.Min >= 0): PostRectangles(global); break;
-            default: Post(Expansions.Of(global) & ImpliedSum(global), []); break;
+            case TableNode n: PostTable(n); break;
+            case RegularNode { Items.Length: > 0 } n: PostAutomaton(n); break;
+            case InverseNode { Forward.Length: > 0 } n: Target.AddInverse(n.Forward.Select(Result), n.Backward.Select(Result)); break;
+            case CircuitNode { Next.Length: > 1 } n: PostCircuit(n.Next, allowsLoops: n.NodesAreOptional); break;
+            case DisjunctiveNode n: PostDisjunctive(n.Starts, n.Durations); break;
+            case CumulativeNode n: PostCumulative(n); break;
+            case NoOverlapNode n when n.Widths.Concat(n.Heights).All(size => size.Bounds.Min >= 0): PostRectangles(n); break;
+            default: Post(global.Expansion() & ImpliedSum(global), []); break;
         }
     }
 
-    private static BoolExpr ImpliedSum(BoolExpr global)
+    private static BoolExpr ImpliedSum(GlobalNode global) => global switch
     {
-        long[] numbers = global.Numbers;
-        IntExpr[] items = global.List(0, 1);
-        if (global.Op == Op.BinPacking) return Constraints.Sum(items[numbers.Length..]) == numbers.Sum();
-        if (global.Op != Op.Cardinalities || numbers.Distinct().Count() < numbers.Length) return true;
-        Domain counted = Domain.Of(numbers);
-        return Constraints.Sum(items[^numbers.Length..]) == Constraints.Count(items[..^numbers.Length].Select(item => item.In(counted)));
-    }
+        BinPackingNode n => Constraints.Sum(n.Loads) == n.Sizes.Sum(),
+        CardinalityNode n when Domain.Of(n.Values) is var counted && counted.Count == n.Values.Length =>
+            Constraints.Sum(n.Counts) == Constraints.Count(n.Items.Select(item => item.In(counted))),
+        _ => true,
+    };
 
     private void PostDifferentExcept(IntExpr[] items, long free)
     {
@@ -48,17 +43,17 @@ internal sealed partial class CpSatTranslation
             Target.AddAtMostOne([.. items.Select(item => Is(item, value))]);
     }
 
-    private void PostTable(BoolExpr table)
+    private void PostTable(TableNode table)
     {
-        TableConstraint target = Target.AddAllowedAssignments(Affines(table));
-        foreach (long[] row in (long[][])table.Data!) target.AddTuple(row);
+        TableConstraint target = Target.AddAllowedAssignments(table.Items.Select(Affine));
+        foreach (long[] row in table.Rows) target.AddTuple(row);
     }
 
-    private void PostAutomaton(BoolExpr regular)
+    private void PostAutomaton(RegularNode regular)
     {
-        var automaton = (Automaton)regular.Data!;
+        Automaton automaton = regular.Automaton;
         long[] accepting = [.. automaton.Transitions.Select(step => step.To).Distinct().Where(automaton.Accepts)];
-        AutomatonConstraint target = Target.AddAutomaton(Affines(regular), automaton.Start, accepting);
+        AutomatonConstraint target = Target.AddAutomaton(regular.Items.Select(Affine), automaton.Start, accepting);
         foreach (var (from, symbol, to) in automaton.Transitions) target.AddTransition(from, to, symbol);
     }
 

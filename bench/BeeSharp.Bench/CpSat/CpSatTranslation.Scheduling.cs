@@ -30,26 +30,24 @@ internal sealed partial class CpSatTranslation
         Target.AddNoOverlap(tasks);
     }
 
-    private void PostCumulative(BoolExpr cumulative)
+    private void PostCumulative(CumulativeNode node)
     {
-        int count = cumulative.Operands.Length / 3;
-        RequireNonNegative(cumulative.Ints(count, 2 * count + 1));
-        CumulativeConstraint resource = Target.AddCumulative(Affine(cumulative.Int(3 * count)));
-        for (int i = 0; i < count; i++)
+        RequireNonNegative([.. node.Durations, .. node.Demands, node.Capacity]);
+        CumulativeConstraint resource = Target.AddCumulative(Affine(node.Capacity));
+        foreach (var (i, start) in node.Starts.Index())
         {
-            var (lasts, size) = AsOptional(cumulative.Int(count + i));
-            var (demands, demand) = AsOptional(cumulative.Int(2 * count + i));
+            var (lasts, size) = AsOptional(node.Durations[i]);
+            var (demands, demand) = AsOptional(node.Demands[i]);
             BoolExpr isPresent = lasts.Value ? demands : demands.Value ? lasts : lasts & demands;
-            resource.AddDemand(Interval(cumulative.Int(i), size, isPresent), Affine(demand));
+            resource.AddDemand(Interval(start, size, isPresent), Affine(demand));
         }
     }
 
-    private void PostRectangles(BoolExpr noOverlap)
+    private void PostRectangles(NoOverlapNode node)
     {
-        IntervalVar[] Along(int axis) =>
-            [.. noOverlap.List(axis, 4).Zip(noOverlap.List(axis + 2, 4), (start, size) => Interval(start, size, true))];
+        IntervalVar[] Along(IntExpr[] starts, IntExpr[] sizes) => [.. starts.Zip(sizes, (start, size) => Interval(start, size, true))];
         NoOverlap2dConstraint rectangles = Target.AddNoOverlap2D();
-        foreach (var (across, down) in Along(0).Zip(Along(1))) rectangles.AddRectangle(across, down);
+        foreach (var (across, down) in Along(node.X, node.Widths).Zip(Along(node.Y, node.Heights))) rectangles.AddRectangle(across, down);
     }
 
     private void RequireNonNegative(IntExpr[] amounts)

@@ -73,11 +73,9 @@ internal sealed partial class CpSatTranslation
                 var domain = (Domain)core.Data!;
                 Target.AddLinearExpressionInDomain(Left(), Values(negated ? domain.Complement() : domain)).OnlyEnforceIf(when);
                 break;
-            case (Op.LexLess or Op.LexLessOrEqual, _):
-                PostLex(core.List(negated ? 1 : 0, 2), core.List(negated ? 0 : 1, 2), strict: core.Op == Op.LexLess ^ negated, when);
-                break;
-            case ( >= Op.AllDifferent, _) when isPlain: PostGlobal(core); break;
-            case ( >= Op.AllDifferent, _): Post(negated ? !Expansions.Of(core) : Expansions.Of(core), when); break;
+            case (Op.Global, _) when core.Data is LexicographicNode order: PostLex(negated ? order.Negation() : order, when); break;
+            case (Op.Global, _) when isPlain: PostGlobal((GlobalNode)core.Data!); break;
+            case (Op.Global, _) when core.Data is GlobalNode node: Post(negated ? !node.Expansion() : node.Expansion(), when); break;
             default: throw Unsupported(core);
         }
     }
@@ -116,15 +114,15 @@ internal sealed partial class CpSatTranslation
     }
 
     /// <summary>While the lists tie, the left item is less than the right, or else at most the right and the tie goes on.</summary>
-    private void PostLex(IntExpr[] left, IntExpr[] right, bool strict, ILiteral[] when)
+    private void PostLex(LexicographicNode order, ILiteral[] when)
     {
-        foreach (var (x, y) in left.Zip(right))
+        foreach (var (x, y) in order.Left.Zip(order.Right))
         {
             var tie = Target.NewBoolVar("");
             Target.Add(Linear(x) + 1 <= Linear(y) + tie).OnlyEnforceIf(when);
             when = [tie];
         }
-        if (strict) Clause([], when);
+        if (order.IsStrict) Clause([], when);
     }
 
     private ILiteral Literal(BoolExpr expr)

@@ -10,10 +10,10 @@ internal sealed class LargeModel
     private readonly List<long> planted = [];
     private readonly int size, slack;
 
-    /// <param name="op">What to state.</param>
+    /// <param name="op">One of the <see cref="Operations"/>.</param>
     /// <param name="size">How many items it has, or how often it is stated.</param>
     /// <param name="slack">How far each integer's domain reaches beyond its planted value.</param>
-    public LargeModel(Op op, int size, int slack)
+    public LargeModel(string op, int size, int slack)
     {
         (this.size, this.slack) = (size, slack);
         Model.Add(Of(op));
@@ -21,7 +21,13 @@ internal sealed class LargeModel
     }
 
     /// <summary>The others are made by these, or take no time of their own.</summary>
-    public static IEnumerable<Op> Operations => Enum.GetValues<Op>().Except([Op.Constant, Op.Variable, Op.Not, Op.IsDefined]);
+    public static IEnumerable<string> Operations =>
+    [
+        .. Enum.GetValues<Op>().Except([Op.Constant, Op.Variable, Op.Not, Op.IsDefined, Op.Global]).Select(op => op.ToString()),
+        .. Globals.Select(global => global.Name[..^"Node".Length]),
+    ];
+
+    public static IEnumerable<Type> Globals => typeof(GlobalNode).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(GlobalNode)));
 
     public Model Model { get; } = new();
 
@@ -29,42 +35,40 @@ internal sealed class LargeModel
 
     private IEnumerable<int> Range => Enumerable.Range(0, size);
 
-    private BoolExpr Of(Op op) => op switch
+    private BoolExpr Of(string op) => op switch
     {
-        Op.If => Chain(i => i, (a, b) => If(Bool(true), b, a) > a),
-        Op.Element => Element(Ints(i => i), Int(7)) == Int(7) & Element(Range.Select(i => 3 * i % size), Int(2)) == Int(6),
-        Op.FromBool => Count(Range.Select(i => Bool(i % 2 == 0))) == size / 2 & ExactlyOne(Range.Select(i => Bool(i == 5))),
-        Op.Sum => WeightedSum(Range.Select(i => 1 + i % 7), Ints(_ => 1)) == Range.Sum(i => 1 + i % 7),
-        Op.Times => Chain(i => i, (a, b) => a * b >= a),
-        Op.Divide => Chain(i => i + 1, (a, b) => b / a >= 1),
-        Op.Remainder => Chain(i => i + 2, (a, b) => b % a == 1),
-        Op.Power => Chain(i => i, (a, b) => Pow(a, 2) + 1 >= b),
-        Op.Abs => Chain(i => i, (a, b) => Abs(a - b) == 1),
-        Op.Min => Min(Ints(i => 5 + i % 3)) == Int(5),
-        Op.Max => Max(Ints(i => 5 + i % 3)) == Int(7),
-        Op.And => Bool(true) == All(Range.Select(_ => Bool(true))),
-        Op.Or => Chain(i => 2 * i, (a, b) => a + 2 <= b | b + 2 <= a) & Any(Range.Select(_ => Bool(true))),
-        Op.Xor => Xor(Range.Select(i => Bool(i == 0))),
-        Op.Equal => Chain(i => i, (a, b) => Bool(true).Implies(a + 1 == b)),
-        Op.NotEqual => Star((hub, spoke) => hub != spoke),
-        Op.LessOrEqual => Star((hub, spoke) => spoke <= hub),
-        Op.Less => Chain(i => 2 * i, (a, b) => a < b),
-        Op.In => Sum(Ints(_ => 2)).In(Domain.Of(Range.Select(i => 4L * i))),
-        Op.AllDifferent => AllDifferent(Ints(i => i)) & AllDifferentExcept(Ints(i => i % 2 * i), 0),
-        Op.Table => Table([Int(1), Int(2), Int(3)], Range.Select(i => new[] { i % 9, (i + 1) % 11, i + 2 }))
+        "If" => Chain(i => i, (a, b) => If(Bool(true), b, a) > a),
+        "Element" => Element(Ints(i => i), Int(7)) == Int(7) & Element(Range.Select(i => 3 * i % size), Int(2)) == Int(6),
+        "FromBool" => Count(Range.Select(i => Bool(i % 2 == 0))) == size / 2 & ExactlyOne(Range.Select(i => Bool(i == 5))),
+        "Sum" => WeightedSum(Range.Select(i => 1 + i % 7), Ints(_ => 1)) == Range.Sum(i => 1 + i % 7),
+        "Times" => Chain(i => i, (a, b) => a * b >= a),
+        "Divide" => Chain(i => i + 1, (a, b) => b / a >= 1),
+        "Remainder" => Chain(i => i + 2, (a, b) => b % a == 1),
+        "Power" => Chain(i => i, (a, b) => Pow(a, 2) + 1 >= b),
+        "Abs" => Chain(i => i, (a, b) => Abs(a - b) == 1),
+        "Min" => Min(Ints(i => 5 + i % 3)) == Int(5),
+        "Max" => Max(Ints(i => 5 + i % 3)) == Int(7),
+        "And" => Bool(true) == All(Range.Select(_ => Bool(true))),
+        "Or" => Chain(i => 2 * i, (a, b) => a + 2 <= b | b + 2 <= a) & Any(Range.Select(_ => Bool(true))),
+        "Xor" => Xor(Range.Select(i => Bool(i == 0))),
+        "Equal" => Chain(i => i, (a, b) => Bool(true).Implies(a + 1 == b)),
+        "NotEqual" => Star((hub, spoke) => hub != spoke),
+        "LessOrEqual" => Star((hub, spoke) => spoke <= hub),
+        "Less" => Chain(i => 2 * i, (a, b) => a < b),
+        "In" => Sum(Ints(_ => 2)).In(Domain.Of(Range.Select(i => 4L * i))),
+        "AllDifferent" => AllDifferent(Ints(i => i)) & AllDifferentExcept(Ints(i => i % 2 * i), 0),
+        "Table" => Table([Int(1), Int(2), Int(3)], Range.Select(i => new[] { i % 9, (i + 1) % 11, i + 2 }))
             & Table(Ints(_ => 1), Enumerable.Range(0, 3).Select(row => Range.Select(i => row == 1 ? 1 : (row + i) % 3))),
-        Op.Regular => Regular(Ints(i => i % 2), new(0, [0, 1], [(0, 0, 1), (0, 2, 0), (1, 1, 0), (1, 2, 1)])),
-        Op.Inverse => Inverse(Ints(i => i ^ 1), Ints(i => i ^ 1)),
-        Op.Circuit => Circuit(Ints(i => (i + 1) % size)),
-        Op.Subcircuit => Subcircuit(Ints(i => (i + 1) % size)),
-        Op.Cumulative => Cumulative(Ints(i => i), Constants(30), Constants(1), Int(32)),
-        Op.Disjunctive => Disjunctive(Ints(i => 3 * i), Constants(2)),
-        Op.NoOverlap => NoOverlap(Ints(i => 3 * (i % 8)), Ints(i => 3 * (i / 8)), Constants(2), Constants(2)),
-        Op.Cardinalities => GlobalCardinality(Ints(i => i), Range.Select(i => (long)i), Ints(_ => 1)),
-        Op.BinPacking => BinPacking(Ints(i => i), Range.Select(i => 1 + i % 3), Ints(i => 1 + i % 3)),
-        Op.LexLessOrEqual => LexLessOrEqual(Ints(_ => 1), Ints(_ => 1)),
-        Op.LexLess => LexLess(Ints(_ => 1), Ints(i => i == size - 1 ? 2 : 1)),
-        Op.ValuePrecedence => ValuePrecedence(Ints(i => i % 5), [0, 1, 2, 3, 4]),
+        "Regular" => Regular(Ints(i => i % 2), new(0, [0, 1], [(0, 0, 1), (0, 2, 0), (1, 1, 0), (1, 2, 1)])),
+        "Inverse" => Inverse(Ints(i => i ^ 1), Ints(i => i ^ 1)),
+        "Circuit" => Circuit(Ints(i => (i + 1) % size)) & Subcircuit(Ints(i => (i + 1) % size)),
+        "Cumulative" => Cumulative(Ints(i => i), Constants(30), Constants(1), Int(32)),
+        "Disjunctive" => Disjunctive(Ints(i => 3 * i), Constants(2)),
+        "NoOverlap" => NoOverlap(Ints(i => 3 * (i % 8)), Ints(i => 3 * (i / 8)), Constants(2), Constants(2)),
+        "Cardinality" => GlobalCardinality(Ints(i => i), Range.Select(i => (long)i), Ints(_ => 1)),
+        "BinPacking" => BinPacking(Ints(i => i), Range.Select(i => 1 + i % 3), Ints(i => 1 + i % 3)),
+        "Lexicographic" => LexLessOrEqual(Ints(_ => 1), Ints(_ => 1)) & LexLess(Ints(_ => 1), Ints(i => i == size - 1 ? 2 : 1)),
+        "ValuePrecedence" => ValuePrecedence(Ints(i => i % 5), [0, 1, 2, 3, 4]),
         _ => throw new NotSupportedException($"{op} needs a large model here."),
     };
 

@@ -121,7 +121,8 @@ internal sealed class Evaluator
         Op.Less => x[0] < x[1],
         Op.In => BigInteger.Abs(x[0]) <= Domain.Limit && ((Domain)expr.Data!).Contains((long)x[0]),
         Op.IsDefined => true,
-        _ => GlobalMeanings.Holds(expr, x.ToArray(), OnWork),
+        Op.Global => ((GlobalNode)expr.Data!).Holds(new(operand => results[slotOf[operand]]!.Value, OnWork)),
+        _ => throw new ArgumentException($"{expr.Op} is no Boolean operation.", nameof(expr)),
     };
 
     private static BigInteger? Pick(ReadOnlySpan<BigInteger> x) => x[0] >= 0 && x[0] < x.Length - 1 ? x[1 + (int)x[0]] : null;

@@ -51,8 +51,13 @@ public abstract class Expr
 
     internal BoolExpr Bool(int operand) => (BoolExpr)Operands[operand];
 
-    internal IntExpr[] Ints(int start, int count) => Array.ConvertAll(Operands[start..(start + count)], operand => (IntExpr)operand);
+    internal IntExpr[] Ints() => Array.ConvertAll(Operands, operand => (IntExpr)operand);
 
-    /// <summary>One of <paramref name="lists"/> equally long lists of operands.</summary>
-    internal IntExpr[] List(int index, int lists) => Ints(index * (Operands.Length / lists), Operands.Length / lists);
+    /// <summary>The same operation on as many other operands.</summary>
+    internal Expr Over(Expr[] operands)
+    {
+        int used = 0;
+        if (Data is GlobalNode node) return (BoolExpr)node.Over(list => Array.ConvertAll(list, _ => (IntExpr)operands[used++]));
+        return this is IntExpr ? new IntExpr(Op, operands, Data) : new BoolExpr(Op, operands, Data);
+    }
 }

@@ -23,7 +23,8 @@ internal static class ExprPrinter
         if (expr.Op == Op.Sum && (expr.Numbers[^1] != 0 || parts.Count == 0)) parts.Add(Number(expr.Numbers[^1]));
         if (expr.Data is Domain domain) parts.Add(domain.Ranges.Length > MaxOperands ? "{...}" : domain.ToString());
 
-        if (Symbol(expr.Op) is not { } symbol || parts.Count == 0) return $"{expr.Op}({string.Join(", ", parts)})";
+        if (Symbol(expr.Op) is not { } symbol || parts.Count == 0)
+            return $"{(expr.Data as GlobalNode)?.Name ?? expr.Op.ToString()}({string.Join(", ", parts)})";
         string text = string.Join($" {symbol} ", parts).Replace("+ -", "- ", StringComparison.Ordinal);
         return depth == 0 || parts.Count == 1 ? text : $"({text})";
     }

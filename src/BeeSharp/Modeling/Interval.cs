@@ -41,6 +41,8 @@ internal readonly record struct Interval
 
     public static Interval AtMost(BigInteger max) => new(MinusInfinity, max);
 
+    public static Interval Hull(IEnumerable<long> values) => values.Any() ? new(values.Min(), values.Max()) : Empty;
+
     public static Interval Within(BigInteger magnitude) => new(-magnitude, magnitude);
 
     public static Interval operator *(Interval a, Interval b)

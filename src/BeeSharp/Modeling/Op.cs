@@ -33,20 +33,5 @@ internal enum Op : byte
     Less,
     In,                 // Data: a Domain
     IsDefined,
-
-    // Global constraints. Lists of one length follow each other in the operands.
-    AllDifferent,       // Numbers: nothing, or the one value that may repeat
-    Table,              // Data: the rows
-    Regular,            // Data: an Automaton
-    Inverse,            // forward, backward
-    Circuit,
-    Subcircuit,
-    Cumulative,         // starts, durations, demands, capacity
-    Disjunctive,        // starts, durations
-    NoOverlap,          // xs, ys, widths, heights
-    Cardinalities,      // items, counts; Numbers: the value that each count counts
-    BinPacking,         // bins, loads; Numbers: the size of each item
-    LexLessOrEqual,     // left, right
-    LexLess,
-    ValuePrecedence,    // Numbers: the chain of values
+    Global,             // Data: a GlobalNode
 }

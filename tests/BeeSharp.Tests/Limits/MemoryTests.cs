@@ -31,7 +31,7 @@ public class MemoryTests : Sandbox
     public void Local_search_places_many_rectangles_in_memory_that_grows_with_their_number()
     {
         const int Count = 1500;
-        var problem = Meanings.Restate(new LargeModel(Op.NoOverlap, Count, slack: Count).Model).Value.Problem;
+        var problem = Meanings.Restate(new LargeModel("NoOverlap", Count, slack: Count).Model).Value.Problem;
         long before = GC.GetAllocatedBytesForCurrentThread();
         Annealer.For(problem with { Hints = [.. problem.Declared.Select(variable => (variable, 700L))] }, seed: 1).Run(work: 0);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000 * Count);

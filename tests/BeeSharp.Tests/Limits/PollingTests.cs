@@ -14,7 +14,7 @@ public class PollingTests
     private static readonly int Size = int.Parse(Environment.GetEnvironmentVariable("BEE_POLLING_SIZE") ?? "2000", null);
 
     public static TheoryData<string, bool> Cases =>
-        [.. from op in LargeModel.Operations from isWide in new[] { false, true } select (op.ToString(), isWide)];
+        [.. from op in LargeModel.Operations from isWide in new[] { false, true } select (op, isWide)];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -28,14 +28,14 @@ public class PollingTests
     private static string BuildWithoutPolls()
     {
         using var watch = new Steps.Watch(mostBetweenPolls: 100);
-        _ = new LargeModel(Op.Sum, size: 2000, slack: 1);
+        _ = new LargeModel("Sum", size: 2000, slack: 1);
         return string.Join("\n", watch.Faults.Select(fault => fault.Replace("IntExpr..ctor < ", "")));
     }
 
     // A turn that is cancelled spoils the sessions, so the other strategies then begin afresh.
     private static string Faults(string op, bool isWide)
     {
-        var large = new LargeModel(Enum.Parse<Op>(op), Size, slack: isWide ? Size : 3);
+        var large = new LargeModel(op, Size, slack: isWide ? Size : 3);
         HashSet<string> faults = [];
         HashSet<(string, bool)> tried = [];
         for (int before = -1; tried.Count > before;)

@@ -19,6 +19,6 @@ internal sealed class ExprCopier(Func<Expr, Expr> replacement)
         if (expr.Op is Op.Constant or Op.Variable) return expr;
         Expr[] operands = Array.ConvertAll(expr.Operands, Copy);
         if (expr.Op == Op.Not) return !(BoolExpr)operands[0];
-        return expr is IntExpr ? new IntExpr(expr.Op, operands, expr.Data) : new BoolExpr(expr.Op, operands, expr.Data);
+        return expr.Over(operands);
     }
 }

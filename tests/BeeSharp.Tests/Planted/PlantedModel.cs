@@ -42,8 +42,8 @@ internal sealed record PlantedModel(Model Model, long[] Values)
             text.AppendLine($"{variable.Name} in {variable.Domain}, planted {ValueOf(variable)}");
         }
         foreach (var (number, constraint) in Model.Constraints.Index()) text.AppendLine($"{number}: {constraint.Condition}");
-        foreach (Expr part in Parts().Where(part => part.Op >= Op.AllDifferent && part.Data is not null))
-            text.AppendLine($"{part.Op} has {Show(part.Data)}");
+        foreach (GlobalNode node in Parts().Select(part => part.Data).OfType<GlobalNode>())
+            if (Show(node) is not "[]" and var data) text.AppendLine($"{node.Name} has {data}");
         foreach (Constraint[] group in Model.Groups)
             text.AppendLine("group " + string.Join(' ', group.Select(member => Model.Constraints.ToList().IndexOf(member))));
         foreach (Objective objective in Model.Objectives)
@@ -57,9 +57,9 @@ internal sealed record PlantedModel(Model Model, long[] Values)
     private static string Show(object data) => data switch
     {
         long[] numbers => $"[{string.Join(' ', numbers)}]",
-        long[][] rows => string.Join(' ', rows.Select(Show)),
-        Automaton automaton => $"start {automaton.Start}, " + string.Join(' ', automaton.Transitions.Select(step =>
+        TableNode table => string.Join(' ', table.Rows.Select(Show)),
+        RegularNode(_, var automaton) => $"start {automaton.Start}, " + string.Join(' ', automaton.Transitions.Select(step =>
             $"{step.From}-{step.Symbol}->{step.To}{(automaton.Accepts(step.To) ? "!" : "")}")),
-        _ => data.ToString(),
+        _ => Show(((GlobalNode)data).Numbers),
     };
 }

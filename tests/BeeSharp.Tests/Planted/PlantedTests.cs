@@ -21,13 +21,13 @@ public class PlantedTests
     [Fact]
     public void Planted_models_have_their_solution_and_between_them_every_operation()
     {
-        HashSet<Op> unseen = [.. Enum.GetValues<Op>().Where(op => op != Op.IsDefined)];
+        HashSet<object> unseen = [.. Enum.GetValues<Op>().Where(op => op != Op.IsDefined), .. Bench.LargeModel.Globals];
         foreach (int seed in Enumeration.Seeds(200))
         {
             var planted = PlantedModel.Of(seed);
             Assert.True(planted.IsSound, $"seed {seed}");
             Assert.InRange(planted.Model.AllVariables.Count, Planter.FewestVariables, Planter.MostVariables);
-            unseen.ExceptWith(planted.Parts().Select(part => part.Op));
+            unseen.ExceptWith(planted.Parts().SelectMany(part => new object[] { part.Op, part.Data?.GetType() }));
         }
         Assert.Empty(unseen);
     }

@@ -76,7 +76,7 @@ internal sealed partial class Planter
     {
         if (conditions.Count == 0) return;
         BoolExpr old = Pick(conditions);
-        if (PlantedModel.Parts(old).Exists(part => part.Op >= Op.AllDifferent && part.Operands.Length > 6)) return;
+        if (PlantedModel.Parts(old).Exists(part => part.Op == Op.Global && part.Operands.Length > 6)) return;
         Require(random.Next(4) switch { 0 => old, 1 => new ExprCopier(_ => null).Copy(old), _ => MadeTrue(Mutated(old)) });
     }
 

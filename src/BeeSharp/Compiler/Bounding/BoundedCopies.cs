@@ -31,15 +31,10 @@ internal sealed class BoundedCopies
             foreach (Expr operand in expr.Operands)
                 if (operand.IsOpen && !copies.ContainsKey(operand)) pending.Push(operand);
             if (pending.Count > waiting) continue;
-            if (!copies.ContainsKey(expr)) copies[expr] = Rebuilt(expr);
+            if (!copies.ContainsKey(expr))
+                copies[expr] = expr.Over(Array.ConvertAll(expr.Operands, each => each.IsOpen ? copies[each] : each));
             pending.Pop();
         }
         return (T)copies[root];
-    }
-
-    private Expr Rebuilt(Expr expr)
-    {
-        Expr[] operands = Array.ConvertAll(expr.Operands, operand => operand.IsOpen ? copies[operand] : operand);
-        return expr is IntExpr ? new IntExpr(expr.Op, operands, expr.Data) : new BoolExpr(expr.Op, operands, expr.Data);
     }
 }

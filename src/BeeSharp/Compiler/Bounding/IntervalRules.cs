@@ -50,8 +50,13 @@ internal static class IntervalRules
             case Op.In:
                 Membership(term, (Domain)term.Expr.Data!, store);
                 break;
-            default:
-                if (term.IsTrue) Global(term, store);
+            case Op.Element when term.IsTrue:
+                store.Narrow(x[0], new(0, x.Length - 2));
+                break;
+            case Op.Global when term.IsTrue && x.Length > 0:
+                Dictionary<Expr, IntervalTerm> termOf = x.Distinct().ToDictionary(operand => operand.Expr);
+                foreach (var (operands, range) in ((GlobalNode)term.Expr.Data!).Ranges)
+                    foreach (IntExpr operand in operands) store.Narrow(termOf[operand], range);
                 break;
         }
     }
@@ -123,42 +128,5 @@ internal static class IntervalRules
         if (gap.Contains(x.Range.Max)) store.Narrow(x, Interval.AtMost(gap.Min - 1));
     }
 
-    private static void Global(IntervalTerm term, IntervalStore store)
-    {
-        (IntervalTerm[] x, long[] numbers) = (term.Operands, term.Expr.Numbers);
-        void NarrowEach(IntervalTerm[] items, Interval range) => Array.ForEach(items, item => store.Narrow(item, range));
-
-        switch (term.Op)
-        {
-            case Op.Element:
-                store.Narrow(x[0], new(0, x.Length - 2));
-                break;
-            case Op.Table:
-                for (int column = 0; column < x.Length; column++)
-                    if (x[column].Expr.IsOpen) store.Narrow(x[column], Hull(((long[][])term.Expr.Data!).Select(row => row[column])));
-                break;
-            case Op.Regular:
-                NarrowEach(x, Hull(((Automaton)term.Expr.Data!).Transitions.Select(step => step.Symbol)));
-                break;
-            case Op.Circuit or Op.Subcircuit:
-                NarrowEach(x, new(0, x.Length - 1));
-                break;
-            case Op.Inverse:
-                NarrowEach(x, new(0, x.Length / 2 - 1));
-                break;
-            case Op.Cardinalities:
-                NarrowEach(x[^numbers.Length..], new(0, x.Length - numbers.Length));
-                break;
-            case Op.BinPacking:
-                NarrowEach(x[..numbers.Length], new(0, x.Length - numbers.Length - 1));
-                NarrowEach(x[numbers.Length..], new(Total(numbers.Where(size => size < 0)), Total(numbers.Where(size => size > 0))));
-                break;
-        }
-    }
-
     private static bool Is(IntervalTerm condition, bool truth) => truth ? condition.IsTrue : condition.IsFalse;
-
-    private static Interval Hull(IEnumerable<long> values) => values.Any() ? new(values.Min(), values.Max()) : Interval.Empty;
-
-    private static BigInteger Total(IEnumerable<long> values) => values.Aggregate(BigInteger.Zero, (sum, value) => sum + value);
 }

@@ -58,7 +58,8 @@ internal static class Invention
         BigInteger largest = 0;
         foreach (IntervalTerm term in store.Terms.Where(term => term.Expr.IsOpen))
         {
-            foreach (long number in term.Expr.Numbers) largest = BigInteger.Max(largest, Math.Abs(number));
+            foreach (long number in (term.Expr.Data as GlobalNode)?.Numbers ?? term.Expr.Numbers)
+                largest = BigInteger.Max(largest, Math.Abs(number));
             foreach (IntervalTerm operand in term.Operands.Where(operand => operand.Range.IsInRange))
                 largest = BigInteger.Max(largest, operand.Range.Magnitude);
         }

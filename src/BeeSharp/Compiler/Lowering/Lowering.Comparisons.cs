@@ -70,7 +70,7 @@ internal sealed partial class Lowering
         var (inner, bound) = isUpperBound ? (left, right) : (right, left);
         if (bound.Op != Op.Constant || inner.Op is not (Op.Max or Op.Min or Op.Abs) || inner.IsPartial || !IsUsedOnce(inner)) return null;
 
-        IEnumerable<IntExpr> items = inner.Op == Op.Abs ? [inner.Int(0), -inner.Int(0)] : inner.List(0, 1);
+        IEnumerable<IntExpr> items = inner.Op == Op.Abs ? [inner.Int(0), -inner.Int(0)] : inner.Ints();
         IEnumerable<BoolExpr> parts = items.Select(item => new BoolExpr(expr.Op, isUpperBound ? [item, bound] : [bound, item]));
         return isUpperBound == (inner.Op != Op.Min) ? Constraints.All(parts) : Constraints.Any(parts);
     }

@@ -105,7 +105,7 @@ internal sealed partial class Lowering
 
         if (expr.Op == Op.Element && TryMatrix(expr, result)) return;
 
-        IntView[] x = Ints(expr.List(0, 1));
+        IntView[] x = Ints(expr.Ints());
         store.Post(expr.Op switch
         {
             Op.Times => new Product(x[0], x[1], result),

@@ -101,14 +101,14 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
             store.Post(new Parity(Literal.Of(!negated), Literals(expr.Operands, Direction.Both), Direction.Both));
         }
         else if (expr.Op is Op.Constant or Op.Variable or Op.If or Op.Element or Op.IsDefined
-            || (negated && (expr.Op >= Op.AllDifferent || IsPartial(expr))))
+            || (negated && (expr.Op == Op.Global || IsPartial(expr))))
         {
             store.Assign(LiteralOf(expr, Direction.Positive.Flipped(negated)) ^ negated, Rule.None);
         }
         else
         {
             foreach (BoolExpr condition in ValueConditions(expr)) store.Assign(LiteralOf(condition, Direction.Positive), Rule.None);
-            if (expr.Op >= Op.AllDifferent) RequireGlobal(expr);
+            if (expr.Op == Op.Global) RequireGlobal(expr);
             else RequireComparison(expr, negated);
         }
     }
@@ -143,11 +143,11 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
             case Op.IsDefined:
                 Alias(HasValue(expr.Int(0)));
                 break;
-            case Op.LexLessOrEqual or Op.LexLess:
-                if (direction.Has(Direction.Positive)) PostLex(expr, result, negated: false);
-                if (direction.Has(Direction.Negative)) PostLex(expr, !result, negated: true);
+            case Op.Global when expr.Data is LexicographicNode order:
+                if (direction.Has(Direction.Positive)) PostLex(order, result);
+                if (direction.Has(Direction.Negative)) PostLex(order.Negation(), !result);
                 break;
-            case >= Op.AllDifferent:
+            case Op.Global:
                 Alias(Expand(expr));
                 break;
             default:

@@ -13,7 +13,7 @@ internal sealed class CompleteEquiPropagation(Compilation compilation)
 {
     private readonly Store store = compilation.Store;
     private readonly SignatureTable<List<BitEquality>?> byShape = new();
-    private readonly Dictionary<object, int> dataIds = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<object, int> dataIds = [];
 
     /// <summary>Every member of each group must be one that the compilation requires.</summary>
     public void Run(IEnumerable<Constraint[]> groups)

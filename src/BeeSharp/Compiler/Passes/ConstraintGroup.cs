@@ -9,6 +9,8 @@ namespace BeeSharp.Compiler;
 /// </summary>
 internal sealed class ConstraintGroup
 {
+    private static readonly IntExpr[] Blanks = [0];
+
     private const int MaxNodes = 100_000, MaxCells = 1000, MaxValues = 5000;
 
     private readonly Compilation compilation;
@@ -61,7 +63,8 @@ internal sealed class ConstraintGroup
         shape.AddRange([(long)expr.Op, expr is BoolExpr ? 1 : 0, isDefined ? 1 : 0, expr.Operands.Length]);
         shape.AddRange([expr.Numbers.Length, .. expr.Numbers]);
         if (expr is IntExpr number) shape.AddRange(number.Bounds.Min, number.Bounds.Max);
-        if (expr.Data is { } data and not long[]) shape.Add(dataIds.TryAdd(data, dataIds.Count) ? dataIds.Count - 1 : dataIds[data]);
+        object? data = expr.Data is GlobalNode node ? node.Over(list => Blank(list, shape)) : expr.Data;
+        if (data is not (null or long[])) shape.Add(dataIds.TryAdd(data, dataIds.Count) ? dataIds.Count - 1 : dataIds[data]);
         if (isDefined) DescribeDefined(expr);
         else if (expr is IVariable variable) DescribeFree(variable);
         foreach (Expr operand in expr.Operands) Mention(operand);
@@ -90,5 +93,12 @@ internal sealed class ConstraintGroup
     {
         shape.Add(ranges.Length);
         foreach (var (min, max) in ranges) shape.AddRange(min, max);
+    }
+
+    // With its operands blanked, a global equals any other that has the same fixed parts.
+    private static IntExpr[] Blank(IntExpr[] operands, List<long> shape)
+    {
+        shape.Add(operands.Length);
+        return Blanks;
     }
 }

@@ -13,6 +13,18 @@ internal sealed class Cardinality(IntView[] items, long[] weights, long[] values
 
     public override bool CanBeStated => weights.All(weight => Math.Abs(weight) <= int.MaxValue);
 
+    public static void PostCounts(Store store, IntView[] items, long[] values, IntView[] counts)
+    {
+        foreach (IntView count in counts) store.Restrict(count, 0, items.Length, Rule.None);
+        store.Post(new Cardinality(items, Array.ConvertAll(items, _ => 1L), values, counts));
+    }
+
+    public static void PostLoads(Store store, IntView[] bins, long[] sizes, IntView[] loads)
+    {
+        foreach (IntView bin in bins) store.Restrict(bin, 0, loads.Length - 1, Rule.None);
+        store.Post(new Cardinality(bins, sizes, [.. loads.Select((_, bin) => (long)bin)], loads));
+    }
+
     public override Cost Foresee(Store store)
     {
         double pairs = items.Sum(item => (double)Math.Min(item.Size, values.Length));

@@ -16,6 +16,14 @@ internal sealed class Circuit(IntView[] next, bool nodesAreOptional) : CoreConst
 
     public override bool CanBeStated => true;
 
+    public static void Post(Store store, IntView[] next, bool nodesAreOptional)
+    {
+        foreach (IntView successor in next) store.Restrict(successor, 0, next.Length - 1, Rule.None);
+        for (int node = 0; node < next.Length && next.Length > 1 && !nodesAreOptional; node++) store.Remove(next[node], node, Rule.None);
+        store.Post(new AllDifferent([.. next]));
+        store.Post(new Circuit(next, nodesAreOptional));
+    }
+
     public override Cost Foresee(Store store)
     {
         double arcs = next.Sum(successor => (double)successor.Size);

@@ -1,5 +1,6 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
+using BeeSharp.Modeling;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Kinds;
@@ -18,6 +19,24 @@ internal sealed class Cumulative(List<Cumulative.TaskView> jobs, IntView capacit
     public override bool IsCostly => true;
 
     public override bool CanBeStated => IsModest(jobs.Select(job => (job.Start, job.Duration, job.Demand)), capacity);
+
+    public static void Post(Store store, CumulativeNode node, Func<IntExpr[], IntView[]> lower)
+    {
+        var (starts, durations, demands) = (lower(node.Starts), lower(node.Durations), lower(node.Demands));
+        IntView capacity = lower([node.Capacity])[0];
+        foreach (IntView amount in durations.Concat(demands).Append(capacity)) store.Restrict(amount, 0, long.MaxValue, Rule.None);
+
+        var jobs = new List<TaskView>(starts.Length);
+        foreach (var (i, (start, duration, demand)) in starts.Zip(durations, demands).Index())
+        {
+            if (start.Max + duration.Max > Domain.Limit)
+                throw LimitException.OutOfRange($"the end of the task that starts at '{node.Starts[i]}'");
+            IntView end = duration.IsFixed ? start + duration.Min : store.NewInt(start.Min + duration.Min, start.Max + duration.Max);
+            if (!duration.IsFixed) store.Post(Linear.Zero(Literal.True, LinearSum.Difference(end, start).Add(-1, duration)));
+            jobs.Add(new(start, duration, end, demand));
+        }
+        store.Post(new Cumulative(jobs, capacity));
+    }
 
     /// <summary>Whether all amounts times all times stay far from overflow, as a <see cref="CumulativeStatement"/> promises.</summary>
     public static bool IsModest(IEnumerable<(IntView Start, IntView Duration, IntView Demand)> tasks, IntView capacity)

@@ -11,6 +11,12 @@ internal sealed class Disjunctive(List<(IntView Start, IntView Duration)> tasks)
 
     public override bool CanBeStated => Cumulative.IsModest(tasks.Select(task => (task.Start, task.Duration, (IntView)1)), 1);
 
+    public static void Post(Store store, IntView[] starts, IntView[] durations)
+    {
+        foreach (IntView duration in durations) store.Restrict(duration, 0, long.MaxValue, Rule.None);
+        store.Post(new Disjunctive([.. starts.Zip(durations)]));
+    }
+
     public override Cost Foresee(Store store) => ComparisonLiterals.EstimatePairs([.. tasks.Select(task => task.Start)]);
 
     public override void Watch(Store store)

@@ -61,9 +61,8 @@ internal sealed class Division(IntView dividend, IntView divisor, IntView quotie
 
         if (store.Options.Integers != IntegerEncoding.Binary && (double)dividend.Size * divisor.Size <= MaxRows)
         {
-            IntView[] columns = [divisor, dividend, quotient, remainder];
             long[][] rows = [.. from d in divisor.ToArray() from n in dividend.ToArray() select new[] { d, n, n / d, n % d }];
-            return store.Post(new Mdd(columns, MddBuilder.OfTable(columns, rows)));
+            return store.Post(Mdd.OfTable([divisor, dividend, quotient, remainder], rows));
         }
 
         IntView product = store.NewInt(Math.Min(dividend.Min, 0), Math.Max(dividend.Max, 0));

@@ -46,9 +46,8 @@ internal sealed class MatrixElement(IntView row, IntView column, IntView result,
 
     public override Outcome Decompose(Store store)
     {
-        IntView[] items = [row, column, result];
         long[][] table = [.. from i in row.ToArray() from j in column.ToArray() select new[] { i, j, cells[i + j] }];
-        return store.Post(new Mdd(items, MddBuilder.OfTable(items, table)));
+        return store.Post(Mdd.OfTable([row, column, result], table));
     }
 
     public override void State(StatementSink sink) =>

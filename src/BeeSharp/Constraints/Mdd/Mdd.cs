@@ -15,6 +15,11 @@ internal sealed class Mdd(IntView[] items, List<MddEdge>[] layers) : CoreConstra
     // Two columns are plain clauses, unless the second is a function of the first, which local search can follow.
     public override bool CanBeStated => items.Length > 2 || layers[^1].DistinctBy(edge => edge.From).Count() == layers[^1].Count;
 
+    public static Mdd OfTable(IntView[] items, long[][] rows) => new(items, MddBuilder.OfTable(items, rows));
+
+    public static Mdd OfAutomaton(Store store, IntView[] items, Automaton automaton) =>
+        new(items, MddBuilder.OfAutomaton(store, items, automaton));
+
     public override Cost Foresee(Store store) => Cost.Of(4.0 * layers.Sum(layer => layer.Count));
 
     public override void Watch(Store store) => Store.Watch(this, items);

@@ -36,10 +36,17 @@ internal sealed class BeeCalls(BeeShapes shapes)
         Op.LessOrEqual => Compare(condition, "leq", "geq"),
         Op.Less => Compare(condition, "lt", "gt"),
         Op.In => new("int_in", condition.Int(0), Spell((Domain)condition.Data!)),
-        Op.AllDifferent when condition.Numbers is [var spare] =>
-            new("int_array_allDiffCond", condition.Operands.ToList(), condition.List(0, 1).Select(item => item != spare).ToList()),
-        Op.AllDifferent => new("int_array_allDiff", condition.Operands.ToList()),
-        _ => Lex(condition),
+        _ => OfGlobal((GlobalNode)condition.Data!)!.Value,
+    };
+
+    /// <summary>Null if the language has no name for it.</summary>
+    public static BeeCall? OfGlobal(GlobalNode global) => global switch
+    {
+        AllDifferentNode { Except: { } spare, Items: var items } =>
+            new("int_array_allDiffCond", items.ToList(), items.Select(item => item != spare).ToList()),
+        AllDifferentNode node => new("int_array_allDiff", node.Items.ToList()),
+        LexicographicNode node => Lex(node),
+        _ => null,
     };
 
     /// <summary>The statement that <paramref name="value"/> equals <paramref name="result"/>.</summary>
@@ -111,11 +118,10 @@ internal sealed class BeeCalls(BeeShapes shapes)
         return bound;
     }
 
-    private static BeeCall Lex(BoolExpr order)
+    private static BeeCall Lex(LexicographicNode order)
     {
-        bool areBools = Array.TrueForAll(order.Operands, item => item.Op == Op.FromBool);
-        Expr[] items = Array.ConvertAll(order.Operands, item => areBools ? item.Operands[0] : item);
-        string name = (areBools ? "bool_arrays_lex" : "int_arrays_lex") + (order.Op == Op.LexLess ? "Lt" : "");
-        return new(name, items[..(items.Length / 2)], items[(items.Length / 2)..]);
+        bool areBools = order.Left.Concat(order.Right).All(item => item.Op == Op.FromBool);
+        Expr[] Bare(IntExpr[] items) => Array.ConvertAll(items, item => areBools ? item.Operands[0] : item);
+        return new((areBools ? "bool_arrays_lex" : "int_arrays_lex") + (order.IsStrict ? "Lt" : ""), Bare(order.Left), Bare(order.Right));
     }
 }

@@ -110,7 +110,7 @@ internal sealed class BeeShapes
     private BoolExpr? Expand(Expr expr) => expr switch
     {
         BoolExpr { Op: Op.Element } => Any(expr.Operands.Skip(1).Select((item, k) => expr.Int(0) == k & (BoolExpr)item)),
-        { Op: Op.AllDifferent or Op.LexLess or Op.LexLessOrEqual or < Op.AllDifferent } => null,
-        _ => All([.. Guards(expr), Expansions.Of((BoolExpr)expr)]),
+        { Data: GlobalNode node } when BeeCalls.OfGlobal(node) is null => All([.. Guards(expr), node.Expansion()]),
+        _ => null,
     };
 }

@@ -80,7 +80,7 @@ internal static class FlatGlobals
         c.Ints(array).Select(index => FromZero(index, c.Number(array + 1)));
 
     private static BoolExpr IsRow(FlatCall c) =>
-        c.Length(0) == 0 ? c.Number(1) > 0 : new BoolExpr(Op.Table, [.. c.Ints(0)], c[2].Array.Rows(c.Length(0)));
+        c.Length(0) == 0 ? c.Number(1) > 0 : (BoolExpr)new TableNode(c.Ints(0), c[2].Array.Rows(c.Length(0)));
 
     private static string? IsMatrix(FlatCall c, int array, long rows, long columns) =>
         rows >= 0 && Math.BigMul(rows, columns) == c.Length(array)

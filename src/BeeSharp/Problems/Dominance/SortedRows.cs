@@ -30,7 +30,8 @@ internal sealed record SortedRows(IVariable[][] Rows, Constraint[] Rest, BoolExp
         int[] numbers = Array.ConvertAll(sides, side => Array.FindIndex(rows, row => row.SequenceEqual(side)));
         if (numbers.Contains(-1) || rows.SelectMany(row => row).Distinct().Count() < cells) return null;
         (int Lower, int Upper)[] steps = [.. numbers.Chunk(2).Select(pair => (pair[0], pair[1]))];
-        Order[,] orders = Closure(rows.Length, steps.Zip(sorts[true], (step, sort) => (step, sort.Condition.Op == Op.LexLess)));
+        Order[,] orders = Closure(rows.Length,
+            steps.Zip(sorts[true], (step, sort) => (step, sort.Condition.Data is LexicographicNode { IsStrict: true })));
         int[] all = [.. Enumerable.Range(0, rows.Length)];
         if (Array.Exists(all, row => orders[row, row] != Order.None)) return null;
 
@@ -42,11 +43,12 @@ internal sealed record SortedRows(IVariable[][] Rows, Constraint[] Rest, BoolExp
             Array.ConvertAll(steps, step => (sorted.IndexOf(step.Lower), sorted.IndexOf(step.Upper))));
     }
 
-    private static bool Sorts(BoolExpr condition) => condition is { Op: Op.LexLess or Op.LexLessOrEqual, Operands.Length: > 0 }
+    private static bool Sorts(BoolExpr condition) => condition is { Data: LexicographicNode, Operands.Length: > 0 }
         && Array.TrueForAll(condition.Operands, operand => Bare(operand) is IVariable);
 
-    private static IEnumerable<IVariable[]> SidesOf(BoolExpr sort) =>
-        sort.Operands.Select(operand => (IVariable)Bare(operand)).Chunk(sort.Operands.Length / 2);
+    private static IEnumerable<IVariable[]> SidesOf(BoolExpr sort) => sort.Data is LexicographicNode(var left, var right, _)
+        ? new[] { left, right }.Select(row => Array.ConvertAll(row, item => (IVariable)Bare(item)))
+        : [];
 
     private static Expr Bare(Expr operand) => operand.Op == Op.FromBool ? operand.Operands[0] : operand;
 
