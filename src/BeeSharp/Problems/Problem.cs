@@ -1,5 +1,6 @@
 using BeeSharp.Compiler;
 using BeeSharp.Formats.Maps;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Problems;
@@ -32,6 +33,9 @@ internal sealed record Problem(Domain[] Domains, Statement[] Statements)
 
     /// <summary>Under an audit: what is known of a solution that no deduction may exclude.</summary>
     public KnownAssignment? Known { get; init; }
+
+    /// <summary>A copy may have other domains or another cost, so it does not inherit this.</summary>
+    public Structure Structure => field = field is { } known && ReferenceEquals(known.Problem, this) ? known : new(this);
 
     /// <summary>What a solution of the model means for the declared variables, as far as they can take its values.</summary>
     public IEnumerable<(int Variable, long Value)> Assignments(long[] solution) =>

@@ -1,80 +1,50 @@
 namespace BeeSharp.Problems;
 
 /// <summary>
-/// A simplified constraint as plain data, over numbered variables. The engines that need no formula all work from these.
+/// A simplified constraint as plain data, over numbered variables. All engines but the SAT solver work from statements. Each engine
+/// has a small interface for them, and gets the decomposition of a statement that lacks it.
 /// </summary>
-internal abstract record Statement;
-
-/// <summary>One of the atoms holds.</summary>
-internal sealed record Clause(Atom[] Atoms) : Statement;
-
-/// <summary>Result ⇔ all inputs hold. Only the named halves are needed, but making the other one true as well loses no solution.</summary>
-internal sealed record ConjunctionStatement(Atom Result, Atom[] Inputs, bool ImpliesInputs, bool FollowsFromInputs) : Statement;
-
-/// <summary>An odd number of the atoms hold. If this defines one of them, that is the first.</summary>
-internal sealed record ParityStatement(Atom[] Atoms) : Statement;
-
-/// <summary>At most one of the atoms holds, or exactly one.</summary>
-internal sealed record AtMostOneStatement(Atom[] Atoms, bool IsExact) : Statement;
-
-/// <summary>Holds ⇔ the variable has the value.</summary>
-internal sealed record MemberStatement(Atom Holds, int Variable, long Value) : Statement;
-
-/// <summary>Guard → low &lt;= the sum &lt;= high. No variable occurs twice, and a bound that says nothing is null.</summary>
-internal sealed record LinearStatement(Atom Guard, Addend[] Terms, Int128? Low, Int128? High) : Statement;
-
-/// <summary>Guard → x ≠ y.</summary>
-internal sealed record NotEqualStatement(Atom Guard, Affine X, Affine Y) : Statement;
-
-/// <summary>The result is the greatest item.</summary>
-internal sealed record MaximumStatement(Affine Result, Affine[] Items) : Statement;
-
-/// <summary>Result = a * b.</summary>
-internal sealed record ProductStatement(Affine Result, Affine A, Affine B) : Statement;
-
-/// <summary>The quotient and remainder of a dividend that is not negative and a positive divisor.</summary>
-internal sealed record DivisionStatement(Affine Quotient, Affine Remainder, Affine Dividend, Affine Divisor) : Statement;
-
-/// <summary>The index is one of the keys, which rise, and the result is the item beside that key. Items are often all constants.</summary>
-internal sealed record ElementStatement(Affine Result, Affine Index, long[] Keys, Affine[] Items) : Statement;
-
-/// <summary>Result = cells[row + column]. That sum is always in range.</summary>
-internal sealed record MatrixElementStatement(Affine Result, Affine Row, Affine Column, long[] Cells) : Statement;
-
-/// <summary>No two items are equal, except in the one value.</summary>
-internal sealed record AllDifferentStatement(Affine[] Items, long? Except) : Statement;
-
-/// <summary>
-/// The successors, which lie in 0..n-1 and are different by other statements, make one tour. If nodes are optional, one that is its
-/// own successor is left out.
-/// </summary>
-internal sealed record CircuitStatement(Affine[] Next, bool NodesAreOptional) : Statement;
-
-/// <summary>Each total is the weight of the items that have the value beside it: a cardinality constraint, or the loads of bins.</summary>
-internal sealed record CardinalityStatement(Affine[] Items, long[] Weights, long[] Values, Affine[] Totals) : Statement;
-
-/// <summary>The running tasks never demand more than the capacity. A task of duration 0 never runs, so it is absent.</summary>
-/// <remarks>No amount is negative, and the capacity times any span of time, like the sum of all energies, is far from overflow.</remarks>
-internal sealed record CumulativeStatement(Activity[] Tasks, Affine Capacity) : Statement;
-
-/// <summary>Of any two boxes, one ends before the other begins, across or down. Sizes may be 0 or negative.</summary>
-internal sealed record NoOverlapStatement(Rectangle[] Boxes) : Statement;
-
-/// <summary>A positive factor times a side.</summary>
-internal readonly record struct Addend(long Factor, Side Side)
+internal abstract record Statement
 {
-    public int Variable => Side.Variable;
+    /// <summary>Leads to the user's constraint. What is derived from a statement has its id; one that a search adds has none.</summary>
+    public int Id { get; set; } = -1;
 
-    public bool IsNegated => Side.IsNegated;
+    /// <summary>Reports each operand with its roles, as often as it occurs. What it computes or defines comes first.</summary>
+    public abstract void Visit(Scope scope);
 
-    /// <summary>The factor of the variable itself.</summary>
-    public long SignedFactor => IsNegated ? -Factor : Factor;
+    /// <summary>Adds nodes and edges that a symmetry keeps only if it maps this statement to one that means the same.</summary>
+    public abstract void Draw(ProblemGraph graph);
 
-    public static Addend Of(long factor, int variable) => new(Math.Abs(factor), Side.Of(variable).NegatedIf(factor <= 0));
+    /// <summary>Those that have any of the roles. Constants may be among them.</summary>
+    public List<Affine> Operands(Role roles = Role.Any)
+    {
+        var scope = new Scope(roles);
+        Visit(scope);
+        return scope.Operands;
+    }
 
-    public static Addend operator -(Addend term) => term with { Side = -term.Side };
+    public int[] Variables(Role roles = Role.Any) => [.. Operands(roles).Select(operand => operand.Variable)];
+
+    /// <summary>Itself if it has the interface, and else its decomposition.</summary>
+    public IEnumerable<T> As<T>() => this switch
+    {
+        T own => [own],
+        IDecomposed whole => whole.Decompose().SelectMany(part => (part with { Id = Id }).As<T>()),
+        _ => throw new NotSupportedException($"{GetType().Name} is neither {typeof(T).Name} nor {nameof(IDecomposed)}."),
+    };
 }
 
-internal readonly record struct Activity(Affine Start, Affine Duration, Affine Demand);
+/// <summary>A statement that need hold only where its guard does.</summary>
+internal abstract record GuardedStatement(Atom Guard) : Statement;
 
-internal readonly record struct Rectangle(Affine X, Affine Y, Affine Width, Affine Height);
+/// <summary>A statement that says when an atom holds.</summary>
+internal interface IReified
+{
+    Atom Result { get; }
+}
+
+internal interface IDecomposed
+{
+    /// <summary>Simpler statements over the same variables that together mean the same.</summary>
+    IEnumerable<Statement> Decompose();
+}

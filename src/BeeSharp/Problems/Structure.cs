@@ -1,63 +1,75 @@
+using BeeSharp.Kinds;
 using BeeSharp.Support;
 
 namespace BeeSharp.Problems;
 
-/// <summary>What a problem's variables are for, and which are near each other. All of it is read from what the statements mean.</summary>
-internal sealed class Structure
+/// <summary>
+/// What a problem's variables are for, and which are near each other. It is read from what the statements mean, and never from names.
+/// Each part is found when it is first asked for, and then shared by all engines and threads.
+/// </summary>
+internal sealed class Structure(Problem problem)
 {
-    private const int FewChoices = 8;
+    private const int FewDecisions = 8, SmallestGroup = 3;
 
-    private readonly PackedRows<int> statementsOf;
+    public Problem Problem => problem;
 
-    public Structure(Problem problem)
-    {
-        Problem = problem;
-        Scopes = [.. problem.Statements.Select(statement => Scope.Of(statement).Where(variable => variable != 0).Distinct().ToArray())];
-        var scopes = new PackedRows<int>();
-        foreach (int[] scope in Scopes)
-        {
-            foreach (int variable in scope) scopes.Add(variable);
-            scopes.EndRow();
-        }
-        statementsOf = scopes.Transposed(problem.Domains.Length);
+    public IResource[] Resources => field ??= [.. problem.Statements.OfType<IResource>()];
 
-        Resources = [.. problem.Statements.OfType<CumulativeStatement>()];
-        Orders = [.. problem.Statements.OfType<LinearStatement>().Where(IsOrder)];
-        IEnumerable<int> starts = Resources.SelectMany(resource => resource.Tasks, (_, task) => task.Start.Variable);
-        IEnumerable<int> ordered = Orders.SelectMany(order => order.Terms, (_, term) => term.Variable);
-        Times = [.. (Resources.Length > 0 ? starts : ordered).Where(variable => variable != 0).Distinct()];
+    public ITour[] Tours => field ??= [.. problem.Statements.OfType<ITour>()];
 
-        HashSet<int> results = [.. problem.Statements.SelectMany(Scope.Results)];
-        HashSet<int> byValue = [.. problem.Statements.SelectMany(Scope.ByValue)];
-        if (problem.Cost is { Terms: [var only] }) results.Add(only.Variable);
-        bool IsDecision(int variable) => !results.Contains(variable) || byValue.Contains(variable);
-        int[] printed = Array.FindAll(problem.Printed, IsDecision);
-        Decisions = printed.Length >= FewChoices ? printed : Array.FindAll(problem.Declared, IsDecision);
-        Choices = Array.FindAll(Decisions, variable => problem.Domains[variable].Count == 2 || byValue.Contains(variable));
-    }
+    public ICounting[] Countings => field ??= [.. problem.Statements.OfType<ICounting>()];
 
-    public Problem Problem { get; }
+    /// <summary>The differences that a Boolean switches on.</summary>
+    public Precedence[] Precedences => field ??=
+        [.. problem.Statements.OfType<LinearStatement>().Where(sum => sum.Guard.Variable != 0).SelectMany(Precedence.In)];
 
-    /// <summary>The variables of each statement.</summary>
-    public int[][] Scopes { get; }
+    /// <summary>Those of them that put two amounts in order.</summary>
+    public Precedence[] Orders => field ??= Array.FindAll(Precedences, order =>
+        !order.IsExact && order.Earlier.IsNegated == order.Later.IsNegated && IsWide(order.Earlier) && IsWide(order.Later));
+
+    /// <summary>The graph that those of them with a positive lag keep free of cycles.</summary>
+    public MtzGraph.Node[] AcyclicGraph => field ??= MtzGraph.Find(this);
+
+    /// <summary>The starts of tasks, or failing those the variables of the <see cref="Orders"/>.</summary>
+    public int[] Times => field ??= Open(Resources.Length > 0
+        ? Resources.SelectMany(resource => resource.Tasks, (_, task) => task.Start.Variable)
+        : Orders.SelectMany(order => new[] { order.Later.Variable, order.Earlier.Variable }));
 
     /// <summary>The variables that determine a solution: those that the user sees, unless statements compute them from others.</summary>
-    public int[] Decisions { get; }
+    public int[] Decisions => field ??= FindDecisions();
 
     /// <summary>Those among them that choose between things, and measure no amount.</summary>
-    public int[] Choices { get; }
+    public int[] Choices => field ??= Array.FindAll(Decisions, x => problem.Domains[x].Count == 2 || Choosers.Contains(x));
 
-    /// <summary>The starts of tasks, or failing those the variables of <see cref="Orders"/>.</summary>
-    public int[] Times { get; }
+    /// <summary>The variables that are counted or added up together, such as the people of one shift.</summary>
+    public int[][] Groups => field ??= [.. problem.Statements.Select(CountedBy).Where(group => group.Length >= SmallestGroup)];
 
-    public CumulativeStatement[] Resources { get; }
+    /// <summary>The variables of each statement.</summary>
+    public int[][] Scopes => field ??= Array.ConvertAll(problem.Statements, statement => Open(statement.Variables()));
 
-    /// <summary>The conditional differences between two amounts.</summary>
-    public LinearStatement[] Orders { get; }
+    /// <summary>For each variable, the positions of its statements.</summary>
+    public PackedRows<int> Uses => field ??= PackedRows.Of(Scopes).Transposed(problem.Domains.Length);
 
-    public ArraySegment<int> StatementsOf(int variable) => statementsOf[variable];
+    private HashSet<int> Choosers => field ??= [.. problem.Statements.SelectMany(statement => statement.Variables(Role.Choice))];
 
-    private bool IsOrder(LinearStatement sum) =>
-        sum is { Guard.Variable: not 0, Terms: [var a, var b] } && sum.Low != sum.High && a.SignedFactor == -b.SignedFactor
-        && Problem.Domains[a.Variable].Count > 2 && Problem.Domains[b.Variable].Count > 2;
+    private static int[] Open(IEnumerable<int> variables) => [.. variables.Where(variable => variable != 0).Distinct()];
+
+    private static int[] CountedBy(Statement statement) => statement switch
+    {
+        LinearStatement sum => Array.ConvertAll(sum.Terms, term => term.Variable),
+        AtMostOneStatement choice => choice.Variables(),
+        ICounting { ItemsDiffer: false } counting => Array.ConvertAll(counting.Items, item => item.Variable),
+        _ => [],
+    };
+
+    private bool IsWide(Side side) => problem.Domains[side.Variable].Count > 2;
+
+    private int[] FindDecisions()
+    {
+        HashSet<int> results = [.. problem.Statements.SelectMany(statement => statement.Variables(Role.Result))];
+        if (problem.Cost is { Terms: [var only] }) results.Add(only.Variable);
+        bool IsDecision(int variable) => !results.Contains(variable) || Choosers.Contains(variable);
+        int[] printed = Array.FindAll(problem.Printed, IsDecision);
+        return printed.Length >= FewDecisions ? printed : Array.FindAll(problem.Declared, IsDecision);
+    }
 }

@@ -43,6 +43,17 @@ internal sealed class PackedRows<T> where T : struct
 
 internal static class PackedRows
 {
+    public static PackedRows<int> Of(IEnumerable<IEnumerable<int>> rows)
+    {
+        var packed = new PackedRows<int>();
+        foreach (IEnumerable<int> row in rows)
+        {
+            foreach (int item in row) packed.Add(item);
+            packed.EndRow();
+        }
+        return packed;
+    }
+
     /// <summary>For each number below the count, the rows in which it occurs, as often as it does.</summary>
     public static PackedRows<int> Transposed(this PackedRows<int> rows, int count) =>
         rows.Transposed(count, static number => number, static (row, _) => row);

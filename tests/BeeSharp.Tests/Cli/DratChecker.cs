@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Tests;

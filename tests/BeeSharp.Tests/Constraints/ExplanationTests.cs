@@ -204,7 +204,7 @@ public class ExplanationTests
             rig.Some(1, 3, () => new LinearStatement(Atom.True, Terms(), rig.Next(-2, 4), rig.Next(0, 1) == 0 ? null : rig.Next(4, 9)));
         var cost = new CostSum([.. Terms().Select(term => term with { Factor = 1 })], Constant: 0);
         Affine ceiling = rig.Variable(Domain.Range(-4, 6));
-        LinearRelaxation.AddTo(loader, sums, cost, ceiling);
+        LinearRelaxation.AddTo(loader, new([.. rig.Domains], sums) { Cost = cost }, ceiling);
         rig.Domains.Add(Domain.Range(rig.Engine.Trail.RootLower(Side.Of(6)), -rig.Engine.Trail.RootLower(-Side.Of(6))));
         return values => values[6] == values[5] && cost.ValueIn(values) <= values[5] && sums.All(sum => Meanings.Holds(sum, values));
     }

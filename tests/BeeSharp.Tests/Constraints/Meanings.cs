@@ -46,7 +46,7 @@ internal static class Meanings
             ConjunctionStatement s => s.Inputs.All(Is) ? Is(s.Result) || !s.FollowsFromInputs : !Is(s.Result) || !s.ImpliesInputs,
             ParityStatement s => s.Atoms.Count(Is) % 2 == 1,
             AtMostOneStatement s => s.Atoms.Count(Is) is var count && (count == 1 || (count == 0 && !s.IsExact)),
-            MemberStatement s => Is(s.Holds) == (values[s.Variable] == s.Value),
+            MemberStatement s => Is(s.Result) == (values[s.Variable] == s.Value),
             LinearStatement s => Total(s.Terms, term => Math.BigMul(term.SignedFactor, values[term.Variable])) is var sum
                 && (!Is(s.Guard) || !(sum < s.Low || sum > s.High)),
             NotEqualStatement s => !Is(s.Guard) || Of(s.X) != Of(s.Y),

@@ -1,6 +1,7 @@
 using BeeSharp.Compiler;
 using BeeSharp.Kinds;
 using BeeSharp.Modeling;
+using BeeSharp.Problems;
 using BeeSharp.Search;
 using static BeeSharp.Constraints;
 

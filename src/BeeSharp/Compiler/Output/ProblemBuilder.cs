@@ -1,4 +1,5 @@
 using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using BeeSharp.Problems;
 
@@ -27,9 +28,7 @@ internal sealed class ProblemBuilder
     {
         compilation.SimplifyWords();
         compilation.Clock.Start("stating");
-        var cnf = new ClauseSink(store);
-        store.State(Sink, cnf);
-        StateClauses(cnf.Take().Span);
+        store.State(Sink);
         while (variables.Count < compilation.Views.Count) variables.Add(Sink.AffineOf(compilation.Views[variables.Count]));
     }
 
@@ -56,19 +55,4 @@ internal sealed class ProblemBuilder
 
     private int[] Open(IEnumerable<IVariable> declared) =>
         [.. declared.Select(variable => variables[variable.Declaration.Index].Variable).Where(variable => variable != 0).Distinct()];
-
-    private void StateClauses(ReadOnlySpan<int> codes)
-    {
-        var clause = new List<Atom>();
-        foreach (int code in codes[1..])
-        {
-            if (code != Literal.None.Code)
-            {
-                clause.Add(Sink.AtomOf(new(code)));
-                continue;
-            }
-            Sink.Add(new Clause([.. clause]));
-            clause.Clear();
-        }
-    }
 }

@@ -21,6 +21,9 @@ internal sealed class ClauseSink(Store store)
     /// <summary>In each of these, an odd number of literals hold.</summary>
     public List<Literal[]> Xors { get; } = [];
 
+    /// <summary>Where the next clause will begin in what <see cref="Take"/> hands over.</summary>
+    public int Length => count;
+
     public Literal NewLiteral() => store.NewLiteral();
 
     public void Add(params ReadOnlySpan<Literal> clause)

@@ -48,7 +48,7 @@ internal static class Directions
         flip && direction is Direction.Positive or Direction.Negative ? direction ^ Direction.Both : direction;
 }
 
-/// <summary>A constraint in the store: its rules, its decomposition, its clauses, and its statement for the other engines.</summary>
+/// <summary>A constraint in the store: its rules, its decomposition and its clauses.</summary>
 /// <remarks>All else must be right whether or not <see cref="Simplify"/> ever ran.</remarks>
 internal abstract class CoreConstraint : Watcher
 {
@@ -69,12 +69,6 @@ internal abstract class CoreConstraint : Watcher
     public virtual bool IsCostly => false;
 
     public virtual Stage Stage => Stage.Bits;
-
-    /// <summary>If not, the other engines get its decomposition and its clauses.</summary>
-    public virtual bool CanBeStated => false;
-
-    /// <summary>Whether its statement says what a literal stands for, and so should come before those that use the literal.</summary>
-    public virtual bool NamesLiteral => false;
 
     /// <summary>For constraints that have a choice of representation.</summary>
     public virtual Cost Estimate(Store store) => default;
@@ -101,12 +95,22 @@ internal abstract class CoreConstraint : Watcher
     public virtual void Encode(ClauseSink cnf)
     {
     }
+}
 
-    /// <summary>Takes the place of <see cref="Decompose"/> where the constraint is to be stated.</summary>
-    public virtual Outcome Prepare(Store store) => Outcome.Keep;
+/// <summary>A core constraint that the other engines can have whole. Of any other they get the decomposition and the clauses.</summary>
+internal interface IStated
+{
+    /// <summary>Whether these operands suit its statement.</summary>
+    bool CanBeStated => true;
 
-    /// <summary>Takes the place of <see cref="Encode"/>, and must not change the store.</summary>
-    public virtual void State(StatementSink sink) => throw new NotSupportedException($"{GetType().Name} has no statement.");
+    /// <summary>Whether its statement says what a literal stands for, and so should come before those that use the literal.</summary>
+    bool NamesLiteral => false;
+
+    /// <summary>Takes the place of <see cref="CoreConstraint.Decompose"/>.</summary>
+    Outcome Prepare(Store store) => Outcome.Keep;
+
+    /// <summary>Takes the place of <see cref="CoreConstraint.Encode"/>, and must not change the store.</summary>
+    void State(StatementSink sink);
 }
 
 /// <summary>Unwinds the compiler once the model is known to have no solution, so that no rule has to cope with an empty domain.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BeeSharp.Engines.Sat;
 using BeeSharp.Kinds;
 using BeeSharp.Problems;
@@ -28,14 +29,30 @@ internal sealed class StatementSink(Store store)
     public void Add(Statement statement)
     {
         store.Budget.Spend(Budget.BytesPerClause);
+        statement.Id = Statements.Count;
         Statements.Add(statement);
         sources.Add(store.Log.Source);
     }
 
-    /// <summary>Has a limit that an engine hits blamed on the constraint behind a statement.</summary>
-    public void Blame(Statement statement) => store.Log.Source = sources[Statements.FindIndex(each => ReferenceEquals(each, statement))];
+    /// <summary>Takes the clauses of a <see cref="ClauseSink"/>, and where those of each of the user's constraints end.</summary>
+    public void AddClauses(ReadOnlySpan<int> codes, List<(Constraint? Source, int End)> ends)
+    {
+        int start = 1;
+        foreach (var (source, end) in ends)
+        {
+            store.Log.Source = source;
+            for (int length; start < end; start += length + 1)
+            {
+                length = codes[start..].IndexOf(Literal.None.Code);
+                Add(new Clause(AtomsOf(MemoryMarshal.Cast<int, Literal>(codes.Slice(start, length)))));
+            }
+        }
+    }
 
-    /// <summary>The same for the integer behind a variable, or the last before it.</summary>
+    /// <summary>The user's constraint that a statement stems from, if it stems from one.</summary>
+    public Constraint? SourceOf(Statement statement) => sources.ElementAtOrDefault(statement.Id);
+
+    /// <summary>Has a limit that an engine hits blamed on the integer behind a variable, or the last before it.</summary>
     public void Blame(int variable) =>
         store.Log.Cell = cells.Keys.LastOrDefault(cell => cells[cell].Value.Variable <= variable);
 

@@ -134,8 +134,10 @@ internal sealed partial class Store(CompileOptions options)
     }
 
     /// <summary>Has every remaining constraint write its statement, or failing that its clauses. The store stays open.</summary>
-    public void State(StatementSink sink, ClauseSink cnf)
+    public void State(StatementSink sink)
     {
+        List<(Constraint? Source, int End)> ends = [];
+        var cnf = new ClauseSink(this);
         // Clauses can teach the store something, so they all come before the first statement.
         Settle(Stage.Late);
         while (unencoded.FindAll(constraint => constraint is { IsDone: false, IsWhole: false }) is { Count: > 0 } encodable)
@@ -144,17 +146,19 @@ internal sealed partial class Store(CompileOptions options)
             {
                 Enter("the clauses of", constraint).Encode(cnf);
                 constraint.IsDone = true;
+                ends.Add((constraint.Source, cnf.Length));
             }
             Settle(Stage.Late);
         }
 
         sink.CatchUp();
-        foreach (CoreConstraint constraint in Live.OrderBy(constraint => !constraint.NamesLiteral))
+        foreach (CoreConstraint constraint in Live.OrderBy(constraint => !((IStated)constraint).NamesLiteral))
         {
-            Enter("the statement of", constraint).State(sink);
+            ((IStated)Enter("the statement of", constraint)).State(sink);
             constraint.IsDone = true;
         }
         unencoded = [];
+        sink.AddClauses(cnf.Take().Span, ends);
         Log.Source = null;
         Audit?.Settle();
     }
@@ -186,8 +190,8 @@ internal sealed partial class Store(CompileOptions options)
 
     private Outcome PrepareOrDecompose(CoreConstraint constraint)
     {
-        constraint.IsWhole = IsForStatements && options.Integers != IntegerEncoding.Binary && constraint.CanBeStated;
-        return constraint.IsWhole ? constraint.Prepare(this) : constraint.Decompose(this);
+        constraint.IsWhole = IsForStatements && options.Integers != IntegerEncoding.Binary && constraint is IStated { CanBeStated: true };
+        return constraint.IsWhole ? ((IStated)constraint).Prepare(this) : constraint.Decompose(this);
     }
 
     private void Simplify(CoreConstraint constraint)

@@ -8,7 +8,7 @@ namespace BeeSharp.Kinds;
 /// <summary>
 /// No two items are equal, except perhaps in one value. It is encoded by a cardinality constraint on each value's direct bits.
 /// </summary>
-internal sealed class AllDifferent(List<IntView> items, long? except = null) : CoreConstraint
+internal sealed class AllDifferent(List<IntView> items, long? except = null) : CoreConstraint, IStated
 {
     // The rules that look at every value of every item are skipped past this many.
     private const int MaxEdges = 1 << 20;
@@ -38,8 +38,6 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
             return edges;
         }
     }
-
-    public override bool CanBeStated => true;
 
     // A direct bit is in two at-most-ones, of its item and of its value. With far more values than items, few of those are contested.
     public override Cost Estimate(Store store) => new(4 * Edges, 2 * items.Sum(item => (double)item.Width) * items.Count)
@@ -98,7 +96,7 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
         return Outcome.Keep;
     }
 
-    public override void State(StatementSink sink) => sink.Add(new AllDifferentStatement(sink.AffinesOf(items), except));
+    public void State(StatementSink sink) => sink.Add(new AllDifferentStatement(sink.AffinesOf(items), except));
 
     // Values can run short only among k items that have at most k each (Hall's theorem).
     private bool HasRoomToSpare()

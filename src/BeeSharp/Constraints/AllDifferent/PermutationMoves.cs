@@ -4,7 +4,7 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>Different integers that only ever swap values. If there are more values than items, the spare ones have no holder.</summary>
-internal sealed class PermutationMoves : ImplicitConstraint
+internal sealed class PermutationMoves : ImplicitConstraint, ISequence
 {
     // Most swaps are between close values, since a sum that is nearly right needs no more.
     private const int Reach = 3, NearInTen = 6;

@@ -5,15 +5,13 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>At most one literal holds, or exactly one.</summary>
-internal sealed class AtMostOne(Literal[] literals, bool exactly) : CoreConstraint
+internal sealed class AtMostOne(Literal[] literals, bool exactly) : CoreConstraint, IStated
 {
     private int count = literals.Length;
 
     public Span<Literal> Literals => literals.AsSpan(0, count);
 
     public bool IsExact => exactly;
-
-    public override bool CanBeStated => true;
 
     // Every encoding has about two pairs for each literal, or more.
     public override long LeastLiterals => count > 4 ? 6L * count : 0;
@@ -52,7 +50,7 @@ internal sealed class AtMostOne(Literal[] literals, bool exactly) : CoreConstrai
         AtMostOneClauses.Encode(cnf, Literals);
     }
 
-    public override void State(StatementSink sink) => sink.Add(new AtMostOneStatement(sink.AtomsOf(Literals), exactly));
+    public void State(StatementSink sink) => sink.Add(new AtMostOneStatement(sink.AtomsOf(Literals), exactly));
 
     // The one that holds is the current literal, or it and its opposite between them.
     private Outcome ExcludeOthers(Store store, int kept, int opposite, int current, Rule rule)

@@ -7,11 +7,11 @@ namespace BeeSharp.Kinds;
 /// <summary>
 /// Each total is the weight of the items that take its value. With weights of 1 that is a cardinality constraint; else it is bin packing.
 /// </summary>
-internal sealed class Cardinality(IntView[] items, long[] weights, long[] values, IntView[] totals) : CoreConstraint
+internal sealed class Cardinality(IntView[] items, long[] weights, long[] values, IntView[] totals) : CoreConstraint, IStated
 {
     public override Stage Stage => Stage.Words;
 
-    public override bool CanBeStated => weights.All(weight => Math.Abs(weight) <= int.MaxValue);
+    public bool CanBeStated => weights.All(weight => Math.Abs(weight) <= int.MaxValue);
 
     public static void PostCounts(Store store, IntView[] items, long[] values, IntView[] counts)
     {
@@ -35,7 +35,7 @@ internal sealed class Cardinality(IntView[] items, long[] weights, long[] values
     {
     }
 
-    public override Outcome Prepare(Store store)
+    public Outcome Prepare(Store store)
     {
         PostGrandTotal(store);
         return Outcome.Keep;
@@ -54,7 +54,7 @@ internal sealed class Cardinality(IntView[] items, long[] weights, long[] values
         return Outcome.Done;
     }
 
-    public override void State(StatementSink sink) =>
+    public void State(StatementSink sink) =>
         sink.Add(new CardinalityStatement(sink.AffinesOf(items), weights, values, sink.AffinesOf(totals)));
 
     // Implied, but a solver would have to find it out by counting.

@@ -8,13 +8,11 @@ namespace BeeSharp.Kinds;
 /// The successors, which are known to be a permutation of 0..n-1, make one tour. Every cycle has to pass through one root,
 /// so the arcs that do not enter the root must be acyclic. If nodes are optional, a node that is its own successor is left out.
 /// </summary>
-internal sealed class Circuit(IntView[] next, bool nodesAreOptional) : CoreConstraint
+internal sealed class Circuit(IntView[] next, bool nodesAreOptional) : CoreConstraint, IStated
 {
     public override Stage Stage => Stage.Words;
 
     public override bool IsCostly => true;
-
-    public override bool CanBeStated => true;
 
     public static void Post(Store store, IntView[] next, bool nodesAreOptional)
     {
@@ -65,7 +63,7 @@ internal sealed class Circuit(IntView[] next, bool nodesAreOptional) : CoreConst
         return store.Post(new Acyclic(next.Length, arcs));
     }
 
-    public override void State(StatementSink sink) => sink.Add(new CircuitStatement(sink.AffinesOf(next), nodesAreOptional));
+    public void State(StatementSink sink) => sink.Add(new CircuitStatement(sink.AffinesOf(next), nodesAreOptional));
 
     private bool IsRequired(int node) => !nodesAreOptional || !next[node].Contains(node);
 

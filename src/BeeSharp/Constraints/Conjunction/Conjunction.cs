@@ -5,7 +5,7 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>result ⇔ all inputs hold. A disjunction is this with everything negated, and a clause is one whose result is false.</summary>
-internal sealed class Conjunction(Literal result, Literal[] inputs, Direction direction) : CoreConstraint
+internal sealed class Conjunction(Literal result, Literal[] inputs, Direction direction) : CoreConstraint, IStated
 {
     private readonly Literal result = result;
     private Direction direction = direction;
@@ -27,8 +27,6 @@ internal sealed class Conjunction(Literal result, Literal[] inputs, Direction di
 
     public static Literal Any(Store store, Direction direction, params ReadOnlySpan<Literal> inputs) =>
         !All(store, direction.Flipped(), Literal.Negated(inputs));
-
-    public override bool CanBeStated => true;
 
     public override void Check(Audit audit) => audit.Expect(result, audit.Witness.All(Inputs), "a conjunction");
 
@@ -61,7 +59,7 @@ internal sealed class Conjunction(Literal result, Literal[] inputs, Direction di
 
     public override void Encode(ClauseSink cnf) => Circuits.DefineAnd(cnf, result, Inputs, direction);
 
-    public override void State(StatementSink sink)
+    public void State(StatementSink sink)
     {
         Atom[] atoms = sink.AtomsOf(Inputs);
         sink.Add(sink.Store.IsFalse(result) && direction.Has(Direction.Negative)

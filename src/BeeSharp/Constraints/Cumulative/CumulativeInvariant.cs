@@ -14,8 +14,7 @@ internal sealed class CumulativeInvariant : Invariant
     {
         (tasks, capacity) = (resource.Tasks, resource.Capacity);
         (times, changes) = (new long[2 * tasks.Length], new long[2 * tasks.Length]);
-        IEnumerable<Affine> inputs = tasks.SelectMany(task => new[] { task.Start, task.Duration, task.Demand }).Append(capacity);
-        foreach (int variable in inputs.Select(input => input.Variable).Distinct()) network.Watch(variable, this);
+        foreach (int variable in resource.Variables().Distinct()) network.Watch(variable, this);
     }
 
     public override double Update() => Sweep().Violation;

@@ -3,11 +3,11 @@ using BeeSharp.Problems;
 
 namespace BeeSharp.Kinds;
 
-/// <summary>On one machine, a job comes after all those that must start before it can end (Vilím 2004).</summary>
-internal sealed class DetectablePrecedences(ResourceTask[] jobs) : ResourcePropagator(jobs)
+/// <summary>On one machine, a task comes after all those that must start before it can end (Vilím 2004).</summary>
+internal sealed class DetectablePrecedences(ResourceTask[] tasks) : ResourcePropagator(tasks)
 {
-    private readonly ThetaLambdaTree tree = new(jobs.Length);
-    private readonly Ranking byEarliestEnd = new(jobs.Length), byLatestStart = new(jobs.Length);
+    private readonly ThetaLambdaTree tree = new(tasks.Length);
+    private readonly Ranking byEarliestEnd = new(tasks.Length), byLatestStart = new(tasks.Length);
 
     public override bool Propagate(Trail trail)
     {
@@ -16,18 +16,18 @@ internal sealed class DetectablePrecedences(ResourceTask[] jobs) : ResourcePropa
         int[] starters = byLatestStart.By(LatestStart);
         int entered = 0, changes = 0;
         tree.Clear();
-        foreach (int job in byEarliestEnd.By(EarliestEnd))
+        foreach (int task in byEarliestEnd.By(EarliestEnd))
         {
-            for (; entered < starters.Length && LatestStart[starters[entered]] < EarliestEnd[job]; entered++) Enter(starters[entered]);
-            if (Length[job] == 0 || tree.Envelope <= EarliestStart[job]) continue;
+            for (; entered < starters.Length && LatestStart[starters[entered]] < EarliestEnd[task]; entered++) Enter(starters[entered]);
+            if (Length[task] == 0 || tree.Envelope <= EarliestStart[task]) continue;
 
-            bool isInside = IsPresent[job] && LatestStart[job] < EarliestEnd[job];
-            if (isInside) tree.Remove(Leaf[job]);
-            if (tree.Envelope > EarliestStart[job] && !Push(trail, tree.Envelope, new(job, 0, EarliestEnd[job]))) return false;
-            if (isInside) Enter(job);
+            bool isInside = IsPresent[task] && LatestStart[task] < EarliestEnd[task];
+            if (isInside) tree.Remove(Leaf[task]);
+            if (tree.Envelope > EarliestStart[task] && !Push(trail, tree.Envelope, new(task, 0, EarliestEnd[task]))) return false;
+            if (isInside) Enter(task);
             changes += isInside ? 2 : 0;
         }
-        trail.Charge((long)(entered + changes) * tree.Cost + 8L * Jobs.Length);
+        trail.Charge((long)(entered + changes) * tree.Cost + 8L * Tasks.Length);
         return true;
     }
 
@@ -38,17 +38,17 @@ internal sealed class DetectablePrecedences(ResourceTask[] jobs) : ResourcePropa
         List<Placed> ahead = Before(earliestEnd - 1, byEnd: false, pushed, reason);
         var (count, length) = Reaching(ahead, 1, bound);
         long latestStart = long.MinValue;
-        for (int k = 0; k < count; k++) latestStart = Math.Max(latestStart, reason.Max(Jobs[ahead[k].Index].Start));
+        for (int k = 0; k < count; k++) latestStart = Math.Max(latestStart, reason.Max(Tasks[ahead[k].Index].Start));
         for (int k = 0; k < count; k++)
         {
             AddFrom(bound - length, ahead[k].Index, reason);
-            reason.Add(Jobs[ahead[k].Index].Start.AtMost(latestStart));
+            reason.Add(Tasks[ahead[k].Index].Start.AtMost(latestStart));
         }
-        reason.Add(Jobs[pushed].End.AtLeast(latestStart + 1));
+        reason.Add(Tasks[pushed].End.AtLeast(latestStart + 1));
     }
 
-    private void Enter(int job)
+    private void Enter(int task)
     {
-        if (IsPresent[job]) tree.SetWhite(Leaf[job], EarliestStart[job], Length[job]);
+        if (IsPresent[task]) tree.SetWhite(Leaf[task], EarliestStart[task], Length[task]);
     }
 }

@@ -5,11 +5,11 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>No two tasks run at the same time. No duration is negative, and a task of duration 0 may lie anywhere.</summary>
-internal sealed class Disjunctive(List<(IntView Start, IntView Duration)> tasks) : CoreConstraint
+internal sealed class Disjunctive(List<(IntView Start, IntView Duration)> tasks) : CoreConstraint, IStated
 {
     public override Stage Stage => Stage.Words;
 
-    public override bool CanBeStated => Cumulative.IsModest(tasks.Select(task => (task.Start, task.Duration, (IntView)1)), 1);
+    public bool CanBeStated => Cumulative.IsModest(tasks.Select(task => (task.Start, task.Duration, (IntView)1)), 1);
 
     public static void Post(Store store, IntView[] starts, IntView[] durations)
     {
@@ -41,7 +41,7 @@ internal sealed class Disjunctive(List<(IntView Start, IntView Duration)> tasks)
         return Outcome.Done;
     }
 
-    public override void State(StatementSink sink) => sink.Add(new CumulativeStatement(
+    public void State(StatementSink sink) => sink.Add(new CumulativeStatement(
         [.. tasks.Select(task => new Activity(sink.AffineOf(task.Start), sink.AffineOf(task.Duration), Affine.Constant(1)))],
         Affine.Constant(1)));
 }

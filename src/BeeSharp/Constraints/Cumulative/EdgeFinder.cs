@@ -4,29 +4,29 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>
-/// On one machine, the jobs that must end by a deadline have to fit before it. A further job that would not fit among them comes
-/// after them all (Vilím 2004). With jobs of length 1 these are the Hall intervals of all-different.
+/// On one machine, the tasks that must end by a deadline have to fit before it. A further task that would not fit among them comes
+/// after them all (Vilím 2004). With tasks of length 1 these are the Hall intervals of all-different.
 /// </summary>
-internal sealed class EdgeFinder(ResourceTask[] jobs) : ResourcePropagator(jobs)
+internal sealed class EdgeFinder(ResourceTask[] tasks) : ResourcePropagator(tasks)
 {
     private const int Overloaded = -1;
 
-    private readonly ThetaLambdaTree tree = new(jobs.Length);
-    private readonly Ranking byLatestEnd = new(jobs.Length);
+    private readonly ThetaLambdaTree tree = new(tasks.Length);
+    private readonly Ranking byLatestEnd = new(tasks.Length);
 
     public override bool Propagate(Trail trail)
     {
         Read(trail);
-        trail.Charge(3L * Jobs.Length * tree.Cost);
-        int[] jobAt = RankByEarliestStart(), byDeadline = byLatestEnd.By(LatestEnd);
+        trail.Charge(3L * Tasks.Length * tree.Cost);
+        int[] taskAt = RankByEarliestStart(), byDeadline = byLatestEnd.By(LatestEnd);
         tree.Clear();
-        for (int i = 0; i < Jobs.Length; i++)
+        for (int i = 0; i < Tasks.Length; i++)
         {
             if (IsPresent[i]) tree.SetWhite(Leaf[i], EarliestStart[i], Length[i]);
             else if (Length[i] > 0) tree.SetGrey(Leaf[i], EarliestStart[i], Length[i]);
         }
 
-        for (int rank = Jobs.Length - 1; rank >= 0; rank--)
+        for (int rank = Tasks.Length - 1; rank >= 0; rank--)
         {
             int last = byDeadline[rank];
             if (!IsPresent[last]) continue;
@@ -35,7 +35,8 @@ internal sealed class EdgeFinder(ResourceTask[] jobs) : ResourcePropagator(jobs)
             while (tree.GreyEnvelope > deadline)
             {
                 int leaf = tree.Responsible();
-                if (tree.Envelope > EarliestStart[jobAt[leaf]] && !Push(trail, tree.Envelope, new(jobAt[leaf], 0, deadline))) return false;
+                if (tree.Envelope > EarliestStart[taskAt[leaf]] && !Push(trail, tree.Envelope, new(taskAt[leaf], 0, deadline)))
+                    return false;
                 tree.Remove(leaf);
             }
             tree.SetGrey(Leaf[last], EarliestStart[last], Length[last]);
@@ -54,19 +55,19 @@ internal sealed class EdgeFinder(ResourceTask[] jobs) : ResourcePropagator(jobs)
         var (bound, energy) = ExplainPush(pushed, atom, reason);
         List<Placed> inside = Before(deadline, byEnd: true, pushed, reason);
 
-        // With the crowd, which starts at the window or later, the job cannot end by the deadline.
-        long window = reason.Min(Jobs[pushed].Start);
+        // With the crowd, which starts at the window or later, the task cannot end by the deadline.
+        long window = reason.Min(Tasks[pushed].Start);
         int crowd = 0;
         for (; window + energy <= deadline; crowd++)
             (window, energy) = (Math.Min(window, inside[crowd].Start), energy + inside[crowd].Energy);
         window = deadline + 1 - energy;
-        reason.Add(Jobs[pushed].Start.AtLeast(window));
+        reason.Add(Tasks[pushed].Start.AtLeast(window));
 
         var (ahead, lengthAhead) = Reaching(inside, 1, bound);
         for (int k = 0; k < Math.Max(crowd, ahead); k++)
         {
             AddFrom(Math.Max(k < crowd ? window : long.MinValue, k < ahead ? bound - lengthAhead : long.MinValue), inside[k].Index, reason);
-            reason.Add(Jobs[inside[k].Index].End.AtMost(deadline));
+            reason.Add(Tasks[inside[k].Index].End.AtMost(deadline));
         }
     }
 }

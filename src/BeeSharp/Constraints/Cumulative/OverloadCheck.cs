@@ -3,11 +3,11 @@ using BeeSharp.Problems;
 
 namespace BeeSharp.Kinds;
 
-/// <summary>The jobs that lie within a window of time have no more energy than the capacity gives that window.</summary>
-internal sealed class OverloadCheck(ResourceTask[] jobs, Affine capacity) : ResourcePropagator(jobs)
+/// <summary>The tasks that lie within a window of time have no more energy than the capacity gives that window.</summary>
+internal sealed class OverloadCheck(ResourceTask[] tasks, Affine capacity) : ResourcePropagator(tasks)
 {
-    private readonly ThetaLambdaTree tree = new(jobs.Length);
-    private readonly Ranking byLatestEnd = new(jobs.Length);
+    private readonly ThetaLambdaTree tree = new(tasks.Length);
+    private readonly Ranking byLatestEnd = new(tasks.Length);
 
     public override void Watch(Watchers watchers)
     {
@@ -20,14 +20,14 @@ internal sealed class OverloadCheck(ResourceTask[] jobs, Affine capacity) : Reso
         long rate = trail.Max(capacity);
         if (rate == 0) return true;
         Read(trail);
-        trail.Charge((long)Jobs.Length * (tree.Cost + 6));
+        trail.Charge((long)Tasks.Length * (tree.Cost + 6));
         RankByEarliestStart();
         tree.Clear();
-        foreach (int job in byLatestEnd.By(LatestEnd))
+        foreach (int task in byLatestEnd.By(LatestEnd))
         {
-            if (!IsPresent[job]) continue;
-            tree.SetWhite(Leaf[job], rate * EarliestStart[job], Length[job] * trail.Min(Jobs[job].Demand));
-            if (tree.Envelope > rate * LatestEnd[job]) return trail.Infer(Atom.False, this, trail.Keep(new(0, 0, LatestEnd[job])));
+            if (!IsPresent[task]) continue;
+            tree.SetWhite(Leaf[task], rate * EarliestStart[task], Length[task] * trail.Min(Tasks[task].Demand));
+            if (tree.Envelope > rate * LatestEnd[task]) return trail.Infer(Atom.False, this, trail.Keep(new(0, 0, LatestEnd[task])));
         }
         return true;
     }

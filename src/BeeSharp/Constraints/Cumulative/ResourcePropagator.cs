@@ -3,57 +3,57 @@ using BeeSharp.Problems;
 
 namespace BeeSharp.Kinds;
 
-/// <summary>What the propagators on one resource's jobs share: reading their bounds, pushing their starts, and parts of reasons.</summary>
-internal abstract class ResourcePropagator(ResourceTask[] jobs) : Propagator
+/// <summary>What the propagators on one resource's tasks share: reading their bounds, pushing their starts, and parts of reasons.</summary>
+internal abstract class ResourcePropagator(ResourceTask[] tasks) : Propagator
 {
     private readonly List<Placed> placed = [];
-    private readonly Ranking byEarliestStart = new(jobs.Length);
+    private readonly Ranking byEarliestStart = new(tasks.Length);
 
     public override Priority Priority => IsOptional ? Priority.Last : Priority.Costly;
 
-    protected ResourceTask[] Jobs => jobs;
+    protected ResourceTask[] Tasks => tasks;
 
-    // The bounds as of the last Read. A job that is absent has the length 0.
-    protected long[] EarliestStart { get; } = new long[jobs.Length];
+    // The bounds as of the last Read. A task that is absent has the length 0.
+    protected long[] EarliestStart { get; } = new long[tasks.Length];
 
-    protected long[] LatestStart { get; } = new long[jobs.Length];
+    protected long[] LatestStart { get; } = new long[tasks.Length];
 
-    protected long[] EarliestEnd { get; } = new long[jobs.Length];
+    protected long[] EarliestEnd { get; } = new long[tasks.Length];
 
-    protected long[] LatestEnd { get; } = new long[jobs.Length];
+    protected long[] LatestEnd { get; } = new long[tasks.Length];
 
-    protected long[] Length { get; } = new long[jobs.Length];
+    protected long[] Length { get; } = new long[tasks.Length];
 
-    protected bool[] IsPresent { get; } = new bool[jobs.Length];
+    protected bool[] IsPresent { get; } = new bool[tasks.Length];
 
-    /// <summary>As of the last <see cref="RankByEarliestStart"/>: each job's leaf in an <see cref="ThetaLambdaTree"/>.</summary>
-    protected int[] Leaf { get; } = new int[jobs.Length];
+    /// <summary>As of the last <see cref="RankByEarliestStart"/>: each task's leaf in an <see cref="ThetaLambdaTree"/>.</summary>
+    protected int[] Leaf { get; } = new int[tasks.Length];
 
     public override void Watch(Watchers watchers)
     {
-        foreach (ResourceTask job in jobs)
+        foreach (ResourceTask task in tasks)
         {
-            watchers.OnBounds(job.Start, this);
-            if (job.End.Variable != job.Start.Variable) watchers.OnBounds(job.End, this);
-            watchers.OnMin(job.Duration, this);
-            watchers.OnMin(job.Demand, this);
+            watchers.OnBounds(task.Start, this);
+            if (task.End.Variable != task.Start.Variable) watchers.OnBounds(task.End, this);
+            watchers.OnMin(task.Duration, this);
+            watchers.OnMin(task.Demand, this);
         }
     }
 
     protected void Read(Trail trail)
     {
-        for (int i = 0; i < jobs.Length; i++)
+        for (int i = 0; i < tasks.Length; i++)
         {
-            ref ResourceTask job = ref jobs[i];
-            (EarliestStart[i], LatestStart[i]) = (trail.Min(job.Start), trail.Max(job.Start));
-            (EarliestEnd[i], LatestEnd[i]) = (trail.Min(job.End), trail.Max(job.End));
-            IsPresent[i] = trail.IsTrue(job.IsPresent);
-            Length[i] = IsPresent[i] ? trail.Min(job.Duration) : trail.IsFalse(job.IsPresent) ? 0 : job.Shortest;
+            ref ResourceTask task = ref tasks[i];
+            (EarliestStart[i], LatestStart[i]) = (trail.Min(task.Start), trail.Max(task.Start));
+            (EarliestEnd[i], LatestEnd[i]) = (trail.Min(task.End), trail.Max(task.End));
+            IsPresent[i] = trail.IsTrue(task.IsPresent);
+            Length[i] = IsPresent[i] ? trail.Min(task.Duration) : trail.IsFalse(task.IsPresent) ? 0 : task.Shortest;
         }
-        trail.Charge(8L * jobs.Length);
+        trail.Charge(8L * tasks.Length);
     }
 
-    /// <summary>Returns the job of each leaf.</summary>
+    /// <summary>Returns the task of each leaf.</summary>
     protected int[] RankByEarliestStart()
     {
         int[] order = byEarliestStart.By(EarliestStart);
@@ -61,38 +61,38 @@ internal abstract class ResourcePropagator(ResourceTask[] jobs) : Propagator
         return order;
     }
 
-    /// <summary>If the job is present it starts no earlier than the bound; so it is absent if it cannot.</summary>
+    /// <summary>If the task is present it starts no earlier than the bound; so it is absent if it cannot.</summary>
     protected bool Push(Trail trail, long bound, Note note)
     {
-        ref ResourceTask job = ref jobs[note.Subject];
-        Atom atom = trail.IsTrue(job.IsPresent) ? job.Start.AtLeast(bound) : bound > trail.Max(job.Start) ? !job.IsPresent : Atom.True;
+        ref ResourceTask task = ref tasks[note.Subject];
+        Atom atom = trail.IsTrue(task.IsPresent) ? task.Start.AtLeast(bound) : bound > trail.Max(task.Start) ? !task.IsPresent : Atom.True;
         return trail.IsTrue(atom) || trail.Infer(atom, this, trail.Keep(note));
     }
 
-    /// <summary>Starts the reason for a <see cref="Push"/>. Returns the start that is left to justify, and the job's length.</summary>
+    /// <summary>Starts the reason for a <see cref="Push"/>. Returns the start that is left to justify, and the task's length.</summary>
     protected (long Bound, long Length) ExplainPush(int pushed, Atom atom, Reason reason)
     {
-        ResourceTask job = jobs[pushed];
-        if (reason.IsTrue(job.IsPresent)) return (Needed(job.Start, atom), reason.AddMin(job.Duration));
-        return (1 - reason.AddMin(-job.Start), job.Shortest);
+        ResourceTask task = tasks[pushed];
+        if (reason.IsTrue(task.IsPresent)) return (Needed(task.Start, atom), reason.AddMin(task.Duration));
+        return (1 - reason.AddMin(-task.Start), task.Shortest);
     }
 
-    /// <summary>The present jobs but one whose start or end could not be after the deadline, the latest earliest start first.</summary>
+    /// <summary>The present tasks but one whose start or end could not be after the deadline, the latest earliest start first.</summary>
     protected List<Placed> Before(long deadline, bool byEnd, int except, Reason reason)
     {
         placed.Clear();
-        for (int i = 0; i < jobs.Length; i++)
+        for (int i = 0; i < tasks.Length; i++)
         {
-            ref ResourceTask job = ref jobs[i];
-            if (i != except && reason.Max(byEnd ? job.End : job.Start) <= deadline && reason.IsTrue(job.IsPresent))
-                placed.Add(new(i, reason.Min(job.Start), reason.Min(job.Duration) * reason.Min(job.Demand)));
+            ref ResourceTask task = ref tasks[i];
+            if (i != except && reason.Max(byEnd ? task.End : task.Start) <= deadline && reason.IsTrue(task.IsPresent))
+                placed.Add(new(i, reason.Min(task.Start), reason.Min(task.Duration) * reason.Min(task.Demand)));
         }
         placed.Sort(static (a, b) => b.Start.CompareTo(a.Start));
-        reason.Charge(10L * jobs.Length);
+        reason.Charge(10L * tasks.Length);
         return placed;
     }
 
-    /// <summary>How many of the first jobs it takes for rate * start + energy to reach the goal, and their energy.</summary>
+    /// <summary>How many of the first tasks it takes for rate * start + energy to reach the goal, and their energy.</summary>
     protected static (int Count, long Energy) Reaching(List<Placed> latestFirst, long rate, long goal)
     {
         long energy = 0;
@@ -103,24 +103,24 @@ internal abstract class ResourcePropagator(ResourceTask[] jobs) : Propagator
         }
     }
 
-    /// <summary>Adds that a job is present, with its size, and starts no earlier than this.</summary>
+    /// <summary>Adds that a task is present, with its size, and starts no earlier than this.</summary>
     protected void AddFrom(long start, int index, Reason reason)
     {
-        reason.Add(jobs[index].Start.AtLeast(start));
-        reason.AddMin(jobs[index].Duration);
-        reason.AddMin(jobs[index].Demand);
+        reason.Add(tasks[index].Start.AtLeast(start));
+        reason.AddMin(tasks[index].Duration);
+        reason.AddMin(tasks[index].Demand);
     }
 
-    /// <summary>Explains that the jobs that end by the deadline have more energy than the capacity gives them.</summary>
+    /// <summary>Explains that the tasks that end by the deadline have more energy than the capacity gives them.</summary>
     protected void ExplainOverload(long deadline, long capacity, Reason reason)
     {
         List<Placed> inside = Before(deadline, byEnd: true, except: -1, reason);
         var (count, energy) = Reaching(inside, capacity, capacity * deadline + 1);
         long from = inside[count - 1].Start, until = from + (energy - 1) / capacity;
-        foreach (Placed job in inside.Take(count))
+        foreach (Placed task in inside.Take(count))
         {
-            AddFrom(from, job.Index, reason);
-            reason.Add(jobs[job.Index].End.AtMost(until));
+            AddFrom(from, task.Index, reason);
+            reason.Add(tasks[task.Index].End.AtMost(until));
         }
     }
 

@@ -4,18 +4,18 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>
-/// A job surely runs from its latest start to its earliest end. The capacity covers these parts, and a job starts after any stretch
+/// A task surely runs from its latest start to its earliest end. The capacity covers these parts, and a task starts after any stretch
 /// where it does not fit beside them. A reason covers as little time as the conflict needs (Schutt, Feydy, Stuckey and Wallace 2011).
 /// </summary>
-internal sealed class Timetable(ResourceTask[] jobs, Affine capacity) : ResourcePropagator(jobs)
+internal sealed class Timetable(ResourceTask[] tasks, Affine capacity) : ResourcePropagator(tasks)
 {
     private const int Peak = -1;
 
-    private readonly Ranking byLatestStart = new(jobs.Length), byEarliestEnd = new(jobs.Length);
-    private readonly long[] demands = new long[jobs.Length];
+    private readonly Ranking byLatestStart = new(tasks.Length), byEarliestEnd = new(tasks.Length);
+    private readonly long[] demands = new long[tasks.Length];
 
     // The load is heights[k] from times[k] to times[k + 1], and 0 from the last time on.
-    private readonly long[] times = new long[2 * jobs.Length], heights = new long[2 * jobs.Length];
+    private readonly long[] times = new long[2 * tasks.Length], heights = new long[2 * tasks.Length];
     private int steps;
 
     public override void Watch(Watchers watchers)
@@ -27,8 +27,8 @@ internal sealed class Timetable(ResourceTask[] jobs, Affine capacity) : Resource
     public override bool Propagate(Trail trail)
     {
         Read(trail);
-        for (int i = 0; i < Jobs.Length; i++) demands[i] = trail.Min(Jobs[i].Demand);
-        trail.Charge(12L * Jobs.Length);
+        for (int i = 0; i < Tasks.Length; i++) demands[i] = trail.Min(Tasks[i].Demand);
+        trail.Charge(12L * Tasks.Length);
         BuildProfile();
         if (steps == 0) return true;
 
@@ -38,7 +38,7 @@ internal sealed class Timetable(ResourceTask[] jobs, Affine capacity) : Resource
         if (!trail.IsTrue(covers) && !trail.Infer(covers, this, trail.Keep(new(Peak, 0, times[peak])))) return false;
 
         long most = trail.Max(capacity);
-        for (int i = 0; i < Jobs.Length; i++)
+        for (int i = 0; i < Tasks.Length; i++)
         {
             bool isPlaced = IsPresent[i] && EarliestStart[i] == LatestStart[i];
             if (Length[i] > 0 && !isPlaced && demands[i] > 0 && heights[peak] + demands[i] > most && !Sweep(trail, i, most - demands[i]))
@@ -56,13 +56,13 @@ internal sealed class Timetable(ResourceTask[] jobs, Affine capacity) : Resource
             return;
         }
         var (bound, length) = ExplainPush(pushed, atom, reason);
-        long until = Math.Max(bound, from + 1), touched = Math.Min(until, reason.Min(Jobs[pushed].Start) + length) - 1;
-        reason.Add(Jobs[pushed].Start.AtLeast(touched + 1 - length));
-        long room = -reason.AddMin(-capacity) - reason.AddMin(Jobs[pushed].Demand);
+        long until = Math.Max(bound, from + 1), touched = Math.Min(until, reason.Min(Tasks[pushed].Start) + length) - 1;
+        reason.Add(Tasks[pushed].Start.AtLeast(touched + 1 - length));
+        long room = -reason.AddMin(-capacity) - reason.AddMin(Tasks[pushed].Demand);
         AddLoad(room + 1, touched, until, pushed, reason);
     }
 
-    private bool HasSurePart(int job) => IsPresent[job] && LatestStart[job] < EarliestEnd[job] && demands[job] > 0;
+    private bool HasSurePart(int task) => IsPresent[task] && LatestStart[task] < EarliestEnd[task] && demands[task] > 0;
 
     private void BuildProfile()
     {
@@ -72,46 +72,46 @@ internal sealed class Timetable(ResourceTask[] jobs, Affine capacity) : Resource
         for (int started = 0, ended = 0; ended < ends.Length;)
         {
             bool isStart = started < starts.Length && LatestStart[starts[started]] < EarliestEnd[ends[ended]];
-            int job = isStart ? starts[started++] : ends[ended++];
-            if (!HasSurePart(job)) continue;
-            long time = isStart ? LatestStart[job] : EarliestEnd[job];
-            height += isStart ? demands[job] : -demands[job];
+            int task = isStart ? starts[started++] : ends[ended++];
+            if (!HasSurePart(task)) continue;
+            long time = isStart ? LatestStart[task] : EarliestEnd[task];
+            height += isStart ? demands[task] : -demands[task];
             if (steps == 0 || times[steps - 1] < time) times[steps++] = time;
             heights[steps - 1] = height;
         }
     }
 
-    private bool Sweep(Trail trail, int job, long room)
+    private bool Sweep(Trail trail, int task, long room)
     {
-        long start = EarliestStart[job];
+        long start = EarliestStart[task];
         int found = times.AsSpan(0, steps).BinarySearch(start), first = found >= 0 ? found : Math.Max(~found - 1, 0), k = first;
-        for (; k + 1 < steps && times[k] < start + Length[job]; k++)
+        for (; k + 1 < steps && times[k] < start + Length[task]; k++)
         {
             if (heights[k] <= room || times[k + 1] <= start) continue;
-            if (HasSurePart(job) && LatestStart[job] <= times[k] && times[k] < EarliestEnd[job]) continue;
-            if (!Push(trail, times[k + 1], new(job, 0, times[k]))) return false;
+            if (HasSurePart(task) && LatestStart[task] <= times[k] && times[k] < EarliestEnd[task]) continue;
+            if (!Push(trail, times[k + 1], new(task, 0, times[k]))) return false;
 
-            // The start of a job that may be absent has not moved.
-            if (!IsPresent[job]) break;
-            start = trail.Min(Jobs[job].Start);
+            // The start of a task that may be absent has not moved.
+            if (!IsPresent[task]) break;
+            start = trail.Min(Tasks[task].Start);
         }
         trail.Charge(8 + k - first);
         return true;
     }
 
-    /// <summary>Adds jobs that run all the while from one time until another, and demand this much between them.</summary>
+    /// <summary>Adds tasks that run all the while from one time until another, and demand this much between them.</summary>
     private void AddLoad(long load, long from, long until, int except, Reason reason)
     {
         for (int i = 0; load > 0; i++)
         {
-            ref ResourceTask job = ref Jobs[i];
+            ref ResourceTask task = ref Tasks[i];
             reason.Charge(4);
-            if (i == except || reason.Max(job.Start) > from || reason.Min(job.End) < until) continue;
-            if (!reason.IsTrue(job.IsPresent) || reason.Min(job.Demand) == 0) continue;
-            reason.Add(job.IsPresent);
-            reason.Add(job.Start.AtMost(from));
-            reason.Add(job.End.AtLeast(until));
-            load -= reason.AddMin(job.Demand);
+            if (i == except || reason.Max(task.Start) > from || reason.Min(task.End) < until) continue;
+            if (!reason.IsTrue(task.IsPresent) || reason.Min(task.Demand) == 0) continue;
+            reason.Add(task.IsPresent);
+            reason.Add(task.Start.AtMost(from));
+            reason.Add(task.End.AtLeast(until));
+            load -= reason.AddMin(task.Demand);
         }
     }
 }

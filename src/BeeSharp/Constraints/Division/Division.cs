@@ -7,7 +7,7 @@ using BeeSharp.Support;
 namespace BeeSharp.Kinds;
 
 /// <summary>dividend = divisor * quotient + remainder, rounded toward zero. The divisor is known not to be 0.</summary>
-internal sealed class Division(IntView dividend, IntView divisor, IntView quotient, IntView remainder) : CoreConstraint
+internal sealed class Division(IntView dividend, IntView divisor, IntView quotient, IntView remainder) : CoreConstraint, IStated
 {
     // Up to this many pairs of operands are listed in a table, however large their values.
     private const int MaxRows = 256;
@@ -32,7 +32,7 @@ internal sealed class Division(IntView dividend, IntView divisor, IntView quotie
         return results;
     }
 
-    public override bool CanBeStated => dividend.Min >= 0 && divisor.Min > 0 && dividend.Size > MaxRows;
+    public bool CanBeStated => dividend.Min >= 0 && divisor.Min > 0 && dividend.Size > MaxRows;
 
     public override void Check(Audit audit)
     {
@@ -79,6 +79,6 @@ internal sealed class Division(IntView dividend, IntView divisor, IntView quotie
         return store.Post(Conjunction.Clause(store.AtMost(dividend, -1), store.AtLeast(remainder, 0)));
     }
 
-    public override void State(StatementSink sink) =>
+    public void State(StatementSink sink) =>
         sink.Add(new DivisionStatement(sink.AffineOf(quotient), sink.AffineOf(remainder), sink.AffineOf(dividend), sink.AffineOf(divisor)));
 }

@@ -4,14 +4,12 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>result = items[index]. The index is known to be in range. With two items it is if-then-else.</summary>
-internal sealed class Element(IntView index, IntView[] items, IntView result) : CoreConstraint
+internal sealed class Element(IntView index, IntView[] items, IntView result) : CoreConstraint, IStated
 {
     // Listing the values that the items can take is skipped past this many.
     private const int MaxValues = 1 << 16;
 
     public override bool IsCostly => items.Length > 2;
-
-    public override bool CanBeStated => true;
 
     public override void Check(Audit audit) =>
         audit.Expect(result, audit.Witness.Of(index) is { } i ? audit.Witness.Of(items[i]) : null, "an element");
@@ -60,7 +58,7 @@ internal sealed class Element(IntView index, IntView[] items, IntView result) : 
         return Outcome.Done;
     }
 
-    public override void State(StatementSink sink)
+    public void State(StatementSink sink)
     {
         long[] positions = index.ToArray();
         sink.Add(new ElementStatement(sink.AffineOf(result), sink.AffineOf(index), positions,

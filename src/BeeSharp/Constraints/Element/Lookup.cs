@@ -6,7 +6,7 @@ namespace BeeSharp.Kinds;
 /// <summary>
 /// y = f(x), for an x with few enough values to try them all. Constant arrays, abs, squares and division by a constant end here.
 /// </summary>
-internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : CoreConstraint
+internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : CoreConstraint, IStated
 {
     /// <summary>The most values for which other constraints turn into a lookup.</summary>
     private const int MaxSize = 2048;
@@ -16,8 +16,6 @@ internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : 
     public override Stage Stage => Stage.Late;
 
     public static bool Suits(Store store, IntView x) => x.Size <= (store.Options.Integers == IntegerEncoding.Binary ? 2 : MaxSize);
-
-    public override bool CanBeStated => true;
 
     public override void Check(Audit audit) => audit.Expect(y, audit.Witness.Of(x) is { } input ? function(input) : null, "a lookup");
 
@@ -76,7 +74,7 @@ internal sealed class Lookup(IntView x, IntView y, Func<long, long> function) : 
         return Outcome.Done;
     }
 
-    public override void State(StatementSink sink)
+    public void State(StatementSink sink)
     {
         long[] inputs = Array.FindAll(x.ToArray(), input => y.Contains(function(input)));
         Affine[] outputs = Array.ConvertAll(inputs, input => Affine.Constant(function(input)));

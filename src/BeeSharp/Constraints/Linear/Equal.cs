@@ -4,13 +4,11 @@ using BeeSharp.Engines.Sat;
 namespace BeeSharp.Kinds;
 
 /// <summary>guard → x = y.</summary>
-internal sealed class Equal(Literal guard, IntView x, IntView y) : CoreConstraint
+internal sealed class Equal(Literal guard, IntView x, IntView y) : CoreConstraint, IStated
 {
     private bool byOrder, byValue;
 
     public override Stage Stage => Stage.Late;
-
-    public override bool CanBeStated => true;
 
     public override Cost Estimate(Store store) => Estimate(x, y);
 
@@ -78,7 +76,7 @@ internal sealed class Equal(Literal guard, IntView x, IntView y) : CoreConstrain
         if (!byOrder && !byValue) new BinarySum(cnf).Add(LinearSum.Difference(x, y)).EncodeBetween(guard, 0, 0);
     }
 
-    public override void State(StatementSink sink)
+    public void State(StatementSink sink)
     {
         LinearSum difference = LinearSum.Difference(x, y);
         difference.Normalize();

@@ -8,7 +8,7 @@ namespace BeeSharp.Kinds;
 /// <summary>
 /// guard → low &lt;= sum &lt;= high. It is the paper's int_plus, int_array_plus, comparisons and cardinality constraints in one.
 /// </summary>
-internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 high) : CoreConstraint
+internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 high) : CoreConstraint, IStated
 {
     // The tree of a sum this short is built again faster than the garbage collector could keep it.
     private const int ShortSum = 4;
@@ -32,8 +32,6 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
         new(guard, LinearSum.Difference(x, y), -LinearSum.Infinity, slack);
 
     public static Linear Zero(Literal guard, LinearSum sum) => new(guard, sum, 0, 0);
-
-    public override bool CanBeStated => true;
 
     public override void Check(Audit audit)
     {
@@ -95,7 +93,7 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
         store.Restrict(x, low, high, rule);
     }
 
-    public override Outcome Prepare(Store store)
+    public Outcome Prepare(Store store)
     {
         if (Conclude(store, Rule.None) == Outcome.Done) return Outcome.Done;
         if (sum.Terms.Length == 1) return ReplaceByBounds(store, Rule.None);
@@ -144,7 +142,7 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
         }
     }
 
-    public override void State(StatementSink sink)
+    public void State(StatementSink sink)
     {
         Verdict verdict = Normalize(sink.Store);
         if (verdict == Verdict.Fails) sink.Add(new Clause([!sink.AtomOf(guard)]));

@@ -4,7 +4,7 @@ using BeeSharp.Support;
 
 namespace BeeSharp.Kinds;
 
-/// <summary>Arithmetic. A sum becomes the cheapest thing that says the same: a clause, a difference, or a propagator.</summary>
+/// <summary>A sum becomes the cheapest thing that says the same: a clause, a difference, or a propagator.</summary>
 internal sealed class LinearLoader(LcgEngine engine)
 {
     private const int MaxOptionsOfDifference = 8;
@@ -59,33 +59,6 @@ internal sealed class LinearLoader(LcgEngine engine)
         if (!cost.IsConstant) AddAtMost(Atom.True, [.. terms, new(1, -cost.Side)], -constant, leads: false);
         return cost;
     }
-
-    public void AddGreatest(Affine result, Affine[] items)
-    {
-        foreach (Affine item in items) AddBefore(Atom.True, item, 0, result);
-        engine.Add(new MaximumPropagator(result, items), items.Length);
-        engine.Brancher.Follow(result.Variable);
-    }
-
-    public void AddProduct(Affine a, Affine b, Affine product)
-    {
-        foreach (bool negateA in Signs(a))
-            foreach (bool negateB in Signs(b))
-                engine.Add(MonotonePropagator.Product(negateA ? -a : a, negateB ? -b : b, negateA == negateB ? product : -product), 12);
-        engine.Brancher.Lead(a.Variable);
-        engine.Brancher.Lead(b.Variable);
-    }
-
-    public void AddDivision(Affine dividend, Affine divisor, Affine quotient, Affine remainder)
-    {
-        engine.Add(MonotonePropagator.Quotient(dividend, divisor, quotient), 12);
-        Affine whole = engine.NewInteger(0, trail.Max(dividend));
-        AddProduct(divisor, quotient, whole);
-        Add(Atom.True, [(1, dividend), (-1, whole), (-1, remainder)], 0, 0);
-        AddBefore(Atom.True, remainder, 1, divisor);
-    }
-
-    private bool[] Signs(Affine x) => trail.Min(x) >= 0 ? [false] : trail.Max(x) <= 0 ? [true] : [false, true];
 
     private (Int128 Min, Int128 Max) Range(Addend[] terms)
     {

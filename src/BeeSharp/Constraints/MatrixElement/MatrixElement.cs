@@ -7,13 +7,14 @@ namespace BeeSharp.Kinds;
 /// result = cells[row + column], where the row is scaled by the matrix's width and every such sum is in range.
 /// The two keep their own bits: their sum would need one for each cell, and tell little about either.
 /// </summary>
-internal sealed class MatrixElement(IntView row, IntView column, IntView result, long[] cells) : CoreConstraint
+internal sealed class MatrixElement(IntView row, IntView column, IntView result, long[] cells) : CoreConstraint, IStated
 {
     public override bool IsCostly => true;
 
     public override Stage Stage => Stage.Words;
 
-    public override bool CanBeStated => true;
+    // Local search needs room to take differences of cells.
+    public bool CanBeStated => Math.Max(-cells.Min(), cells.Max()) <= 1L << 60;
 
     public override void Check(Audit audit) =>
         audit.Expect(result, audit.Witness.Of(row) + audit.Witness.Of(column) is { } index ? cells[index] : null, "a matrix");
@@ -50,6 +51,6 @@ internal sealed class MatrixElement(IntView row, IntView column, IntView result,
         return store.Post(Mdd.OfTable([row, column, result], table));
     }
 
-    public override void State(StatementSink sink) =>
+    public void State(StatementSink sink) =>
         sink.Add(new MatrixElementStatement(sink.AffineOf(result), sink.AffineOf(row), sink.AffineOf(column), cells));
 }

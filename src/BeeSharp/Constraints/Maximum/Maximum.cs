@@ -5,10 +5,8 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>result = the greatest item. A minimum is this on negated views, and abs(x) is the maximum of x and -x.</summary>
-internal sealed class Maximum(List<IntView> items, IntView result) : CoreConstraint
+internal sealed class Maximum(List<IntView> items, IntView result) : CoreConstraint, IStated
 {
-    public override bool CanBeStated => true;
-
     public override Cost Estimate(Store store) =>
         new(items.Sum(item => 2.0 * item.Size) + result.Size * (1 + items.Count / 4.0),
             8 * items.Sum(item => (double)item.Width) + result.Width);
@@ -72,7 +70,7 @@ internal sealed class Maximum(List<IntView> items, IntView result) : CoreConstra
         }
     }
 
-    public override void State(StatementSink sink) => sink.Add(new MaximumStatement(sink.AffineOf(result), sink.AffinesOf(items)));
+    public void State(StatementSink sink) => sink.Add(new MaximumStatement(sink.AffineOf(result), sink.AffinesOf(items)));
 
     // If the items are views of one cell and constants, the result is a function of that cell.
     private Outcome ReplaceIfUnary(Store store)

@@ -8,12 +8,12 @@ namespace BeeSharp.Kinds;
 /// The items, of which there is at least one, spell a path through a <see cref="MddBuilder"/>: a table or a regular constraint.
 /// </summary>
 /// <remarks>Unit propagation on its clauses removes every value that is on no path.</remarks>
-internal sealed class Mdd(IntView[] items, List<MddEdge>[] layers) : CoreConstraint
+internal sealed class Mdd(IntView[] items, List<MddEdge>[] layers) : CoreConstraint, IStated
 {
     public override bool IsCostly => true;
 
     // Two columns are plain clauses, unless the second is a function of the first, which local search can follow.
-    public override bool CanBeStated => items.Length > 2 || layers[^1].DistinctBy(edge => edge.From).Count() == layers[^1].Count;
+    public bool CanBeStated => items.Length > 2 || layers[^1].DistinctBy(edge => edge.From).Count() == layers[^1].Count;
 
     public static Mdd OfTable(IntView[] items, long[][] rows) => new(items, MddBuilder.OfTable(items, rows));
 
@@ -39,14 +39,14 @@ internal sealed class Mdd(IntView[] items, List<MddEdge>[] layers) : CoreConstra
         return Outcome.Done;
     }
 
-    public override Outcome Prepare(Store store)
+    public Outcome Prepare(Store store)
     {
         KeepSupported(store, Rule.None);
         MddBuilder.Reduce(layers);
         return Outcome.Keep;
     }
 
-    public override void State(StatementSink sink) =>
+    public void State(StatementSink sink) =>
         sink.Add(new MddStatement(sink.AffinesOf(items), [.. layers.Zip(items, Allowed)]));
 
     private static MddEdge[] Allowed(List<MddEdge> layer, IntView item) => [.. layer.Where(edge => item.Contains(edge.Value))];

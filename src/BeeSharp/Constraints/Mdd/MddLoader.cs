@@ -5,18 +5,18 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>
-/// Tables and automata, as clauses over a Boolean for each node and each bundle that a path can still use. Those of exactly one path hold.
+/// A diagram as clauses over a Boolean for each node and each bundle that a path can still use. Those of exactly one path hold.
 /// </summary>
-internal sealed class MddLoader(LcgEngine engine, EqualityAtoms bits, LogicLoader logic)
+internal sealed class MddLoader(Loader loader) : IAuxiliaries
 {
-    private readonly Dictionary<MddStatement, Layer[]> loaded = new(ReferenceEqualityComparer.Instance);
+    private readonly LcgEngine engine = loader.Engine;
+    private readonly EqualityAtoms bits = loader.Equalities;
 
-    /// <summary>None if no choice was left in it.</summary>
-    public Layer[] LayersOf(MddStatement diagram) => loaded.GetValueOrDefault(diagram, []);
+    public Layer[] Layers { get; private set; } = [];
 
-    /// <summary>The items are the diagram's, as the engine sees them.</summary>
-    public void Add(MddStatement diagram, Affine[] items)
+    public void Add(MddStatement diagram)
     {
+        Affine[] items = loader.Of(diagram.Items);
         List<MddEdge>[] open = [.. diagram.Layers.Zip(items, Allowed)];
         MddStatement.Prune(open);
         if (open[0].Count == 0) engine.AddClause();
@@ -32,17 +32,14 @@ internal sealed class MddLoader(LcgEngine engine, EqualityAtoms bits, LogicLoade
             Spell(layers[i]);
             if (i + 1 < items.Length) nodes = Enter(layers[i]);
         }
-        loaded[diagram] = layers;
+        (Layers, loader.Auxiliaries[diagram]) = (layers, this);
     }
 
     /// <summary>Aims at the path that the targets of the items spell.</summary>
-    public void AimPaths()
+    public void Aim()
     {
-        foreach (Layer[] layers in loaded.Values)
-        {
-            int node = 0;
-            foreach (Layer layer in layers) node = AimFrom(node, layer);
-        }
+        int node = 0;
+        foreach (Layer layer in Layers) node = AimFrom(node, layer);
     }
 
     private List<MddEdge> Allowed(MddEdge[] layer, Affine item)
@@ -91,7 +88,7 @@ internal sealed class MddLoader(LcgEngine engine, EqualityAtoms bits, LogicLoade
     }
 
     private void AddAny(Atom result, Atom[] inputs) =>
-        logic.AddGate(!result, Array.ConvertAll(inputs, input => !input), impliesInputs: true, followsFromInputs: true);
+        loader.Logic.AddGate(!result, Array.ConvertAll(inputs, input => !input), impliesInputs: true, followsFromInputs: true);
 
     /// <summary>Returns the next node, or -1 if the path ends here.</summary>
     private int AimFrom(int node, Layer layer)

@@ -5,13 +5,11 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>result ⇔ low &lt;= x &lt;= high. It stands in for a bit of x until it is known which bits x will have.</summary>
-internal sealed class Member(Literal result, IntView x, long low, long high) : CoreConstraint
+internal sealed class Member(Literal result, IntView x, long low, long high) : CoreConstraint, IStated
 {
     public override Stage Stage => Stage.Late;
 
-    public override bool CanBeStated => true;
-
-    public override bool NamesLiteral => true;
+    public bool NamesLiteral => true;
 
     public override Cost Estimate(Store store) => x.Root.Unary is null ? new(x.Size, 3 * x.Width) : default;
 
@@ -57,7 +55,7 @@ internal sealed class Member(Literal result, IntView x, long low, long high) : C
         cnf.Store.Equate(result, cnf.And(above, below), Rule.None);
     }
 
-    public override void State(StatementSink sink)
+    public void State(StatementSink sink)
     {
         var (from, to) = x.Resolved.CellRange(low, high);
         IntCell cell = x.Root;

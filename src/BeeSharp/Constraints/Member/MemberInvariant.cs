@@ -5,7 +5,7 @@ namespace BeeSharp.Kinds;
 
 /// <summary>A variable has a certain value. A <see cref="MemberSwitch"/> wakes it.</summary>
 internal sealed class MemberInvariant(Network network, MemberStatement statement, bool mayDefine)
-    : BooleanInvariant(network, statement.Holds, mayDefine)
+    : BooleanInvariant(network, statement.Result, mayDefine)
 {
     private readonly int variable = statement.Variable;
 

@@ -10,12 +10,21 @@ internal sealed class MemberSwitch : Invariant
     private readonly MemberInvariant[] invariants;
     private readonly ValueIndex index;
 
-    public MemberSwitch(Network network, int variable, IEnumerable<MemberInvariant> all) : base(network)
+    private MemberSwitch(Network network, int variable, IEnumerable<MemberInvariant> all) : base(network)
     {
         invariants = [.. all.OrderBy(invariant => invariant.Value)];
         index = new([.. invariants.Select(invariant => invariant.Value)]);
         network.Watch(variable, new Dependency(DependencyKind.Notice, this));
         foreach (MemberInvariant invariant in invariants) network.Feed(this, invariant);
+    }
+
+    /// <summary>Adds the invariants of all the plan's <see cref="MemberStatement"/>s, with a switch for each variable.</summary>
+    public static void AddAll(Network network, NetworkPlan plan)
+    {
+        MemberInvariant InvariantOf((int Index, MemberStatement Member) at) =>
+            new(network, at.Member, plan.Defines(at.Index, at.Member.Result.Variable));
+        foreach (var group in plan.All<MemberStatement>().GroupBy(pair => pair.Statement.Variable))
+            _ = new MemberSwitch(network, group.Key, group.Select(InvariantOf));
     }
 
     public override void OnChange(int slot, long before, long after)

@@ -5,14 +5,14 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>Of any two rectangles, one ends before the other begins, across or down.</summary>
-internal sealed class NoOverlap(IntView[] x, IntView[] y, IntView[] width, IntView[] height) : CoreConstraint
+internal sealed class NoOverlap(IntView[] x, IntView[] y, IntView[] width, IntView[] height) : CoreConstraint, IStated
 {
     // Areas, and sums of them, then stay far from overflow.
     private const long MaxMagnitude = 1 << 20;
 
     public override Stage Stage => Stage.Words;
 
-    public override bool CanBeStated =>
+    public bool CanBeStated =>
         x.Length < 1 << 16 && Array.TrueForAll([.. x, .. y, .. width, .. height], (IntView item) => item.Bounds.Magnitude < MaxMagnitude);
 
     public override Cost Foresee(Store store) => ComparisonLiterals.EstimatePairs(x) + ComparisonLiterals.EstimatePairs(y);
@@ -31,7 +31,7 @@ internal sealed class NoOverlap(IntView[] x, IntView[] y, IntView[] width, IntVi
         return Outcome.Done;
     }
 
-    public override void State(StatementSink sink) => sink.Add(new NoOverlapStatement(
+    public void State(StatementSink sink) => sink.Add(new NoOverlapStatement(
         [.. x.Select((_, i) =>
             new Rectangle(sink.AffineOf(x[i]), sink.AffineOf(y[i]), sink.AffineOf(width[i]), sink.AffineOf(height[i])))]));
 }

@@ -5,7 +5,7 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>guard → x ≠ y.</summary>
-internal sealed class NotEqual(Literal guard, IntView x, IntView y, bool onOrderBits = false) : CoreConstraint
+internal sealed class NotEqual(Literal guard, IntView x, IntView y, bool onOrderBits = false) : CoreConstraint, IStated
 {
     private bool isUnary, byOrder;
 
@@ -14,7 +14,7 @@ internal sealed class NotEqual(Literal guard, IntView x, IntView y, bool onOrder
     /// <summary>Its two sides, if it holds without condition.</summary>
     public (IntView X, IntView Y)? Certain(Store store) => store.IsTrue(guard) ? (x, y) : null;
 
-    public override bool CanBeStated => Math.Max(x.Bounds.Magnitude, y.Bounds.Magnitude) <= Domain.Limit;
+    public bool CanBeStated => Math.Max(x.Bounds.Magnitude, y.Bounds.Magnitude) <= Domain.Limit;
 
     public override Cost Estimate(Store store) => Equal.Estimate(x, y);
 
@@ -79,7 +79,7 @@ internal sealed class NotEqual(Literal guard, IntView x, IntView y, bool onOrder
         }
     }
 
-    public override void State(StatementSink sink) =>
+    public void State(StatementSink sink) =>
         sink.Add(new NotEqualStatement(sink.AtomOf(guard), sink.AffineOf(x), sink.AffineOf(y)));
 
     // neq_2 on bits: where both have the same pair of bits round a value, or its mirror image, they take the value together.

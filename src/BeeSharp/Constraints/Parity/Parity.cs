@@ -5,7 +5,7 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>result ⇔ an odd number of inputs hold.</summary>
-internal sealed class Parity(Literal result, Literal[] inputs, Direction direction) : CoreConstraint
+internal sealed class Parity(Literal result, Literal[] inputs, Direction direction) : CoreConstraint, IStated
 {
     // A longer parity is cut into pieces, since its clauses double with each input.
     private const int Piece = 3;
@@ -15,8 +15,6 @@ internal sealed class Parity(Literal result, Literal[] inputs, Direction directi
     private int count = inputs.Length;
 
     private Span<Literal> Inputs => inputs.AsSpan(0, count);
-
-    public override bool CanBeStated => true;
 
     public override void Check(Audit audit) => audit.Expect(result, audit.Witness.IsOdd(Inputs), "a parity");
 
@@ -60,5 +58,5 @@ internal sealed class Parity(Literal result, Literal[] inputs, Direction directi
         Circuits.DefineXor(cnf, result, [.. rest], direction);
     }
 
-    public override void State(StatementSink sink) => sink.Add(new ParityStatement([!sink.AtomOf(result), .. sink.AtomsOf(Inputs)]));
+    public void State(StatementSink sink) => sink.Add(new ParityStatement([!sink.AtomOf(result), .. sink.AtomsOf(Inputs)]));
 }

@@ -10,7 +10,7 @@ internal sealed class ParityInvariant : BooleanInvariant
     private readonly int count;
 
     public ParityInvariant(Network network, ParityStatement odd, bool mayDefine)
-        : base(network, odd.Atoms.FirstOrDefault(Atom.False), mayDefine)
+        : base(network, odd.Result, mayDefine)
     {
         inputs = [.. odd.Atoms.Skip(1)];
         count = network.Count(inputs, this);

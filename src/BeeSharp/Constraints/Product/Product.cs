@@ -6,11 +6,9 @@ using BeeSharp.Problems;
 namespace BeeSharp.Kinds;
 
 /// <summary>a * b = result.</summary>
-internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstraint
+internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstraint, IStated
 {
     private bool isUnary;
-
-    public override bool CanBeStated => true;
 
     public override Cost Estimate(Store store) => new(3.0 * a.Size * b.Size, (BinarySum.AdderCost + 3) * a.Width * b.Width);
 
@@ -51,7 +49,7 @@ internal sealed class Product(IntView a, IntView b, IntView result) : CoreConstr
         else EncodeBinary(cnf);
     }
 
-    public override void State(StatementSink sink) =>
+    public void State(StatementSink sink) =>
         sink.Add(new ProductStatement(sink.AffineOf(result), sink.AffineOf(a), sink.AffineOf(b)));
 
     private void NarrowFactor(Store store, IntView factor, IntView other)

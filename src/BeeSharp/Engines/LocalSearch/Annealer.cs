@@ -31,7 +31,7 @@ internal sealed class Annealer
     private Annealer(Problem problem, int seed, Budget budget)
     {
         (this.problem, cost) = (problem, problem.Cost?.Terms ?? []);
-        (Network, Decisions, ceiling, postsolve) = NetworkBuilder.Assemble(problem, new(seed), budget);
+        (Network, Decisions, ceiling, postsolve) = NetworkBuilder.Build(problem, new(seed), budget);
         hasSlopes = Network.Invariants.OfType<FixedChargeSlope>().Any();
         Moves = new(Network, Decisions, problem);
         double price = cost.Length == 0 ? 1 : cost.Average(term => (double)-Least(-term) - Least(term));

@@ -48,9 +48,9 @@ internal sealed class Optimizer(Problem problem, Loader loader, Affine cost)
     public bool MayCommit { get; init; } = true;
 
     /// <summary>Loads the whole problem into a new engine.</summary>
-    public static Optimizer Over(Problem problem, LcgEngine engine, long maxPairs = ResourceLoader.DefaultPairs)
+    public static Optimizer Over(Problem problem, LcgEngine engine, long maxPairs = OrderLoader.DefaultPairs)
     {
-        var loader = new Loader(engine) { Resources = { MaxPairs = maxPairs } };
+        var loader = new Loader(engine) { Orders = { MaxPairs = maxPairs } };
         foreach (Domain domain in problem.Domains) loader.Declare(domain);
         if (problem.Known is { } known) loader.Audit(known.Facts);
         loader.Load(problem.Statements);
@@ -64,7 +64,7 @@ internal sealed class Optimizer(Problem problem, Loader loader, Affine cost)
         new MostActiveFirst(engine, [.. problem.Plan.SelectMany(step => step.Items, (_, item) => loader.Of(item).Variable).Distinct()]);
 
     public IBranchingRule? EarliestFirst() =>
-        new EarliestFirst(engine.Trail, loader.Resources.Jobs, loader.Sums.Ordered) is { IsEmpty: false } guide ? guide : null;
+        new EarliestFirst(loader, problem.Structure.Resources) is { IsEmpty: false } guide ? guide : null;
 
     public IBranchingRule? CheapestFirst() =>
         sum is { Terms.Length: > 1 } ? new CheapestFirst(engine.Trail, loader.Of(sum.Terms).Terms) : null;

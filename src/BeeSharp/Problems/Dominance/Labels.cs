@@ -20,9 +20,9 @@ internal sealed class Labels
         foreach (Addend term in problem.Cost?.Terms ?? []) isAmount[term.Variable] = true;
         foreach (Statement statement in problem.Statements)
         {
-            Affine[] compared = ComparedIn(statement);
-            foreach (int variable in AmountsIn(statement, compared)) isAmount[variable] = true;
-            Affine first = Array.Find(compared, x => !x.IsConstant);
+            List<Affine> compared = statement.Operands(Role.Compared);
+            foreach (Affine amount in statement.Operands(Role.Amount)) isAmount[amount.Variable] = true;
+            Affine first = compared.Find(x => !x.IsConstant);
             foreach (Affine x in compared.Where(x => !x.IsConstant))
             {
                 classes[ClassOf(x.Variable)] = ClassOf(first.Variable);
@@ -32,19 +32,6 @@ internal sealed class Labels
         for (int variable = 0; variable < classes.Length; variable++) isAmount[ClassOf(variable)] |= isAmount[variable];
     }
 
-    /// <summary>What the statement only compares for equality, with each other or with constants.</summary>
-    public static Affine[] ComparedIn(Statement statement) => statement switch
-    {
-        MemberStatement s => [Affine.Of(s.Variable)],
-        NotEqualStatement s => [s.X, s.Y],
-        AllDifferentStatement s => s.Items,
-        CardinalityStatement s => s.Items,
-        ElementStatement s => [s.Index],
-        LinearStatement { Terms: [var a, var b] } s when s.Low == 0 && s.High == 0 && a.SignedFactor == -b.SignedFactor =>
-            [Affine.Of(a.Variable), Affine.Of(b.Variable)],
-        _ => [],
-    };
-
     public bool IsLabel(int variable) => !isAmount[ClassOf(variable)];
 
     /// <summary>One variable of its class.</summary>
@@ -53,13 +40,4 @@ internal sealed class Labels
         while (classes[variable] != variable) variable = classes[variable] = classes[classes[variable]];
         return variable;
     }
-
-    private static IEnumerable<int> AmountsIn(Statement statement, Affine[] compared) => statement switch
-    {
-        MddStatement => [],
-        _ when compared.Length == 0 => Scope.Of(statement),
-        CardinalityStatement s => s.Totals.Select(total => total.Variable),
-        ElementStatement s => s.Items.Append(s.Result).Select(x => x.Variable),
-        _ => Scope.AtomsOf(statement).Select(atom => atom.Variable),
-    };
 }

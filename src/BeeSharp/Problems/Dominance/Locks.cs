@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Kinds;
 using BeeSharp.Support;
 
 namespace BeeSharp.Problems;
@@ -48,10 +49,6 @@ internal sealed class Locks
             case Clause s:
                 AddClause(s.Atoms);
                 break;
-            case ConjunctionStatement s:
-                foreach (Atom input in s.ImpliesInputs ? s.Inputs : []) AddClause(!s.Result, input);
-                if (s.FollowsFromInputs) AddClause([s.Result, .. Array.ConvertAll(s.Inputs, input => !input)]);
-                break;
             case AtMostOneStatement s:
                 foreach (Atom atom in s.Atoms) Require(!atom);
                 if (s.IsExact) AddClause(s.Atoms);
@@ -60,12 +57,13 @@ internal sealed class Locks
                 if (s.Low is { } low) AddAtLeast(s.Guard, s.Terms, low);
                 if (s.High is { } high) AddAtLeast(s.Guard, Array.ConvertAll(s.Terms, term => -term), -high);
                 break;
+            case IDecomposed whole:
+                foreach (Statement part in whole.Decompose()) Add(part);
+                break;
             default:
-                foreach (int variable in Scope.Of(statement))
-                {
-                    Require(new(Side.Of(variable), -lower[(-Side.Of(variable)).Index]));
-                    Require(new(-Side.Of(variable), -lower[Side.Of(variable).Index]));
-                }
+                // Any change of any operand could break it.
+                foreach (Side side in statement.Operands().SelectMany(x => new[] { x.Side, -x.Side }))
+                    Require(new(side, -lower[(-side).Index]));
                 break;
         }
     }

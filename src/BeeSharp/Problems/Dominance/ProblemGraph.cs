@@ -17,7 +17,7 @@ internal sealed class ProblemGraph
     private readonly Budget budget;
     private readonly Domain[] domains;
     private readonly SignatureTable<int> palette = new();
-    private readonly Dictionary<long[], int> matrices = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<object, int> numbers = new(ReferenceEqualityComparer.Instance);
     private readonly List<int> colours = [];
     private readonly List<(int, int, int)> edges = [];
 
@@ -36,16 +36,12 @@ internal sealed class ProblemGraph
                 Link(NodeOf(variable), ValueNode(variable, value), Tag.Value);
         }
         AddTerms(NewNode(Tag.Cost), problem.Cost?.Terms ?? []);
-        foreach (Statement statement in problem.Statements) Add(statement);
+        foreach (Statement statement in problem.Statements) statement.Draw(this);
         Graph = new([.. colours], edges, budget);
     }
 
-    private enum Tag
-    {
-        Side, Label, Constant, Value, Cost, Mirror, Member, Result, Guard, Term, Part, Compared,
-        Clause, Gate, Odd, Choice, HasValue, AtMost, Same, Different, Greatest, Times, Divided, Selection, Entry, Distinct, Tour, Tally,
-        Resource, Packing, Node, Edge,
-    }
+    /// <summary>What an edge stands for, or a node that is no statement.</summary>
+    public enum Tag { Side, Label, Constant, Value, Cost, Statement, Mirror, Member, Result, Guard, Term, Part, Compared }
 
     public ColouredGraph Graph { get; }
 
@@ -53,88 +49,35 @@ internal sealed class ProblemGraph
 
     public Dictionary<(int Class, long Value), int> ValueNodes { get; } = [];
 
-    private void Add(Statement statement)
+    /// <summary>A node that only a statement of the same kind, with the same details, can be mapped to.</summary>
+    public int NewNode(Statement statement, params ReadOnlySpan<long> details) =>
+        NewNode(Tag.Statement, [NumberOf(statement.GetType()), .. details]);
+
+    /// <summary>A detail that tells objects apart by their identity.</summary>
+    public int NumberOf(object thing) => numbers.TryAdd(thing, numbers.Count) ? numbers.Count - 1 : numbers[thing];
+
+    /// <summary>A node whose operands each have a role of their own.</summary>
+    public int Ordered(Statement statement, Affine[] operands, long detail = 0) => WithOperands(NewNode(statement, detail), operands);
+
+    /// <summary>The same for one of several parts that may change places, such as the tasks of a resource.</summary>
+    public int Part(int whole, Affine[] operands)
     {
-        switch (statement)
-        {
-            case Clause s: AddAtoms(NewNode(Tag.Clause), Tag.Member, s.Atoms); break;
-            case ParityStatement s: AddAtoms(NewNode(Tag.Odd), Tag.Member, s.Atoms); break;
-            case AtMostOneStatement s: AddAtoms(NewNode(Tag.Choice, s.IsExact ? 1 : 0), Tag.Member, s.Atoms); break;
-            case ConjunctionStatement s: AddGate(s); break;
-            case MemberStatement s: AddValue(Comparison(Tag.HasValue, s), [Affine.Of(s.Variable)], s.Value); break;
-            case LinearStatement s when Labels.ComparedIn(s) is [var x, _] && Labels.IsLabel(x.Variable): Comparison(Tag.Same, s); break;
-            case LinearStatement s: AddSum(s); break;
-            case NotEqualStatement s: Comparison(Tag.Different, s); break;
-            case AllDifferentStatement s: AddValue(Comparison(Tag.Distinct, s), s.Items, s.Except); break;
-            case MaximumStatement s: AddAmounts(Ordered(Tag.Greatest, [s.Result]), s.Items); break;
-            case ProductStatement s: AddAmounts(Ordered(Tag.Times, [s.Result]), [s.A, s.B]); break;
-            case DivisionStatement s: Ordered(Tag.Divided, Scope.IntegersOf(s)); break;
-            case MatrixElementStatement s: Ordered(Tag.Entry, Scope.IntegersOf(s), MatrixNumber(s.Cells)); break;
-            case CircuitStatement s: Ordered(Tag.Tour, s.Next, s.NodesAreOptional ? 1 : 0); break;
-            case ElementStatement s: AddSelection(s); break;
-            case CardinalityStatement s: AddTally(s); break;
-            case MddStatement s: AddDiagram(s); break;
-            case CumulativeStatement s: AddParts(Tag.Resource, [s.Capacity],
-                s.Tasks.Select(t => new[] { t.Start, t.Duration, t.Demand })); break;
-            case NoOverlapStatement s: AddParts(Tag.Packing, [],
-                s.Boxes.Select(box => new[] { box.X, box.Y, box.Width, box.Height })); break;
-            default: throw new ArgumentException($"{statement} has no graph.", nameof(statement));
-        }
+        int node = WithOperands(NewNode(Tag.Part), operands);
+        Link(whole, node, Tag.Part);
+        return node;
     }
 
-    private void AddGate(ConjunctionStatement gate)
+    /// <summary>A node for a statement's condition and for what it compares.</summary>
+    public int Comparison(Statement statement, Atom condition)
     {
-        int node = NewNode(Tag.Gate, gate.ImpliesInputs ? 1 : 0, gate.FollowsFromInputs ? 1 : 0);
-        AddAtoms(node, Tag.Result, gate.Result);
-        AddAtoms(node, Tag.Member, gate.Inputs);
+        int node = NewNode(statement);
+        if (condition != Atom.True) AddAtoms(node, Tag.Guard, condition);
+        AddCompared(node, [.. statement.Operands(Role.Compared)]);
+        return node;
     }
 
-    private void AddSum(LinearStatement sum)
-    {
-        if (sum.High is { } high) AddAtMost(sum.Guard, sum.Terms, high);
-        if (sum.Low is { } low) AddAtMost(sum.Guard, Array.ConvertAll(sum.Terms, term => -term), -low);
-    }
-
-    private void AddAtMost(Atom guard, Addend[] terms, Int128 room)
-    {
-        foreach (var (factor, side) in terms) room -= Math.BigMul(factor, Min(side));
-        int node = NewNode(Tag.AtMost, (long)(room >> 64), long.CreateTruncating(room));
-        if (guard != Atom.True) AddAtoms(node, Tag.Guard, guard);
-        AddTerms(node, terms);
-    }
-
-    private void AddSelection(ElementStatement selection)
-    {
-        int node = Comparison(Tag.Selection, selection);
-        AddAmounts(node, [selection.Result]);
-        foreach (var (key, item) in selection.Keys.Zip(selection.Items)) AddValue(Part(node, [item]), [selection.Index], key);
-    }
-
-    private void AddTally(CardinalityStatement tally)
-    {
-        int node = NewNode(Tag.Tally);
-        AddCompared(node, tally.Items, tally.Weights);
-        foreach (var (value, total) in tally.Values.Zip(tally.Totals)) AddValue(Part(node, [total]), tally.Items, value);
-    }
-
-    private void AddDiagram(MddStatement diagram)
-    {
-        Dictionary<(int Layer, int Number), int> nodes = [];
-        int StateOf(int layer, int number) =>
-            nodes.TryGetValue((layer, number), out int node) ? node : nodes[(layer, number)] = NewNode(Tag.Node, layer);
-        foreach (var (layer, item) in diagram.Items.Index())
-        {
-            foreach (var (from, value, to) in diagram.Layers[layer])
-            {
-                int edge = NewNode(Tag.Edge);
-                Link(edge, StateOf(layer, from), Tag.Guard);
-                Link(edge, StateOf(layer + 1, to), Tag.Result);
-                AddEquality(edge, item, value);
-            }
-        }
-    }
-
-    private void AddEquality(int node, Affine x, long value)
+    /// <summary>Ties the node to the fact that x has the value.</summary>
+    public void AddEquality(int node, Affine x, long value)
     {
         if (!Labels.IsLabel(x.Variable))
         {
@@ -145,37 +88,7 @@ internal sealed class ProblemGraph
         Link(node, ValueNode(x, value), Tag.Value);
     }
 
-    private void AddParts(Tag tag, Affine[] operands, IEnumerable<Affine[]> parts)
-    {
-        int node = Ordered(tag, operands);
-        foreach (Affine[] part in parts) Part(node, part);
-    }
-
-    private int Part(int whole, Affine[] operands)
-    {
-        int node = Ordered(Tag.Part, operands);
-        Link(whole, node, Tag.Part);
-        return node;
-    }
-
-    /// <summary>A node whose operands each have a role of their own.</summary>
-    private int Ordered(Tag tag, Affine[] operands, long detail = 0)
-    {
-        int node = NewNode(tag, detail);
-        for (int i = 0; i < operands.Length; i++) AddAmount(node, operands[i], Tag.Result, i);
-        return node;
-    }
-
-    /// <summary>A node for a statement's condition, if it has one, and for what it compares.</summary>
-    private int Comparison(Tag tag, Statement statement)
-    {
-        int node = NewNode(tag);
-        AddAtoms(node, Tag.Guard, Array.FindAll(Scope.AtomsOf(statement), atom => atom != Atom.True));
-        AddCompared(node, Labels.ComparedIn(statement), weights: null);
-        return node;
-    }
-
-    private void AddCompared(int node, Affine[] items, long[]? weights)
+    public void AddCompared(int node, Affine[] items, long[]? weights = null)
     {
         Affine? label = LabelAmong(items);
         for (int i = 0; i < items.Length; i++)
@@ -187,36 +100,44 @@ internal sealed class ProblemGraph
     }
 
     /// <summary>Ties the node to a value that the items are compared with.</summary>
-    private void AddValue(int node, Affine[] items, long? value)
+    public void AddValue(int node, Affine[] items, long? value)
     {
         if (value is not { } named) return;
         if (LabelAmong(items) is { } form) Link(node, ValueNode(form, named), Tag.Value);
         else Link(node, 0, Tag.Value, named);
     }
 
-    // If one is a label, all are the same view of theirs.
-    private Affine? LabelAmong(Affine[] items) =>
-        Array.Find(items, x => !x.IsConstant) is var first && Labels.IsLabel(first.Variable) ? first : null;
-
-    private void AddAmounts(int node, Affine[] items)
+    public void AddAmounts(int node, Affine[] items)
     {
         foreach (Affine item in items) AddAmount(node, item, Tag.Member, 0);
     }
 
-    private void AddAmount(int node, Affine x, Tag role, long detail) =>
-        Link(node, x.IsConstant ? 0 : x.Side.Index, role, detail, x.IsConstant ? 0 : x.Scale, x.At(Min(x.Side)));
-
-    private void AddAtoms(int node, Tag role, params ReadOnlySpan<Atom> atoms)
+    public void AddAtoms(int node, Tag role, params ReadOnlySpan<Atom> atoms)
     {
         foreach (Atom atom in atoms) Link(node, atom.Side.Index, role, long.CreateSaturating((Int128)atom.Value - Min(atom.Side)));
     }
 
-    private void AddTerms(int node, Addend[] terms)
+    public void AddTerms(int node, Addend[] terms)
     {
         foreach (var (factor, side) in terms) Link(node, side.Index, Tag.Term, factor);
     }
 
-    private long Min(Side side) => side.MinIn(domains[side.Variable]);
+    public void Link(int from, int to, Tag role, params ReadOnlySpan<long> details) => edges.Add((from, to, Colour(role, details)));
+
+    public long Min(Side side) => side.MinIn(domains[side.Variable]);
+
+    private int WithOperands(int node, Affine[] operands)
+    {
+        for (int i = 0; i < operands.Length; i++) AddAmount(node, operands[i], Tag.Result, i);
+        return node;
+    }
+
+    // If one is a label, all are the same view of theirs.
+    private Affine? LabelAmong(Affine[] items) =>
+        Array.Find(items, x => !x.IsConstant) is var first && Labels.IsLabel(first.Variable) ? first : null;
+
+    private void AddAmount(int node, Affine x, Tag role, long detail) =>
+        Link(node, x.IsConstant ? 0 : x.Side.Index, role, detail, x.IsConstant ? 0 : x.Scale, x.At(Min(x.Side)));
 
     private static int NodeOf(int variable) => Side.Of(variable).Index;
 
@@ -229,8 +150,6 @@ internal sealed class ProblemGraph
         if (side.IsNegated) ends = [.. ends.Select(end => -end).Reverse()];
         return Colour(Tag.Side, [isNamed ? 1 : 0, .. ends.Select(end => end - ends[0])]);
     }
-
-    private int MatrixNumber(long[] cells) => matrices.TryAdd(cells, matrices.Count) ? matrices.Count - 1 : matrices[cells];
 
     private int ValueNode(Affine label, long value) => ValueNode(label.Variable, label.VariableAt(value)!.Value);
 
@@ -245,8 +164,6 @@ internal sealed class ProblemGraph
         colours.Add(Colour(tag, details));
         return colours.Count - 1;
     }
-
-    private void Link(int from, int to, Tag role, params ReadOnlySpan<long> details) => edges.Add((from, to, Colour(role, details)));
 
     private int Colour(Tag tag, params ReadOnlySpan<long> details)
     {

@@ -40,8 +40,8 @@ internal sealed class SymmetryBreaker
         valueOfNode = drawing.ValueNodes.ToDictionary(pair => pair.Value, pair => pair.Key.Value);
 
         // Labels that must all differ go first, since interchangeable values then fix them.
-        IEnumerable<int> clique = problem.Statements.OfType<AllDifferentStatement>()
-            .Select(distinct => Array.FindAll(Scope.Of(distinct), drawing.Labels.IsLabel))
+        IEnumerable<int> clique = problem.Structure.Countings.Where(counting => counting.ItemsDiffer)
+            .Select(distinct => distinct.Items.Select(item => item.Variable).Where(drawing.Labels.IsLabel).ToArray())
             .MaxBy(members => members.Length) ?? [];
         IEnumerable<Side> usual = clique.Order().Concat(problem.Declared).Where(IsNamed).Select(LowSide);
         sides = [.. (swaps?.Sides ?? []).Concat(usual).DistinctBy(side => side.Variable)];

@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Search;
@@ -9,7 +10,7 @@ namespace BeeSharp.Search;
 internal static class PartialOrder
 {
     /// <summary>Precedences under which these tasks, at their present durations and demands, never exceed the present capacity.</summary>
-    public static IEnumerable<LinearStatement> Of(CumulativeStatement resource, Func<Activity, bool> isKept, long[] solution)
+    public static IEnumerable<LinearStatement> Of(IResource resource, Func<Activity, bool> isKept, long[] solution)
     {
         long Value(Affine x) => x.ValueIn(solution);
         long End(Activity task) => Value(task.Start) + Value(task.Duration);

@@ -11,7 +11,7 @@ internal sealed class Pickers(Structure structure, Random random)
     // A statement on more than this part of the candidates, such as a budget, does not make them neighbours.
     private const double WidestLink = 0.4;
 
-    private readonly CircuitStatement[] tours = [.. structure.Problem.Statements.OfType<CircuitStatement>()];
+    private readonly ITour[] tours = structure.Tours;
 
     public bool HasTours => tours.Length > 0;
 
@@ -31,7 +31,7 @@ internal sealed class Pickers(Structure structure, Random random)
     /// <summary>The variables of whole statements of one shape, such as a few machines, or a few rows of a matrix.</summary>
     public IEnumerable<int> WholeStatements(int[] candidates, long[] solution)
     {
-        ArraySegment<int> own = structure.StatementsOf(Any(candidates));
+        ArraySegment<int> own = structure.Uses[Any(candidates)];
         if (own.Count == 0) return [];
         int model = own[random.Next(own.Count)];
         model = Enumerable.Range(0, 2).Select(_ => own[random.Next(own.Count)]).Append(model)
@@ -74,8 +74,8 @@ internal sealed class Pickers(Structure structure, Random random)
     {
         Affine[] next = tours[random.Next(tours.Length)].Next;
         Affine centre = next[random.Next(next.Length)];
-        ElementStatement? prices =
-            structure.StatementsOf(centre.Variable).Select(index => structure.Problem.Statements[index]).OfType<ElementStatement>()
+        IElement? prices =
+            structure.Uses[centre.Variable].Select(index => structure.Problem.Statements[index]).OfType<IElement>()
             .FirstOrDefault(selection => selection.Index.Variable == centre.Variable && selection.Items.All(item => item.IsConstant));
         if (prices is null) yield break;
 
@@ -118,7 +118,7 @@ internal sealed class Pickers(Structure structure, Random random)
             for (frontier.Enqueue(seed()); frontier.TryDequeue(out int variable);)
             {
                 yield return variable;
-                foreach (int index in Shuffled([.. structure.StatementsOf(variable)]))
+                foreach (int index in Shuffled([.. structure.Uses[variable]]))
                 {
                     if (isCrossed[index] || structure.Scopes[index].Length > Math.Max(WidestLink * candidates, 4)) continue;
                     isCrossed[index] = true;

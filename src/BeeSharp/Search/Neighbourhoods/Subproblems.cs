@@ -30,7 +30,7 @@ internal sealed class Subproblems(Structure structure, Func<int, LcgEngine> newE
         IEnumerable<Atom> sizes = structure.Resources.SelectMany(resource => resource.Tasks).Where(IsKept)
             .SelectMany(task => Fix(task.Duration, solution).Concat(Fix(task.Demand, solution)));
         IEnumerable<Atom> orders = structure.Orders
-            .Where(order => order.Guard.HoldsIn(solution) && Array.TrueForAll(order.Terms, term => kept.Contains(term.Variable)))
+            .Where(order => order.Guard.HoldsIn(solution) && kept.Contains(order.Earlier.Variable) && kept.Contains(order.Later.Variable))
             .Select(order => order.Guard);
         Statement[] precedences = [.. structure.Resources.SelectMany(resource => PartialOrder.Of(resource, IsKept, solution))];
         return Load(sizes.Concat(orders), precedences, kept, ceiling, seed);
@@ -47,7 +47,7 @@ internal sealed class Subproblems(Structure structure, Func<int, LcgEngine> newE
         whole.Engine.Trail.Charge(12L * problem.Domains.Length);
 
         // All fixed starts are variable 0, including those that no order was kept for.
-        loader.Resources.Sequenced.UnionWith(sequenced.Select(variable => loader.Of(variable).Variable).Where(variable => variable != 0));
+        loader.Orders.Sequenced.UnionWith(sequenced.Select(variable => loader.Of(variable).Variable).Where(variable => variable != 0));
 
         Affine cost = loader.AddCost(problem.Cost!);
         loader.Engine.AddClause(cost.AtMost(ceiling));

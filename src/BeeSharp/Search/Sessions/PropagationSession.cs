@@ -17,7 +17,7 @@ internal sealed class PropagationSession : Session
 {
     public const string EngineName = "propagation";
 
-    private const long WorkPerValue = 3, WorkPerEdge = 2, MostValues = 4096;
+    private const long WorkPerValue = 3, MostValues = 4096;
 
     private readonly ProblemBuilder builder;
     private readonly StatementSink sink;
@@ -145,11 +145,9 @@ internal sealed class PropagationSession : Session
             [.. plan.Select(step => step.Over(sink.AffineOf))],
             Question.Search.Hints);
         Terms = new(Compilation.Model, Problem);
-        IEnumerable<int> labels =
-            Problem.Statements.Where(each => each is AllDifferentStatement or CardinalityStatement).SelectMany(Scope.ByValue).Distinct();
-        ValueWork = WorkPerValue * labels.Select(variable => Problem.Domains[variable].Count).Where(count => count <= MostValues).Sum()
-            + WorkPerEdge * Problem.Statements.OfType<MddStatement>().SelectMany(diagram => diagram.Layers)
-                .Sum(layer => (long)layer.Length);
+        IEnumerable<int> counted = Problem.Structure.Countings.SelectMany(each => each.Items, (_, item) => item.Variable).Distinct();
+        ValueWork = WorkPerValue * counted.Select(variable => Problem.Domains[variable].Count).Where(count => count <= MostValues).Sum()
+            + Problem.Statements.OfType<IPropagated>().Sum(statement => statement.ExtraWork);
         if (Store.Audit is { } audit) Problem = Problem with { Known = KnownIn(audit) };
 
         // Hints, and a search annotation without an objective, ask for a certain solution even if another is as good.
@@ -170,7 +168,7 @@ internal sealed class PropagationSession : Session
         }
         catch (LimitException)
         {
-            if (loader.Current is { } statement) sink.Blame(statement);
+            if (loader.Current is { } statement) Store.Log.Source = sink.SourceOf(statement);
             else sink.Blame(loader.VariableCount);
             throw;
         }

@@ -43,7 +43,7 @@ internal sealed class NeighbourhoodSearch(Exchange search, int copy) : ProblemSt
 
     private long Prepare(PropagationSession session)
     {
-        var structure = new Structure(session.Problem);
+        Structure structure = session.Problem.Structure;
         var pickers = new Pickers(structure, random);
         List<Way> all = [];
         void Add(int[] candidates, bool keepsOrder, params Picker[] each)

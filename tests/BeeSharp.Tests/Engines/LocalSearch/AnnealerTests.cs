@@ -1,5 +1,6 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.LocalSearch;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using BeeSharp.Problems;
 using BeeSharp.Tests.Planted;

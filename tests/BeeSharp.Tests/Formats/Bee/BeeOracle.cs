@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BeeSharp.Problems;
 
 namespace BeeSharp.Tests;
 

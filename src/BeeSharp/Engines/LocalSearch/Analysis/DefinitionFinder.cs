@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 using BeeSharp.Support;
 
@@ -24,8 +25,8 @@ internal sealed class DefinitionFinder
         }
         results = [.. plan.Statements.Select(ResultsOf)];
         foreach (int variable in results.SelectMany(variables => variables)) isResult[variable] = true;
-        foreach (var (index, statement) in plan.All<Statement>())
-            if (statement is LinearStatement or NotEqualStatement && results[index].Length == 0) results[index] = GuardsOf(statement);
+        foreach (var (index, statement) in plan.All<GuardedStatement>())
+            if (results[index].Length == 0) results[index] = GuardsOf(statement);
         foreach (int variable in results.SelectMany(variables => variables)) isResult[variable] = true;
     }
 
@@ -80,18 +81,17 @@ internal sealed class DefinitionFinder
     // A statement that can define nothing has no inputs, and so is never ready.
     private ArraySegment<int> InputsOf(int index, Statement statement) => results[index] switch
     {
-        [] when !(statement is LinearStatement sum && sum.IsEquation()) => ArraySegment<int>.Empty,
-        [] or [_, _] when statement is LinearStatement => Scope.Of(statement).Except(results[index]).ToArray(),
-        _ => new ArraySegment<int>(Scope.Of(statement))[results[index].Length..],
+        [] when !(statement is LinearStatement sum && sum.IsEquation) => ArraySegment<int>.Empty,
+        [] or [_, _] when statement is LinearStatement => statement.Variables().Except(results[index]).ToArray(),
+        _ => new ArraySegment<int>(statement.Variables())[results[index].Length..],
     };
 
     private int[] ResultsOf(Statement? statement) => statement switch
     {
-        ConjunctionStatement or MemberStatement or ParityStatement when Scope.AtomsOf(statement) is [Atom first, ..]
-            && plan.IsBoolean(first) => [first.Variable],
-        LinearStatement s when s.IsEquation()
+        IReified { Result: var result } when plan.IsBoolean(result) => [result.Variable],
+        LinearStatement s when s.IsEquation
             && Slack(s, negated: false) is > 0 and var shortfall && Slack(s, negated: true) is > 0 and var excess => [shortfall, excess],
-        _ => statement is null ? [] : Scope.Results(statement),
+        _ => statement?.Variables(Role.Result) ?? [],
     };
 
     /// <summary>A costly variable that the equation adds, or subtracts, and that nothing else reads, or 0.</summary>
@@ -99,16 +99,15 @@ internal sealed class DefinitionFinder
         term.Factor == 1 && term.IsNegated == negated && plan.CostOf(term.Variable) > 0 && uses[term.Variable].Count == 1).Variable;
 
     // A guard may hold whenever it can, if it has one comparison to answer for and is either the compiler's own or equivalent to that.
-    private int[] GuardsOf(Statement statement)
+    private int[] GuardsOf(GuardedStatement statement)
     {
         const int MaxUses = 256;
-        Atom guard = Scope.AtomsOf(statement)[0];
+        Atom guard = statement.Guard;
         if (isResult[guard.Variable] || !plan.IsBoolean(guard) || uses[guard.Variable].Count > MaxUses) return [];
-        Statement[] all = [.. uses[guard.Variable].Select(index => plan.Statements[index]!)
-            .Where(other => other is LinearStatement or NotEqualStatement)];
-        if (all.Count(other => Scope.AtomsOf(other)[0] == guard) > 1) return [];
-        bool IsOpposite(Statement other) =>
-            Scope.AtomsOf(other)[0] == !guard && Scope.Of(other).ToHashSet().SetEquals(Scope.Of(statement));
+        GuardedStatement[] all = [.. uses[guard.Variable].Select(index => plan.Statements[index]).OfType<GuardedStatement>()];
+        if (all.Count(other => other.Guard == guard) > 1) return [];
+        bool IsOpposite(GuardedStatement other) =>
+            other.Guard == !guard && other.Variables().ToHashSet().SetEquals(statement.Variables());
         return !plan.IsDeclared(guard.Variable) || all.Any(IsOpposite) ? [guard.Variable] : [];
     }
 
@@ -132,7 +131,7 @@ internal sealed class DefinitionFinder
     {
         const int Solved = 1, Alone = 2, Result = 3;
         var reluctance = new int[uses.Count];
-        LinearStatement[] equations = [.. plan.All<LinearStatement>().Select(pair => pair.Statement).Where(Sums.IsEquation)];
+        LinearStatement[] equations = [.. plan.All<LinearStatement>().Select(pair => pair.Statement).Where(sum => sum.IsEquation)];
         foreach (int variable in equations.SelectMany(Solvable)) reluctance[variable] = Solved;
         foreach (int variable in equations.Select(AloneOnItsSide).Where(variable => reluctance[variable] == Solved))
             reluctance[variable] = Alone;

@@ -27,8 +27,7 @@ internal sealed class GuardInliner
 
     private static Atom? GuardOf(Statement? statement) => statement switch
     {
-        LinearStatement s => s.Guard,
-        NotEqualStatement s => s.Guard,
+        GuardedStatement s => s.Guard,
         ConjunctionStatement { ImpliesInputs: true, FollowsFromInputs: false } s => s.Result,
         _ => null,
     };
@@ -95,13 +94,12 @@ internal sealed class GuardInliner
 
     private void Copy(Statement demand, Atom trigger)
     {
-        if (demand is LinearStatement sum) plan.Statements.Add(sum with { Guard = trigger });
-        if (demand is NotEqualStatement different) plan.Statements.Add(different with { Guard = trigger });
+        if (demand is GuardedStatement guarded) plan.Statements.Add(guarded with { Guard = trigger });
         foreach (Atom input in (demand as ConjunctionStatement)?.Inputs ?? [])
         {
             if (guards.TryGetValue(input, out Guard? inner)) inner.Supports++;
             clauses.Enqueue(plan.Statements.Count);
-            plan.Statements.Add(new Clause([!trigger, input]));
+            plan.Statements.Add(new Clause([!trigger, input]) { Id = demand.Id });
         }
     }
 

@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.LocalSearch;
@@ -11,7 +12,7 @@ internal static class Inequalities
     /// </summary>
     public static (LinearStatement Half, LinearStatement? Remainder)? Split(NetworkPlan plan, LinearStatement sum)
     {
-        if (sum.IsEquation() || (sum.Low ?? sum.High) is null) return null;
+        if (sum.IsEquation || (sum.Low ?? sum.High) is null) return null;
         if (sum.Low is null) return (sum.Mirrored(), null);
         if (sum.High is null) return (sum, null);
 

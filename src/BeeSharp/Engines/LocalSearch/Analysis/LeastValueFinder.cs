@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 using BeeSharp.Support;
 
@@ -52,11 +53,11 @@ internal static class LeastValueFinder
         return uses.All(index => plan.Statements[index] switch
         {
             null or Clause => true,
-            LinearStatement s when s.IsEquation() => isWide && plan.DefinesAny(index),
+            LinearStatement s when s.IsEquation => isWide && plan.DefinesAny(index),
             LinearStatement => true,
             ConjunctionStatement s => isWide && s.Result.Variable != variable,
-            MaximumStatement s => isWide && s.Result.Variable != variable,
-            ElementStatement s => isWide && s.Result.Variable != variable && (s.Index.Variable != variable || IsMonotone(s.Items)),
+            IMaximum s => isWide && s.Result.Variable != variable,
+            IElement s => isWide && s.Result.Variable != variable && (s.Index.Variable != variable || IsMonotone(s.Items)),
             _ => false,
         });
     }

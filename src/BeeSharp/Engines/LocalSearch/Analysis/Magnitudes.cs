@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.LocalSearch;
@@ -12,15 +13,9 @@ internal static class Magnitudes
         && Of(problem.Cost?.Terms ?? [], problem.Domains) <= Limit
         && problem.Statements.All(statement => Fit(statement, problem.Domains));
 
-    public static bool Fit(Statement statement, IReadOnlyList<Domain> domains) => statement switch
-    {
-        LinearStatement s =>
-            Of(s.Terms, domains) <= Limit && Math.Abs((double)(s.Low ?? 0)) <= Limit && Math.Abs((double)(s.High ?? 0)) <= Limit,
-        CardinalityStatement s when s.Weights.Sum(weight => Math.Abs((double)weight)) > Limit => false,
-        MatrixElementStatement s when Math.Max(-s.Cells.Min(), s.Cells.Max()) > Limit => false,
-        CumulativeStatement s when s.Tasks.Sum(task => Of(task.Demand, domains)) > Limit => false,
-        _ => Scope.IntegersOf(statement).All(integer => Of(integer, domains) <= Limit),
-    };
+    public static bool Fit(Statement statement, IReadOnlyList<Domain> domains) => statement is LinearStatement sum
+        ? Of(sum.Terms, domains) <= Limit && Math.Max(Math.Abs((double)(sum.Low ?? 0)), Math.Abs((double)(sum.High ?? 0))) <= Limit
+        : statement.Operands().TrueForAll(operand => Of(operand, domains) <= Limit);
 
     private static double Of(Domain domain) => Math.Max(-domain.Min, domain.Max);
 

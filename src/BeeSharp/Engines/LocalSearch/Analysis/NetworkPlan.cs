@@ -40,8 +40,17 @@ internal sealed class NetworkPlan
     /// <summary>Sides that follow their least value, each with the variable that can raise it further.</summary>
     public List<(Side Side, int Floor)> Floors { get; } = [];
 
+    /// <summary>Whether some statement could compute the variable from others.</summary>
+    public Func<int, bool> IsResult { get; set; } = _ => false;
+
+    /// <summary>The implicit constraints to make, given the network and a shared array for each variable's place in its own.</summary>
+    public List<(StartOrder Order, Func<Network, int[], ImplicitConstraint> Create)> Claims { get; } = [];
+
+    /// <summary>The tours among them, which make their successors differ.</summary>
+    public List<ITour> Tours { get; } = [];
+
     /// <summary>Every pass goes through here, so this is where they are charged.</summary>
-    public IEnumerable<(int Index, T Statement)> All<T>() where T : Statement
+    public IEnumerable<(int Index, T Statement)> All<T>() where T : class
     {
         for (int index = 0, count = Statements.Count; index < count; index++)
         {
@@ -75,6 +84,15 @@ internal sealed class NetworkPlan
         defining.Add(index);
     }
 
+    /// <summary>Takes the variables for an implicit constraint, if they are all free, different and no results.</summary>
+    public bool TryReserve(int[] variables)
+    {
+        if (variables.Any(x => Roles[x] != VariableRole.Free || IsResult(x)) || variables.Distinct().Count() < variables.Length)
+            return false;
+        foreach (int variable in variables) Roles[variable] = VariableRole.Structured;
+        return true;
+    }
+
     public int NewVariable(long min, long max, VariableRole role = VariableRole.Free)
     {
         Domains.Add(Domain.Range(min, max));
@@ -89,7 +107,7 @@ internal sealed class NetworkPlan
     }
 
     /// <summary>For each variable, the positions of the statements in which it occurs, as often as it does.</summary>
-    public PackedRows<int> Uses() => Rows((_, statement) => Scope.Of(statement)).Transposed(Domains.Count);
+    public PackedRows<int> Uses() => Rows((_, statement) => statement.Variables()).Transposed(Domains.Count);
 
     /// <summary>By position, up to the last statement that is left: some of its variables, without the constant.</summary>
     public PackedRows<int> Rows(Func<int, Statement, ArraySegment<int>> variablesOf)
@@ -105,6 +123,9 @@ internal sealed class NetworkPlan
         return rows;
     }
 }
+
+/// <summary>A tour tries its arcs to learn their costs, so all else must have started by then.</summary>
+internal enum StartOrder { Values, Booleans, Tours }
 
 internal enum VariableRole
 {

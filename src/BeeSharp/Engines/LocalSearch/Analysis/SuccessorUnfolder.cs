@@ -18,13 +18,13 @@ internal sealed class SuccessorUnfolder(NetworkPlan plan)
 
     public void Unfold()
     {
-        HashSet<int> successors = [.. plan.All<CircuitStatement>().SelectMany(tour => tour.Statement.Next, (_, next) => next.Variable)];
+        HashSet<int> successors = [.. plan.All<ITour>().SelectMany(tour => tour.Statement.Next, (_, next) => next.Variable)];
         if (successors.Count == 0) return;
-        foreach (var (_, known) in plan.All<MemberStatement>()) arcs[(known.Variable, known.Value)] = known.Holds;
+        foreach (var (_, known) in plan.All<MemberStatement>()) arcs[(known.Variable, known.Value)] = known.Result;
         PackedRows<int> uses = plan.Uses();
-        foreach (var (index, selection) in plan.All<ElementStatement>())
+        foreach (var (index, selection) in plan.All<IElement>())
         {
-            var (result, next, keys, items) = selection;
+            var (result, next, keys, items) = (selection.Result, selection.Index, selection.Keys, selection.Items);
             if (next.IsConstant || !successors.Contains(next.Variable) || items.All(item => item.IsConstant)) continue;
             bool listsAll = keys.Length == plan.Domains[next.Variable].Count
                 && keys.All(key => next.VariableAt(key) is { } value && plan.Domains[next.Variable].Contains(value));
@@ -38,7 +38,7 @@ internal sealed class SuccessorUnfolder(NetworkPlan plan)
         }
     }
 
-    private void Unfold(int index, LinearStatement? reader, ElementStatement selection)
+    private void Unfold(int index, LinearStatement? reader, IElement selection)
     {
         Affine result = selection.Result;
         if (reader is not null && !reader.Terms.Any(term => term.Side == result.Side)) reader = reader.Mirrored();

@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.LocalSearch;
@@ -22,12 +23,11 @@ internal sealed class BlockSwap
         Array.Fill(position, -1);
         foreach (var (i, variable) in declared.Index().Where(pair => network.DefinerOf(pair.Item) is null)) position[variable] = i;
         foreach (MemberStatement bit in problem.Statements.OfType<MemberStatement>()
-            .Where(bit => position[bit.Holds.Variable] < 0 && bit.Holds.Variable != 0))
-            position[bit.Holds.Variable] = position[bit.Variable];
+            .Where(bit => position[bit.Result.Variable] < 0 && bit.Result.Variable != 0))
+            position[bit.Result.Variable] = position[bit.Variable];
         groups =
         [
-            .. problem.Statements.Select(statement =>
-                CountedBy(statement).Select(x => position[x]).Where(at => at >= 0).Distinct().Order().ToArray())
+            .. problem.Structure.Groups.Select(group => group.Select(x => position[x]).Where(at => at >= 0).Distinct().Order().ToArray())
                 .Where(group => group.Length >= SmallestGroup),
         ];
     }
@@ -48,14 +48,6 @@ internal sealed class BlockSwap
             if (Math.Min(a, b) >= 0 && Math.Max(a, b) < declared.Length) Swap(declared[a], declared[b]);
         }
     }
-
-    private static IEnumerable<int> CountedBy(Statement statement) => statement switch
-    {
-        LinearStatement { Terms.Length: >= SmallestGroup } s => s.Terms.Select(term => term.Variable),
-        AtMostOneStatement s => s.Atoms.Select(atom => atom.Variable),
-        CardinalityStatement s => s.Items.Select(item => item.Variable),
-        _ => [],
-    };
 
     private void Swap(int x, int y)
     {

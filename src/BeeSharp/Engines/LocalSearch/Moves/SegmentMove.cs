@@ -2,16 +2,23 @@ using BeeSharp.Kinds;
 
 namespace BeeSharp.Engines.LocalSearch;
 
-/// <summary>Reads a permutation as a sequence, and reverses or rotates a stretch of it.</summary>
+/// <summary>An implicit constraint that can be read as a sequence.</summary>
+internal interface ISequence
+{
+    /// <summary>Reverses or rotates a random stretch.</summary>
+    void Rearrange();
+}
+
+/// <summary>Rearranges a stretch of some sequence.</summary>
 internal sealed class SegmentMove(Network network, SearchVariables decisions) : Move(network, decisions)
 {
-    private readonly PermutationMoves[] permutations = [.. decisions.Structures.OfType<PermutationMoves>()];
+    private readonly ISequence[] sequences = [.. decisions.Structures.OfType<ISequence>()];
 
-    public override bool Applies => permutations.Length > 0;
+    public override bool Applies => sequences.Length > 0;
 
     public override double Make(double allowance)
     {
-        permutations[Net.Random.Below(permutations.Length)].Rearrange();
+        sequences[Net.Random.Below(sequences.Length)].Rearrange();
         Net.Propagate();
         return 0;
     }

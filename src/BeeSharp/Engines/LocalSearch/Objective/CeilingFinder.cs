@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.LocalSearch;
@@ -20,7 +21,7 @@ internal static class CeilingFinder
 
     private static IEnumerable<LinearStatement> ItemsUnder(NetworkPlan plan, Side side)
     {
-        if (!plan.Definers.TryGetValue(side.Variable, out int index) || plan.Statements[index] is not MaximumStatement greatest) return [];
+        if (!plan.Definers.TryGetValue(side.Variable, out int index) || plan.Statements[index] is not IMaximum greatest) return [];
         if (greatest.Result.Side != side) return [];
         return from item in greatest.Items
                where !item.IsConstant

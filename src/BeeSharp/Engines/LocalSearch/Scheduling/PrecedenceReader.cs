@@ -1,27 +1,26 @@
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.LocalSearch;
 
-/// <summary>Reads inequalities as lags between points in time. An end that is defined as a start plus a duration is seen through.</summary>
+/// <summary>Reads inequalities as precedences between times. An end that is defined as a start plus a duration is seen through.</summary>
 internal sealed class PrecedenceReader(NetworkPlan plan)
 {
     private const int MaxTerms = 16;
 
     private readonly HashSet<int> amounts =
     [
-        .. plan.All<CumulativeStatement>().SelectMany(pair => pair.Statement.Tasks)
+        .. plan.All<IResource>().SelectMany(pair => pair.Statement.Tasks)
             .SelectMany(task => new[] { task.Duration.Variable, task.Demand.Variable }),
     ];
 
-    /// <summary>The sum, which has a lower bound only, as a link into a later variable. Its Earlier is a variable too, or 0.</summary>
-    public (int Later, TimeLag Link)? Of(LinearStatement half)
+    /// <summary>The sum, which has a lower bound only, as a precedence between its widest times.</summary>
+    public Precedence? Of(LinearStatement half)
     {
         if (half.Terms.Length > MaxTerms) return null;
         foreach (int variable in half.Terms.Select(term => term.Variable)) half = SeeThrough(half, variable);
         Addend later = Widest(half, negated: false), earlier = Widest(half, negated: true);
-        if (later.Variable == 0) return null;
-        Addend[] others = [.. half.Terms.Where(term => term != later && term != earlier).Select(term => -term)];
-        return (later.Variable, new(half.Guard, earlier.Variable, (long)half.Low!, others));
+        return later.Variable == 0 ? null : Precedence.Between(half, earlier, later);
     }
 
     private Addend Widest(LinearStatement half, bool negated) => half.Terms
@@ -36,7 +35,7 @@ internal sealed class PrecedenceReader(NetworkPlan plan)
     {
         if (!plan.Definers.TryGetValue(variable, out int index) || plan.Statements[index] is not LinearStatement equation) return half;
         Addend term = Array.Find(half.Terms, term => term.Variable == variable);
-        if (term.Factor != 1 || !equation.IsEquation() || equation.Terms.Length > MaxTerms) return half;
+        if (term.Factor != 1 || !equation.IsEquation || equation.Terms.Length > MaxTerms) return half;
         if (!equation.Terms.Contains(term)) equation = equation.Mirrored();
         if (!equation.Terms.Contains(term) || !equation.Terms.Any(other => IsTime(other.Variable))) return half;
         LinearStatement expanded =

@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 using BeeSharp.Support;
 
@@ -8,16 +9,16 @@ namespace BeeSharp.Engines.LocalSearch;
 /// </summary>
 internal sealed class ScheduleFinder(NetworkPlan plan)
 {
-    private readonly PrecedenceReader lags = new(plan);
+    private readonly PrecedenceReader reader = new(plan);
     private readonly PackedRows<int> uses = plan.Uses();
     private readonly Dictionary<int, Sketch> sketches = [];
     private readonly List<ScheduledResource> resources = [];
 
-    public static void ReserveStarts(NetworkPlan plan, Func<int, bool> isResult)
+    public static void ReserveStarts(NetworkPlan plan)
     {
-        foreach (Affine start in plan.All<CumulativeStatement>().SelectMany(pair => pair.Statement.Tasks, (_, task) => task.Start))
+        foreach (Affine start in plan.All<IResource>().SelectMany(pair => pair.Statement.Tasks, (_, task) => task.Start))
         {
-            if (IsPlain(start) && plan.Roles[start.Variable] == VariableRole.Free && !isResult(start.Variable))
+            if (IsPlain(start) && plan.Roles[start.Variable] == VariableRole.Free && !plan.IsResult(start.Variable))
                 plan.Roles[start.Variable] = VariableRole.Start;
         }
     }
@@ -25,7 +26,7 @@ internal sealed class ScheduleFinder(NetworkPlan plan)
     /// <summary>Takes the statements that the schedule will keep.</summary>
     public (ScheduledTask[] Tasks, ScheduledResource[] Resources) Take()
     {
-        foreach (var (index, resource) in plan.All<CumulativeStatement>()) TakeResource(index, resource);
+        foreach (var (index, resource) in plan.All<IResource>()) TakeResource(index, resource);
         foreach (var (index, clause) in plan.All<Clause>()) TakeEitherOr(index, clause);
         for (int variable = 1; variable < uses.Count; variable++) TakeOrderBit(variable);
         if (sketches.Count > 0) TakeLinks();
@@ -44,11 +45,10 @@ internal sealed class ScheduleFinder(NetworkPlan plan)
     private Sketch SketchOf(int variable) =>
         sketches.TryGetValue(variable, out Sketch? sketch) ? sketch : sketches[variable] = new(sketches.Count, [], [], []);
 
-    private void TakeResource(int index, CumulativeStatement resource)
+    private void TakeResource(int index, IResource resource)
     {
-        ILookup<bool,
-            Activity> byFreedom =
-                resource.Tasks.ToLookup(task => IsPlain(task.Start) && plan.Roles[task.Start.Variable] == VariableRole.Start);
+        ILookup<bool, Activity> byFreedom =
+            resource.Tasks.ToLookup(task => IsPlain(task.Start) && plan.Roles[task.Start.Variable] == VariableRole.Start);
         if (!byFreedom[true].Any()) return;
         foreach (var (start, duration, demand) in byFreedom[true])
             SketchOf(start.Variable).Uses.Add(new(resources.Count, start.Offset, duration, demand));
@@ -94,50 +94,51 @@ internal sealed class ScheduleFinder(NetworkPlan plan)
 
     private bool TryAddDisjunctions(LinearStatement first, LinearStatement second, Atom[] escapes)
     {
-        if (LagOf(first) is not var (x, xAfterY) || LagOf(second) is not var (y, yAfterX)) return false;
-        if (xAfterY.Earlier != y || yAfterX.Earlier != x || !KeepsApart(xAfterY, yAfterX)) return false;
+        if (LagOf(first) is not { } xAfterY || LagOf(second) is not { } yAfterX) return false;
+        int x = xAfterY.Later.Variable, y = yAfterX.Later.Variable;
+        if (xAfterY.Earlier.Variable != y || yAfterX.Earlier.Variable != x || !KeepsApart(xAfterY, yAfterX)) return false;
         SketchOf(x).Disjunctions.Add(new(SketchOf(y).Number, xAfterY.Lag, xAfterY.Terms, escapes));
         SketchOf(y).Disjunctions.Add(new(SketchOf(x).Number, yAfterX.Lag, yAfterX.Terms, escapes));
         return true;
     }
 
     // Two lags that leave no gap between them, as a comparison and its negation do, are no constraint.
-    private bool KeepsApart(TimeLag a, TimeLag b) => Longest(a) + Longest(b) > 1;
+    private bool KeepsApart(Precedence a, Precedence b) => Longest(a) + Longest(b) > 1;
 
-    private double Longest(TimeLag link) => link.Lag + link.Terms.Sum(term => (double)term.Factor * plan.Max(term.Side));
+    private double Longest(Precedence link) => link.Lag + link.Terms.Sum(term => (double)term.Factor * plan.Max(term.Side));
 
-    private (int Later, TimeLag Link)? LagOf(LinearStatement sum) =>
-        Inequalities.Split(plan, sum) is (var half, null) ? lags.Of(half) : null;
+    private Precedence? LagOf(LinearStatement sum) =>
+        Inequalities.Split(plan, sum) is (var half, null) ? reader.Of(half) : null;
 
     private void TakeLinks()
     {
         List<Candidate> candidates = [];
         foreach (var (index, sum) in plan.All<LinearStatement>().Where(pair => !plan.Defines(pair.Index, pair.Statement.Guard.Variable)))
         {
-            if (Inequalities.Split(plan, sum) is var (half, remainder) && lags.Of(half) is var (later, link))
-                candidates.Add(new(index, later, link, remainder));
+            if (Inequalities.Split(plan, sum) is var (half, remainder) && reader.Of(half) is { } link)
+                candidates.Add(new(index, link.Earlier.Variable, link.Later.Variable, link, remainder));
         }
-        AddMilestones(candidates.ToLookup(candidate => candidate.Link.Earlier, candidate => candidate.Later));
+        AddMilestones(candidates.ToLookup(candidate => candidate.Earlier, candidate => candidate.Later));
         candidates.RemoveAll(candidate =>
             !sketches.ContainsKey(candidate.Later) || candidate.Link.Terms.Any(term => sketches.ContainsKey(term.Variable)));
 
         // A longest lag closes a cycle, so it stays a constraint.
         var certain = candidates.Where(candidate => candidate.Link.Guard == Atom.True);
-        int[] component = StrongComponents.Of(uses.Count, [.. certain.Select(each => (each.Link.Earlier, each.Later))], plan.Budget);
-        foreach (var (index, later, link, remainder) in candidates)
+        int[] component = StrongComponents.Of(uses.Count, [.. certain.Select(each => (each.Earlier, each.Later))], plan.Budget);
+        foreach (var (index, earlier, later, link, remainder) in candidates)
         {
-            if (component[later] == component[link.Earlier] && Longest(link) <= 0) continue;
+            if (component[later] == component[earlier] && Longest(link) <= 0) continue;
             sketches[later].Links.Add(Numbered(link));
             plan.Statements[index] = remainder;
         }
     }
 
     // An earlier time that the schedule does not place is just another term.
-    private TimeLag Numbered(TimeLag link)
+    private TimeLag Numbered(Precedence link)
     {
-        if (sketches.TryGetValue(link.Earlier, out Sketch? earlier)) return link with { Earlier = earlier.Number };
-        Addend[] terms = link.Earlier == 0 ? link.Terms : [.. link.Terms, Addend.Of(1, link.Earlier)];
-        return link with { Earlier = ListSchedule.Nobody, Terms = terms };
+        int variable = link.Earlier.Variable;
+        if (sketches.TryGetValue(variable, out Sketch? earlier)) return new(link.Guard, earlier.Number, link.Lag, link.Terms);
+        return new(link.Guard, ListSchedule.Nobody, link.Lag, variable == 0 ? link.Terms : [.. link.Terms, Addend.Of(1, variable)]);
     }
 
     private void AddMilestones(ILookup<int, int> followers)
@@ -157,5 +158,5 @@ internal sealed class ScheduleFinder(NetworkPlan plan)
 
     private sealed record Sketch(int Number, List<TimeLag> Links, List<Disjunction> Disjunctions, List<ResourceUse> Uses);
 
-    private sealed record Candidate(int Index, int Later, TimeLag Link, LinearStatement? Remainder);
+    private sealed record Candidate(int Index, int Earlier, int Later, Precedence Link, LinearStatement? Remainder);
 }

@@ -4,25 +4,26 @@ using BeeSharp.Problems;
 namespace BeeSharp.Engines.Propagation;
 
 /// <summary>
-/// Builds a schedule from the left: the task that can start earliest starts then, the most urgent first. Of its optional jobs, the
-/// shortest that still fits is present.
+/// Builds a schedule from the left: the task that can start earliest starts then, the most urgent first. Of the optional tasks
+/// with that start, the shortest that still fits is present.
 /// </summary>
 internal sealed class EarliestFirst : IBranchingRule
 {
     private readonly Trail trail;
-    private readonly (Side Side, ResourceTask[] Optional)[] starts;
+    private readonly (Side Side, Atom[] Optional)[] starts;
     private readonly PriorityQueue<int, (long, long)> queue = new();
     private bool isStale = true;
 
-    /// <param name="trail">Whose variables.</param>
-    /// <param name="jobs">The jobs of all resources.</param>
-    /// <param name="times">Further variables that are ordered as times are.</param>
-    public EarliestFirst(Trail trail, IEnumerable<ResourceTask> jobs, IEnumerable<int> times)
+    /// <param name="loader">Has the problem loaded.</param>
+    /// <param name="resources">Without any, it places the variables whose order Booleans decide.</param>
+    public EarliestFirst(Loader loader, IResource[] resources)
     {
-        this.trail = trail;
-        ILookup<Side, ResourceTask> bySide = jobs.Where(job => !job.Start.IsConstant).ToLookup(job => job.Start.Side);
-        IEnumerable<Side> sides = bySide.Count > 0 ? bySide.Select(group => group.Key) : times.Select(Side.Of);
-        ResourceTask[] OptionalAt(Side side) => [.. bySide[side].Where(job => !trail.IsTrue(job.IsPresent)).OrderBy(job => job.Shortest)];
+        trail = loader.Trail;
+        ILookup<Side, Affine> durations = resources.SelectMany(resource => resource.Tasks, (_, task) => loader.Of(task))
+            .Where(task => !task.Start.IsConstant && trail.Max(task.Duration) > 0 && trail.Max(task.Demand) > 0)
+            .ToLookup(task => task.Start.Side, task => task.Duration);
+        IEnumerable<Side> sides = durations.Count > 0 ? durations.Select(group => group.Key) : loader.Sums.Ordered.Select(Side.Of);
+        Atom[] OptionalAt(Side side) => [.. durations[side].Where(x => trail.Min(x) == 0).OrderBy(trail.Max).Select(x => x.AtLeast(1))];
         starts = [.. sides.Select(side => (side, OptionalAt(side)))];
     }
 
@@ -42,13 +43,13 @@ internal sealed class EarliestFirst : IBranchingRule
             var (side, optional) = starts[task];
             if (trail.Lower(side) > key.Earliest) queue.DequeueEnqueue(task, KeyOf(task));
             else if (!trail.IsFixed(side.Variable)) return !new Atom(side, key.Earliest + 1);
-            else if (Array.FindIndex(optional, IsOpen) is >= 0 and var choice) return optional[choice].IsPresent;
+            else if (Array.FindIndex(optional, IsOpen) is >= 0 and var choice) return optional[choice];
             else queue.Dequeue();
         }
         return null;
     }
 
-    private bool IsOpen(ResourceTask job) => !trail.IsTrue(job.IsPresent) && !trail.IsFalse(job.IsPresent);
+    private bool IsOpen(Atom isPresent) => !trail.IsTrue(isPresent) && !trail.IsFalse(isPresent);
 
     private (long, long) KeyOf(int task) => (trail.Lower(starts[task].Side), trail.Upper(starts[task].Side));
 

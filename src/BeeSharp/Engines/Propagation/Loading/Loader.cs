@@ -5,39 +5,54 @@ using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;
 
+/// <summary>A statement that the propagating engine knows.</summary>
+internal interface IPropagated
+{
+    /// <summary>Whether it may need an atom for each of many values or pairs.</summary>
+    bool AddsAtoms => false;
+
+    /// <summary>The work of loading it, where that is far more than its operands suggest.</summary>
+    long ExtraWork => 0;
+
+    /// <summary>Adds its clauses and propagators. Its operands are the problem's, and the loader translates them.</summary>
+    void Load(Loader loader);
+}
+
+/// <summary>Booleans that one statement has added.</summary>
+internal interface IAuxiliaries
+{
+    /// <summary>Gives them the targets that go with those of the statement's operands.</summary>
+    void Aim();
+}
+
 /// <summary>
 /// Puts statements into an engine: clauses for what is small, and propagators for what is not. Whatever is fixed by then drops out,
 /// so a problem with most variables fixed gives a small engine. More may be loaded later.
 /// </summary>
-internal sealed class Loader
+internal sealed class Loader(LcgEngine engine)
 {
     private const long SettlingWork = 200_000;
 
-    private readonly LcgEngine engine;
-    private readonly Trail trail;
-    private readonly ValueLoader values;
+    private readonly Trail trail = engine.Trail;
 
     // What each of the problem's variables is in the engine.
     private readonly List<Affine> variables = [];
-
-    public Loader(LcgEngine engine)
-    {
-        (this.engine, trail, Equalities, Sums, Logic) = (engine, engine.Trail, new(engine), new(engine), new(engine));
-        (Resources, Diagrams) = (new(engine, Sums), new(engine, Equalities, Logic));
-        values = new(engine, Equalities, Logic, Sums, Resources);
-    }
+    private readonly List<Action> deferred = [];
 
     public LcgEngine Engine => engine;
 
-    public EqualityAtoms Equalities { get; }
+    public Trail Trail => trail;
 
-    public LogicLoader Logic { get; }
+    public EqualityAtoms Equalities { get; } = new(engine);
 
-    public LinearLoader Sums { get; }
+    public LogicLoader Logic { get; } = new(engine);
 
-    public ResourceLoader Resources { get; }
+    public LinearLoader Sums { get; } = new(engine);
 
-    public MddLoader Diagrams { get; }
+    public OrderLoader Orders => field ??= new(engine, Sums);
+
+    /// <summary>What statements have added of their own, and will need again.</summary>
+    public Dictionary<Statement, IAuxiliaries> Auxiliaries { get; } = new(ReferenceEqualityComparer.Instance);
 
     public int VariableCount => variables.Count;
 
@@ -54,7 +69,7 @@ internal sealed class Loader
     /// <summary>Has the engine stop at the first deduction that contradicts these facts about the problem's variables.</summary>
     public void Audit(IEnumerable<Atom> facts) => engine.Observer = new EngineAudit(facts.Select(Of));
 
-    /// <summary>The simple statements go first, since what they imply spares the others many of their Booleans.</summary>
+    /// <summary>Those that add atoms go last, since what the others imply spares them many.</summary>
     public void Load(ReadOnlySpan<Statement> statements)
     {
         List<Statement> later = [];
@@ -62,14 +77,19 @@ internal sealed class Loader
         foreach (Statement statement in statements)
         {
             trail.Charge(10);
-            if (!TryLoadSimple(Current = statement)) later.Add(statement);
+            if (statement is IPropagated { AddsAtoms: true }) later.Add(statement);
+            else Load(statement);
         }
         engine.Settle(SettlingWork);
-        Resources.Expect(later.OfType<CumulativeStatement>());
-        foreach (Statement statement in engine.Budget.Each(later).TakeWhile(_ => !engine.IsRefuted)) LoadGlobal(Current = statement);
-        values.LinkResults();
+        Orders.Expect(later.OfType<IResource>());
+        foreach (Statement statement in engine.Budget.Each(later).TakeWhile(_ => !engine.IsRefuted)) Load(statement);
+        deferred.ForEach(step => step());
+        deferred.Clear();
         Current = null;
     }
+
+    /// <summary>Has a step wait until all statements have asked for their atoms.</summary>
+    public void Defer(Action step) => deferred.Add(step);
 
     /// <summary>A view that is at least the cost, and that the search keeps as low as it can.</summary>
     public Affine AddCost(CostSum cost)
@@ -89,6 +109,16 @@ internal sealed class Loader
 
     public Atom Of(Atom atom) => SideOf(atom.Side).AtLeast(atom.Value);
 
+    public Activity Of(Activity task) => new(Of(task.Start), Of(task.Duration), Of(task.Demand));
+
+    public Atom[] Of(Atom[] atoms) => Array.ConvertAll(atoms, Of);
+
+    public Affine[] Of(Affine[] items)
+    {
+        trail.Charge(3L * items.Length);
+        return Array.ConvertAll(items, Of);
+    }
+
     /// <summary>The terms over the engine's variables, and what the fixed ones add up to.</summary>
     public (Addend[] Terms, Int128 Constant) Of(Addend[] terms)
     {
@@ -102,17 +132,6 @@ internal sealed class Loader
         }
         trail.Charge(3L * terms.Length);
         return ([.. open], constant);
-    }
-
-    /// <summary>The keys that the index can still take, with their items.</summary>
-    public List<(long Key, Affine Item)> OptionsOf(ElementStatement selection)
-    {
-        Affine index = Of(selection.Index);
-        int from = selection.Keys.BinarySearch(trail.Min(index)) is var at && at < 0 ? ~at : at;
-        var options = new List<(long, Affine)>();
-        for (int i = from; i < selection.Keys.Length && selection.Keys[i] <= trail.Max(index); i++)
-            if (Equalities.Allows(index, selection.Keys[i])) options.Add((selection.Keys[i], Of(selection.Items[i])));
-        return options;
     }
 
     /// <summary>After a satisfiable search: the value of each of the problem's variables.</summary>
@@ -132,9 +151,16 @@ internal sealed class Loader
             foreach (var (each, bit) in Equalities.Of(own))
                 if (bit.Variable != 0) engine.Brancher.Aim(bit.Variable, (bit ^ each != value).IsUpper ? 0 : 1);
         }
-        Resources.AimOrders();
-        Diagrams.AimPaths();
+        Orders.Aim();
+        foreach (IAuxiliaries own in Auxiliaries.Values) own.Aim();
         trail.Charge(6L * trail.VariableCount);
+    }
+
+    private void Load(Statement statement)
+    {
+        Current = statement;
+        if (statement is IPropagated own) own.Load(this);
+        else foreach (IPropagated part in statement.As<IPropagated>()) part.Load(this);
     }
 
     // What is fixed at the root counts as a constant.
@@ -143,60 +169,5 @@ internal sealed class Loader
         Affine own = side.IsNegated ? -variables[side.Variable] : variables[side.Variable];
         long least = trail.RootLower(own.Side);
         return least == -trail.RootLower(-own.Side) ? Affine.Constant(own.At(least)) : own;
-    }
-
-    private Atom[] Of(Atom[] atoms) => Array.ConvertAll(atoms, Of);
-
-    private Affine[] Of(Affine[] items)
-    {
-        trail.Charge(3L * items.Length);
-        return Array.ConvertAll(items, Of);
-    }
-
-    private bool TryLoadSimple(Statement statement)
-    {
-        switch (statement)
-        {
-            case Clause s: engine.AddClause(Of(s.Atoms)); break;
-            case ConjunctionStatement s: Logic.AddGate(Of(s.Result), Of(s.Inputs), s.ImpliesInputs, s.FollowsFromInputs); break;
-            case ParityStatement s: Logic.AddOdd(Of(s.Atoms)); break;
-            case AtMostOneStatement s: Logic.AddChoice(Of(s.Atoms), s.IsExact); break;
-            case MemberStatement s: Equalities.Adopt(Of(s.Holds), Of(s.Variable), s.Value); break;
-            case LinearStatement s: AddSum(s); break;
-            case MaximumStatement s: Sums.AddGreatest(Of(s.Result), Of(s.Items)); break;
-            case ProductStatement s: Sums.AddProduct(Of(s.A), Of(s.B), Of(s.Result)); break;
-            case DivisionStatement s: Sums.AddDivision(Of(s.Dividend), Of(s.Divisor), Of(s.Quotient), Of(s.Remainder)); break;
-            default: return false;
-        }
-        return true;
-    }
-
-    private void LoadGlobal(Statement statement)
-    {
-        switch (statement)
-        {
-            case NotEqualStatement s: values.AddDifferent(Of(s.Guard), Of(s.X), Of(s.Y)); break;
-            case ElementStatement s: values.AddSelection(Of(s.Result), Of(s.Index), OptionsOf(s)); break;
-            case MatrixElementStatement s: values.AddEntry(Of(s.Result), Of(s.Row), Of(s.Column), s.Cells); break;
-            case AllDifferentStatement s: values.AddDistinct(Of(s.Items), s.Except); break;
-            case CardinalityStatement s: values.AddTally(Of(s.Items), s.Weights, s.Values, Of(s.Totals)); break;
-            case CircuitStatement s: values.AddTour(Of(s.Next), s.NodesAreOptional); break;
-            case MddStatement s: Diagrams.Add(s, Of(s.Items)); break;
-            case CumulativeStatement s: Resources.Add([.. s.Tasks.Select(Of)], Of(s.Capacity)); break;
-            case NoOverlapStatement s: Resources.Add([.. s.Boxes.Select(Of)]); break;
-            default: throw new ArgumentException($"{statement} cannot be loaded.", nameof(statement));
-        }
-    }
-
-    private Activity Of(Activity task) => new(Of(task.Start), Of(task.Duration), Of(task.Demand));
-
-    private Rectangle Of(Rectangle box) => new(Of(box.X), Of(box.Y), Of(box.Width), Of(box.Height));
-
-    private void AddSum(LinearStatement sum)
-    {
-        Atom guard = Of(sum.Guard);
-        if (trail.IsFalse(guard)) return;
-        var (terms, constant) = Of(sum.Terms);
-        Sums.Add(guard, terms, sum.Low - constant, sum.High - constant);
     }
 }

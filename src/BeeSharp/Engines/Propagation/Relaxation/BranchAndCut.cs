@@ -37,7 +37,7 @@ internal sealed class BranchAndCut
         // Narrowing may take as long again as loading did.
         if (optimizer.Engine.Settle(work)) BoundProbing.Narrow(optimizer.Engine, optimizer.Cost.Variable, optimizer.Engine.Work);
         if (optimizer.Engine.IsRefuted) return null;
-        var relaxation = LinearRelaxation.AddTo(optimizer.Loader, optimizer.Problem.Statements, optimizer.Problem.Cost, optimizer.Cost);
+        var relaxation = LinearRelaxation.AddTo(optimizer.Loader, optimizer.Problem, optimizer.Cost);
         return relaxation is null ? null : new(optimizer, relaxation);
     }
 

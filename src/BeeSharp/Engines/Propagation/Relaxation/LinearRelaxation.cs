@@ -61,13 +61,14 @@ internal sealed class LinearRelaxation : Propagator
     public long Patience { get; set; } = 25_000;
 
     /// <summary>Adds the relaxation of loaded statements to their engine. Null if they have no rows.</summary>
-    public static LinearRelaxation? AddTo(Loader loader, Statement[] statements, CostSum? sum, Affine cost)
+    public static LinearRelaxation? AddTo(Loader loader, Problem problem, Affine cost)
     {
+        CostSum? sum = problem.Cost;
         LcgEngine engine = loader.Engine;
         var rows = new RowSet(loader);
         var (terms, constant) = sum is null ? ([], 0) : loader.Of(sum.Terms);
         (long, Affine)[] parts = Array.ConvertAll(terms, term => (term.Factor, Affine.Of(term.Side)));
-        new Linearization(loader, rows).Add(statements, terms.Select(term => term.Variable));
+        new Linearization(loader, rows, terms.Select(term => term.Variable)).Add(problem);
         if (rows.Count == 0 || engine.IsRefuted) return null;
 
         var (columns, coefficients, fixedPart) = rows.OverColumns(rows.Fits(parts) ? parts : []);

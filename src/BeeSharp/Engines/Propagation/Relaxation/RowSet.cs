@@ -72,11 +72,12 @@ internal sealed class RowSet(Loader loader)
     }
 
     /// <summary>The atoms are the problem's.</summary>
-    public void AddMtzRows(MtzRows.Node[] nodes)
+    public void AddAcyclicGraph(MtzGraph.Node[] nodes)
     {
         ScaledColumn ViewOf(Atom atom) => AsColumn(Indicator(loader.Of(atom)));
-        FedNode Fed(MtzRows.Node node) =>
-            new(Array.ConvertAll(node.Inlets, inlet => new Inlet(inlet.From, ViewOf(inlet.IsTaken))), ViewOf(node.IsAbsent));
+        FedNode Fed(MtzGraph.Node node) =>
+            new(Array.ConvertAll(node.Inlets, inlet => new Inlet(inlet.From == MtzGraph.Outside
+                ? Inlet.Outside : inlet.From, ViewOf(inlet.IsTaken))), ViewOf(node.IsAbsent));
         if (nodes.Length > 0) separators.Add(new InletSeparator(Array.ConvertAll(nodes, Fed)));
     }
 

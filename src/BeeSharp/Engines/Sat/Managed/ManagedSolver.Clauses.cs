@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Sat;

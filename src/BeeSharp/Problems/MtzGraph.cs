@@ -1,14 +1,17 @@
 using BeeSharp.Engines.Lp;
-using BeeSharp.Problems;
+using BeeSharp.Kinds;
 
-namespace BeeSharp.Engines.Propagation;
+namespace BeeSharp.Problems;
 
 /// <summary>
-/// Finds the graph that a model keeps free of cycles by a depth, a load or a time that rises along its arcs. A node is a side with
-/// a clause that offers arcs into it. Such differences say next to nothing as rows, but give the cuts of <see cref="InletSeparator"/>.
+/// Finds the graph that a model keeps free of cycles by a depth, a load or a time that rises along its arcs, as in the formulation of
+/// Miller, Tucker and Zemlin. A node is a side with a clause that offers arcs into it. Such differences say next to nothing as rows of a
+/// relaxation, but their graph has the cuts of a tour.
 /// </summary>
-internal sealed class MtzRows
+internal sealed class MtzGraph
 {
+    public const int Outside = -1;
+
     // Enough for a time and a few loads. An atom that switches on many more differences would take long to follow.
     private const int MostRises = 8;
 
@@ -16,7 +19,7 @@ internal sealed class MtzRows
     private readonly Dictionary<Atom, (Side From, Side To)[]> risesOf;
     private readonly Dictionary<Side, (Atom[] Atoms, int Arcs)> clauseOf = [];
 
-    private MtzRows(Statement[] statements, ILookup<Atom, (Side From, Side To)> guarded)
+    private MtzGraph(Statement[] statements, ILookup<Atom, (Side From, Side To)> guarded)
     {
         implications = [.. statements.SelectMany(ImplicationsOf)];
         risesOf = guarded.Select(rises => (If: rises.Key, Then: rises.Key)).Concat(implications.Where(pair => guarded.Contains(pair.Then)))
@@ -30,20 +33,13 @@ internal sealed class MtzRows
         }
     }
 
-    /// <summary>The nodes of the graph. An inlet's origin is a position among them.</summary>
-    public static Node[] Find(Statement[] statements)
+    /// <summary>The nodes of the graph. An inlet's origin is a position among them, or <see cref="Outside"/>.</summary>
+    public static Node[] Find(Structure structure)
     {
-        ILookup<Atom, (Side, Side)> guarded = statements.OfType<LinearStatement>().Where(sum => sum.Guard.Variable != 0)
-            .SelectMany(RisesOf, (sum, rise) => (sum.Guard, rise)).ToLookup(pair => pair.Guard, pair => pair.rise);
-        return guarded.Count == 0 ? [] : new MtzRows(statements, guarded).Nodes();
+        ILookup<Atom, (Side, Side)> guarded = structure.Precedences.Where(rise => rise.Lag > 0)
+            .SelectMany(rise => new[] { rise, rise.Mirrored }).ToLookup(rise => rise.Guard, rise => (rise.Earlier, rise.Later));
+        return guarded.Count == 0 ? [] : new MtzGraph(structure.Problem.Statements, guarded).Nodes();
     }
-
-    // If a + b > 0, then a is above -b, and b above -a.
-    private static IEnumerable<(Side From, Side To)> RisesOf(LinearStatement sum) =>
-        sum.Terms is not [var a, var b] || a.Factor != b.Factor ? []
-        : sum.Low > 0 ? [(-b.Side, a.Side), (-a.Side, b.Side)]
-        : sum.High < 0 ? [(b.Side, -a.Side), (a.Side, -b.Side)]
-        : [];
 
     private static IEnumerable<(Atom If, Atom Then)> ImplicationsOf(Statement statement) => statement switch
     {
@@ -65,21 +61,21 @@ internal sealed class MtzRows
     {
         var positions = clauseOf.Keys.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         int Origin(Atom atom, Side side) => ArcsOf(atom).Where(arc => arc.To == side && positions.ContainsKey(arc.From))
-            .Select(arc => positions[arc.From]).FirstOrDefault(Inlet.Outside);
+            .Select(arc => positions[arc.From]).FirstOrDefault(Outside);
         (int From, Atom IsTaken)[][] inlets =
             [.. clauseOf.Select(pair => Array.ConvertAll(pair.Value.Atoms, atom => (Origin(atom, pair.Key), atom)))];
         ILookup<int, Atom> leaving = inlets.SelectMany(own => own).ToLookup(inlet => inlet.From, inlet => inlet.IsTaken);
-        return leaving.Any(arcs => arcs.Key != Inlet.Outside) ? [.. inlets.Select((own, node) => NodeOf(own, leaving[node]))] : [];
+        return leaving.Any(arcs => arcs.Key != Outside) ? [.. inlets.Select((own, node) => NodeOf(own, leaving[node]))] : [];
     }
 
     // An atom that rules out all arcs from the node says that it is absent.
     private Node NodeOf((int From, Atom IsTaken)[] inlets, IEnumerable<Atom> leaving)
     {
         int absence = Array.FindIndex(inlets, inlet =>
-            inlet.From == Inlet.Outside && leaving.All(arc => arc == !inlet.IsTaken || implications.Contains((arc, !inlet.IsTaken))));
+            inlet.From == Outside && leaving.All(arc => arc == !inlet.IsTaken || implications.Contains((arc, !inlet.IsTaken))));
         return absence < 0 ? new(inlets, Atom.False) : new([.. inlets[..absence], .. inlets[(absence + 1)..]], inlets[absence].IsTaken);
     }
 
-    /// <summary>As a <see cref="FedNode"/>, in atoms.</summary>
+    /// <summary>The arcs into a node, of which one is taken unless it is absent.</summary>
     public sealed record Node((int From, Atom IsTaken)[] Inlets, Atom IsAbsent);
 }
