@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using BeeSharp.Compiler;
 using BeeSharp.Formats;
 
 namespace BeeSharp.Cli;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BeeSharp.Engines.Propagation;
 
 namespace BeeSharp.Bench;
 

@@ -1,5 +1,3 @@
-using BeeSharp.Engines.Propagation;
-
 namespace BeeSharp.Bench;
 
 /// <summary>A .bee file, named by its folder (the family) and its own name.</summary>

@@ -1,4 +1,3 @@
-using BeeSharp.Engines.Propagation;
 using BeeSharp.Formats.FlatZinc;
 using Google.OrTools.Sat;
 

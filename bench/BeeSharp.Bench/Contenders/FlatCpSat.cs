@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BeeSharp.Engines.Propagation;
 using BeeSharp.Formats.FlatZinc;
 using Google.OrTools.Sat;
 using Google.Protobuf;

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.Loader;
-using BeeSharp.Compiler;
 using BeeSharp.Examples;
 
 namespace BeeSharp.Bench;

@@ -1,7 +1,4 @@
-using BeeSharp.Compiler;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
-using BeeSharp.Problems;
 using Google.OrTools.Sat;
 
 namespace BeeSharp.Bench;

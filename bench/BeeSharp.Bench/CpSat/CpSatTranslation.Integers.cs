@@ -1,7 +1,4 @@
-using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
-using BeeSharp.Problems;
 using Google.OrTools.Sat;
 using CpVar = Google.OrTools.Sat.IntVar;
 

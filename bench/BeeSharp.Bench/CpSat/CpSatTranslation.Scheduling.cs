@@ -1,6 +1,4 @@
-using BeeSharp.Engines.Sat;
 using BeeSharp.Modeling;
-using BeeSharp.Problems;
 using Google.OrTools.Sat;
 
 namespace BeeSharp.Bench;

@@ -1,9 +1,5 @@
-using BeeSharp.Compiler;
-using BeeSharp.Engines.Sat;
 using BeeSharp.Examples;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
-using BeeSharp.Problems;
 using Google.OrTools.Sat;
 using CpDomain = Google.OrTools.Util.Domain;
 using CpVar = Google.OrTools.Sat.IntVar;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BeeSharp.Problems;
 
 namespace BeeSharp.Bench;
 

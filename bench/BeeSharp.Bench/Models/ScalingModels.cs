@@ -1,6 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Engines.LocalSearch;
-using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Bench;

@@ -1,6 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Modeling;
-
 namespace BeeSharp.Bench;
 
 /// <summary>A MiniZinc model with its data, named by the data's path in its folder, or by the model's if it needs none.</summary>

@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-
 namespace BeeSharp.Bench;
 
 /// <summary>The scoring of the MiniZinc Challenge, and distances between objective values.</summary>

@@ -1,7 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Engines.Propagation;
-using BeeSharp.Modeling;
-
 namespace BeeSharp.Bench;
 
 /// <summary>Sat is for a model without an objective, and Feasible for one whose optimum is still open.</summary>

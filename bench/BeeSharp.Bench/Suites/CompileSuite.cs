@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BeeSharp.Compiler;
 
 namespace BeeSharp.Bench;
 

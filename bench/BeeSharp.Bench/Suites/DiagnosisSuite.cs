@@ -1,7 +1,6 @@
 using System.CommandLine;
 using BeeSharp.Compiler;
 using BeeSharp.Examples;
-using BeeSharp.Modeling;
 using Google.OrTools.Sat;
 using static BeeSharp.Constraints;
 

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using BeeSharp.Compiler;
 using BeeSharp.Examples;
-using BeeSharp.Problems;
 
 namespace BeeSharp.Bench;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BeeSharp.Engines.LocalSearch;
 using BeeSharp.Examples;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;

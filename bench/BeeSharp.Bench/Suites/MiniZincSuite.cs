@@ -1,8 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using BeeSharp.Compiler;
-using BeeSharp.Engines.Propagation;
-using BeeSharp.Modeling;
 
 namespace BeeSharp.Bench;
 

@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.Text.Json;
 using BeeSharp.Compiler;
 using BeeSharp.Examples;
-using BeeSharp.Modeling;
-using BeeSharp.Search;
 
 namespace BeeSharp.Bench;
 

@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using BeeSharp.Formats;
 using BeeSharp.Formats.Bee;
 using BeeSharp.Formats.Maps;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using BeeSharp.Engines.Sat;
 using BeeSharp.Formats;
 using BeeSharp.Formats.Maps;
-using BeeSharp.Search;
 
 namespace BeeSharp.Cli;
 

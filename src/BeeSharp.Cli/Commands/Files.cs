@@ -36,7 +36,7 @@ internal static class Files
     /// <summary>Reads a model and shows its warnings.</summary>
     public static ModelFile ReadModel(Terminal terminal, string path, CancellationToken cancellation)
     {
-        if (!ModelSource.HasExtension(path, ".fzn")) return ReadWithSource(terminal, path, cancellation).File;
+        if (!ModelFormat.FlatZinc.IsNamedBy(path)) return ReadWithSource(terminal, path, cancellation).File;
         using TextReader reader = OpenText(terminal, path);
         return Warned(terminal, FlatZincFile.Read(reader, path, cancellation));
     }
@@ -44,7 +44,7 @@ internal static class Files
     /// <summary>Reads a model, shows its warnings, and keeps its text.</summary>
     public static (ModelFile File, ModelSource Source) ReadWithSource(Terminal terminal, string path, CancellationToken cancellation)
     {
-        if (ModelSource.HasExtension(path, ".mzn"))
+        if (path.EndsWith(".mzn", StringComparison.OrdinalIgnoreCase))
             throw new BeeException(
                 $"'{path}' is a MiniZinc model; run it with 'minizinc --solver bee', or add -c there to get a .fzn file");
         var source = ModelSource.Of(NameOf(path), ReadText(terminal, path));

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using BeeSharp.Cluster;
-using BeeSharp.Compiler;
 using BeeSharp.Formats;
 using BeeSharp.Search;
 

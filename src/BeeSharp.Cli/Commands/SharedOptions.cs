@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using BeeSharp.Compiler;
-using BeeSharp.Engines.LocalSearch;
-using BeeSharp.Kinds;
 using BeeSharp.Search;
 
 namespace BeeSharp.Cli;

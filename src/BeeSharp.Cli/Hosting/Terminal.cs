@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using BeeSharp.Engines.Propagation;
 
 namespace BeeSharp.Cli;
 

@@ -1,5 +1,4 @@
 using BeeSharp.Formats;
-using BeeSharp.Modeling;
 
 namespace BeeSharp.Cli;
 

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using BeeSharp.Compiler;
 using BeeSharp.Formats;
 using BeeSharp.Formats.FlatZinc;
 

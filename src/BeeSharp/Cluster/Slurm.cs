@@ -3,7 +3,6 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using BeeSharp.Formats;
-using BeeSharp.Search;
 
 namespace BeeSharp.Cluster;
 

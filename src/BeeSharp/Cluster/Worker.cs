@@ -1,5 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Search;
 
 namespace BeeSharp.Cluster;
 

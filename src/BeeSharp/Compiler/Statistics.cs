@@ -1,5 +1,3 @@
-using BeeSharp.Modeling;
-
 namespace BeeSharp;
 
 /// <summary>The size of a formula, and where the time went.</summary>

@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Compiler;
@@ -42,8 +41,8 @@ internal static class SymmetryConditions
     {
         var compilation = Compilation.For(model, constraints, options with { Trace = null, Integers = default }, optimizes: false);
         compilation.Store.Budget.Cancellation = cancellation;
-        var restatement = new ProblemBuilder(compilation);
-        bool isOpen = compilation.Attempt(() => compilation.Add(constraints, given)) && compilation.Attempt(restatement.Flush);
-        return isOpen ? restatement.Snapshot([], cost: null, []) : null;
+        var builder = new ProblemBuilder(compilation);
+        bool isOpen = compilation.Attempt(() => compilation.Add(constraints, given)) && compilation.Attempt(builder.Flush);
+        return isOpen ? builder.Snapshot([], cost: null, []) : null;
     }
 }

@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
-using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 
 namespace BeeSharp.Formats;
 

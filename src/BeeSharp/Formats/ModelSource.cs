@@ -1,24 +1,19 @@
 using System.Text;
-using System.Text.RegularExpressions;
-using BeeSharp.Formats.Bee;
-using BeeSharp.Formats.FlatZinc;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats;
 
-/// <summary>The text of a model in either language, as maps and jobs carry it.</summary>
-internal sealed partial record ModelSource(string Name, string Text, bool IsFlatZinc)
+/// <summary>The text of a model in any format, as maps and jobs carry it.</summary>
+internal sealed record ModelSource(string Name, string Text, ModelFormat Format)
 {
     /// <summary>The bounds within which the formula or the cases were made; null if their file does not say.</summary>
     public IReadOnlyList<InventedBound>? Invented { get; init; } = [];
 
     /// <summary>Takes the language from the name, or where that says nothing, from the first statement.</summary>
-    public static ModelSource Of(string name, string text) =>
-        new(name, text, HasExtension(name, ".fzn") || (!HasExtension(name, ".bee") && StartsLikeFlatZinc(text)));
+    public static ModelSource Of(string name, string text) => new(name, text,
+        Array.Find(ModelFormat.All, format => format.IsNamedBy(name)) ?? ModelFormat.All.First(format => format.Recognises(text)));
 
-    public static bool HasExtension(string name, string extension) =>
-        name.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
-        || name.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase);
+    public ModelFile Parse(CancellationToken cancellation) => Format.Read(this, cancellation);
 
     public static ModelSource ReadFrom(RecordReader records, string name)
     {
@@ -26,10 +21,11 @@ internal sealed partial record ModelSource(string Name, string Text, bool IsFlat
         if (invented is not null && (invented.Length % 3 != 0 || invented.Chunk(3).Any(bound => bound[0] is < 0 or > int.MaxValue)))
             throw records.Mistake("the file is damaged: expected variables and their bounds");
         string language = records.Required("model");
-        if (language is not ("bee" or "flatzinc")) throw records.Mistake("the model is in an unknown language");
+        ModelFormat format = Array.Find(ModelFormat.All, each => each.Name == language)
+            ?? throw records.Mistake("the model is in an unknown language");
         var text = new StringBuilder();
         while (records.Optional("|") is { } line) text.Append(line).Append('\n');
-        return new(name, text.ToString(), language == "flatzinc")
+        return new(name, text.ToString(), format)
         {
             Invented = invented?.Chunk(3).Select(bound => new InventedBound((int)bound[0], bound[1], bound[2])).ToArray(),
         };
@@ -37,30 +33,10 @@ internal sealed partial record ModelSource(string Name, string Text, bool IsFlat
 
     public void WriteTo(RecordWriter records)
     {
-        if (IsFlatZinc && Invented is not null)
+        if (Format == ModelFormat.FlatZinc && Invented is not null)
             records.Write("invented", Invented.SelectMany(bound => new[] { bound.Variable, bound.Min, bound.Max }));
-        records.Write("model", IsFlatZinc ? "flatzinc" : "bee");
+        records.Write("model", Format.Name);
         using var lines = new StringReader(Text);
         while (lines.ReadLine() is { } line) records.Write("|", line);
     }
-
-    public ModelFile Parse(CancellationToken cancellation)
-    {
-        if (!IsFlatZinc) return BeeFile.Read(Text, Name, cancellation);
-        var file = FlatZincFile.Read(new StringReader(Text), Name, cancellation);
-        file.InventedEarlier = Invented ?? file.FirstReleaseBounds;
-        return file.InventedEarlier.All(bound => bound.Variable < file.Model.AllVariables.Count)
-            ? file
-            : throw new BeeException($"'{Name}' is damaged: it has a bound for a variable that it lacks");
-    }
-
-    private static bool StartsLikeFlatZinc(string text)
-    {
-        foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
-            if (line.Trim() is [not '%', ..] first) return FlatZincItem().IsMatch(first);
-        return false;
-    }
-
-    [GeneratedRegex(@"^((var|predicate|constraint|set)\s+[^\s(]|array\s*\[|(int|bool|float)\s*:|solve\b.*;|\{)")]
-    private static partial Regex FlatZincItem();
 }

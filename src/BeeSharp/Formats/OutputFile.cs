@@ -1,5 +1,3 @@
-using BeeSharp.Engines.Propagation;
-
 namespace BeeSharp.Formats;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp;

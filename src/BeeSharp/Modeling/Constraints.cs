@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp;

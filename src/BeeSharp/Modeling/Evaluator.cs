@@ -1,6 +1,4 @@
 using System.Numerics;
-using BeeSharp.Kinds;
-using BeeSharp.Search;
 
 namespace BeeSharp.Modeling;
 

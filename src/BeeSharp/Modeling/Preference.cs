@@ -1,5 +1,3 @@
-using BeeSharp.Engines.Propagation;
-
 namespace BeeSharp;
 
 /// <summary>A soft constraint, as <see cref="Model.Prefer"/> and <see cref="Model.Penalize"/> return it.</summary>

@@ -1,5 +1,4 @@
 using BeeSharp.Modeling;
-using BeeSharp.Search;
 
 namespace BeeSharp;
 

@@ -1,4 +1,3 @@
-using BeeSharp.Engines.Lp;
 using BeeSharp.Kinds;
 
 namespace BeeSharp.Problems;

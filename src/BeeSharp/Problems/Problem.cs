@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Formats.Maps;
 using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 

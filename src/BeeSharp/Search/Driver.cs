@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
 using BeeSharp.Modeling;
 
@@ -38,39 +37,43 @@ internal static class Driver
 
     public static SolveResult In(SessionPool pool, Call call, CancellationToken cancellation)
     {
-        var (objectives, assumed) = call;
+        var (model, (objectives, assumed)) = (pool.Model, call);
         var incumbent = new Incumbent(objectives, call.IsQuiet ? pool.Options.Inner : pool.Options)
         {
-            Audit = VerdictAudit.Of(pool.Model, pool.Options, objectives, assumed),
+            Audit = VerdictAudit.Of(model, pool.Options, objectives, assumed),
         };
         incumbent.Report(SolvePhase.Compiling);
         pool.Tidy();
-        List<(IVariable Variable, long Value)> earlier = call.Start is null ? [] : WarmStart.Values(call.Start, pool.Model);
+        List<(IVariable Variable, long Value)> earlier = call.Start is null ? [] : WarmStart.Values(call.Start, model);
         HashSet<IVariable> started = [.. earlier.Select(pair => pair.Variable)];
-        var hints = call.Hints ?? [.. earlier, .. pool.Model.Hints.Where(hint => !started.Contains(hint.Variable))];
+        var hints = call.Hints ?? [.. earlier, .. model.Hints.Where(hint => !started.Contains(hint.Variable))];
         List<BoolExpr> conditions = [.. assumed, .. HaveValues(objectives)];
         bool isProved = true;
         for (int index = 0; ; index++)
         {
             bool isFinal = index + 1 >= objectives.Count;
-            using var search = new Exchange(pool, incumbent, index, cancellation)
+            var query = new Query(model, pool.Options)
             {
+                Constraints = pool.Constraints,
+                Objectives = objectives,
+                Level = index,
                 Conditions = [.. conditions],
                 MayCommit = call.IsLast && isFinal,
                 Hints = hints,
                 Earlier = earlier,
             };
-            search.Begin(index == 0 && call.Start is not null ? WarmStart.Assignment(earlier, pool.Model) : null);
-            new Scheduler(search).Run();
-            isProved &= search.IsExhausted;
-            if (isFinal || !search.MayGoOn)
+            using var exchange = new Exchange(query, incumbent, pool.Checker, cancellation);
+            exchange.Begin(index == 0 && call.Start is not null ? WarmStart.Assignment(earlier, model) : null);
+            new Scheduler(exchange, pool).Run();
+            isProved &= exchange.IsExhausted;
+            if (isFinal || !exchange.MayGoOn)
             {
-                BoolExpr[] failed = [.. search.Blamed.Where(i => i < assumed.Count).Select(i => assumed[i])];
-                return incumbent.Result(isProved && (isFinal || !search.HasSolution), pool.SolverName, pool.Statistics, failed);
+                BoolExpr[] failed = [.. exchange.Blamed.Where(i => i < assumed.Count).Select(i => assumed[i])];
+                return incumbent.Result(isProved && (isFinal || !exchange.HasSolution), pool.SolverName, pool.Statistics, failed);
             }
 
             // Were an objective that is not proved left free to improve, the later ones could get worse, which no engine expects.
-            conditions.Add(search.IsExhausted ? incumbent.MatchesBest(index) : incumbent.EqualsBest(index));
+            conditions.Add(exchange.IsExhausted ? incumbent.MatchesBest(index) : incumbent.EqualsBest(index));
         }
     }
 
@@ -80,7 +83,7 @@ internal static class Driver
 
     private static void WriteProvedCnf(SessionPool pool, string proof, bool isRefuted)
     {
-        Cnf? cnf = pool.BuiltSat(0)?.FirstCnf;
+        Cnf? cnf = pool.FirstSat?.FirstCnf;
         if (cnf is null && !isRefuted) return;
         using FileStream file = File.Create(proof + ".cnf");
         Dimacs.Write(file, cnf ?? Cnf.Refuted);

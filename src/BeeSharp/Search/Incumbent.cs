@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using BeeSharp.Compiler;
+using System.Numerics;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;
@@ -16,12 +16,13 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
     private long[] costs = [];
     private int current;
 
-    public IReadOnlyList<Objective> Objectives => objectives;
-
     /// <summary>Checks each bound and the verdict, if there is a known solution.</summary>
     public VerdictAudit? Audit { get; init; }
 
     public Solution? Best { get; private set; }
+
+    /// <summary>The same as its engine gave it.</summary>
+    public Candidate? Candidate { get; private set; }
 
     /// <summary>The cost to beat for one objective: that of the best solution, here or elsewhere.</summary>
     public long Cost(int objective)
@@ -30,11 +31,8 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
         lock (gate) return Math.Min(outside, Best is null ? long.MaxValue : costs[objective]);
     }
 
-    /// <summary>The condition that an objective is better than the best so far.</summary>
-    public BoolExpr BeatsBest(int objective) => CostsAtMost(objective, Cost(objective), strictly: true);
-
-    /// <summary>The condition that it is no worse.</summary>
-    public BoolExpr MatchesBest(int objective) => CostsAtMost(objective, Cost(objective), strictly: false);
+    /// <summary>The condition that an objective is no worse than the best so far.</summary>
+    public BoolExpr MatchesBest(int objective) => objectives[objective].CostsAtMost(Cost(objective), strictly: false);
 
     public BoolExpr EqualsBest(int objective) => objectives[objective].Value == Signed(objective, Cost(objective));
 
@@ -49,14 +47,25 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
         lock (gate) return bounds[objective];
     }
 
-    /// <summary>Keeps the solution if it is the best so far, and tells whether it is.</summary>
-    public bool Offer(Solution solution, string strategy)
+    /// <summary>Null if an objective has no value there.</summary>
+    public long[]? CostsOf(long[] values)
     {
-        long[] offered = [.. objectives.Select((objective, i) => Signed(i, solution[objective.Value]))];
+        BigInteger?[] found = [.. objectives.Select(objective => Evaluator.Evaluate(objective.Value, values))];
+        return found.Contains(null) ? null : [.. found.Select((value, i) => Signed(i, long.CreateSaturating(value!.Value)))];
+    }
+
+    public bool IsBeatenBy(long[] offered)
+    {
+        lock (gate) return Best is null || offered.SequenceCompareTo(costs) < 0;
+    }
+
+    /// <summary>Keeps the solution if it is still the best so far, and tells whether it is.</summary>
+    public bool Offer(Solution solution, Candidate candidate, long[] offered, string strategy)
+    {
         lock (gate)
         {
-            if (Best is not null && offered.SequenceCompareTo(costs) >= 0) return false;
-            (costs, Best) = (offered, solution);
+            if (!IsBeatenBy(offered)) return false;
+            (costs, Best, Candidate) = (offered, solution, candidate);
             options.OnSolution?.Invoke(solution);
             Report(objectives.Count > 0 ? SolvePhase.Optimizing : SolvePhase.Searching, strategy);
             return true;
@@ -67,7 +76,7 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
     public Solution Take()
     {
         Solution taken = Best!;
-        Best = null;
+        (Best, Candidate) = (null, null);
         return taken;
     }
 
@@ -105,9 +114,13 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
         lock (gate)
         {
             if (isExhausted) Audit?.Exhausted(Best);
-            SolveStatus status = Best is null
-                ? isExhausted ? SolveStatus.Unsatisfiable : SolveStatus.Unknown
-                : isExhausted && objectives.Count > 0 ? SolveStatus.Optimal : SolveStatus.Satisfiable;
+            SolveStatus status = (Best, isExhausted) switch
+            {
+                (null, true) => SolveStatus.Unsatisfiable,
+                (null, false) => SolveStatus.Unknown,
+                (_, true) when objectives.Count > 0 => SolveStatus.Optimal,
+                _ => SolveStatus.Satisfiable,
+            };
             var result = new SolveResult(status, solverName, statistics)
             {
                 Solution = Best,
@@ -118,12 +131,6 @@ internal sealed class Incumbent(IReadOnlyList<Objective> objectives, SolveOption
             options.Log?.WriteLine(SearchLog.Line(Stopwatch.GetElapsedTime(started), result.ToString()));
             return result;
         }
-    }
-
-    private BoolExpr CostsAtMost(int objective, long cost, bool strictly)
-    {
-        var (value, maximize, _) = objectives[objective];
-        return new(strictly ? Op.Less : Op.LessOrEqual, maximize ? [(IntExpr)(-cost), value] : [value, (IntExpr)cost]);
     }
 
     private long? ProvedValue(int objective) =>

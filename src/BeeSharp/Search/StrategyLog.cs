@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-
 namespace BeeSharp.Search;
 
 /// <summary>What each strategy has taken and given, over all searches of one pool.</summary>
@@ -7,9 +5,6 @@ internal sealed class StrategyLog
 {
     // Nothing is removed, so the order is that of adding.
     private readonly Dictionary<string, StrategyStatistics> byName = [];
-
-    /// <summary>For the phases that belong to no compilation.</summary>
-    public PhaseClock Clock { get; } = new();
 
     public void Add(StrategyStatistics turn)
     {

@@ -1,5 +1,3 @@
-using BeeSharp.Formats.Maps;
-
 namespace BeeSharp.Search;
 
 /// <summary>Carries an earlier solution over to a model that may have changed since.</summary>

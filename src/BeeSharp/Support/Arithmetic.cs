@@ -1,5 +1,3 @@
-using BeeSharp.Kinds;
-
 namespace BeeSharp.Support;
 
 /// <summary>The number theory that linear reasoning needs. Divisors and moduli are positive.</summary>

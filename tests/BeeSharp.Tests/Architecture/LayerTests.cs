@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BeeSharp.Modeling;
 using Mono.Cecil;
 
 namespace BeeSharp.Tests;
@@ -56,7 +55,7 @@ public partial class LayerTests
     public void A_folder_uses_only_those_before_it()
     {
         Assert.DoesNotContain(Sources, source => source.Layer < 0);
-        Assert.Contains(Uses, use => use.User.Path == "Search/Solver.cs" && use.Used.Path == "Modeling/Model.cs");
+        Assert.Contains(Uses, use => use.User.Path == "Search/Solver.cs" && use.Used.Types.Contains("Model"));
         Assert.Empty(
             from use in Uses
             where use.Used.Layer > use.User.Layer && !(use.Used.IsPrimitive && use.User.Layer >= Array.IndexOf(Layers, "Problems"))
@@ -70,10 +69,10 @@ public partial class LayerTests
         select $"{use.User.Path} uses {use.Used.Path}");
 
     [Fact]
-    public void A_strategy_sees_neither_the_pool_of_sessions_nor_the_incumbent() => Assert.Empty(
+    public void A_strategy_sees_only_its_engine_and_the_narrow_exchange() => Assert.Empty(
         from use in Uses
         where use.User.Path.StartsWith("Search/Strategies/", StringComparison.Ordinal)
-        where use.Used.Types.Intersect(["SessionPool", "Incumbent", "Scheduler"]).Any()
+        where use.Used.Types.Intersect(["SessionPool", "Exchange", "Incumbent", "Scheduler"]).Any()
         select $"{use.User.Path} uses {use.Used.Path}");
 
     [Theory]

@@ -1,6 +1,4 @@
 using BeeSharp.Bench;
-using BeeSharp.Engines.Propagation;
-using BeeSharp.Modeling;
 
 namespace BeeSharp.Tests;
 

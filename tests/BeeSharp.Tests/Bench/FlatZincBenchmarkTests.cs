@@ -1,6 +1,5 @@
 using BeeSharp.Bench;
 using BeeSharp.Formats.FlatZinc;
-using BeeSharp.Modeling;
 
 namespace BeeSharp.Tests;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text;
-using BeeSharp.Kinds;
-using BeeSharp.Problems;
 
 namespace BeeSharp.Tests;
 

@@ -139,9 +139,9 @@ public class AuditTests
         model.Maximize(x);
         model.Minimize(y);
         Incumbent ahead = Audited(), tied = Audited();
-        ahead.Offer(new(model, [5, 4]), "steps");
+        Offer(ahead, new(model, [5, 4]));
         ahead.Prove(1, 4, "steps");
-        tied.Offer(new(model, [4, 5]), "steps");
+        Offer(tied, new(model, [4, 5]));
         Assert.Throws<AuditException>(() => tied.Prove(1, 4, "steps"));
     }
 
@@ -152,9 +152,9 @@ public class AuditTests
         Incumbent incumbent = Audited();
         SolveResult End() => incumbent.Result(isExhausted: true, "", model.Compile().Statistics);
         AssertBlames("the verdict 'unsatisfiable'", Assert.Throws<AuditException>(End));
-        incumbent.Offer(new(model, [0, 4]), "steps");
+        Offer(incumbent, new(model, [0, 4]));
         AssertBlames("the verdict 'optimal'", Assert.Throws<AuditException>(End));
-        incumbent.Offer(new(model, [0, 3]), "steps");
+        Offer(incumbent, new(model, [0, 3]));
         Assert.Equal(SolveStatus.Optimal, End().Status);
     }
 
@@ -230,4 +230,7 @@ public class AuditTests
             return Outcome.Keep;
         }
     }
+
+    private static void Offer(Incumbent incumbent, Solution solution) =>
+        incumbent.Offer(solution, new(solution.Values, "the test"), incumbent.CostsOf(solution.Values), "test");
 }

@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

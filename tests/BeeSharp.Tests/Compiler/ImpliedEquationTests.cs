@@ -1,6 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Kinds;
-using BeeSharp.Problems;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

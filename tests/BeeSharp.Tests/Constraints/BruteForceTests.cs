@@ -1,7 +1,5 @@
 using BeeSharp.Compiler;
-using BeeSharp.Engines.LocalSearch;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 
 namespace BeeSharp.Tests;
 

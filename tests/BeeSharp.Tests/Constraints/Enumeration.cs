@@ -1,5 +1,3 @@
-using BeeSharp.Engines.LocalSearch;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Tests;

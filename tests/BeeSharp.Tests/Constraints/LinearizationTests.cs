@@ -1,6 +1,4 @@
-using BeeSharp.Compiler;
 using BeeSharp.Engines.Propagation;
-using BeeSharp.Kinds;
 using BeeSharp.Search;
 using static BeeSharp.Constraints;
 
@@ -174,11 +172,10 @@ public class LinearizationTests
     private static (long? Bound, long? Optimum) Solve(Model model, bool simplify)
     {
         var options = new SolveOptions { Compile = new() { Simplify = simplify } };
-        using var pool = new SessionPool(model, options);
-        using var search = new Exchange(pool, new(model.Objectives, options), index: 0, default);
-        pool.Survey(search);
-        if (pool.Propagation(search) is not { Compilation.IsRefuted: false } session) return (null, null);
-        Optimizer optimizer = Optimizer.Over(session.Problem, options.NewEngine(copy: 0, default));
+        using var rig = new SearchRig(model, options);
+        Exchange search = rig.Exchange;
+        if (rig.Pool.Propagation[0].Open(search).Session is not { Compilation.IsRefuted: false } session) return (null, null);
+        Optimizer optimizer = Optimizer.Over(session.Stated.Problem, options.NewEngine(copy: 0, default));
         BranchAndCut? relaxed = BranchAndCut.Of(optimizer, int.MaxValue);
         relaxed?.Tighten(int.MaxValue);
         relaxed?.Branch(BranchingMode.Fractional);
@@ -186,7 +183,7 @@ public class LinearizationTests
         if (relaxed is not null) CutAgainUnderFirstSolution(relaxed);
         OptimizerResult progress = optimizer.Run(Ceiling, int.MaxValue);
         Assert.True(progress.IsExhausted);
-        return (bound, progress.Best is { } best ? session.Problem.Cost!.ValueIn(best) : null);
+        return (bound, progress.Best is { } best ? session.Stated.Problem.Cost!.ValueIn(best) : null);
     }
 
     private static void CutAgainUnderFirstSolution(BranchAndCut relaxed)

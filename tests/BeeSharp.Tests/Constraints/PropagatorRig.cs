@@ -1,5 +1,3 @@
-using BeeSharp.Cluster;
-using BeeSharp.Engines.LocalSearch;
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Kinds;
 using BeeSharp.Problems;

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 // The snippets show calls as users write them, without the test's cancellation token.

@@ -1,9 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.Loader;
-using BeeSharp.Compiler;
-using BeeSharp.Engines.Propagation;
-using BeeSharp.Search;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;

@@ -1,7 +1,5 @@
 using BeeSharp.Bench;
 using BeeSharp.Engines.LocalSearch;
-using BeeSharp.Modeling;
-using BeeSharp.Problems;
 
 namespace BeeSharp.Tests.Limits;
 

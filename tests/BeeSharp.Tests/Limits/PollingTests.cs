@@ -1,5 +1,4 @@
 using BeeSharp.Bench;
-using BeeSharp.Modeling;
 using BeeSharp.Search;
 
 namespace BeeSharp.Tests.Limits;
@@ -51,20 +50,20 @@ public class PollingTests
     {
         var options = new SolveOptions { Compile = new() { MemoryLimit = 40 << 20 } };
         using var watch = new Steps.Watch((long)StepsPerItem * Size);
-        using var pool = new SessionPool(large.Model, options);
-        using var search = new Exchange(pool, new(large.Model.Objectives, options), index: 0, watch.Token) { MayCommit = true };
+        using var rig = new SearchRig(large.Model, options, mayCommit: true, watch.Token);
+        Exchange search = rig.Exchange;
         long compileWork = 0;
-        if (Step("the survey", () => compileWork = search.Estimate.CompileWork)) return false;
-        Strategy[] strategies = [.. Portfolio.For(search)];
+        if (Step("the survey", () => compileWork = rig.Strategies.Length > 0 ? search.Query.Estimate.CompileWork : 0)) return false;
+        Strategy[] strategies = rig.Strategies;
         if (strategies.Any(TakeTurn)) return true;
-        if (Step("the check", () => search.Offer(new(large.Solution, "the test"), "test") ? compileWork : compileWork)) return false;
+        if (Step("the check", () => compileWork + search.Offer(new(large.Solution, "the test"), "test").Work)) return false;
         return strategies.Any(TakeTurn);
 
         bool TakeTurn(Strategy strategy) =>
-            !search.IsSettled && strategy.Place.Failure is null && strategy.Weight > 0 && tried.Add((strategy.Name, search.HasSolution))
-            && Step(strategy.Name, () => strategy.TakeTurn(10_000).Work, strategy.Place);
+            !search.IsSettled && strategy.Slot.Failure is null && strategy.Weight > 0 && tried.Add((strategy.Name, search.HasSolution))
+            && Step(strategy.Name, () => strategy.TakeTurn(10_000).Work, strategy.Slot);
 
-        bool Step(string name, Func<long> step, Place place = null)
+        bool Step(string name, Func<long> step, EngineSlot slot = null)
         {
             long start = watch.Count;
             watch.CancelAt = start + StepsPerTurn;
@@ -75,8 +74,8 @@ public class PollingTests
             }
             catch (LimitException limit)
             {
-                if (place is null) return true;
-                place.Failure = limit;
+                if (slot is null) return true;
+                slot.Failure = limit;
             }
             catch (OperationCanceledException)
             {

@@ -1,5 +1,4 @@
 using BeeSharp.Cli;
-using BeeSharp.Compiler;
 
 namespace BeeSharp.Tests;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using BeeSharp.Cli;
-using BeeSharp.Compiler;
 using BeeSharp.Formats.FlatZinc;
 
 namespace BeeSharp.Tests;

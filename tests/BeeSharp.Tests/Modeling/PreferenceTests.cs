@@ -1,7 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Engines.Propagation;
-using BeeSharp.Kinds;
-
 namespace BeeSharp.Tests;
 
 public class PreferenceTests

@@ -1,5 +1,3 @@
-using BeeSharp.Kinds;
-
 namespace BeeSharp.Tests;
 
 public class RouteTests

@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

@@ -1,5 +1,4 @@
 using System.Text;
-using BeeSharp.Compiler;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Tests.Planted;

@@ -1,6 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Engines.LocalSearch;
-using BeeSharp.Kinds;
 
 namespace BeeSharp.Tests.Planted;
 
@@ -33,6 +31,7 @@ internal sealed record Setup(string Name, SolveOptions Options)
         new("shuffled turns, two threads", new() { ShufflesTurns = true, Threads = 2, Cores = 2 }),
         new("managed", new() { Backend = SatBackend.Managed }),
         new("two threads", new() { Threads = 2, Cores = 2 }),
+        new("shuffled turns, nine threads", new() { ShufflesTurns = true, Threads = 9, Cores = 9 }),
         new("four threads", new() { Threads = 4, Cores = 4 }),
         Encoded("binary", new() { Integers = IntegerEncoding.Binary }),
         Encoded("binary, unsimplified", new() { Integers = IntegerEncoding.Binary, Simplify = false }),

@@ -26,7 +26,23 @@ public class ProblemBuilderTests
         }
 
         // A division is stated whole only where it is too wide for brute force.
-        IEnumerable<Type> all = typeof(Statement).Assembly.GetTypes().Where(type => type.BaseType == typeof(Statement));
-        Assert.Equal([typeof(DivisionStatement)], all.Except(kinds));
+        Assert.Equal([typeof(DivisionStatement)], StatementTests.Kinds.Except(kinds));
+    }
+
+    [Theory]
+    [InlineData(IntegerEncoding.Auto)]
+    [InlineData(IntegerEncoding.Binary)]
+    public void The_id_of_a_statement_leads_to_the_constraint_that_it_stems_from(IntegerEncoding integers)
+    {
+        var model = new Model();
+        IntVar[] x = model.NewInts("x", 3, 0, 99), y = model.NewInts("y", 3, 0, 99);
+        model.Add(Constraints.AllDifferent(x));
+        model.Add(y[0] * y[1] == y[2]);
+        var (problem, builder) = Meanings.Restate(model, new() { Integers = integers }).Value;
+        ILookup<Constraint, Statement> bySource = problem.Statements.ToLookup(builder.Sink.SourceOf);
+        HashSet<int>[] scopes = [.. model.Constraints.Select(source => bySource[source].SelectMany(each => each.Variables()).ToHashSet())];
+        Assert.All(scopes, Assert.NotEmpty);
+        Assert.Empty(scopes[0].Intersect(scopes[1]).Except([0]));
+        Assert.Equal(Enumerable.Range(0, problem.Statements.Length), problem.Statements.Select(statement => statement.Id));
     }
 }

@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using BeeSharp.Search;
 
 namespace BeeSharp.Tests;

@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Kinds;
 using BeeSharp.Problems;
@@ -53,16 +52,16 @@ public class NeighbourhoodTests
         model.Minimize(x);
         model.Minimize(Abs(x - y) + x * y);
         var options = new SolveOptions();
-        using var pool = new SessionPool(model, options);
-        var incumbent = new Incumbent(model.Objectives, options);
-        incumbent.Offer(new Solution(model, [0, 7]), "test");
-        foreach (var (index, cost) in new[] { 0L, 7L }.Index())
+        using var rig = new SearchRig(model, options);
+        rig.Exchange.Offer(new([0, 7], "the test"), "test");
+        foreach (var (level, cost) in new[] { 0L, 7L }.Index())
         {
-            using var search = new Exchange(pool, incumbent, index, default);
-            PropagationSession session = pool.Propagation(search);
-            long[] best = session.BestAssignment().Assignment!;
-            Assert.Equal(session.Problem.Domains.Length, best.Length);
-            Assert.Equal(cost, session.Problem.Cost!.ValueIn(best));
+            var query = new Query(model, options) { Objectives = model.Objectives, Level = level };
+            using var exchange = new Exchange(query, rig.Incumbent, rig.Pool.Checker, default);
+            StatedProblem stated = rig.Pool.Propagation[0].Open(exchange).Session.Stated;
+            long[] best = stated.Complete(exchange).Assignment!;
+            Assert.Equal(stated.Problem.Domains.Length, best.Length);
+            Assert.Equal(cost, stated.Problem.Cost!.ValueIn(best));
         }
     }
 }

@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

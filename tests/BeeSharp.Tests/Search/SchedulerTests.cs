@@ -1,5 +1,4 @@
 using System.Text.Json;
-using BeeSharp.Compiler;
 using BeeSharp.Search;
 
 namespace BeeSharp.Tests;
@@ -12,16 +11,9 @@ public sealed class SchedulerTests : IDisposable
 
     private static readonly Policy Policy = new();
 
-    private readonly SessionPool pool = new(new Model(), new());
-    private readonly Exchange search;
+    private readonly SearchRig rig = new(new Model(), new());
 
-    public SchedulerTests() => search = new(pool, new([], pool.Options), index: 0, default);
-
-    public void Dispose()
-    {
-        search.Dispose();
-        pool.Dispose();
-    }
+    public void Dispose() => rig.Dispose();
 
     [Fact]
     public void Strategies_that_gain_nothing_share_the_work_by_their_weights()
@@ -36,7 +28,7 @@ public sealed class SchedulerTests : IDisposable
     public void Every_complete_engine_gets_its_part_beside_a_strategy_that_always_gains(long work)
     {
         double[] parts = Parts(work,
-            new Fake(search, EngineKind.Incomplete, weight: 1000) { Progress = _ => 1 },
+            new Fake(rig.Exchange, EngineKind.Incomplete, weight: 1000) { Progress = _ => 1 },
             Complete(EngineKind.Sat, weight: 0.001),
             Complete(EngineKind.Propagation, weight: 0.001),
             Complete(EngineKind.Relaxation, weight: 0.001),
@@ -61,8 +53,9 @@ public sealed class SchedulerTests : IDisposable
     public void A_set_up_waits_until_it_is_earned_by_share_or_by_guarantee(double weight, double costPerWork)
     {
         const long Cost = 5_000_000;
-        var (cheap, dear) = (Complete(EngineKind.Propagation, weight: 1), new Fake(search, EngineKind.Sat, weight) { SetupWork = Cost });
-        var scheduler = new Scheduler(search, [cheap, dear]);
+        var (cheap, dear) =
+            (Complete(EngineKind.Propagation, weight: 1), new Fake(rig.Exchange, EngineKind.Sat, weight) { SetupWork = Cost });
+        var scheduler = new Scheduler(rig.Exchange, rig.Pool, [cheap, dear]);
         scheduler.Run((long)(0.8 * Cost / costPerWork));
         Assert.Equal(0, dear.Done);
         scheduler.Run((long)(0.4 * Cost / costPerWork));
@@ -73,8 +66,9 @@ public sealed class SchedulerTests : IDisposable
     public void A_heuristic_fades_while_it_gains_nothing_and_comes_back_when_it_does()
     {
         double progress = 0;
-        Fake heuristic = new(search, EngineKind.Incomplete, weight: 1) { Progress = _ => progress }, engine = Complete(EngineKind.Sat, 1);
-        var scheduler = new Scheduler(search, [heuristic, engine]);
+        Fake heuristic = new(rig.Exchange, EngineKind.Incomplete, weight: 1) { Progress = _ => progress }, engine =
+            Complete(EngineKind.Sat, 1);
+        var scheduler = new Scheduler(rig.Exchange, rig.Pool, [heuristic, engine]);
         double PartOfNext(long work)
         {
             var (own, all) = (heuristic.Done, scheduler.Work);
@@ -92,7 +86,7 @@ public sealed class SchedulerTests : IDisposable
     [InlineData(100 * Long, 0, 0.1)]
     public void A_tree_earns_time_only_if_its_end_is_near(long tree, double least, double most)
     {
-        var lookahead = new Fake(search, EngineKind.Lookahead, weight: 1) { Progress = work => (double)work / tree };
+        var lookahead = new Fake(rig.Exchange, EngineKind.Lookahead, weight: 1) { Progress = work => (double)work / tree };
         Assert.InRange(Parts(Math.Min(tree, Long), lookahead, Complete(EngineKind.Sat, weight: 1))[0], least, most);
     }
 
@@ -101,26 +95,56 @@ public sealed class SchedulerTests : IDisposable
     {
         Fake alone = Complete(EngineKind.Sat, weight: 1), among = Complete(EngineKind.Sat, weight: 1);
         Parts(Long, alone);
-        Parts(Long, among, new Fake(search, EngineKind.Incomplete, weight: 5) { Progress = _ => 1 });
+        Parts(Long, among, new Fake(rig.Exchange, EngineKind.Incomplete, weight: 5) { Progress = _ => 1 });
         Assert.Equal(alone.Turns[..(among.Turns.Count - 1)], among.Turns[..^1]);
     }
 
     [Fact]
     public void An_engine_that_is_too_large_drops_out_and_is_an_error_only_if_it_was_the_last()
     {
-        Fake Failing(EngineKind engine) => new(search, engine, weight: 1) { Progress = _ => throw new LimitException("too large") };
+        Fake Failing(EngineKind engine) => new(rig.Exchange, engine, weight: 1) { Progress = _ => throw new LimitException("too large") };
         Assert.Equal([0, 1], Parts(Long, Failing(EngineKind.Sat), Complete(EngineKind.Propagation, weight: 1)));
-        Assert.Throws<LimitException>(() => Parts(Long, Failing(EngineKind.Sat), new Fake(search, EngineKind.Incomplete, weight: 1)));
+        Assert.Throws<LimitException>(() => Parts(Long, Failing(EngineKind.Sat), new Fake(rig.Exchange, EngineKind.Incomplete, weight: 1)));
     }
 
     [Theory]
     [InlineData(32, 1, 1)]
     [InlineData(2, 8, 2)]
     [InlineData(SolveOptions.AllCores, 6, 6)]
-    public void No_more_threads_work_than_there_are_cores(int threads, int cores, int lanes)
+    public void No_more_threads_work_than_there_are_cores(int threads, int cores, int workers) =>
+        Assert.Equal(workers, new SolveOptions { Threads = threads, Cores = cores }.Workers);
+
+    [Theory]
+    [InlineData(SolveEngine.Auto, false)]
+    [InlineData(SolveEngine.Auto, true)]
+    [InlineData(SolveEngine.Sat, true)]
+    [InlineData(SolveEngine.Propagation, false)]
+    public void Every_thread_has_an_engine_to_work_in_before_and_after_a_first_solution(SolveEngine engine, bool optimizes)
     {
-        using var shop = new SessionPool(new Model(), new() { Threads = threads, Cores = cores });
-        Assert.Equal((lanes, lanes), (shop.Options.Workers, shop.SatPlaces.Length));
+        var model = new Model();
+        IntVar[] x = model.NewInts("x", 3, 0, 9);
+        if (optimizes) model.Minimize(x[0] + x[1] - x[2]);
+        foreach (int threads in new[] { 2, 3, 8, 32 })
+        {
+            using var many = new SearchRig(model, new() { Engine = engine, Threads = threads, Cores = threads });
+            int Engines() => many.Strategies.Where(strategy => strategy.Weight > 0).DistinctBy(strategy => strategy.Slot).Count();
+            Assert.InRange(Engines(), threads, 3 * threads + 1);
+            many.Exchange.Offer(new([9, 9, 0], "the test"), "test");
+            if (optimizes) Assert.InRange(Engines(), threads, 3 * threads + 1);
+        }
+    }
+
+    [Fact]
+    public void Only_a_candidate_that_is_better_is_checked()
+    {
+        var model = new Model();
+        IntVar x = model.NewInt("x", 0, 9);
+        model.Add(x % 2 == 0);
+        model.Minimize(x);
+        using var own = new SearchRig(model, new());
+        Assert.True(own.Exchange.Offer(new([4], "the test"), "test").IsBest);
+        Assert.Equal((false, 0), own.Exchange.Offer(new([5], "the test"), "test"));
+        Assert.Throws<SolverException>(() => own.Exchange.Offer(new([3], "the test"), "test"));
     }
 
     [Fact]
@@ -135,15 +159,15 @@ public sealed class SchedulerTests : IDisposable
         Assert.Equal(Policy, Policy.With(string.Join(',', defaults)));
     }
 
-    private Fake Complete(EngineKind engine, double weight) => new(search, engine, weight);
+    private Fake Complete(EngineKind engine, double weight) => new(rig.Exchange, engine, weight);
 
     private double[] Parts(long work, params Fake[] strategies)
     {
-        new Scheduler(search, strategies).Run(work);
+        new Scheduler(rig.Exchange, rig.Pool, strategies).Run(work);
         return Array.ConvertAll(strategies, each => each.Done / (double)strategies.Sum(other => other.Done));
     }
 
-    private sealed class Fake(Exchange search, EngineKind engine, double weight) : Strategy(search)
+    private sealed class Fake(IExchange exchange, EngineKind engine, double weight) : Strategy(exchange)
     {
         public List<long> Turns { get; } = [];
 

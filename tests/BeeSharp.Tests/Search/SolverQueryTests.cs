@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using BeeSharp.Search;
 using static BeeSharp.Constraints;
 

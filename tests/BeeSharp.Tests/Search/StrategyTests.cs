@@ -1,8 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Engines.Lp;
-using BeeSharp.Formats.Maps;
-using BeeSharp.Kinds;
-using BeeSharp.Modeling;
 using BeeSharp.Search;
 using static BeeSharp.Constraints;
 
@@ -33,15 +29,13 @@ public class StrategyTests
         foreach (var (model, optimum, best, worst) in Instances.Value)
         {
             var options = new SolveOptions { Compile = new() { KnownSolution = best } };
-            using var pool = new SessionPool(model, options);
-            var incumbent = new Incumbent(model.Objectives, options) { Audit = VerdictAudit.Of(model, options, model.Objectives, []) };
-            using var search = new Exchange(pool, incumbent, index: 0, default) { MayCommit = true };
-            pool.Survey(search);
-            incumbent.Offer(worst, "test");
-            Strategy strategy = Portfolio.For(search).First(each => each.Name == name);
+            using var rig = new SearchRig(model, options, mayCommit: true);
+            Exchange search = rig.Exchange;
+            Strategy strategy = rig[name];
+            search.Offer(new(worst.Values, "the test"), "test");
             for (int turn = 0; turn < 3000 && strategy.Weight > 0 && (proves ? !search.IsSettled : search.Cost > optimum); turn++)
                 strategy.TakeTurn(work);
-            if (pool.Statistics.Strategies.Count == 0 || (strategy.Weight == 0 && !search.IsSettled && search.Cost > optimum)) continue;
+            if (strategy.LastTurn is null || (strategy.Weight == 0 && !search.IsSettled && search.Cost > optimum)) continue;
 
             ran++;
             Assert.Equal((optimum, proves), (search.Cost, proves && search.IsExhausted));
@@ -60,9 +54,9 @@ public class StrategyTests
             for (int i = 0; i < j; i++) model.Add(x[i] != x[j]);
         model.SearchPlan.Add(new([.. x[..4]], Modeling.ItemChoice.InOrder, Modeling.ValueChoice.Least));
         var options = new SolveOptions { Engine = SolveEngine.Propagation, Compile = new() { Without = Technique.Matching } };
-        using var pool = new SessionPool(model, options);
-        using var search = new Exchange(pool, new([], options), index: 0, default);
-        Strategy strategy = Portfolio.For(search).First(each => each.Name == "decisions");
+        using var rig = new SearchRig(model, options);
+        Exchange search = rig.Exchange;
+        Strategy strategy = rig["decisions"];
         while (!search.IsSettled) strategy.TakeTurn(2000);
         Assert.Equal((pigeons <= holes, pigeons > holes), (search.HasSolution, search.IsExhausted));
     }
@@ -139,10 +133,10 @@ public class StrategyTests
         var model = new Model();
         model.Minimize(JobShop(model, new(2), jobs: 3, machines: 3, longest: 3000));
         var options = new SolveOptions();
-        using var pool = new SessionPool(model, options) { Underestimate = 1e-4 };
-        using var search = new Exchange(pool, new(model.Objectives, options), index: 0, default);
-        pool.Survey(search);
-        Strategy clauses = Portfolio.For(search).First(each => each.Name == "clauses");
+        using var rig = new SearchRig(model, options);
+        Exchange search = rig.Exchange;
+        rig.Pool.Underestimate = 1e-4;
+        Strategy clauses = rig["clauses"];
         List<double> waits = [];
         for (; !search.HasSolution; clauses.TakeTurn(1_000_000)) waits.Add(clauses.Setup);
         Assert.InRange(waits.Count, 2, 10);

@@ -1,8 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Kinds;
-using BeeSharp.Modeling;
-using BeeSharp.Problems;
-using BeeSharp.Search;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

@@ -1,6 +1,4 @@
 using System.Numerics;
-using BeeSharp.Engines.LocalSearch;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Compiler;

@@ -1,5 +1,3 @@
-using System.Numerics;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Compiler;

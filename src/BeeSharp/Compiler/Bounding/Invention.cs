@@ -1,7 +1,5 @@
 using System.Numerics;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
-using BeeSharp.Search;
 
 namespace BeeSharp.Compiler;
 

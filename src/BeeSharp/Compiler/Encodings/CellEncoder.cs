@@ -1,5 +1,4 @@
 using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 
 namespace BeeSharp.Compiler;
 

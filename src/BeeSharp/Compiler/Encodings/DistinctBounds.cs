@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using BeeSharp.Support;
 
 namespace BeeSharp.Compiler;

@@ -1,5 +1,3 @@
-using BeeSharp.Engines.LocalSearch;
-
 namespace BeeSharp.Compiler;
 
 /// <summary>

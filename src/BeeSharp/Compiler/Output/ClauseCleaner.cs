@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Compiler;

@@ -1,4 +1,3 @@
-using BeeSharp.Engines.Sat;
 using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using BeeSharp.Problems;

@@ -1,5 +1,4 @@
 using BeeSharp.Engines.Sat;
-using BeeSharp.Formats;
 
 namespace BeeSharp.Compiler;
 

@@ -1,6 +1,5 @@
 using BeeSharp.Engines.Sat;
 using BeeSharp.Kinds;
-using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Compiler;

@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Compiler;

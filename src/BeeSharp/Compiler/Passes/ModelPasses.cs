@@ -1,5 +1,4 @@
 using BeeSharp.Kinds;
-using BeeSharp.Search;
 
 namespace BeeSharp.Compiler;
 

@@ -1,6 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Engines.LocalSearch;
-using BeeSharp.Kinds;
 using BeeSharp.Support;
 
 namespace BeeSharp;

@@ -1,4 +1,3 @@
-using BeeSharp.Engines.Propagation;
 using BeeSharp.Engines.Sat;
 
 namespace BeeSharp.Compiler;

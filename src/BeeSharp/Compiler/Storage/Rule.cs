@@ -1,5 +1,4 @@
 using System.Text.Json;
-using BeeSharp.Kinds;
 
 namespace BeeSharp.Compiler;
 

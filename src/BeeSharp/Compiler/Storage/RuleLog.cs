@@ -19,8 +19,6 @@ internal sealed class RuleLog(Action<RuleFiring>? trace, bool isAudited)
     /// <summary>The integer that was last worked on for no constraint in particular.</summary>
     public IntCell? Cell { get; set; }
 
-    public long Count(Rule rule) => counts[(int)rule];
-
     public SortedDictionary<string, long> Counts()
     {
         var fired = new SortedDictionary<string, long>(StringComparer.Ordinal);

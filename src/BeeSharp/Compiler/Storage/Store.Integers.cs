@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using BeeSharp.Support;
 

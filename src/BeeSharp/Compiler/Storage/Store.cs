@@ -3,7 +3,10 @@ using BeeSharp.Support;
 
 namespace BeeSharp.Compiler;
 
-/// <summary>What is known of literals and integers, the constraints on them, and the loop that simplifies these to a fixpoint.</summary>
+/// <summary>
+/// Equi-propagation (Metodi and Codish 2012): rules derive equalities between literals, and each equality simplifies all constraints.
+/// The store holds what is known of literals and integers, the constraints on them, and the loop that runs the rules to a fixpoint.
+/// </summary>
 internal sealed partial class Store(CompileOptions options)
 {
     private const int TicksPerOperand = 4;
@@ -151,6 +154,7 @@ internal sealed partial class Store(CompileOptions options)
             Settle(Stage.Late);
         }
 
+        Log.Source = null;
         sink.CatchUp();
         foreach (CoreConstraint constraint in Live.OrderBy(constraint => !((IStated)constraint).NamesLiteral))
         {

@@ -1,6 +1,3 @@
-using BeeSharp.Kinds;
-using BeeSharp.Problems;
-
 namespace BeeSharp.Compiler;
 
 /// <summary>The reasoning that goes past the paper.</summary>

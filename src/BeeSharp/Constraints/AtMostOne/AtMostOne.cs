@@ -1,6 +1,5 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Problems;
 
 namespace BeeSharp.Kinds;
 

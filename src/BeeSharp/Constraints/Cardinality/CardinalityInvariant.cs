@@ -11,11 +11,11 @@ internal sealed class CardinalityInvariant : Invariant
     private readonly Load[] loads;
     private readonly ValueIndex places;
 
-    public CardinalityInvariant(Network network, CardinalityStatement tally, Func<int, bool> mayDefine) : base(network)
+    public CardinalityInvariant(Network network, CardinalityStatement cardinality, Func<int, bool> mayDefine) : base(network)
     {
-        (items, weights) = (tally.Items, tally.Weights);
+        (items, weights) = (cardinality.Items, cardinality.Weights);
         double unit = Math.Max(1, weights.Select(weight => Math.Abs((double)weight)).DefaultIfEmpty().Average());
-        loads = [.. tally.Values.Zip(tally.Totals).OrderBy(pair => pair.First)
+        loads = [.. cardinality.Values.Zip(cardinality.Totals).OrderBy(pair => pair.First)
             .Select(pair => new Load(this, pair.First, pair.Second, unit, mayDefine(pair.Second.Variable)))];
         places = new([.. loads.Select(load => load.Value)]);
         foreach (var (i, item) in items.Index())
@@ -69,12 +69,13 @@ internal sealed class CardinalityInvariant : Invariant
 
     private sealed class Load : IntegerInvariant
     {
-        private readonly CardinalityInvariant tally;
+        private readonly CardinalityInvariant cardinality;
 
-        public Load(CardinalityInvariant tally, long value, Affine result, double unit, bool mayDefine) : base(tally.Net, result, mayDefine)
+        public Load(CardinalityInvariant cardinality, long value, Affine result, double unit, bool mayDefine)
+            : base(cardinality.Net, result, mayDefine)
         {
-            (this.tally, Value, Total, Unit) = (tally, value, Net.NewCells(1), unit);
-            Net.Feed(tally, this);
+            (this.cardinality, Value, Total, Unit) = (cardinality, value, Net.NewCells(1), unit);
+            Net.Feed(cardinality, this);
         }
 
         public long Value { get; }
@@ -83,6 +84,6 @@ internal sealed class CardinalityInvariant : Invariant
 
         protected override long Compute() => Net[Total];
 
-        protected override Proposal Toward(long target) => tally.Toward(Value, upwards: target > Net[Total]);
+        protected override Proposal Toward(long target) => cardinality.Toward(Value, upwards: target > Net[Total]);
     }
 }

@@ -170,18 +170,8 @@ internal sealed class Cumulative(List<Cumulative.TaskView> tasks, IntView capaci
         store.IsAtMost(first.End, second.Start, 0, Direction.Both);
 
     // One direction would do. But the search starts from the last solution's phases, and loads that were overstated there mislead it badly.
-    private static void AddDemand(Store store, LinearSum load, TaskView task, params Literal[] conditions)
-    {
-        Literal runs = Conjunction.All(store, Direction.Both, conditions);
-        if (task.Demand.IsFixed)
-        {
-            load.Add(task.Demand.Min, store.IntOf(runs));
-            return;
-        }
-        IntView used = store.NewInt(0, task.Demand.Max);
-        store.Post(new Element(store.IntOf(runs), [0, task.Demand], used));
-        load.Add(1, used);
-    }
+    private static void AddDemand(Store store, LinearSum load, TaskView task, params Literal[] conditions) =>
+        Element.AddIf(store, load, Conjunction.All(store, Direction.Both, conditions), task.Demand);
 
     private void PostFits(Store store, LinearSum load) =>
         store.Post(new Linear(Literal.True, load.Add(-1, capacity), -LinearSum.Infinity, 0));

@@ -1,5 +1,6 @@
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Problems;
+using BeeSharp.Support;
 
 namespace BeeSharp.Kinds;
 

@@ -1,5 +1,6 @@
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Problems;
+using BeeSharp.Support;
 
 namespace BeeSharp.Kinds;
 
@@ -65,7 +66,9 @@ internal abstract class ResourcePropagator(ResourceTask[] tasks) : Propagator
     protected bool Push(Trail trail, long bound, Note note)
     {
         ref ResourceTask task = ref tasks[note.Subject];
-        Atom atom = trail.IsTrue(task.IsPresent) ? task.Start.AtLeast(bound) : bound > trail.Max(task.Start) ? !task.IsPresent : Atom.True;
+        bool isPresent = trail.IsTrue(task.IsPresent);
+        if (!isPresent && bound <= trail.Max(task.Start)) return true;
+        Atom atom = isPresent ? task.Start.AtLeast(bound) : !task.IsPresent;
         return trail.IsTrue(atom) || trail.Infer(atom, this, trail.Keep(note));
     }
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using BeeSharp.Compiler;
 
 namespace BeeSharp.Kinds;
 

@@ -1,7 +1,6 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
 using BeeSharp.Modeling;
-using BeeSharp.Problems;
 using BeeSharp.Support;
 
 namespace BeeSharp.Kinds;

@@ -1,5 +1,5 @@
 using BeeSharp.Compiler;
-using BeeSharp.Problems;
+using BeeSharp.Engines.Sat;
 
 namespace BeeSharp.Kinds;
 
@@ -10,6 +10,19 @@ internal sealed class Element(IntView index, IntView[] items, IntView result) : 
     private const int MaxValues = 1 << 16;
 
     public override bool IsCostly => items.Length > 2;
+
+    /// <summary>Adds to a sum a term that is the amount if the condition holds, and else 0.</summary>
+    public static void AddIf(Store store, LinearSum sum, Literal condition, IntView amount)
+    {
+        if (amount.IsFixed)
+        {
+            sum.Add(amount.Min, store.IntOf(condition));
+            return;
+        }
+        IntView term = store.NewInt(Math.Min(amount.Min, 0), Math.Max(amount.Max, 0));
+        store.Post(new Element(store.IntOf(condition), [0, amount], term));
+        sum.Add(1, term);
+    }
 
     public override void Check(Audit audit) =>
         audit.Expect(result, audit.Witness.Of(index) is { } i ? audit.Witness.Of(items[i]) : null, "an element");

@@ -1,6 +1,5 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Problems;
 using BeeSharp.Support;
 
 namespace BeeSharp.Kinds;

@@ -1,5 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Problems;
 
 namespace BeeSharp.Kinds;
 

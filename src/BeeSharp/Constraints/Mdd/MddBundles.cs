@@ -1,5 +1,3 @@
-using BeeSharp.Formats;
-
 namespace BeeSharp.Kinds;
 
 /// <summary>

@@ -155,7 +155,8 @@ internal sealed class MddInvariant : Invariant
         var (best, highest, ties) = (default(MddEdge?), 0, 0);
         foreach (MddEdge edge in node < entering.Count ? entering[node] : ArraySegment<MddEdge>.Empty)
         {
-            int ease = edge.Value == Net.ValueOf(item) ? keeping : ShouldStay ? 0 : IsReached(edge.From) ? ending : 1;
+            int ease = edge.Value == Net.ValueOf(item) ? keeping : 0;
+            if (ease == 0 && !ShouldStay) ease = IsReached(edge.From) ? ending : 1;
             if (ease > highest) (highest, ties) = (ease, 0);
             if (ease == highest && Random.OneIn(++ties)) best = edge;
             Net.Charge(2);

@@ -1,5 +1,4 @@
 using BeeSharp.Engines.LocalSearch;
-using BeeSharp.Problems;
 
 namespace BeeSharp.Kinds;
 

@@ -1,6 +1,5 @@
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Problems;
-using BeeSharp.Search;
 
 namespace BeeSharp.Kinds;
 

@@ -1,7 +1,6 @@
 using BeeSharp.Engines.LocalSearch;
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Problems;
-using BeeSharp.Support;
 
 namespace BeeSharp.Kinds;
 

@@ -1,11 +1,12 @@
 using BeeSharp.Problems;
-using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>
-/// Local search on any problem: annealing over weighted violations. It finds solutions and better ones, and proves nothing.
+/// Constraint-based local search (Van Hentenryck and Michel 2005; on FlatZinc, Björdal, Monette, Flener and Pearson 2015).
+/// A network of invariants keeps the cost and each statement's violation up to date, and simulated annealing over their weighted sum
+/// keeps or undoes each move. It finds solutions and better ones, and proves nothing.
 /// </summary>
 internal sealed class Annealer
 {
@@ -21,7 +22,7 @@ internal sealed class Annealer
     private readonly CostCeiling? ceiling;
     private readonly CoolingSchedule rounds;
 
-    // A slope stands in for the cost, so it sets the temperature. A schedule's lean only breaks ties, and does not.
+    // Moves that change only a smoothed fixed charge count toward the temperature, as those that change the cost do.
     private readonly bool hasSlopes;
 
     private long? bestCost;
@@ -61,7 +62,7 @@ internal sealed class Annealer
         Magnitudes.Fit(problem) ? new(problem, seed, budget ?? new(long.MaxValue)) : null;
 
     /// <summary>
-    /// Walks on for about so much work. Returns the best solution met, if that is better than all earlier and adopted ones.
+    /// Searches for about so much work. Returns the best solution met, if that is better than all earlier and adopted ones.
     /// It returns at once with a first solution, and when it <see cref="IsFinished"/>.
     /// </summary>
     public long[]? Run(long work)
@@ -76,7 +77,7 @@ internal sealed class Annealer
         return hasNews ? Completed(Network.Saved) : null;
     }
 
-    /// <summary>Tells it of a solution from elsewhere. If that is the best so far, it walks on from there.</summary>
+    /// <summary>Tells it of a solution from elsewhere. If that is the best so far, it goes on from there.</summary>
     public void Adopt(long[] solution)
     {
         long value = cost.Sum(term => term.SignedFactor * solution[term.Variable]);

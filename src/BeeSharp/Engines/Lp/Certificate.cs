@@ -1,5 +1,3 @@
-using BeeSharp.Support;
-
 namespace BeeSharp.Engines.Lp;
 
 /// <summary>

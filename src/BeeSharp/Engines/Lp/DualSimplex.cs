@@ -1,11 +1,9 @@
-using BeeSharp.Compiler;
-
 namespace BeeSharp.Engines.Lp;
 
 /// <summary>
-/// Minimises c x subject to A x + s = 0, by the dual simplex method with steepest-edge pricing. The columns x are numbered first,
-/// then a slack for each row. Every variable has two finite bounds, so any basis is made dual feasible by choosing bounds:
-/// there is no first phase, and every start is warm. This part keeps the problem and the basis; the pivots are in the other.
+/// Minimises c x subject to A x + s = 0, by the dual simplex method with steepest-edge pricing (Koberstein 2005). The columns x are
+/// numbered first, then a slack for each row. Every variable has two finite bounds, so choosing bounds makes any basis dual feasible:
+/// there is no first phase, and every start is warm. This file keeps the problem and the basis.
 /// </summary>
 internal sealed partial class DualSimplex
 {

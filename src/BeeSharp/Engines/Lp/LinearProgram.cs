@@ -1,12 +1,12 @@
 using System.Runtime.InteropServices;
-using BeeSharp.Modeling;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.Lp;
 
 /// <summary>
 /// Minimises an integer objective over integer rows. It scales and perturbs them for the simplex, and turns the simplex's
-/// multipliers into an exact <see cref="Certificate"/>. Infeasible and CutOff are reported only if that proves them.
+/// multipliers into an exact <see cref="Certificate"/>: the safe bounds of Neumaier and Shcherbina (2004), in integers.
+/// Infeasible and CutOff are reported only if that proves them.
 /// </summary>
 internal sealed class LinearProgram
 {
@@ -20,7 +20,7 @@ internal sealed class LinearProgram
     private readonly List<ActiveRow> rows = [];
     private readonly List<Entry> scaledRow = [];
     private double[] multipliers = [];
-    private long exactWork, chargedWork;
+    private long chargedWork;
 
     /// <summary>Takes each column's root bounds and cost.</summary>
     public LinearProgram(ReadOnlySpan<long> low, ReadOnlySpan<long> high, ReadOnlySpan<long> costs, Budget? budget = null)
@@ -57,27 +57,14 @@ internal sealed class LinearProgram
     /// <summary>The certificate's bound on the objective, before rounding up.</summary>
     public double Objective => Certificate.Scale > 0 ? (double)Certificate.Least / Certificate.Scale : Certificate.Bound;
 
-    /// <summary>A repeatable measure of the time spent so far.</summary>
-    public long Work => simplex.Work + exactWork;
-
-    public long Pivots => simplex.Pivots;
-
     public double Value(int column) => simplex.Value(column) * columnScales[column];
-
-    /// <summary>Zero for a column that the root bounds fix.</summary>
-    public double ReducedCost(int column) =>
-        Root.Low[column] == Root.High[column] ? 0 : simplex.ReducedCost(column) / (columnScales[column] * costScale);
 
     /// <summary>The row's dual value in the last solve, if no row has been added or removed since.</summary>
     public double Multiplier(int row) => row < multipliers.Length ? multipliers[row] : 0;
 
     public bool IsSlack(int row) => simplex.IsBasic(ColumnCount + row);
 
-    public void Charge(long work)
-    {
-        exactWork += work;
-        Budget.Charge(work / WorkPerTick);
-    }
+    public void Charge(long work) => Budget.Charge(work / WorkPerTick);
 
     /// <summary>Sets the current bounds, which must be within the root's and not empty.</summary>
     public void SetBounds(int column, long low, long high)

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using BeeSharp.Engines.Sat;
 using BeeSharp.Problems;
-using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.Propagation;

@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
-using BeeSharp.Kinds;
 using BeeSharp.Problems;
-using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.Propagation;
@@ -12,7 +10,7 @@ namespace BeeSharp.Engines.Propagation;
 /// </summary>
 internal sealed partial class LcgEngine
 {
-    private const int BytesPerVariable = 250, BytesPerAtom = 40, BytesPerEvent = 128, LongestNap = 64, EventsBetweenChecks = 10_000;
+    private const int BytesPerVariable = 250, BytesPerAtom = 40, BytesPerEvent = 128, LongestBackoff = 64, EventsBetweenChecks = 10_000;
 
     private static readonly Domain Boolean = Domain.Range(0, 1);
 
@@ -238,7 +236,8 @@ internal sealed partial class LcgEngine
         }
         int before = Trail.Count;
         bool isConsistent = propagator.Propagate(Trail);
-        length = !isConsistent ? 0 : Trail.Count > before ? length / 2 : Math.Min(length + 1, LongestNap);
+        if (!isConsistent) length = 0;
+        else length = Trail.Count > before ? length / 2 : Math.Min(length + 1, LongestBackoff);
         propagator.Backoff = (length, length);
         return isConsistent;
     }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;
@@ -40,7 +39,7 @@ internal sealed class Learner(Trail trail, List<Propagator> propagators, Branche
         Start();
         reason.ExplainConflict();
 
-        // A propagator that napped may find a conflict that lies below the present level.
+        // A propagator that was skipped for a while may find a conflict that lies below the present level.
         int top = Trail.NoEvent;
         foreach (Atom atom in reason.Atoms) top = Math.Max(top, trail.EventOf(atom));
         if (top == Trail.NoEvent) return false;

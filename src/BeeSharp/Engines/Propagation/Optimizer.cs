@@ -1,8 +1,5 @@
-using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 using BeeSharp.Problems;
-using BeeSharp.Search;
 
 namespace BeeSharp.Engines.Propagation;
 
@@ -64,7 +61,7 @@ internal sealed class Optimizer(Problem problem, Loader loader, Affine cost)
         new MostActiveFirst(engine, [.. problem.Plan.SelectMany(step => step.Items, (_, item) => loader.Of(item).Variable).Distinct()]);
 
     public IBranchingRule? EarliestFirst() =>
-        new EarliestFirst(loader, problem.Structure.Resources) is { IsEmpty: false } guide ? guide : null;
+        new EarliestFirst(loader, problem.Structure.Resources) is { IsEmpty: false } rule ? rule : null;
 
     public IBranchingRule? CheapestFirst() =>
         sum is { Terms.Length: > 1 } ? new CheapestFirst(engine.Trail, loader.Of(sum.Terms).Terms) : null;

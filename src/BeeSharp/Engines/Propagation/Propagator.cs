@@ -17,7 +17,7 @@ internal abstract class Propagator
     /// <summary>Whether others already enforce its constraint, so that it may be skipped while it finds nothing.</summary>
     public bool IsOptional { get; init; }
 
-    /// <summary>For an optional one: how many wake-ups it now sleeps through after a run in vain, and how many of those are left.</summary>
+    /// <summary>For an optional one: how many wake-ups it skips after a run in vain, and how many of those are left.</summary>
     public (int Length, int Left) Backoff { get; set; }
 
     /// <summary>Whether its reason for a weaker bound may be weaker too.</summary>

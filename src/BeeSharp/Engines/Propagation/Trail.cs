@@ -135,8 +135,6 @@ internal sealed class Trail(Budget budget)
 
     public Note Kept(int number) => notes[number];
 
-    public int Latest(Side side) => latest[side.Index];
-
     public bool IsOnThisLevel(int index) => index != NoEvent && events[index].Level == Level;
 
     /// <summary>Whether an event and those before it on its side make at least so many on this level.</summary>

@@ -6,18 +6,18 @@ namespace BeeSharp.Engines.Propagation;
 /// <summary>Which propagators wake when a bound rises, and which are waiting to run.</summary>
 internal sealed class Watchers(Trail trail, List<Propagator> propagators)
 {
-    private readonly SideLists<Sleeper> sleepers = new();
-    private readonly SideLists<Share> counters = new();
+    private readonly SideLists<Subscription> subscriptions = new();
+    private readonly SideLists<Contribution> counters = new();
     private readonly Queue<int>[] queues = [[], [], []];
 
     public void OnTrue(Atom atom, Propagator propagator)
     {
-        if (!trail.IsTrue(atom)) sleepers.Add(atom.Side, new(propagator, atom.Value, atom.Value));
+        if (!trail.IsTrue(atom)) subscriptions.Add(atom.Side, new(propagator, atom.Value, atom.Value));
     }
 
     public void OnMin(Affine x, Propagator propagator)
     {
-        if (!trail.IsFixed(x.Variable)) sleepers.Add(x.Side, new(propagator, long.MinValue, long.MaxValue));
+        if (!trail.IsFixed(x.Variable)) subscriptions.Add(x.Side, new(propagator, long.MinValue, long.MaxValue));
     }
 
     public void OnBounds(Affine x, Propagator propagator)
@@ -50,10 +50,10 @@ internal sealed class Watchers(Trail trail, List<Propagator> propagators)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Announce(in Event change)
     {
-        Span<Sleeper> woken = sleepers[change.Side];
-        Span<Share> moved = counters[change.Side];
-        foreach (ref Sleeper sleeper in woken)
-            if (change.Old < sleeper.Last && sleeper.First <= change.New) Wake(sleeper.Propagator);
+        Span<Subscription> woken = subscriptions[change.Side];
+        Span<Contribution> moved = counters[change.Side];
+        foreach (ref Subscription subscription in woken)
+            if (change.Old < subscription.Last && subscription.First <= change.New) Wake(subscription.Propagator);
         foreach (var (counter, factor) in moved)
         {
             counter.Slack = unchecked(counter.Slack - factor * (change.New - change.Old));
@@ -94,9 +94,9 @@ internal sealed class Watchers(Trail trail, List<Propagator> propagators)
     }
 
     /// <summary>It wakes when a bound passes a value from the first to the last.</summary>
-    private readonly record struct Sleeper(Propagator Propagator, long First, long Last);
+    private readonly record struct Subscription(Propagator Propagator, long First, long Last);
 
-    private readonly record struct Share(SlackCounter Gauge, long Factor);
+    private readonly record struct Contribution(SlackCounter Counter, long Factor);
 }
 
 /// <summary>How far a sum can still rise. Whoever makes one sees to it that this cannot overflow.</summary>

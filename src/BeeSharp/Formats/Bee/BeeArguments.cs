@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-
 namespace BeeSharp.Formats.Bee;
 
 /// <summary>The arguments of the current statement, checked against a row's parameters and turned into expressions.</summary>

@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-
 namespace BeeSharp.Formats.Bee;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using BeeSharp.Search;
 
 namespace BeeSharp.Formats.Bee;
 

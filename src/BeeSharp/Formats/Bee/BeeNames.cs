@@ -1,5 +1,4 @@
 using System.Text;
-using BeeSharp.Compiler;
 
 namespace BeeSharp.Formats.Bee;
 

@@ -1,6 +1,3 @@
-using BeeSharp.Modeling;
-using BeeSharp.Search;
-
 namespace BeeSharp.Formats.Bee;
 
 /// <summary>Reads the statements of a file into a model, in one pass, and goes on after a mistake so as to report them all.</summary>

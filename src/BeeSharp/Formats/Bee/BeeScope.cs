@@ -1,7 +1,4 @@
-using BeeSharp.Compiler;
 using BeeSharp.Modeling;
-using BeeSharp.Problems;
-using BeeSharp.Search;
 
 namespace BeeSharp.Formats.Bee;
 

@@ -1,7 +1,5 @@
 using System.Text;
-using BeeSharp.Compiler;
 using BeeSharp.Modeling;
-using BeeSharp.Problems;
 
 namespace BeeSharp.Formats.Bee;
 

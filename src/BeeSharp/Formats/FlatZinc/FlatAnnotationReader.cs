@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

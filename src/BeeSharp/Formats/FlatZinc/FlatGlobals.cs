@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
 using static BeeSharp.Formats.FlatZinc.FlatBuiltins;

@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

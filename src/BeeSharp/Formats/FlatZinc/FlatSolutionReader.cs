@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using BeeSharp.Compiler;
-using BeeSharp.Formats.Maps;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using static BeeSharp.Formats.FlatZinc.FlatType;
 
 namespace BeeSharp.Formats.FlatZinc;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using BeeSharp.Compiler;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

@@ -1,7 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Engines.LocalSearch;
-using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 
 namespace BeeSharp.Formats.Maps;
 

@@ -1,5 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.Maps;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using static BeeSharp.Constraints;
 
 namespace BeeSharp.Modeling;
 

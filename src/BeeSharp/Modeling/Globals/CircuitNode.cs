@@ -1,5 +1,4 @@
 using System.Numerics;
-using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Modeling;

@@ -1,5 +1,3 @@
-using static BeeSharp.Constraints;
-
 namespace BeeSharp.Modeling;
 
 /// <summary>The left list comes before the right one in a dictionary, or equals it unless strict. They have one length.</summary>

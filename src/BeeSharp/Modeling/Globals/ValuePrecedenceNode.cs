@@ -1,5 +1,4 @@
 using System.Numerics;
-using BeeSharp.Problems;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Modeling;

@@ -1,4 +1,3 @@
-using BeeSharp.Modeling;
 using BeeSharp.Support;
 
 namespace BeeSharp.Problems;

@@ -1,6 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Engines.Lp;
-using BeeSharp.Kinds;
 using BeeSharp.Support;
 
 namespace BeeSharp.Problems;

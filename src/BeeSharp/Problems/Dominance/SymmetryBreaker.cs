@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Modeling;
 using BeeSharp.Support;
 using static BeeSharp.Constraints;
 

@@ -33,13 +33,13 @@ internal sealed class Pickers(Structure structure, Random random)
     {
         ArraySegment<int> own = structure.Uses[Any(candidates)];
         if (own.Count == 0) return [];
-        int model = own[random.Next(own.Count)];
-        model = Enumerable.Range(0, 2).Select(_ => own[random.Next(own.Count)]).Append(model)
+        int pattern = own[random.Next(own.Count)];
+        pattern = Enumerable.Range(0, 2).Select(_ => own[random.Next(own.Count)]).Append(pattern)
             .MaxBy(index => structure.Scopes[index].Length);
-        bool IsAlike(int index) => structure.Problem.Statements[index].GetType() == structure.Problem.Statements[model].GetType()
-            && Math.Abs(structure.Scopes[index].Length - structure.Scopes[model].Length) <= structure.Scopes[model].Length / 4;
+        bool IsAlike(int index) => structure.Problem.Statements[index].GetType() == structure.Problem.Statements[pattern].GetType()
+            && Math.Abs(structure.Scopes[index].Length - structure.Scopes[pattern].Length) <= structure.Scopes[pattern].Length / 4;
         int[] alike = [.. Enumerable.Range(0, structure.Scopes.Length).Where(IsAlike)];
-        IEnumerable<int> order = random.Next(2) == 0 ? Shuffled(alike) : Around(Array.IndexOf(alike, model), alike);
+        IEnumerable<int> order = random.Next(2) == 0 ? Shuffled(alike) : Around(Array.IndexOf(alike, pattern), alike);
         return order.SelectMany(index => Shuffled(structure.Scopes[index]));
     }
 

@@ -1,6 +1,4 @@
-using BeeSharp.Compiler;
 using BeeSharp.Engines.Propagation;
-using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Search;

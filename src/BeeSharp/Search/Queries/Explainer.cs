@@ -1,5 +1,4 @@
 using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;
@@ -88,7 +87,7 @@ internal sealed class Explainer(Model model, SolveOptions options, CancellationT
         SolveResult result = Driver.In(pool, new([], []) { IsLast = true }, cancellation);
         if (result.Status == SolveStatus.Unknown) throw new OperationCanceledException(cancellation);
         if (result.Solution is not null) return null;
-        suitsClauses ??= options.UsesClauses && (!options.UsesPropagation || pool.BuiltSat(0) is not null);
+        suitsClauses ??= options.UsesClauses && (!options.UsesPropagation || pool.FirstSat is not null);
         return constraints;
     }
 

@@ -38,24 +38,25 @@ public sealed class SolutionSet : IEnumerable<Solution>
         using Deadline clock = options.StartClock(cancellation);
         using var pool = new SessionPool(model, options with { Threads = 1, OnSolution = null });
         var incumbent = new Incumbent([], pool.Options);
-        using var search = new Exchange(pool, incumbent, index: 0, clock.Token) { Projection = over, IsEnumeration = true };
+        var query = new Query(model, pool.Options) { Projection = over, IsEnumeration = true };
+        using var exchange = new Exchange(query, incumbent, pool.Checker, clock.Token);
         (SolverName, statistics) = (pool.SolverName, () => pool.Statistics);
         var size = (model.AllVariables.Count, model.Constraints.Count);
         VerdictAudit? audit = VerdictAudit.Of(model, options, [], []);
 
-        search.Incumbent.Report(SolvePhase.Compiling);
-        var scheduler = new Scheduler(search);
+        incumbent.Report(SolvePhase.Compiling);
+        var scheduler = new Scheduler(exchange, pool);
         List<Solution> found = [];
-        for (scheduler.Run(); search.HasSolution; scheduler.Run())
+        for (scheduler.Run(); exchange.HasSolution; scheduler.Run())
         {
-            Solution solution = search.TakeSolution();
+            Solution solution = exchange.TakeSolution();
             audit?.Enumerated(solution, over);
             if (options.Confirm) found.Add(solution);
             yield return solution;
             if (size != (model.AllVariables.Count, model.Constraints.Count))
                 throw new InvalidOperationException("The model grew during the enumeration.");
         }
-        if (!search.IsExhausted) yield break;
+        if (!exchange.IsExhausted) yield break;
         audit?.EnumeratedAll();
         if (options.Confirm)
             Confirmation = new Confirmer(model, options, SolverName).Enumeration(over, found, clock.Token).UnlessContradicted();

@@ -1,5 +1,3 @@
-using BeeSharp.Engines.Propagation;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;

@@ -29,7 +29,7 @@ internal sealed class Account(Strategy strategy, Policy policy)
     public void Refresh()
     {
         double hope = Math.Max(policy.LeastHope, (policy.Patience + fruitful) / (policy.Patience + fruitful + fruitless));
-        double before = Share, weight = strategy.Place.Failure is null ? strategy.Weight : 0;
+        double before = Share, weight = strategy.Slot.Failure is null ? strategy.Weight : 0;
         Share = weight * (strategy.Fades ? hope : 1) * (1 + (policy.MostBoost - 1) * merit);
 
         // What it earned while it promised more is not left for it to spend.

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
-using BeeSharp.Compiler;
 
 namespace BeeSharp.Search;
 

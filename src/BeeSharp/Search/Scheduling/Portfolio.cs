@@ -2,65 +2,77 @@ using BeeSharp.Compiler;
 
 namespace BeeSharp.Search;
 
-/// <summary>Every strategy, and when it takes part. Of two that have earned the same, the earlier goes first.</summary>
+/// <summary>Every strategy, and how many copies of it take part. Of two that have earned the same, the earlier goes first.</summary>
 internal static class Portfolio
 {
+    private const int All = int.MaxValue;
+
     private static readonly Row[] Rows =
     [
-        new("repair", s => When(s.Earlier.Count > 0), (s, _) => Propagates(s) ? new PropagationRepair(s) : new SatRepair(s)),
-        new("clauses", SatLanes, (s, lane) => new SatSearch(s, lane)),
-        new("lookahead", s => When(LookaheadSearch.Suits(s)), (s, _) => new LookaheadSearch(s)),
-        new("clause-cores", s => When(Optimizes(s, Technique.Cores), SatLanes(s)), (s, lane) => new SatCores(s, lane)),
-        new("clause-steps", s => When(Optimizes(s), SatLanes(s)), (s, lane) => new SatSteps(s, lane)),
-        new("dive", s => When(Propagates(s) && !s.IsEnumeration), (s, _) => new Dive(s)),
-        new("propagation", s => When(Propagates(s)), (s, _) => new ActivitySearch(s)),
-        new("annotation", s => When(FollowsPlan(s)), (s, _) => new AnnotationSearch(s)),
-        new("decisions", s => When(FollowsPlan(s) && !s.IsEnumeration), (s, _) => new DecisionSearch(s)),
-        new("propagation-cores", s => When(Propagates(s) && Optimizes(s, Technique.Cores)), (s, _) => new PropagationCores(s)),
-        new("probing", s => When(Propagates(s) && Optimizes(s)), (s, _) => new ObjectiveProbing(s)),
-        new("local-search", s => When(Walks(s), 1 + s.Options.Workers / 6), (s, copy) => new AnnealingSearch(s, copy)),
-        new("relaxation", s => When(Propagates(s) && !s.IsEnumeration && Allows(s, Technique.Relaxation)),
-            (s, _) => new RelaxationSearch(s)),
-        new("symmetry", s => When(Propagates(s) && s.MayPrune && Allows(s, Technique.Symmetry)), (s, _) => new SymmetryBreaking(s)),
-        new("neighbourhoods", s => When(Propagates(s) && Optimizes(s, Technique.Neighbourhoods), (s.Options.Workers + 1) / 2),
-            (s, copy) => new NeighbourhoodSearch(s, copy)),
+        InSat("repair", 1, q => q.Earlier.Count > 0 && !q.Options.UsesPropagation, (e, slot) => new SatRepair(e, slot)),
+        InPropagation("repair", 1, q => q.Earlier.Count > 0, (e, slot) => new PropagationRepair(e, slot)),
+        InSat("clauses", All, _ => true, (e, slot) => new SatSearch(e, slot)),
+        InSat("lookahead", 1, LookaheadSearch.Suits, (e, slot) => new LookaheadSearch(e, slot)),
+        InSat("clause-cores", All, q => Optimizes(q, Technique.Cores), (e, slot) => new SatCores(e, slot)),
+        InSat("clause-steps", All, q => Optimizes(q), (e, slot) => new SatSteps(e, slot)),
+        InPropagation("dive", 1, q => !q.IsEnumeration, (e, slot) => new Dive(e, slot)),
+        InPropagation("propagation", All, _ => true, (e, slot) => new ActivitySearch(e, slot)),
+        InPropagation("annotation", 1, HasPlan, (e, slot) => new AnnotationSearch(e, slot)),
+        InPropagation("decisions", All, q => HasPlan(q) && !q.IsEnumeration, (e, slot) => new DecisionSearch(e, slot)),
+        InPropagation("propagation-cores", 1, q => Optimizes(q, Technique.Cores), (e, slot) => new PropagationCores(e, slot)),
+        InPropagation("probing", 1, q => Optimizes(q), (e, slot) => new ObjectiveProbing(e, slot)),
+        Apart("local-search", threadsPerCopy: 4, Anneals, (e, source, copy) => new AnnealingSearch(e, source, copy)),
+        Apart("relaxation", threadsPerCopy: 8, Relaxes, (e, source, copy) => new RelaxationSearch(e, source, copy)),
+        Apart("symmetry", threadsPerCopy: All, BreaksSymmetry, (e, source, _) => new SymmetryBreaking(e, source)),
+        Apart("neighbourhoods", threadsPerCopy: 2, q => Optimizes(q, Technique.Neighbourhoods),
+            (e, source, copy) => new NeighbourhoodSearch(e, source, copy)),
     ];
 
-    public static IEnumerable<string> Names => Rows.Select(row => row.Name);
+    public static IEnumerable<string> Names => Rows.Select(row => row.Name).Distinct();
 
-    public static IEnumerable<Strategy> For(Exchange search)
+    /// <summary>Has the model compiled as far as the estimate needs, by which the strategies weigh themselves.</summary>
+    public static IEnumerable<Strategy> For(IExchange exchange, SessionPool pool)
     {
-        foreach (Row row in Rows)
+        exchange.Query.Estimate = pool.Estimate(exchange);
+        foreach (Row row in Rows.Where(row => row.TakesPart(exchange.Query)))
         {
-            for (int copy = 0, copies = row.Copies(search); copy < copies; copy++)
+            foreach (Strategy strategy in row.Create(exchange, pool))
             {
-                Strategy strategy = row.Create(search, copy);
                 strategy.Name = row.Name;
                 yield return strategy;
             }
         }
     }
 
-    private static int When(bool condition, int copies = 1) => condition ? copies : 0;
+    /// <summary>A strategy in each of at most so many copies of the SAT solver.</summary>
+    private static Row InSat(string name, int copies, Func<Query, bool> when, Func<IExchange, SatSlot, Strategy> create) =>
+        new(name, when, (exchange, pool) => pool.Sat.Take(copies).Select(slot => create(exchange, slot)));
 
-    private static bool Optimizes(Exchange search, Technique technique = Technique.None) =>
-        search.Objective is not null && Allows(search, technique);
+    private static Row InPropagation(string name, int copies, Func<Query, bool> when, Func<IExchange, PropagationSlot, Strategy> create) =>
+        new(name, when, (exchange, pool) => pool.Propagation.Take(copies).Select(slot => create(exchange, slot)));
 
-    private static bool Allows(Exchange search, Technique technique) => search.Options.Compile.Allows(technique);
+    /// <summary>A strategy that builds an engine of its own from the problem.</summary>
+    private static Row Apart(string name, int threadsPerCopy, Func<Query, bool> when, Func<IExchange, PropagationSlot, int,
+        Strategy> create) =>
+        new(name, when, (exchange, pool) =>
+            from source in pool.Propagation.Take(1)
+            from copy in Enumerable.Range(0, 1 + (pool.Options.Workers - 1) / threadsPerCopy)
+            select create(exchange, source, copy));
 
-    private static bool Propagates(Exchange search) => search.Options.UsesPropagation;
+    private static bool Optimizes(Query query, Technique technique = Technique.None) =>
+        query.Objective is not null && query.Options.Compile.Allows(technique);
 
-    private static bool FollowsPlan(Exchange search) => Propagates(search) && search.Workshop.Model.SearchPlan.Count > 0;
+    private static bool HasPlan(Query query) => query.Model.SearchPlan.Count > 0;
 
-    private static bool Walks(Exchange search) =>
-        search is { IsEnumeration: false, Options.Engine: SolveEngine.Auto } && Propagates(search)
-        && search.Options.Compile.Uses(Technique.LocalSearch);
+    private static bool Anneals(Query query) =>
+        query is { IsEnumeration: false, Options.Engine: SolveEngine.Auto } && query.Options.Compile.Uses(Technique.LocalSearch);
 
-    private static int SatLanes(Exchange search) =>
-        When(search.Options.UsesClauses, search.Options.UsesPropagation ? (search.Options.Workers + 1) / 2 : search.Options.Workers);
+    private static bool Relaxes(Query query) => !query.IsEnumeration && query.Options.Compile.Allows(Technique.Relaxation);
+
+    private static bool BreaksSymmetry(Query query) => query.MayPrune && query.Options.Compile.Allows(Technique.Symmetry);
 
     /// <param name="Name">As statistics and logs show it.</param>
-    /// <param name="Copies">How many take part in a search.</param>
-    /// <param name="Create">Makes one of them, given its number.</param>
-    private sealed record Row(string Name, Func<Exchange, int> Copies, Func<Exchange, int, Strategy> Create);
+    /// <param name="TakesPart">Whether it has anything to do in a search, if its engine is there.</param>
+    /// <param name="Create">Makes its copies.</param>
+    private sealed record Row(string Name, Func<Query, bool> TakesPart, Func<IExchange, SessionPool, IEnumerable<Strategy>> Create);
 }

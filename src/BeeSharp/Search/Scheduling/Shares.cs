@@ -14,10 +14,10 @@ internal sealed class Shares(IEnumerable<Strategy> strategies, Policy policy)
 
     public IReadOnlyList<Account> Accounts { get; } = [.. strategies.Select(strategy => new Account(strategy, policy))];
 
-    /// <summary>Those that have something to do, and a free place to do it in.</summary>
+    /// <summary>Those that have something to do, and a free engine to do it in.</summary>
     public List<Account> Ready()
     {
-        List<Account> free = [.. Accounts.Where(account => !account.Strategy.Place.IsBusy)];
+        List<Account> free = [.. Accounts.Where(account => !account.Strategy.Slot.IsBusy)];
         foreach (Account account in free) account.Refresh();
         return free.FindAll(account => account.Share > 0);
     }

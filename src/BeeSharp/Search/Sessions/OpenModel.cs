@@ -5,10 +5,10 @@ using BeeSharp.Modeling;
 namespace BeeSharp.Search;
 
 /// <summary>What one search asks, in the terms of one compilation.</summary>
-/// <param name="Search">Who asks.</param>
+/// <param name="Exchange">Who asks.</param>
 /// <param name="Assumptions">One for each of its conditions.</param>
 /// <param name="Cost">What it minimises; null if nothing, or if the model is refuted.</param>
-internal sealed record Question(Exchange Search, List<Literal> Assumptions, CostFunction? Cost);
+internal sealed record Question(IExchange Exchange, List<Literal> Assumptions, CostFunction? Cost);
 
 /// <summary>A model that is lowered as it grows, and is not yet bound to an engine.</summary>
 /// <param name="model">What to solve.</param>
@@ -32,14 +32,14 @@ internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList
     public long Work => Compilation.Store.Budget.Used / BytesPerUnit + Compilation.Store.Budget.Work;
 
     /// <summary>Lowers what the model has gained since the last call.</summary>
-    public void CatchUp(Exchange? search = null) => Compilation.Attempt(() =>
+    public void CatchUp(Query? query = null) => Compilation.Attempt(() =>
     {
         IReadOnlyList<Constraint> constraints = subset ?? model.Constraints;
-        foreach (Objective objective in model.Objectives.Concat(search?.Incumbent.Objectives ?? []).Where(counted.Add))
+        foreach (Objective objective in model.Objectives.Concat(query?.Objectives ?? []).Where(counted.Add))
             Compilation.Lowering.Count(objective.Value);
         Compilation.Add([.. constraints.Skip(constraintsSeen)], constraintsSeen < 0 ? options.Given : []);
         constraintsSeen = constraints.Count;
-        foreach (var (variable, _) in (search?.Hints ?? []).Where(hint => !Compilation.Definitions.Defines(hint.Variable)))
+        foreach (var (variable, _) in (query?.Hints ?? []).Where(hint => !Compilation.Definitions.Defines(hint.Variable)))
             Compilation.Expose(variable);
     });
 
@@ -57,14 +57,14 @@ internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList
     }
 
     /// <summary>Lowers the search's conditions and objective, unless that is done.</summary>
-    public Question Pose(Exchange search)
+    public Question Pose(IExchange exchange)
     {
-        if (question?.Search == search) return question;
-        Compilation.Store.Budget.Cancellation = search.Cancellation;
-        CatchUp(search);
-        List<Literal> assumptions = [.. search.Conditions.Select(Assumable)];
+        if (question?.Exchange == exchange) return question;
+        Compilation.Store.Budget.Cancellation = exchange.Cancellation;
+        CatchUp(exchange.Query);
+        List<Literal> assumptions = [.. exchange.Query.Conditions.Select(Assumable)];
         CostFunction? cost = null;
-        if (search.Objective is { } objective) Compilation.Attempt(() => cost = new(Compilation, objective));
-        return question = new(search, assumptions, cost);
+        if (exchange.Query.Objective is { } objective) Compilation.Attempt(() => cost = new(Compilation, objective));
+        return question = new(exchange, assumptions, cost);
     }
 }

@@ -2,22 +2,15 @@ using System.Runtime.InteropServices;
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Formats.Maps;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Search;
 
-/// <summary>
-/// A session whose constraints become statements. It has a propagating engine of its own, loaded only once someone searches in it,
-/// and hands the statements as a <see cref="Problem"/> to the strategies that need none.
-/// </summary>
+/// <summary>A session whose constraints become statements. Its propagating engine is loaded only once someone searches in it.</summary>
 internal sealed class PropagationSession : Session
 {
     public const string EngineName = "propagation";
-
-    private const long WorkPerValue = 3, MostValues = 4096;
 
     private readonly ProblemBuilder builder;
     private readonly StatementSink sink;
@@ -28,13 +21,10 @@ internal sealed class PropagationSession : Session
     private int statementsLoaded, cutsSeen;
     private long callWork;
 
-    private readonly Lock completing = new();
-    private (Solution? Of, long[]? Assignment) completed;
-
     public PropagationSession(OpenModel source) : base(source)
     {
         builder = new(Compilation);
-        sink = builder.Sink;
+        (sink, Stated) = (builder.Sink, new(Problem.Refuted, Compilation));
         loader = new(source.Options.NewEngine(0, source.Compilation.Store.Budget.Cancellation));
     }
 
@@ -47,13 +37,11 @@ internal sealed class PropagationSession : Session
 
     public override long WorkPerConflict => 50 + (loader.Engine.Conflicts > 100 ? loader.Engine.Work / loader.Engine.Conflicts : 50);
 
-    /// <summary>The latest question, with its assumptions as facts. If the model is refuted, it is one empty clause.</summary>
-    public Problem Problem { get; private set; } = Problem.Refuted;
+    /// <summary>The problem of the latest search.</summary>
+    public StatedProblem Stated { get; private set; }
 
-    public ModelTerms Terms { get; private set; } = null!;
-
-    /// <summary>About the work of giving an engine the Booleans for single values and edges that its global constraints need.</summary>
-    public long ValueWork { get; private set; }
+    /// <summary>Whether another session states the search's problem, so that cuts come in the model's terms only.</summary>
+    public bool IsCopy { get; init; }
 
     public bool IsLoaded => loader.VariableCount > 0;
 
@@ -61,6 +49,8 @@ internal sealed class PropagationSession : Session
     public Optimizer Optimizer => field = field?.Problem == Problem ? field : NewOptimizer();
 
     protected override long SearchWork => loader.Engine.Work + callWork;
+
+    private Problem Problem => Stated.Problem;
 
     public override bool Flush(params IReadOnlyList<Literal> literals) => Compilation.Attempt(() =>
     {
@@ -81,29 +71,7 @@ internal sealed class PropagationSession : Session
 
     public override Candidate Candidate() =>
         Question is null ? new(builder.Decode(loader.ReadSolution()), Name)
-        : CandidateOf(loader.ReadSolution()[..Problem.Domains.Length], Name);
-
-    /// <summary>Any thread may call this.</summary>
-    public Candidate CandidateOf(long[] assignment, string finder) =>
-        new(Compilation.Completed([.. Problem.ModelVariables.Select(x => x.ValueIn(assignment))]), finder) { Assignment = assignment };
-
-    /// <summary>
-    /// The best solution in the problem's variables, and the work of getting it there if a SAT solver found it. Any thread may call this.
-    /// </summary>
-    public (long[]? Assignment, long Work) BestAssignment()
-    {
-        if (Question.Search.BestAssignment is { } own) return (own, 0);
-        if (Question.Search.Incumbent.Best is not { } best) return (null, 0);
-        lock (completing)
-        {
-            if (completed.Of == best) return (completed.Assignment, 0);
-            Domain[] domains = [.. Problem.Domains];
-            foreach (var (variable, value) in Problem.Assignments(best.Values)) domains[variable] = Domain.Range(value, value);
-            Optimizer rest = Optimizer.Over(Problem with { Domains = domains, Known = null }, Source.Options.NewEngine(0, Cancellation));
-            completed = (best, rest.Run(Question.Search.Cost, work: 4 * rest.Engine.Work + 2000).Best);
-            return (completed.Assignment, rest.Engine.Work);
-        }
-    }
+        : Stated.CandidateOf(loader.ReadSolution()[..Problem.Domains.Length], Name);
 
     public override void PreferNothing() => loader.Engine.Brancher.FollowsTargets = false;
 
@@ -112,10 +80,11 @@ internal sealed class PropagationSession : Session
     }
 
     /// <summary>Loads its engine, and takes in the search's new dominance cuts.</summary>
-    public void Learn()
+    public void AddCuts()
     {
-        List<DominanceCut> news = Question.Search.Cuts.Since(ref cutsSeen);
-        Require([.. news.Where(cut => cut.Bound is null).Select(cut => cut.Condition!)]);
+        List<DominanceCut> news = Exchange.Cuts.Since(ref cutsSeen);
+        if (IsCopy) news = news.ConvertAll(cut => cut with { Bound = null });
+        Require([.. news.Where(cut => cut.Bound is null).Select(cut => cut.Condition).OfType<BoolExpr>()]);
 
         // A known solution that the dominance cuts exclude is rightly lost.
         if (news.Count > 0 && (Store.Audit is null || Problem.Known is null)) (Store.Audit, loader.Engine.Observer) = (null, null);
@@ -134,25 +103,30 @@ internal sealed class PropagationSession : Session
 
     protected override void Begin(IntView[] projection)
     {
-        // The best solution may carry over to the next objective, but the new problem has more variables.
-        (Problem, completed) = (Problem.Refuted, default);
+        Stated = new(Problem.Refuted, Compilation);
         SearchStep<IntView>[] plan = [.. Compilation.Model.SearchPlan.Select(step => step.Over(Compilation.ViewOf))];
         builder.Flush();
         this.projection = sink.AffinesOf(projection);
-        Problem = builder.Snapshot(
+        Problem problem = builder.Snapshot(
             [.. Question.Assumptions.Select(sink.AtomOf)],
             Question.Cost?.StatedIn(sink),
             [.. plan.Select(step => step.Over(sink.AffineOf))],
-            Question.Search.Hints);
-        Terms = new(Compilation.Model, Problem);
-        IEnumerable<int> counted = Problem.Structure.Countings.SelectMany(each => each.Items, (_, item) => item.Variable).Distinct();
-        ValueWork = WorkPerValue * counted.Select(variable => Problem.Domains[variable].Count).Where(count => count <= MostValues).Sum()
-            + Problem.Statements.OfType<IPropagated>().Sum(statement => statement.ExtraWork);
-        if (Store.Audit is { } audit) Problem = Problem with { Known = KnownIn(audit) };
+            Query.Hints);
+        long valueWork = StatedProblem.ValueWorkOf(problem);
+        if (Store.Audit is { } audit) problem = problem with { Known = KnownIn(audit) };
 
         // Hints, and a search annotation without an objective, ask for a certain solution even if another is as good.
-        bool anyWillDo = Problem.Hints is [] && (Problem.Plan is [] || Problem.Cost is not null);
-        if (Question.Search.MayPrune && anyWillDo && Store.Options.Allows(Technique.DualReductions)) Reduce();
+        bool anyWillDo = problem.Hints is [] && (problem.Plan is [] || problem.Cost is not null);
+        if (Query.MayPrune && anyWillDo && !IsCopy && Store.Options.Allows(Technique.DualReductions)) problem = Reduced(problem);
+        Stated = new(problem, Compilation) { ValueWork = valueWork };
+    }
+
+    protected override void Exclude(long[] values)
+    {
+        exclusions.Add([.. projection.SelectMany((x, i) => new[] { !x.AtLeast(values[i]), !x.AtMost(values[i]) })]);
+        if (Store.Audit is not { } audit || !Query.Projection.Select(audit.Known.ValueOf).SequenceEqual(values)) return;
+        Store.Audit = null;
+        loader.Engine.Observer = null;
     }
 
     private void LoadStatements()
@@ -174,27 +148,19 @@ internal sealed class PropagationSession : Session
         }
     }
 
-    private void Reduce()
+    private Problem Reduced(Problem problem)
     {
-        var reductions = new DualReductions(Problem, Cancellation);
-        Problem = reductions.Narrowed();
+        var (reductions, terms) = (new DualReductions(problem, Cancellation), new ModelTerms(Compilation.Model, problem));
         callWork += reductions.Work;
-        Question.Search.Cuts.Add(reductions.Bounds.Select(bound => new DominanceCut(bound, Terms.Of(bound))));
-    }
-
-    protected override void Exclude(long[] values)
-    {
-        exclusions.Add([.. projection.SelectMany((x, i) => new[] { !x.AtLeast(values[i]), !x.AtMost(values[i]) })]);
-        if (Store.Audit is not { } audit || !Question.Search.Projection.Select(audit.Known.ValueOf).SequenceEqual(values)) return;
-        Store.Audit = null;
-        loader.Engine.Observer = null;
+        Exchange.Cuts.Add(reductions.Bounds.Select(bound => new DominanceCut(bound, terms.Of(bound))));
+        return reductions.Narrowed();
     }
 
     // A solution that the question's own conditions exclude has nothing to say.
     private KnownAssignment? KnownIn(Audit audit)
     {
-        if (!Question.Search.Conditions.All(condition => audit.Known[condition])) return null;
-        long cost = Question.Search.Objective is var (value, maximize, _) ? audit.Known[value] * (maximize ? -1 : 1) : 0;
+        if (!Query.Conditions.All(condition => audit.Known[condition])) return null;
+        long cost = Query.Objective is var (value, maximize, _) ? audit.Known[value] * (maximize ? -1 : 1) : 0;
         return new([.. sink.FactsOf(audit.Witness)], cost);
     }
 
@@ -205,8 +171,8 @@ internal sealed class PropagationSession : Session
         Load();
         if (Compilation.IsRefuted) return Optimizer.Over(Problem.Refuted, Source.Options.NewEngine(0, Cancellation));
         Affine cost = default;
-        if (Problem.Cost is { } sum && !costs.TryGetValue(Question.Search.Objective!, out cost))
-            costs[Question.Search.Objective!] = cost = loader.AddCost(sum);
-        return new(Problem, loader, cost) { Assumptions = AtomsOf(Question.Assumptions), MayCommit = Question.Search.MayCommit };
+        if (Problem.Cost is { } sum && !costs.TryGetValue(Query.Objective!, out cost))
+            costs[Query.Objective!] = cost = loader.AddCost(sum);
+        return new(Problem, loader, cost) { Assumptions = AtomsOf(Question.Assumptions), MayCommit = Query.MayCommit };
     }
 }

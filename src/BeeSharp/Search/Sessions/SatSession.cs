@@ -1,7 +1,5 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Formats;
-using BeeSharp.Formats.Maps;
 using BeeSharp.Kinds;
 
 namespace BeeSharp.Search;
@@ -91,7 +89,7 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
 
     public override Candidate Candidate()
     {
-        if (latest.Values == Question?.Search.Incumbent.Best?.Values) preferred = latest;
+        if (latest.Values == Question?.Exchange.Best?.Values) preferred = latest;
         latest = (Compilation.Decode(assignment), assignment);
         searchWork += assignment.Length / 4;
         return new(latest.Values, Name);
@@ -114,7 +112,7 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
     }
 
     /// <summary>Takes in the search's new dominance cuts.</summary>
-    public void Learn() => Require([.. Question.Search.Cuts.Since(ref cutsSeen).Select(cut => cut.Condition).OfType<BoolExpr>()]);
+    public void AddCuts() => Require([.. Exchange.Cuts.Since(ref cutsSeen).Select(cut => cut.Condition).OfType<BoolExpr>()]);
 
     public override void PreferNothing() => solver.SetPhases([]);
 
@@ -126,7 +124,7 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
         .SelectMany(pair => Readout.Phases(Compilation.ViewOf(pair.Variable), pair.Value))));
 
     /// <summary>Has the search start from a solution: from all of its bits if it was found here, and else from its variables.</summary>
-    public void Prefer(Solution solution)
+    public void Prefer(Candidate solution)
     {
         if (Compilation.IsRefuted) return;
         if (latest.Values == solution.Values) preferred = latest;
@@ -142,7 +140,7 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
     {
         this.projection = projection;
         if (Compilation.Numbering.Of(improves) != 0) AddClause([!improves]);
-        improves = Question.Cost is null || Question.Search.MayCommit ? Literal.True : Store.NewLiteral();
+        improves = Question.Cost is null || Query.MayCommit ? Literal.True : Store.NewLiteral();
         Flush(Question.Assumptions);
     }
 

@@ -1,6 +1,5 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Formats.Maps;
 
 namespace BeeSharp.Search;
 
@@ -36,18 +35,22 @@ internal abstract class Session(OpenModel source) : IDisposable
     /// <summary>What the latest search asks of it.</summary>
     public Question Question { get; private set; } = null!;
 
+    protected IExchange Exchange => Question.Exchange;
+
+    protected Query Query => Exchange.Query;
+
     protected abstract long SearchWork { get; }
 
     /// <summary>Has the session ready for a search, and rid of the solutions that the search has already given.</summary>
-    public void Pose(Exchange search)
+    public void Pose(IExchange exchange)
     {
-        if (Question?.Search != search)
+        if (Question?.Exchange != exchange)
         {
-            Cancellation = search.Cancellation;
-            Question = source.Pose(search);
-            Compilation.Attempt(() => Begin([.. search.Projection.Select(Compilation.Expose)]));
+            Cancellation = exchange.Cancellation;
+            Question = source.Pose(exchange);
+            Compilation.Attempt(() => Begin([.. Query.Projection.Select(Compilation.Expose)]));
         }
-        for (; excluded < search.Given.Count && !Compilation.IsRefuted; excluded++) Exclude(search.Given[excluded]);
+        for (; excluded < exchange.Excluded.Count && !Compilation.IsRefuted; excluded++) Exclude(exchange.Excluded[excluded]);
     }
 
     /// <summary>
@@ -84,13 +87,4 @@ internal abstract class Session(OpenModel source) : IDisposable
 
     /// <summary>Rules out these values of those variables.</summary>
     protected abstract void Exclude(long[] values);
-}
-
-/// <summary>What an engine takes for a solution.</summary>
-/// <param name="Values">Follows <see cref="Model.AllVariables"/>.</param>
-/// <param name="Finder">Whom to blame if it is none.</param>
-internal sealed record Candidate(long[] Values, string Finder)
-{
-    /// <summary>The same for the variables of the search's problem, if it was found in those.</summary>
-    public long[]? Assignment { get; init; }
 }

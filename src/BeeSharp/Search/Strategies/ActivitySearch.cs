@@ -1,7 +1,7 @@
 namespace BeeSharp.Search;
 
 /// <summary>The propagating engine's own search: it branches by activity, mostly toward the best solution's values.</summary>
-internal sealed class ActivitySearch(Exchange search) : PropagationStrategy(search)
+internal sealed class ActivitySearch(IExchange exchange, PropagationSlot slot) : PropagationStrategy(exchange, slot)
 {
     private bool staysNearBest = true;
 
@@ -11,13 +11,12 @@ internal sealed class ActivitySearch(Exchange search) : PropagationStrategy(sear
 
     protected override void Run(PropagationSession session, long work)
     {
-        long before = Search.Cost;
-        session.Optimizer.Engine.BranchingRule = null;
+        long before = Exchange.Cost;
         session.Optimizer.Engine.Brancher.FollowsTargets = staysNearBest;
-        Descend(session, session.Optimizer, work);
+        Improve(session, rule: null, work);
 
         // The next solution may be nothing like the best one, and a proof gains nothing from its values.
         // Hints that have not led to a solution in one turn are not tried again.
-        staysNearBest = Search.Cost < before || (!staysNearBest && (Search.HasSolution || Search.Hints.Count == 0));
+        staysNearBest = Exchange.Cost < before || (!staysNearBest && (Exchange.HasSolution || Query.Hints.Count == 0));
     }
 }

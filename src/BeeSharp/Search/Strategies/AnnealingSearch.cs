@@ -6,7 +6,7 @@ namespace BeeSharp.Search;
 /// Local search. It finds first solutions and improves the best one, and proves nothing. Until there is a solution, it earns its time
 /// by its falling violation.
 /// </summary>
-internal sealed class AnnealingSearch(Exchange search, int copy) : ProblemStrategy(search)
+internal sealed class AnnealingSearch(IExchange exchange, PropagationSlot source, int copy) : ProblemStrategy(exchange, source)
 {
     private Annealer? annealer;
     private long[]? known;
@@ -14,26 +14,26 @@ internal sealed class AnnealingSearch(Exchange search, int copy) : ProblemStrate
 
     public override double Weight => hasDeclined || annealer?.IsFinished == true ? 0 : Favour * WeightOfPhase;
 
-    public override double Setup => base.Setup + (annealer is null ? Search.Estimate.CompileWork : 0);
+    public override double Setup => base.Setup + (annealer is null ? Query.Estimate.CompileWork : 0);
 
-    private double WeightOfPhase => Search.HasSolution ? Policy.LocalSearchWeight : Policy.FirstWalkWeight;
+    private double WeightOfPhase => Exchange.HasSolution ? Policy.LocalSearchWeight : Policy.FirstWalkWeight;
 
-    protected override long Work(PropagationSession session, long work)
+    protected override long Run(StatedProblem stated, long work)
     {
         long before = annealer?.Work ?? 0;
         double violation = annealer?.LeastViolation ?? double.PositiveInfinity;
-        annealer ??= Annealer.For(session.Problem, Search.Options.SeedOf(copy), Search.Options.NewBudget(Search.Cancellation));
+        annealer ??= Annealer.For(stated.Problem, Query.Options.SeedOf(copy), Query.Options.NewBudget(Exchange.Cancellation));
         hasDeclined = annealer is null;
         if (annealer is null) return 0;
 
-        var (best, completing) = session.BestAssignment();
+        var (best, completing) = stated.Complete(Exchange);
         if (best is not null && best != known) annealer.Adopt(best);
         known = annealer.Run(work) ?? best;
-        if (known != best) Offer(session.CandidateOf(known!, "local search"));
-        if (!Search.HasSolution) Advance(Nearness(annealer.LeastViolation) - Nearness(violation));
+        if (known != best) Offer(stated.CandidateOf(known!, "local search"));
+        if (!Exchange.HasSolution) Advance(Nearness(annealer.LeastViolation) - Nearness(violation));
         return annealer.Work - before + completing;
     }
 
-    // Most of a violation goes at once on any model. It is the last steps that count.
+    // On any model most of the first violation is soon gone, so the steps near 0 count most.
     private static double Nearness(double violation) => 1 / (1 + violation);
 }

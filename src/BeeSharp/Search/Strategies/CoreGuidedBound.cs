@@ -41,7 +41,7 @@ internal sealed class CoreGuidedBound
 
     public long Bound => long.CreateSaturating(bound);
 
-    /// <summary>Whether it has found a solution that meets all its wishes, and so has nothing more to give.</summary>
+    /// <summary>Whether it has found a solution that meets all its soft constraints, and so has nothing more to give.</summary>
     public bool IsSpent { get; private set; }
 
     /// <summary>Looks for the next core, for about so much work. Returns the solution if it finds one instead.</summary>
@@ -139,7 +139,7 @@ internal sealed class CoreGuidedBound
         softs.Add(new(value, next, unitWeight, session.Store.AtMost(value, limit)) { Weight = weight });
     }
 
-    /// <summary>The wish that a value stays below <see cref="Next"/>, and what it still costs to give that up.</summary>
+    /// <summary>The soft constraint that a value stays below <see cref="Next"/>, and what it still costs to give that up.</summary>
     private sealed class Soft(IntView value, long next, long unitWeight, Literal holds)
     {
         public IntView Value => value;

@@ -1,12 +1,12 @@
 namespace BeeSharp.Search;
 
 /// <summary>Raises the bound from the SAT solver's cores.</summary>
-internal sealed class SatCores(Exchange search, int lane) : SatStrategy(search, lane)
+internal sealed class SatCores(IExchange exchange, SatSlot slot) : SatStrategy(exchange, slot)
 {
     private CoreGuidedBound? cores;
 
     public override double Weight =>
-        Search.HasSolution && Search.Estimate.CostTerms > 1 && Search.Workshop.IsFullyIncremental && cores?.IsSpent != true
+        Exchange.HasSolution && Query.Estimate.CostTerms > 1 && Slot.IsFullyIncremental && cores?.IsSpent != true
             ? Policy.ClauseCoresWeight * Favour
             : 0;
 
@@ -23,17 +23,17 @@ internal sealed class SatCores(Exchange search, int lane) : SatStrategy(search, 
 }
 
 /// <summary>Raises the bound from the propagating engine's cores.</summary>
-internal sealed class PropagationCores(Exchange search) : PropagationStrategy(search)
+internal sealed class PropagationCores(IExchange exchange, PropagationSlot slot) : PropagationStrategy(exchange, slot)
 {
     private CoreGuidedBound? cores;
 
     public override double Weight =>
-        Search.HasSolution && Search.Estimate.CostTerms > 1 && cores?.IsSpent != true ? Policy.PropagationCoresWeight * Favour : 0;
+        Exchange.HasSolution && Query.Estimate.CostTerms > 1 && cores?.IsSpent != true ? Policy.PropagationCoresWeight * Favour : 0;
 
     protected override void Run(PropagationSession session, long work)
     {
         cores ??= new(session, session.Question.Assumptions);
-        for (long until = session.Work + work; session.Work < until && !cores.IsSpent && !Search.IsOver;)
+        for (long until = session.Work + work; session.Work < until && !cores.IsSpent && !Exchange.IsOver;)
         {
             if (cores.Advance(until - session.Work) is { } candidate) Offer(candidate);
             Prove(cores.Bound);

@@ -1,27 +1,26 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;
 
 /// <summary>
 /// Searches a small formula with the <see cref="LookaheadSolver"/>. It earns its time by the part of its tree that it refutes.
 /// </summary>
-internal sealed class LookaheadSearch(Exchange search) : SatStrategy(search, lane: 0)
+internal sealed class LookaheadSearch(IExchange exchange, SatSlot slot) : SatStrategy(exchange, slot)
 {
     private LookaheadSolver? solver;
     private (SatSession? Session, int Variables, int Literals) loaded;
 
     public override EngineKind Engine => EngineKind.Lookahead;
 
-    public override double Weight => Built?.SmallFormula is not null || (Built is null && Search.Options.ShufflesTurns)
+    public override double Weight => Slot.Built?.SmallFormula is not null || (Slot.Built is null && Query.Options.ShufflesTurns)
         ? Policy.LookaheadWeight * Favour
         : 0;
 
     /// <summary>It takes no assumptions, and knows nothing of values that should be tried first.</summary>
-    public static bool Suits(Exchange search) =>
-        search is { MayPrune: true, Objective: null, IsEnumeration: false, Hints: [], Earlier: [] }
-        && search.Options is { UsesClauses: true, UsesPropagation: true } && search.Options.Compile.Allows(Technique.Lookahead);
+    public static bool Suits(Query query) =>
+        query is { MayPrune: true, Objective: null, IsEnumeration: false, Hints: [], Earlier: [] }
+        && query.Options is { UsesClauses: true, UsesPropagation: true } && query.Options.Compile.Allows(Technique.Lookahead);
 
     protected override void Run(SatSession session, long until)
     {
@@ -29,9 +28,9 @@ internal sealed class LookaheadSearch(Exchange search) : SatStrategy(search, lan
 
         // A solution can be read only if it meets the dominance cuts too, so new ones mean a new start.
         var formula = (session, Variables: session.Compilation.Numbering.Count, clauses.Count);
-        if (solver is null || loaded != formula) (solver, loaded) = (new(formula.Variables, [.. clauses], Search.Options.Seed), formula);
+        if (solver is null || loaded != formula) (solver, loaded) = (new(formula.Variables, [.. clauses], Query.Options.Seed), formula);
         var (before, refuted) = (solver.Work, solver.Refuted);
-        SatStatus status = solver.Solve(until - session.Work, Search.Cancellation);
+        SatStatus status = solver.Solve(until - session.Work, Exchange.Cancellation);
         session.Charge(solver.Work - before);
 
         // The easy parts of a tree fall first, so the longer it has taken, the less its progress is believed.

@@ -4,53 +4,55 @@ using BeeSharp.Problems;
 namespace BeeSharp.Search;
 
 /// <summary>
-/// Sets a part of the best solution free and solves that part afresh. Each way of choosing the part has a size, which grows while its
-/// parts are exhausted and shrinks while they are not, and gets tries in proportion to what it has gained lately.
+/// Large neighbourhood search (Shaw 1998), adaptive as in Ropke and Pisinger (2006): it frees a part of the best solution and solves
+/// that afresh. Each kind of neighbourhood grows while its parts are exhausted and shrinks while they are not, and is tried in
+/// proportion to its recent gains.
 /// </summary>
-internal sealed class NeighbourhoodSearch(Exchange search, int copy) : ProblemStrategy(search)
+internal sealed class NeighbourhoodSearch(IExchange exchange, PropagationSlot source, int copy) : ProblemStrategy(exchange, source)
 {
     private const int FewestCandidates = 6;
 
-    private readonly Random random = new(search.Options.SeedOf(copy));
-    private List<Way>? ways;
+    private readonly Random random = new(exchange.Query.Options.SeedOf(copy));
+    private List<Neighbourhood>? kinds;
     private Subproblems subproblems = null!;
     private long[] current = [];
     private long failures;
 
-    public override double Weight => Search.HasSolution && ways is not [] ? Policy.NeighbourhoodsWeight * Favour : 0;
+    public override double Weight => Exchange.HasSolution && kinds is not [] ? Policy.NeighbourhoodsWeight * Favour : 0;
 
-    public override double Setup => base.Setup + (ways is null ? Search.Workshop.LoadWork : 0);
+    public override double Setup => base.Setup + (kinds is null ? LoadWork : 0);
 
-    protected override long Work(PropagationSession session, long work)
+    protected override long Run(StatedProblem stated, long work)
     {
-        var (best, done) = session.BestAssignment();
+        var (best, done) = stated.Complete(Exchange);
         if (best is null) return done + work;
-        if (ways is null) done += Prepare(session);
-        long CostOf(long[] assignment) => session.Problem.Cost!.ValueIn(assignment);
+        if (kinds is null) done += Prepare(stated);
+        long CostOf(long[] assignment) => stated.Problem.Cost!.ValueIn(assignment);
         if (current.Length == 0 || CostOf(best) < CostOf(current)) current = best;
 
         try
         {
-            while (done < work && ways is not [] && CostOf(current) > Search.Bound && !Search.IsOver) done += Try(Choose(), CostOf);
+            while (done < work && kinds is not [] && CostOf(current) > Exchange.Bound && !Exchange.IsOver) done += Try(Choose(), CostOf);
         }
-        catch (OperationCanceledException) when (Search.Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (Exchange.Cancellation.IsCancellationRequested)
         {
             // Only its own engines were cut short, and what it found before is still good.
         }
-        if (CostOf(current) < Search.Cost) Offer(session.CandidateOf(current, Name));
+        if (CostOf(current) < Exchange.Cost) Offer(stated.CandidateOf(current, Name));
         return done;
     }
 
-    private long Prepare(PropagationSession session)
+    private long Prepare(StatedProblem stated)
     {
-        Structure structure = session.Problem.Structure;
+        Structure structure = stated.Problem.Structure;
         var pickers = new Pickers(structure, random);
-        List<Way> all = [];
+        List<Neighbourhood> all = [];
         void Add(int[] candidates, bool keepsOrder, params Picker[] each)
         {
             if (candidates.Length < FewestCandidates) return;
-            all.AddRange(each.Select(picker => new Way(candidates, picker, keepsOrder, Policy)));
-            if (!keepsOrder) all.AddRange(each.Select(picker => new Way(candidates, picker, keepsOrder, Policy) { Relaxes = true }));
+            all.AddRange(each.Select(picker => new Neighbourhood(candidates, picker, keepsOrder, Policy)));
+            if (!keepsOrder)
+                all.AddRange(each.Select(picker => new Neighbourhood(candidates, picker, keepsOrder, Policy) { Relaxes = true }));
         }
 
         Picker[] ofTimes = [pickers.NearValue, pickers.NearValue, pickers.WholeStatements, pickers.Connected, pickers.AtRandom];
@@ -65,37 +67,37 @@ internal sealed class NeighbourhoodSearch(Exchange search, int copy) : ProblemSt
         if (!isSchedule && 2 * choices.Length < structure.Decisions.Length && !pickers.HasTours)
             Add(structure.Decisions, keepsOrder: false, pickers.Connected, pickers.InOrder, pickers.NearValue);
         if (choices.Length >= FewestCandidates)
-            all.Add(new(choices, pickers.Disputed(() => Search.RelaxedValues!), keepsOrder: false, Policy) { Relaxes = true });
+            all.Add(new(choices, pickers.Disputed(() => Exchange.RelaxedValues!), keepsOrder: false, Policy) { Relaxes = true });
 
-        if (all.Count > 0) subproblems = new(structure, seed => Search.Options.NewEngine(seed, Search.Cancellation));
-        ways = all;
+        if (all.Count > 0) subproblems = new(structure, seed => Query.Options.NewEngine(seed, Exchange.Cancellation));
+        kinds = all;
         return (subproblems?.Work ?? 0) + structure.Scopes.Length;
     }
 
-    private Way Choose()
+    private Neighbourhood Choose()
     {
-        List<Way> open = ways!.FindAll(way => !way.Relaxes || Search.RelaxedValues is not null);
-        double floor = Policy.PickerFloor * open.Average(way => way.Rate) + double.Epsilon;
-        double Weight(Way way) => (floor + way.Rate) / (floor + open.Max(other => other.Rate)) / way.Effort;
+        List<Neighbourhood> open = kinds!.FindAll(kind => !kind.Relaxes || Exchange.RelaxedValues is not null);
+        double floor = Policy.PickerFloor * open.Average(kind => kind.Rate) + double.Epsilon;
+        double Weight(Neighbourhood kind) => (floor + kind.Rate) / (floor + open.Max(other => other.Rate)) / kind.Effort;
         double[] weights = [.. open.Select(Weight)];
         double drawn = random.NextDouble() * weights.Sum();
         return open[Math.Max(0, Array.FindIndex(weights, weight => (drawn -= weight) <= 0))];
     }
 
-    private long Try(Way way, Func<long[], long> costOf)
+    private long Try(Neighbourhood kind, Func<long[], long> costOf)
     {
         long before = subproblems.Work, cost = costOf(current);
         bool drifts = failures > 0 && random.NextDouble() < Policy.Drift;
         long ceiling = drifts ? cost : cost - 1;
-        HashSet<int> kept = way.Kept(current, random);
-        Optimizer part = way.KeepsOrder
+        HashSet<int> kept = kind.Kept(current, random);
+        Optimizer part = kind.KeepsOrder
             ? subproblems.Ordering(kept, current, ceiling, random.Next())
             : subproblems.Fixing(kept, current, ceiling, random.Next());
         long setup = part.Engine.Work + subproblems.Work - before;
         long effort = (long)((Policy.LeastEffort + 2 * setup) * Math.Min(1 + failures / Policy.FailuresPerEffort, Policy.MostEfforts));
 
         if (!drifts) part.AimAt(current);
-        if (way.Relaxes && BranchAndCut.Of(part, effort) is { } relaxed)
+        if (kind.Relaxes && BranchAndCut.Of(part, effort) is { } relaxed)
         {
             effort *= 3;
             relaxed.Tighten(effort / 3);
@@ -104,13 +106,13 @@ internal sealed class NeighbourhoodSearch(Exchange search, int copy) : ProblemSt
         OptimizerResult progress = part.Run(ceiling, effort);
         current = progress.Best ?? current;
 
-        long work = part.Engine.Work + subproblems.Work - before + way.Candidates.Length / 4;
+        long work = part.Engine.Work + subproblems.Work - before + kind.Candidates.Length / 4;
         failures = costOf(current) < cost ? failures / 2 : failures + 1;
-        way.Learn(Distance(costOf(current), cost), work, progress.IsExhausted);
+        kind.Learn(Distance(costOf(current), cost), work, progress.IsExhausted);
         return work;
     }
 
-    private sealed class Way(int[] candidates, Picker picker, bool keepsOrder, Policy policy)
+    private sealed class Neighbourhood(int[] candidates, Picker picker, bool keepsOrder, Policy policy)
     {
         private double size = Math.Min(0.3 * candidates.Length, policy.FirstNeighbourhood), gained, tries;
 

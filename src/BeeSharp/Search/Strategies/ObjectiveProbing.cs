@@ -4,17 +4,17 @@ namespace BeeSharp.Search;
 /// Finds the highest cost that is refuted at once, for an objective such as a makespan. Propagation from the root says little of one,
 /// but under a ceiling it sees an overload.
 /// </summary>
-internal sealed class ObjectiveProbing(Exchange search) : PropagationStrategy(search)
+internal sealed class ObjectiveProbing(IExchange exchange, PropagationSlot slot) : PropagationStrategy(exchange, slot)
 {
     private bool isDone;
 
-    public override double Weight => Search.HasSolution && !isDone && Search.Estimate.CostTerms == 1 ? Policy.ProbingWeight * Favour : 0;
+    public override double Weight => Exchange.HasSolution && !isDone && Query.Estimate.CostTerms == 1 ? Policy.ProbingWeight * Favour : 0;
 
     protected override void Run(PropagationSession session, long work)
     {
         isDone = true;
-        if (Search.Ceiling is not { } ceiling) return;
+        if (Exchange.Ceiling is not { } ceiling) return;
         session.Optimizer.Engine.BranchingRule = null;
-        Report(session, session.Optimizer, session.Optimizer.Bisect(Search.Bound, ceiling));
+        Report(session.Stated, session.Optimizer, session.Optimizer.Bisect(Exchange.Bound, ceiling));
     }
 }

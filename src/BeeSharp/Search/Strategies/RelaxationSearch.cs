@@ -6,87 +6,86 @@ namespace BeeSharp.Search;
 /// Branch and cut, in an engine of its own that has the linear relaxation. Its weight follows how much of the gap its cuts have closed,
 /// so where they close little it is left with its guaranteed part.
 /// </summary>
-internal sealed class RelaxationSearch(Exchange search) : ProblemStrategy(search)
+internal sealed class RelaxationSearch(IExchange exchange, PropagationSlot source, int copy) : ProblemStrategy(exchange, source)
 {
     private static readonly Approach Diving = new(BranchingMode.Dive), FromAbove = new(BranchingMode.Fractional), ByActivity =
         new(BranchingMode.Activity);
     private static readonly Approach FromBelow = FromAbove with { IsFromBelow = true };
 
-    // A search from above shows nothing until it ends, but it is the one that mostly does.
+    // Searching down from the best solution gives no bounds on the way, but it most often ends the search.
     private static readonly Approach[] Cycle = [FromAbove, FromAbove, FromAbove, FromBelow, FromAbove, ByActivity];
 
-    private BranchAndCut? relaxed;
+    private BranchAndCut? solver;
     private bool hasNoRows;
-    private long plainBound, rootBound, turns, rootDeadline = (long)search.Options.Policy.LongestRoot;
+    private long plainBound, rootBound, turns, rootDeadline = (long)exchange.Query.Options.Policy.LongestRoot;
 
     public override EngineKind Engine => EngineKind.Relaxation;
 
     public override double Weight => hasNoRows ? 0 : Favour * WeightOfPhase();
 
-    public override double Setup => base.Setup + (relaxed is null ? Search.Workshop.LoadWork : 0);
+    public override double Setup => base.Setup + (solver is null ? LoadWork : 0);
 
-    public override bool Fades => Search.Objective is null;
+    public override bool Fades => Query.Objective is null;
 
-    // Branching raises the bound by ever smaller steps, which promise no more than another engine's silence.
+    // Bounds from branching come in ever smaller steps and foretell no end, so only those of the root earn a reward.
     protected override bool EarnsByBounds => IsAtRoot;
 
-    private bool IsAtRoot => relaxed is null || (!relaxed.IsRootDone && relaxed.Optimizer.Engine.Work < rootDeadline);
+    private bool IsAtRoot => solver is null || (!solver.IsRootDone && solver.Optimizer.Engine.Work < rootDeadline);
 
-    protected override long Work(PropagationSession session, long work)
+    protected override long Run(StatedProblem stated, long work)
     {
-        long before = relaxed?.Optimizer.Engine.Work ?? 0;
-        if (relaxed is null)
+        long before = solver?.Optimizer.Engine.Work ?? 0;
+        if (solver is null)
         {
-            Optimizer optimizer = Optimizer.Over(session.Problem, Search.Options.NewEngine(copy: 1, Search.Cancellation), maxPairs: 2000);
-            relaxed = BranchAndCut.Of(optimizer, work);
-            (hasNoRows, plainBound) = (relaxed is null, optimizer.RootBound);
+            Optimizer optimizer = Optimizer.Over(stated.Problem, Query.Options.NewEngine(1 + copy, Exchange.Cancellation), maxPairs: 2000);
+            solver = BranchAndCut.Of(optimizer, work);
+            (hasNoRows, plainBound) = (solver is null, optimizer.RootBound);
             if (optimizer.Engine.IsRefuted) Exhaust();
-            if (relaxed is null) return optimizer.Engine.Work;
+            if (solver is null) return optimizer.Engine.Work;
         }
 
-        if (Search.Ceiling is { } ceiling) relaxed.Optimizer.Commit(ceiling);
-        if (IsAtRoot) CutRoot(relaxed, work);
-        else BranchAndBound(session, relaxed, work);
-        return relaxed.Optimizer.Engine.Work - before;
+        if (Exchange.Ceiling is { } ceiling) solver.Optimizer.Commit(ceiling);
+        if (IsAtRoot) CutRoot(solver, work);
+        else BranchAndBound(stated, solver, work);
+        return solver.Optimizer.Engine.Work - before;
     }
 
     private double WeightOfPhase()
     {
         const double LeastClosed = 0.1;
-        if (relaxed is null && Search.HasSolution) return Policy.FirstLookWeight;
+        if (solver is null && Exchange.HasSolution) return Policy.FirstLookWeight;
         if (IsAtRoot) return Policy.RootWeight;
 
         // Without a solution the gap is not known, but only whether the cuts have raised the bound.
-        double closed = Search.HasSolution
-            ? Distance(plainBound, rootBound) / Math.Max(Distance(plainBound, Search.Cost), 1)
-            : rootBound > plainBound ? 0.5 : 0;
+        double closed = rootBound > plainBound ? 0.5 : 0;
+        if (Exchange.HasSolution) closed = Distance(plainBound, rootBound) / Math.Max(Distance(plainBound, Exchange.Cost), 1);
         return Policy.BranchingWeight * Math.Pow(Math.Clamp(closed, LeastClosed, 1), 2);
     }
 
-    private void CutRoot(BranchAndCut relaxed, long work)
+    private void CutRoot(BranchAndCut solver, long work)
     {
-        relaxed.Tighten(work);
-        rootBound = relaxed.Optimizer.RootBound;
-        if (relaxed.Optimizer.Engine.IsRefuted) Exhaust();
+        solver.Tighten(work);
+        rootBound = solver.Optimizer.RootBound;
+        if (solver.Optimizer.Engine.IsRefuted) Exhaust();
         else Prove(rootBound);
-        if (!IsAtRoot && !Search.IsSettled && rootBound > plainBound) Search.RelaxedValues = relaxed.Values();
+        if (!IsAtRoot && !Exchange.IsOver && rootBound > plainBound) Exchange.RelaxedValues = solver.Values();
     }
 
     // Dives come first. Then no one way of branching suits all models, and what each learns helps the others, so they take turns.
     // One that succeeds goes on.
-    private void BranchAndBound(PropagationSession session, BranchAndCut relaxed, long work)
+    private void BranchAndBound(StatedProblem stated, BranchAndCut solver, long work)
     {
         long dives = (long)Policy.LpDives;
-        var (manner, fromBelow) = turns < dives ? Diving : Cycle[(turns - dives) % Cycle.Length];
-        double gap = Distance(Search.Bound, Search.Cost);
-        relaxed.Branch(manner);
-        Descend(session, relaxed.Optimizer, work, fromBelow);
+        var (mode, fromBelow) = turns < dives ? Diving : Cycle[(turns - dives) % Cycle.Length];
+        double gap = Distance(Exchange.Bound, Exchange.Cost);
+        solver.Branch(mode);
+        Improve(stated, solver.Optimizer, work, fromBelow);
         double headway = fromBelow ? Policy.LpHeadwayFromBelow : Policy.LpHeadway;
-        bool hasGained = Distance(Search.Bound, Search.Cost) < (1 - headway) * gap;
+        bool hasGained = Distance(Exchange.Bound, Exchange.Cost) < (1 - headway) * gap;
         if (turns < dives || !hasGained) turns++;
-        relaxed.Reconsider();
-        rootDeadline = relaxed.Optimizer.Engine.Work + (long)Policy.LongestRoot / 5;
+        solver.Reconsider();
+        rootDeadline = solver.Optimizer.Engine.Work + (long)Policy.LongestRoot / 5;
     }
 
-    private readonly record struct Approach(BranchingMode Manner, bool IsFromBelow = false);
+    private readonly record struct Approach(BranchingMode Mode, bool IsFromBelow = false);
 }

@@ -1,5 +1,4 @@
 using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;
@@ -10,19 +9,19 @@ namespace BeeSharp.Search;
 /// </summary>
 internal static class Repair
 {
-    public static Candidate? In(Session session, Exchange search)
+    public static Candidate? In(Session session, Query query)
     {
         List<Literal> always = session.Question.Assumptions;
         List<Literal> kept =
         [
-            .. from pair in search.Earlier
+            .. from pair in query.Earlier
                where !pair.Variable.Declaration.IsHidden && !session.Compilation.Definitions.Defines(pair.Variable)
                where pair.Variable.Domain.Contains(pair.Value)
                select session.Source.Assumable(Conditions.Within(pair.Variable, pair.Value, pair.Value)),
         ];
         if (!session.Flush(kept)) return null;
-        Policy policy = search.Options.Policy;
-        long until = session.Work + (long)(policy.RepairWork + policy.RepairCompilations * search.Estimate.CompileWork);
+        Policy policy = query.Options.Policy;
+        long until = session.Work + (long)(policy.RepairWork + policy.RepairCompilations * query.Estimate.CompileWork);
         while (session.Work < until)
         {
             List<Literal> assumptions = [.. always, .. kept];
@@ -36,11 +35,11 @@ internal static class Repair
     }
 }
 
-internal sealed class PropagationRepair(Exchange search) : PropagationStrategy(search)
+internal sealed class PropagationRepair(IExchange exchange, PropagationSlot slot) : PropagationStrategy(exchange, slot)
 {
     private bool hasTried;
 
-    public override double Weight => hasTried || Search.HasSolution ? 0 : 1;
+    public override double Weight => hasTried || Exchange.HasSolution ? 0 : 1;
 
     public override double Setup => 0;
 
@@ -50,15 +49,15 @@ internal sealed class PropagationRepair(Exchange search) : PropagationStrategy(s
     {
         hasTried = true;
         session.Optimizer.AimAtHints();
-        if (Repair.In(session, Search) is { } mended) Offer(mended);
+        if (Repair.In(session, Query) is { } mended) Offer(mended);
     }
 }
 
-internal sealed class SatRepair(Exchange search) : SatStrategy(search, lane: 0)
+internal sealed class SatRepair(IExchange exchange, SatSlot slot) : SatStrategy(exchange, slot)
 {
     private bool hasTried;
 
-    public override double Weight => hasTried || Search.HasSolution || !Search.Workshop.IsFullyIncremental ? 0 : 1;
+    public override double Weight => hasTried || Exchange.HasSolution || !Slot.IsFullyIncremental ? 0 : 1;
 
     public override double Setup => 0;
 
@@ -67,7 +66,7 @@ internal sealed class SatRepair(Exchange search) : SatStrategy(search, lane: 0)
     protected override void Run(SatSession session, long until)
     {
         hasTried = true;
-        session.Prefer(Search.Hints);
-        if (Repair.In(session, Search) is { } mended) Offer(mended);
+        session.Prefer(Query.Hints);
+        if (Repair.In(session, Query) is { } mended) Offer(mended);
     }
 }

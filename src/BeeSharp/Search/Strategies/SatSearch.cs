@@ -3,11 +3,11 @@ using BeeSharp.Engines.Sat;
 namespace BeeSharp.Search;
 
 /// <summary>Asks the SAT solver for any solution, starting from the hints.</summary>
-internal sealed class SatSearch(Exchange search, int lane) : SatStrategy(search, lane)
+internal sealed class SatSearch(IExchange exchange, SatSlot slot) : SatStrategy(exchange, slot)
 {
     private bool isFirstTurn = true, hasGivenUp;
 
-    public override double Weight => Search.HasSolution || hasGivenUp ? 0 : Policy.FirstSolutionWeight * Favour;
+    public override double Weight => Exchange.HasSolution || hasGivenUp ? 0 : Policy.FirstSolutionWeight * Favour;
 
     public override long LengthOfTurn => Math.Max(base.LengthOfTurn, (long)(Policy.ClausesGrowth * Spent));
 
@@ -15,8 +15,8 @@ internal sealed class SatSearch(Exchange search, int lane) : SatStrategy(search,
 
     protected override void Run(SatSession session, long until)
     {
-        bool triesHints = isFirstTurn && Search.Hints.Count > 0;
-        if (triesHints) session.Prefer(Search.Hints);
+        bool triesHints = isFirstTurn && Query.Hints.Count > 0;
+        if (triesHints) session.Prefer(Query.Hints);
         List<Literal> assumptions = session.Question.Assumptions;
         long work = triesHints ? (long)Policy.HintedConflicts * session.WorkPerConflict : until - session.Work;
         SatStatus status = session.Search(assumptions, work);

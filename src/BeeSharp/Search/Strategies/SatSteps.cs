@@ -3,33 +3,33 @@ using BeeSharp.Engines.Sat;
 namespace BeeSharp.Search;
 
 /// <summary>Asks the SAT solver for a better solution, from the best one's phases, with a step that doubles while it succeeds.</summary>
-internal sealed class SatSteps(Exchange search, int lane) : SatStrategy(search, lane)
+internal sealed class SatSteps(IExchange exchange, SatSlot slot) : SatStrategy(exchange, slot)
 {
     private long step = 1;
     private bool hasAdders, hasGivenUp, staysNearBest = true;
 
-    public override double Weight => Search.HasSolution && !hasGivenUp ? Policy.StepsWeight * Favour : 0;
+    public override double Weight => Exchange.HasSolution && !hasGivenUp ? Policy.StepsWeight * Favour : 0;
 
-    public override double Setup => base.Setup + (hasAdders ? 0 : Search.Estimate.CostClauses);
+    public override double Setup => base.Setup + (hasAdders ? 0 : Query.Estimate.CostClauses);
 
     public override bool IsComplete => true;
 
     protected override void Run(SatSession session, long until)
     {
-        long before = Search.Cost;
+        long before = Exchange.Cost;
         Prove(session.Question.Cost!.Min);
         for (bool isFirst = true; MayGoOn(session, isFirst ? long.MaxValue : until) && !hasGivenUp; isFirst = false) Step(session, until);
 
         // The next solution may be nothing like the best one, and a proof gains nothing from its phases.
-        staysNearBest = Search.Cost < before || !staysNearBest;
+        staysNearBest = Exchange.Cost < before || !staysNearBest;
     }
 
     private void Step(SatSession session, long until)
     {
-        long ceiling = Search.Cost - 1, target = Math.Max(ceiling - (step - 1), ceiling - (ceiling - Search.Bound) / 2);
+        long ceiling = Exchange.Cost - 1, target = Math.Max(ceiling - (step - 1), ceiling - (ceiling - Exchange.Bound) / 2);
         Literal reaches = session.Ask(target, ceiling);
         hasAdders = true;
-        if (staysNearBest) session.Prefer(Search.Incumbent.Best!);
+        if (staysNearBest) session.Prefer(Exchange.Best!);
         else session.PreferNothing();
 
         double part = target == ceiling ? 1 : Policy.LongStepPart;

@@ -6,9 +6,10 @@ namespace BeeSharp.Search;
 /// One way of searching. It works for so many units at a time, each about a microsecond, and reads and improves the search's best
 /// solution and bound. It builds what it needs in its first turn.
 /// </summary>
-internal abstract class Strategy(Exchange search)
+internal abstract class Strategy(IExchange exchange)
 {
     private int solutions, bounds;
+    private long checking;
     private double gained, progress;
 
     public string Name { get; set; } = "";
@@ -30,37 +31,43 @@ internal abstract class Strategy(Exchange search)
     /// steps whoever else takes part.
     /// </summary>
     public virtual long LengthOfTurn => (long)(Math.Clamp(Policy.TurnGrowth * Spent, Policy.ShortestTurn, Policy.LongestTurn)
-        + Policy.TurnPerCompilation * search.Estimate.CompileWork);
+        + Policy.TurnPerCompilation * Query.Estimate.CompileWork);
 
     /// <summary>Whether it would settle any search, given time.</summary>
     public virtual bool IsComplete => false;
 
-    /// <summary>Strategies that share a session take turns in it.</summary>
-    public virtual Place Place { get; } = new();
+    /// <summary>Strategies that share an engine take turns in it.</summary>
+    public virtual EngineSlot Slot { get; } = new();
+
+    /// <summary>What its last turn took and gave, even if that was cut short.</summary>
+    public StrategyStatistics? LastTurn { get; private set; }
 
     /// <summary>The work of its turns so far.</summary>
     protected long Spent { get; private set; }
 
-    protected Policy Policy => search.Options.Policy;
+    protected Policy Policy => Query.Options.Policy;
 
     /// <summary>Whether its bounds count as progress.</summary>
     protected virtual bool EarnsByBounds => true;
 
-    protected Exchange Search => search;
+    protected IExchange Exchange => exchange;
+
+    protected Query Query => exchange.Query;
 
     public Turn TakeTurn(long work)
     {
-        (solutions, bounds, gained, progress) = (0, 0, 0, 0);
+        (solutions, bounds, checking, gained, progress) = (0, 0, 0, 0, 0);
         long started = Stopwatch.GetTimestamp(), done = 0;
         try
         {
-            done = Run(work) + solutions * search.CheckWork;
+            done = Run(work);
+            done += checking;
             Spent += done;
             return new(done, gained, progress);
         }
         finally
         {
-            search.Workshop.Tallies.Add(new(Name, turns: 1, Stopwatch.GetElapsedTime(started), solutions, bounds) { Work = done });
+            LastTurn = new(Name, turns: 1, Stopwatch.GetElapsedTime(started), solutions, bounds) { Work = done };
         }
     }
 
@@ -69,21 +76,23 @@ internal abstract class Strategy(Exchange search)
 
     protected void Offer(Candidate candidate)
     {
-        long before = search.Cost;
-        if (!search.Offer(candidate, Name)) return;
+        long before = exchange.Cost;
+        var (isBest, work) = exchange.Offer(candidate, Name);
+        checking += work;
+        if (!isBest) return;
         solutions++;
-        if (before < long.MaxValue) gained += Distance(search.Cost, before);
+        if (before < long.MaxValue) gained += Distance(exchange.Cost, before);
         else Advance(1);
     }
 
     /// <summary>No solution that beats the best one costs less than this.</summary>
     protected void Prove(long bound)
     {
-        long before = search.Bound;
-        if (!search.Prove(bound, Name)) return;
+        long before = exchange.Bound;
+        if (!exchange.Prove(bound, Name)) return;
         bounds++;
-        if (before > long.MinValue && search.HasSolution && EarnsByBounds)
-            Advance(Distance(before, search.Bound) / Math.Max(Distance(before, search.Cost), 1));
+        if (before > long.MinValue && exchange.HasSolution && EarnsByBounds)
+            Advance(Distance(before, exchange.Bound) / Math.Max(Distance(before, exchange.Cost), 1));
     }
 
     /// <summary>Counts progress: a part of the gap that is closed, the tree that is refuted, or the violation that is gone.</summary>
@@ -93,7 +102,7 @@ internal abstract class Strategy(Exchange search)
     protected void Exhaust(IEnumerable<int>? blamed = null)
     {
         bounds++;
-        search.Exhaust(Name, blamed);
+        exchange.Exhaust(Name, blamed);
     }
 
     /// <summary>Two large costs that differ can be the same double.</summary>
@@ -108,12 +117,3 @@ internal readonly record struct Turn(long Work, double Gained, double Progress);
 
 /// <summary>The complete engines, each of which is guaranteed a part of the work, and the rest.</summary>
 internal enum EngineKind { Sat, Propagation, Relaxation, Lookahead, Incomplete }
-
-/// <summary>Something that only one strategy can use at a time.</summary>
-internal sealed class Place
-{
-    public bool IsBusy { get; set; }
-
-    /// <summary>Set if it has turned out too large. Its strategies get no more turns.</summary>
-    public LimitException? Failure { get; set; }
-}

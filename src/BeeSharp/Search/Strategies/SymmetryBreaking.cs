@@ -7,7 +7,7 @@ namespace BeeSharp.Search;
 /// Looks for symmetries once a search has turned out not to be easy, and has the SAT solver and the propagating engine break them.
 /// Local search and neighbourhoods never hear of it, since to them every copy of a solution is welcome.
 /// </summary>
-internal sealed class SymmetryBreaking(Exchange search) : ProblemStrategy(search)
+internal sealed class SymmetryBreaking(IExchange exchange, PropagationSlot source) : ProblemStrategy(exchange, source)
 {
     private SymmetryBreaker? breaker;
     private IEnumerator<BoolExpr?>? conditions;
@@ -15,18 +15,18 @@ internal sealed class SymmetryBreaking(Exchange search) : ProblemStrategy(search
 
     public override double Weight => isDone ? 0 : Policy.SymmetryWeight;
 
-    public override double Setup => base.Setup + (breaker is null ? Search.Estimate.CompileWork : 0);
+    public override double Setup => base.Setup + (breaker is null ? Query.Estimate.CompileWork : 0);
 
-    protected override long Work(PropagationSession session, long work)
+    protected override long Run(StatedProblem stated, long work)
     {
         long before = breaker?.Work ?? 0;
-        breaker ??= new(session.Problem, session.Terms, Search.Options.NewBudget(Search.Cancellation));
+        breaker ??= new(stated.Problem, stated.Terms, Query.Options.NewBudget(Exchange.Cancellation));
         conditions ??= breaker.Conditions().GetEnumerator();
-        for (long until = breaker.Work + work; !isDone && breaker.Work < until && !Search.IsOver;)
+        for (long until = breaker.Work + work; !isDone && breaker.Work < until && !Exchange.IsOver;)
         {
             isDone = !conditions.MoveNext();
             if (isDone || conditions.Current is not { } condition) continue;
-            Search.Cuts.Add([new(Bound: null, condition)]);
+            Exchange.Cuts.Add([new(Bound: null, condition)]);
 
             // Of two symmetric solutions, one is left.
             Advance(0.5);
@@ -36,15 +36,15 @@ internal sealed class SymmetryBreaking(Exchange search) : ProblemStrategy(search
         return done;
     }
 
-    // What it finds there goes with no other cut.
+    // These conditions are not valid beside other cuts, so they are sought only if there are none.
     private long LookBehindRows()
     {
         hasLookedBehindRows = true;
-        if (Search.Objective is not null || !Search.Cuts.IsEmpty) return 0;
-        var (pool, options) = (Search.Workshop, Search.Options);
-        if (SymmetryConditions.BehindSortedRows(pool.Model, pool.Constraints, options.Given, options.Compile, Search.Cancellation)
+        if (Query.Objective is not null || !Exchange.Cuts.IsEmpty) return 0;
+        var (model, options) = (Query.Model, Query.Options);
+        if (SymmetryConditions.BehindSortedRows(model, Query.Constraints, options.Given, options.Compile, Exchange.Cancellation)
             is not { } behind) return 0;
         (breaker, conditions, isDone) = (behind, null, false);
-        return Search.Estimate.CompileWork + behind.Work;
+        return Query.Estimate.CompileWork + behind.Work;
     }
 }

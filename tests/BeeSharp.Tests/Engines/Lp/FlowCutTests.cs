@@ -1,4 +1,3 @@
-using BeeSharp.Engines.LocalSearch;
 using BeeSharp.Engines.Lp;
 
 namespace BeeSharp.Tests;

@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using BeeSharp.Engines.Lp;
 
 namespace BeeSharp.Tests;

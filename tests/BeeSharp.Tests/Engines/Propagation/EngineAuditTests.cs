@@ -15,7 +15,7 @@ public class EngineAuditTests
         engine.Observer = new EngineAudit([x.AtLeast(5), x.AtMost(5), y.AtLeast(5), y.AtMost(5)]);
         engine.Add(new LinearPropagator(engine.Trail, Atom.True, [new(1, x.Side), new(1, y.Side)], bound: 9), size: 2);
         var error = Assert.Throws<AuditException>(() => engine.Solve([x.AtLeast(5)], work: 1000));
-        Assert.Contains("the propagator SumAtMost", error.Message, StringComparison.Ordinal);
+        Assert.Contains("the propagator LinearPropagator", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]

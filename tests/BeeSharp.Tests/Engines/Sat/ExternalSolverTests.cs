@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Search;
 
 namespace BeeSharp.Tests;
 

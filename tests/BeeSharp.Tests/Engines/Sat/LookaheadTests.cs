@@ -68,18 +68,18 @@ public class LookaheadTests
         {
             Model model = Colouring(new(seed), nodes: 30, edges: 125);
             var options = new SolveOptions { Seed = seed };
-            using var pool = new SessionPool(model, options);
-            using var search = new Exchange(pool, new([], options), index: 0, default) { MayCommit = true };
-            pool.Survey(search);
-            Strategy strategy = Portfolio.For(search).First(each => each.Name == "lookahead");
+            using var rig = new SearchRig(model, options, mayCommit: true);
+            Exchange search = rig.Exchange;
+            Strategy strategy = rig["lookahead"];
             strategy.TakeTurn(0);
 
             BoolExpr cut = withLemma && !search.IsSettled ? (IntVar)model.Variables[0] > (IntVar)model.Variables[1] + 1 : true;
             search.Cuts.Add([new(Bound: null, cut)]);
+            bool wentOn = !search.IsSettled;
             while (!search.IsSettled) strategy.TakeTurn(1);
             SolveResult plain = model.Solve(new() { Engine = SolveEngine.Sat, Given = [cut] });
             Assert.Equal(plain.Status == SolveStatus.Unsatisfiable, search.IsExhausted);
-            if (pool.Statistics.Strategies[0].Turns > 1) verdicts.Add(search.IsExhausted);
+            if (wentOn) verdicts.Add(search.IsExhausted);
         }
         Assert.Equal(2, verdicts.Count);
     }
@@ -106,11 +106,11 @@ public class LookaheadTests
         foreach (int[] clause in Formulas.Pigeons(holes: 14))
             model.Add(Any(clause.Select(literal => literal > 0 ? x[literal - 1] : !x[-literal - 1])));
         var options = new SolveOptions { Compile = new() { Without = Technique.Symmetry | Technique.Relaxation | Technique.Matching } };
-        using var pool = new SessionPool(model, options);
-        using var search = new Exchange(pool, new([], options), index: 0, default) { MayCommit = true };
-        var scheduler = new Scheduler(search);
+        using var rig = new SearchRig(model, options, mayCommit: true);
+        Exchange search = rig.Exchange;
+        var scheduler = new Scheduler(search, rig.Pool);
         scheduler.Run(work: 1_000_000);
-        Dictionary<string, long> work = pool.Statistics.Strategies.ToDictionary(strategy => strategy.Name, strategy => strategy.Work);
+        Dictionary<string, long> work = rig.Pool.Statistics.Strategies.ToDictionary(strategy => strategy.Name, strategy => strategy.Work);
         Assert.InRange(work["lookahead"], 1, work["clauses"]);
         Assert.False(search.IsSettled);
     }

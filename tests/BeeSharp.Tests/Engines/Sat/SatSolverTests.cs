@@ -1,5 +1,4 @@
 using BeeSharp.Engines.Sat;
-using BeeSharp.Search;
 
 namespace BeeSharp.Tests;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BeeSharp.Compiler;
 using BeeSharp.Formats.Bee;
 using static BeeSharp.Tests.BeeTesting;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using BeeSharp.Formats.Bee;
-using BeeSharp.Problems;
 using static BeeSharp.Tests.BeeTesting;
 
 namespace BeeSharp.Tests;

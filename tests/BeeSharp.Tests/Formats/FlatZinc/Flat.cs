@@ -1,5 +1,4 @@
 using BeeSharp.Formats.FlatZinc;
-using BeeSharp.Kinds;
 
 namespace BeeSharp.Tests;
 

@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using BeeSharp.Formats;
 using BeeSharp.Formats.FlatZinc;
 

@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using BeeSharp.Formats.FlatZinc;
 
 namespace BeeSharp.Tests;

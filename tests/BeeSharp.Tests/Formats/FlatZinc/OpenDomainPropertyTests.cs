@@ -1,6 +1,5 @@
 using BeeSharp.Compiler;
 using BeeSharp.Modeling;
-using BeeSharp.Search;
 using BeeSharp.Tests.Planted;
 using Call = BeeSharp.Tests.RandomOpenModel.Call;
 

@@ -1,7 +1,3 @@
-using BeeSharp.Kinds;
-using BeeSharp.Modeling;
-using BeeSharp.Problems;
-
 namespace BeeSharp.Tests;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;

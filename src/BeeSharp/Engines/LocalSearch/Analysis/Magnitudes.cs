@@ -3,7 +3,7 @@ using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.LocalSearch;
 
-/// <summary>The walk computes in 64 bits, with room to add a few values. This tells whether that is enough.</summary>
+/// <summary>The search computes in 64 bits, with room to add a few values. This tells whether that is enough.</summary>
 internal static class Magnitudes
 {
     private const double Limit = 1L << 60;

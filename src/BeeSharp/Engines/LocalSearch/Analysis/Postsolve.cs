@@ -3,7 +3,7 @@ using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.LocalSearch;
 
-/// <summary>Booleans that the walk does without. They get their values only when a solution is handed out.</summary>
+/// <summary>Booleans that the search does without. They get their values only when a solution is handed out.</summary>
 internal sealed class Postsolve
 {
     /// <summary>These fail, unless they are implied.</summary>

@@ -1,6 +1,5 @@
 using BeeSharp.Kinds;
 using BeeSharp.Problems;
-using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.LocalSearch;

@@ -1,6 +1,6 @@
 namespace BeeSharp.Engines.LocalSearch;
 
-/// <summary>Sets the temperature and the weights during one round of the walk.</summary>
+/// <summary>Sets the temperature and the weights during one round of the search.</summary>
 internal abstract class AnnealingPhase
 {
     public double Temperature { get; protected set; }

@@ -1,8 +1,8 @@
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>
-/// The plan of the walk. It seeks until it has a solution. Then come rounds that grow longer, each from the best solution:
-/// annealing from high or low temperatures and, where there is a ceiling, seeking under it.
+/// The order of the phases. The feasibility phase lasts until there is a solution. Then come rounds that grow longer, each from the best
+/// solution: annealing from a high or a low temperature and, in every second if there is a ceiling, feasibility under that.
 /// </summary>
 internal sealed class CoolingSchedule
 {

@@ -1,12 +1,12 @@
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>
-/// Annealing on the cost. The price of a violation rises while the walk is at no solution and falls while it is at one,
-/// so the walk stays near the border, where the good solutions lie.
+/// Annealing on the cost. The price of a violation rises while the search is at no solution and falls while it is at one,
+/// so the search stays near the border, where the good solutions lie.
 /// </summary>
 internal sealed class OptimizationPhase(Network network, ConstraintWeights weights, double price) : AnnealingPhase
 {
-    // By the end of a round the temperature is only this part of the thermostat's.
+    // By the end of a round the temperature is only this part of what the control asks.
     private const double Quench = 0.1;
 
     private const double FirstSmoothing = 0.6, LastSmoothing = 0.01;
@@ -20,7 +20,7 @@ internal sealed class OptimizationPhase(Network network, ConstraintWeights weigh
 
     public TemperatureControl Control { get; } = new();
 
-    /// <summary>Starts a round in which the thermostat goes from accepting one share of the rises in cost to another.</summary>
+    /// <summary>Starts a round in which the temperature goes from accepting one share of the rises in cost to another.</summary>
     public void Begin(double hot, double cold)
     {
         (hotShare, coldShare) = (hot, cold);

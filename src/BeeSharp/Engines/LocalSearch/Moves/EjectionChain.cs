@@ -1,6 +1,4 @@
-using BeeSharp.Compiler;
 using BeeSharp.Problems;
-using BeeSharp.Search;
 
 namespace BeeSharp.Engines.LocalSearch;
 
@@ -73,8 +71,12 @@ internal sealed class EjectionChain(Network network, SearchVariables decisions, 
         return harm;
     }
 
-    private Proposal ProposeRepair(Harm harm) =>
-        harm.Broken?.ProposeRepair() ?? (!harm.Dearer.IsNone ? harm.Dearer : Net.CostWeight > 0 ? Saving() : default);
+    private Proposal ProposeRepair(Harm harm) => harm switch
+    {
+        { Broken: { } invariant } => invariant.ProposeRepair(),
+        { Dearer.IsNone: false } => harm.Dearer,
+        _ => Net.CostWeight > 0 ? Saving() : default,
+    };
 
     // Of several repairs, picked by an estimate, takes the one that turns out best.
     private void Repair(Harm harm)

@@ -1,5 +1,4 @@
 using BeeSharp.Problems;
-using BeeSharp.Search;
 
 namespace BeeSharp.Engines.LocalSearch;
 
@@ -30,8 +29,8 @@ internal sealed class MoveSelector
         ];
         Move[] moves =
         [
-            new RandomMove(network, decisions, isThrifty: false),
-            new RandomMove(network, decisions, isThrifty: true),
+            new RandomMove(network, decisions, checksCostFirst: false),
+            new RandomMove(network, decisions, checksCostFirst: true),
             new SegmentMove(network, decisions),
             .. styles.Select(style => new EjectionChain(network, decisions, problem.Cost?.Terms ?? [], blocks, style)),
         ];

@@ -3,8 +3,8 @@ using BeeSharp.Problems;
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>
-/// The value that a permutation or a tour gives to one of its items. The item takes it if it can, and else this is violated.
-/// So those structures need not know of domains, constants or shared variables.
+/// The value that a permutation or a tour gives one of its items. If the item cannot take it, that is a violation, so those moves need
+/// not know of domains, constants or shared variables.
 /// </summary>
 internal sealed class Placement : Invariant
 {

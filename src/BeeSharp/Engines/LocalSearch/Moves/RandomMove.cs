@@ -1,16 +1,18 @@
 namespace BeeSharp.Engines.LocalSearch;
 
-/// <summary>One random step: a new value, a swap, a new arc. A thrifty one looks at the cost before it looks at the constraints.</summary>
-internal sealed class RandomMove(Network network, SearchVariables decisions, bool isThrifty) : Move(network, decisions)
+/// <summary>
+/// One random step: a new value, a swap, a new arc. It may be given up on its cost alone, before any violation is measured.
+/// </summary>
+internal sealed class RandomMove(Network network, SearchVariables decisions, bool checksCostFirst) : Move(network, decisions)
 {
-    public override bool Applies => !isThrifty || Net.CostWeight > 0;
+    public override bool Applies => !checksCostFirst || Net.CostWeight > 0;
 
     public override double Make(double allowance)
     {
         // At best a move mends every violation.
-        double most = isThrifty ? allowance + Net.PenaltyWeight * Net.Penalty : double.PositiveInfinity;
+        double most = checksCostFirst ? allowance + Net.PenaltyWeight * Net.Penalty : double.PositiveInfinity;
         double foreseen = Decisions.MoveAtRandom(most);
-        if (isThrifty && foreseen == 0)
+        if (checksCostFirst && foreseen == 0)
         {
             Net.Propagate(Net.DirectCostLevel);
             if (Net.CostRise > most) foreseen = Net.CostRise;

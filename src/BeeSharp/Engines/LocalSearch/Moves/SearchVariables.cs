@@ -10,7 +10,7 @@ internal sealed class SearchVariables
     private readonly Network net;
     private readonly ImplicitConstraint[] structures;
     private readonly ImplicitConstraint?[] owners;
-    private readonly int[] loose, shaken;
+    private readonly int[] free, movable;
     private readonly (Side Side, int Floor)[] floors;
 
     public SearchVariables(Network network, ImplicitConstraint[] structures, (Side Side, int Floor)[] floors)
@@ -19,19 +19,19 @@ internal sealed class SearchVariables
         foreach (ImplicitConstraint structure in structures)
             foreach (int variable in structure.Variables) owners[variable] = structure;
         int[] all = [.. Enumerable.Range(0, owners.Length).Except(floors.Select(pair => pair.Floor)).Where(x => net.Min(x) < net.Max(x))];
-        loose = Array.FindAll(all, x => owners[x] is null && net.DefinerOf(x) is null);
-        shaken = [.. loose.Where(net.Matters), .. all.Where(x => owners[x] is not null)];
-        if (shaken.Length == 0) shaken = [.. floors.Select(pair => pair.Floor)];
+        free = Array.FindAll(all, x => owners[x] is null && net.DefinerOf(x) is null);
+        movable = [.. free.Where(net.Matters), .. all.Where(x => owners[x] is not null)];
+        if (movable.Length == 0) movable = [.. floors.Select(pair => pair.Floor)];
     }
 
-    public int Count => shaken.Length;
+    public int Count => movable.Length;
 
     public IReadOnlyList<ImplicitConstraint> Structures => structures;
 
-    /// <summary>Amounts start near 0, and labels anywhere.</summary>
+    /// <summary>A variable that sums read starts near 0, and any other at random.</summary>
     public void Start()
     {
-        foreach (int x in loose)
+        foreach (int x in free)
         {
             bool isLabel = net.Domains[x].Count > 2 && !net.IsAmount(x);
             net.Set(x, net.Nearest(x, isLabel ? net.Min(x) + net.Random.Below(net.Max(x) - net.Min(x) + 1) : 0, upwards: true));
@@ -43,7 +43,7 @@ internal sealed class SearchVariables
     /// <summary>Takes the values. What follows its least value does so still, unless it is to be exact.</summary>
     public void Load(ReadOnlySpan<long> values, bool isExact)
     {
-        foreach (int x in loose) net.Set(x, net.Nearest(x, values[x], upwards: true));
+        foreach (int x in free) net.Set(x, net.Nearest(x, values[x], upwards: true));
         foreach (var (side, floor) in floors)
             net.Set(floor, isExact ? net.Nearest(floor, Affine.Of(side).ValueIn(values), upwards: true) : net.Min(floor));
         foreach (ImplicitConstraint structure in structures) structure.Load(values);
@@ -53,8 +53,8 @@ internal sealed class SearchVariables
     /// <summary>A random move; see <see cref="ImplicitConstraint.MoveAtRandom"/>.</summary>
     public double MoveAtRandom(double allowance)
     {
-        if (shaken.Length == 0) return 0;
-        int variable = shaken[net.Random.Below(shaken.Length)];
+        if (movable.Length == 0) return 0;
+        int variable = movable[net.Random.Below(movable.Length)];
         if (owners[variable] is { } owner) return owner.MoveAtRandom(variable, allowance);
         Apply(net.ProposeOtherValue(variable));
         return 0;

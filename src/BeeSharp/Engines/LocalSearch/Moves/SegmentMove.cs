@@ -1,5 +1,3 @@
-using BeeSharp.Kinds;
-
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>An implicit constraint that can be read as a sequence.</summary>

@@ -28,7 +28,9 @@ internal abstract class BooleanInvariant : Invariant
         bool holds = Compute();
         if (holds == Result) return 0;
         if (Defines) Net.Follow(result.Variable, holds == result.IsUpper ? Net.Min(result.Variable) : Net.Max(result.Variable));
-        return holds == Result ? 0 : holds ? IsNecessary ? 1 : 0 : IsSufficient ? Distance() : 0;
+        if (holds == Result) return 0;
+        if (holds) return IsNecessary ? 1 : 0;
+        return IsSufficient ? Distance() : 0;
     }
 
     public override Proposal ProposeRepair() =>

@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>What happens when a variable changes.</summary>

@@ -1,5 +1,3 @@
-using BeeSharp.Search;
-
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>

@@ -4,8 +4,8 @@ using BeeSharp.Problems;
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>
-/// A side that sums only push up takes the least value that they allow. Where that is beyond its domain it stops short, so a late
-/// arrival is penalised once and not again at each later stop. A floor, raised only on request, keeps all other values within reach.
+/// A side that inequalities only push up, such as an arrival time, takes the least value that they allow. It stops at the end of its
+/// domain, so a late arrival is penalised once and not at each later stop. Moves can raise its floor, which makes it wait.
 /// </summary>
 internal sealed class LeastValueInvariant : Invariant
 {

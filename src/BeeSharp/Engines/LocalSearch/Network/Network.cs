@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using BeeSharp.Compiler;
-using BeeSharp.Kinds;
 using BeeSharp.Problems;
 using BeeSharp.Support;
 

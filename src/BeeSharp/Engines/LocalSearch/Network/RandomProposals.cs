@@ -59,6 +59,7 @@ internal static class RandomProposals
     public static int NextPlace(this Network net, int last, int tries, int count)
     {
         net.Charge(2);
-        return tries <= (count > Draws ? Draws : 0) ? net.Random.Below(count) : last + 1 == count ? 0 : last + 1;
+        bool isDrawn = tries == 0 || (tries <= Draws && count > Draws);
+        return isDrawn ? net.Random.Below(count) : (last + 1) % count;
     }
 }

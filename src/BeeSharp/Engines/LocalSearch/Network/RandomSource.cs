@@ -1,5 +1,3 @@
-using BeeSharp.Formats;
-
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>SplitMix64. Its whole state is one number, so a step that was tried and undone can be replayed.</summary>

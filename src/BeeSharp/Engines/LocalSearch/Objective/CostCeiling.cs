@@ -3,8 +3,8 @@ using BeeSharp.Problems;
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>
-/// A cost that is the greatest of many things tells nothing of all but one. Lowering this ceiling makes a violation of each that is
-/// above it. It defines a variable of its own, so that no move can raise it again.
+/// An upper bound on a cost that is a maximum. Such a cost shows progress in its greatest item only, but under a lower ceiling every
+/// item above it is a violation. The ceiling is a variable that this invariant defines, so no move can raise it.
 /// </summary>
 internal sealed class CostCeiling : Invariant
 {

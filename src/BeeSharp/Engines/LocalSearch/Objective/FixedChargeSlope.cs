@@ -3,9 +3,8 @@ using BeeSharp.Problems;
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>
-/// Gives a fixed charge a slope. A bin costs the same however full it is, so nothing would lead towards an empty one. This makes
-/// the charge count as 1 - (1 - u)^k of itself at a filling u, where k grows as the smoothing fades. Opening a bin is then no wall,
-/// and the emptier bins drain into the fuller.
+/// Early in a round, a fixed cost is charged in proportion to use, so that emptying a bin shows progress. At a filling u the charge
+/// counts as 1 - (1 - u)^k of itself, and k grows as the smoothing fades. So emptier bins drain into fuller ones.
 /// </summary>
 internal sealed class FixedChargeSlope : Invariant
 {

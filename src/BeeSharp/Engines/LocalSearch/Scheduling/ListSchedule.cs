@@ -19,7 +19,7 @@ internal sealed class ListSchedule : Invariant
     private readonly int[] inputs;
     private readonly long[] times;
     private readonly (int Task, int Link)[] path;
-    private readonly int order, blockers, culprit, lean;
+    private readonly int order, blockers, culprit, meanStart;
     private readonly double unit;
     private double lateness;
 
@@ -29,7 +29,7 @@ internal sealed class ListSchedule : Invariant
         profiles = Array.ConvertAll(resources, resource => new ResourceProfile(resource.TaskCount));
         (times, path) = (new long[tasks.Length], new (int, int)[tasks.Length]);
         (order, blockers) = (network.NewCells(tasks.Length), network.NewCells(tasks.Length));
-        (culprit, lean) = (network.NewCells(1), network.NewCells(1));
+        (culprit, meanStart) = (network.NewCells(1), network.NewCells(1));
         for (int i = 0; i < tasks.Length; i++) network.Preset(order + i, i);
         foreach (ScheduledTask task in tasks) network.DefineOrWatch(task.Variable, this, mayDefine: true);
         inputs = [.. Inputs().Distinct().Where(variable => variable != 0)];
@@ -75,8 +75,8 @@ internal sealed class ListSchedule : Invariant
         }
 
         // Most moves leave a makespan as it is, and then earlier is better.
-        Net.AddGuidance(MeanWeight * (total / tasks.Length - BitConverter.Int64BitsToDouble(Net[lean])));
-        Net.Write(lean, BitConverter.DoubleToInt64Bits(total / tasks.Length));
+        Net.AddGuidance(MeanWeight * (total / tasks.Length - BitConverter.Int64BitsToDouble(Net[meanStart])));
+        Net.Write(meanStart, BitConverter.DoubleToInt64Bits(total / tasks.Length));
         return Steps(lateness, unit);
     }
 

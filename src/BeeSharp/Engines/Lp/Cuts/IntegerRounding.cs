@@ -1,6 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Support;
-
 namespace BeeSharp.Engines.Lp;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;
@@ -10,7 +9,7 @@ internal interface IBranchingRule
 {
     bool AllowsRestarts => true;
 
-    /// <summary>An atom that is neither true nor false; null if the guide has nothing more to say.</summary>
+    /// <summary>An atom that is neither true nor false; null if the rule has nothing more to say.</summary>
     Atom? Next();
 
     void OnBacktrack();
@@ -29,7 +28,7 @@ internal sealed class Brancher(Trail trail, int seed)
     private State[] states = [];
     private bool hasTargets, hasGivenTargets;
 
-    // Its own targets begin after one period, and the record that they must beat is forgotten after ever longer ones.
+    // The longest trail without a conflict. None is noted in the first period, and each later, longer period starts afresh.
     private int record = int.MaxValue;
     private long periods = 1, conflictsLeft = RecordPeriod;
 
@@ -126,9 +125,12 @@ internal sealed class Brancher(Trail trail, int seed)
     }
 
     /// <summary>Null if every variable is fixed.</summary>
-    public Atom? Next() => NextOpen(leaders, leads: true) is > 0 and var leader ? Toward(leader)
-        : NextOpen(followers, leads: false) is > 0 and var follower ? MeetsAllTargets ? Toward(follower) : ToExtreme(follower)
-        : null;
+    public Atom? Next()
+    {
+        if (NextOpen(leaders, leads: true) is > 0 and var leader) return Toward(leader);
+        if (NextOpen(followers, leads: false) is not (> 0 and var follower)) return null;
+        return MeetsAllTargets ? Toward(follower) : ToExtreme(follower);
+    }
 
     /// <summary>A decision on a variable that is not fixed.</summary>
     public Atom Toward(int variable)

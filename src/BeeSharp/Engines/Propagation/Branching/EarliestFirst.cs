@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;

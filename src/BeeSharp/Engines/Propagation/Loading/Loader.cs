@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-using BeeSharp.Engines.LocalSearch;
 using BeeSharp.Kinds;
 using BeeSharp.Problems;
 

@@ -54,7 +54,7 @@ internal sealed class OrderLoader(LcgEngine engine, LinearLoader sums)
         {
             // Where there is no other way out, the last order needs no Boolean of its own.
             bool isImplied = escapes == 0 && open.Count <= 2 && i == open.Count - 1;
-            Atom holds = !isImplied ? engine.NewBoolean() : i == 0 ? Atom.True : !clause[0];
+            Atom holds = isImplied ? !clause.FirstOrDefault(Atom.False) : engine.NewBoolean();
             if (!isImplied) orders.Add((holds, end, start));
             sums.AddBefore(holds, end, 0, start);
             for (int k = 0; k < escapes; k++) engine.AddClause(!holds, !clause[k]);

@@ -1,5 +1,4 @@
 using BeeSharp.Problems;
-using BeeSharp.Search;
 
 namespace BeeSharp.Engines.Propagation;
 
@@ -17,14 +16,14 @@ internal sealed class BranchAndCut
 
     private readonly LcgEngine engine;
     private readonly LinearRelaxation relaxation;
-    private readonly PseudoCostBranching guide;
+    private readonly PseudoCostBranching pseudoCosts;
     private double rootObjective = double.NegativeInfinity, firstObjective = double.NaN;
     private double idleRounds;
     private int openColumns;
     private long openCosts;
 
     private BranchAndCut(Optimizer optimizer, LinearRelaxation relaxation) =>
-        (Optimizer, engine, this.relaxation, guide) = (optimizer, optimizer.Engine, relaxation, new(optimizer.Engine, relaxation));
+        (Optimizer, engine, this.relaxation, pseudoCosts) = (optimizer, optimizer.Engine, relaxation, new(optimizer.Engine, relaxation));
 
     public Optimizer Optimizer { get; }
 
@@ -95,11 +94,11 @@ internal sealed class BranchAndCut
     }
 
     /// <summary>Sets how the optimizer's next runs decide.</summary>
-    public void Branch(BranchingMode manner)
+    public void Branch(BranchingMode mode)
     {
-        (guide.Dives, relaxation.Patience) = (manner == BranchingMode.Dive, WorkPerNode);
-        engine.BranchingRule = manner == BranchingMode.Activity ? null : guide;
-        engine.Brancher.FollowsTargets = manner != BranchingMode.Activity;
+        (pseudoCosts.Dives, relaxation.Patience) = (mode == BranchingMode.Dive, WorkPerNode);
+        engine.BranchingRule = mode == BranchingMode.Activity ? null : pseudoCosts;
+        engine.Brancher.FollowsTargets = mode != BranchingMode.Activity;
     }
 }
 

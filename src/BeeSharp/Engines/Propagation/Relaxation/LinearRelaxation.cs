@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using BeeSharp.Engines.Lp;
 using BeeSharp.Problems;
 using BeeSharp.Support;

@@ -1,4 +1,3 @@
-using BeeSharp.Modeling;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;

@@ -1,5 +1,4 @@
 using BeeSharp.Engines.Lp;
-using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BeeSharp.Search;
 
 namespace BeeSharp.Engines.Sat;
 

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using BeeSharp.Search;
 
 namespace BeeSharp.Engines.Sat;
 

@@ -1,5 +1,3 @@
-using BeeSharp.Formats.Maps;
-
 namespace BeeSharp.Engines.Sat;
 
 /// <summary>

@@ -1,7 +1,4 @@
 using System.Runtime.InteropServices;
-using BeeSharp.Compiler;
-using BeeSharp.Kinds;
-using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Sat;
 

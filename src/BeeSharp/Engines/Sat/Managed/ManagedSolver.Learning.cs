@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BeeSharp.Compiler;
 
 namespace BeeSharp.Engines.Sat;
 

@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using BeeSharp.Engines.Propagation;
-using BeeSharp.Search;
 
 namespace BeeSharp.Engines.Sat;
 

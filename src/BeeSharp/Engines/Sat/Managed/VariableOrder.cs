@@ -1,5 +1,3 @@
-using BeeSharp.Search;
-
 namespace BeeSharp.Engines.Sat;
 
 /// <summary>VSIDS: a heap of variables in which those of recent conflicts come first.</summary>
