@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
 
@@ -25,6 +24,7 @@ internal sealed class LargeModel
     [
         .. Enum.GetValues<Op>().Except([Op.Constant, Op.Variable, Op.Not, Op.IsDefined, Op.Global]).Select(op => op.ToString()),
         .. Globals.Select(global => global.Name[..^"Node".Length]),
+        "Subcircuit",
     ];
 
     public static IEnumerable<Type> Globals => typeof(GlobalNode).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(GlobalNode)));
@@ -61,9 +61,11 @@ internal sealed class LargeModel
             & Table(Ints(_ => 1), Enumerable.Range(0, 3).Select(row => Range.Select(i => row == 1 ? 1 : (row + i) % 3))),
         "Regular" => Regular(Ints(i => i % 2), new(0, [0, 1], [(0, 0, 1), (0, 2, 0), (1, 1, 0), (1, 2, 1)])),
         "Inverse" => Inverse(Ints(i => i ^ 1), Ints(i => i ^ 1)),
-        "Circuit" => Circuit(Ints(i => (i + 1) % size)) & Subcircuit(Ints(i => (i + 1) % size)),
+        "Circuit" => Circuit(Ints(i => (i + 1) % size)),
+        "Subcircuit" => Subcircuit(Ints(i => (i + 1) % size)),
         "Cumulative" => Cumulative(Ints(i => i), Constants(30), Constants(1), Int(32)),
         "Disjunctive" => Disjunctive(Ints(i => 3 * i), Constants(2)),
+        "Reservoir" => Reservoir(Ints(i => i), Range.Select(i => i % 2 == 0 ? 3 : -3), min: -1, Int(4), initial: 0),
         "NoOverlap" => NoOverlap(Ints(i => 3 * (i % 8)), Ints(i => 3 * (i / 8)), Constants(2), Constants(2)),
         "Cardinality" => GlobalCardinality(Ints(i => i), Range.Select(i => (long)i), Ints(_ => 1)),
         "BinPacking" => BinPacking(Ints(i => i), Range.Select(i => 1 + i % 3), Ints(i => 1 + i % 3)),

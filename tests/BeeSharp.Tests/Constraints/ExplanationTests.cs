@@ -1,4 +1,3 @@
-using BeeSharp.Compiler;
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Kinds;
 using BeeSharp.Problems;
@@ -19,10 +18,10 @@ public class ExplanationTests
         [nameof(AtMostOnePropagator)] = rig => rig.Some(2, 6, rig.Condition) is var atoms
             ? Add(rig, new AtMostOnePropagator(atoms), new AtMostOneStatement(atoms, false))
             : null,
-        [nameof(ElementPropagator)] = LeastOptionOf,
-        [nameof(MatrixElementPropagator)] = MatrixLineOf,
-        [nameof(LookupPropagator)] = CurveBoundOf,
-        [nameof(MaximumPropagator)] = SoleSupportOf,
+        [nameof(ElementPropagator)] = ElementOf,
+        [nameof(MatrixElementPropagator)] = MatrixElementOf,
+        [nameof(LookupPropagator)] = LookupOf,
+        [nameof(MaximumPropagator)] = MaximumOf,
         [nameof(MonotonePropagator)] = rig => (rig.Operand(), rig.Operand(), rig.Operand(12)) is var (a, b, c) && rig.Next(0, 1) == 0
             ? Add(rig, MonotonePropagator.Product(a, b, c), new ProductStatement(c, a, b))
             : Add(rig, MonotonePropagator.Quotient(c, a, b),
@@ -40,6 +39,7 @@ public class ExplanationTests
         [nameof(OverloadCheck)] = rig => rig.Amount(1, 3) is var capacity
             ? Resource(rig, rig.Jobs(() => rig.Amount(0, 3)), capacity, jobs => new OverloadCheck(jobs, capacity))
             : null,
+        [nameof(ReservoirPropagator)] = ReservoirOf,
         [nameof(LinearRelaxation)] = RelaxationOf,
         [nameof(DifferenceGraph)] = DifferencesOf,
         [nameof(CycleDetector)] = CycleOf,
@@ -98,7 +98,7 @@ public class ExplanationTests
         return Add(rig, make(guard, terms, bound), new LinearStatement(guard, terms, null, bound));
     }
 
-    private static Func<long[], bool> LeastOptionOf(PropagatorRig rig)
+    private static Func<long[], bool> ElementOf(PropagatorRig rig)
     {
         Affine result = rig.Operand(8);
         (Atom IsChosen, Affine Item)[] options = rig.Some(1, 4, () => (rig.Condition(), rig.Operand(3)));
@@ -106,7 +106,7 @@ public class ExplanationTests
             values => options.Any(option => option.IsChosen.HoldsIn(values) && option.Item.ValueIn(values) <= result.ValueIn(values)));
     }
 
-    private static Func<long[], bool> MatrixLineOf(PropagatorRig rig)
+    private static Func<long[], bool> MatrixElementOf(PropagatorRig rig)
     {
         (Affine result, Affine line, int sign) = (rig.Operand(8), rig.Variable(0, 1) with { Scale = 4 }, rig.Next(0, 1) == 0 ? 1 : -1);
         long[] cells = rig.Some(8, 8, () => (long)rig.Next(-4, 4));
@@ -118,7 +118,7 @@ public class ExplanationTests
                 .DefaultIfEmpty(long.MaxValue).Max() <= result.ValueIn(values));
     }
 
-    private static Func<long[], bool> CurveBoundOf(PropagatorRig rig)
+    private static Func<long[], bool> LookupOf(PropagatorRig rig)
     {
         (Affine result, Affine x) = (rig.Operand(8), rig.Operand(9));
         long[] keys = [.. rig.Some(1, 14, () => (long)rig.Next(-6, 8)).Distinct().Order()];
@@ -127,7 +127,14 @@ public class ExplanationTests
             values => Array.IndexOf(keys, x.ValueIn(values)) is >= 0 and var key && heights[key] <= result.ValueIn(values));
     }
 
-    private static Func<long[], bool> SoleSupportOf(PropagatorRig rig)
+    private static Func<long[], bool> ReservoirOf(PropagatorRig rig)
+    {
+        Affine Change() => rig.Next(0, 5) == 0 ? rig.Operand(3) : rig.Next(0, 1) == 0 ? rig.Amount(0, 3) : -rig.Amount(0, 3);
+        var (capacity, events) = (rig.Amount(0, 3), rig.Some(2, 5, () => new LevelEvent(rig.Operand(4), Change())));
+        return Add(rig, new ReservoirPropagator(events, capacity), new ReservoirStatement(events, capacity));
+    }
+
+    private static Func<long[], bool> MaximumOf(PropagatorRig rig)
     {
         (Affine result, Affine[] items) = (rig.Operand(), rig.Some(1, 4, () => rig.Operand()));
         return Add(rig, new MaximumPropagator(result, items), values => items.Any(item => item.ValueIn(values) >= result.ValueIn(values)));

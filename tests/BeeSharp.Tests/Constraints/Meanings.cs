@@ -62,6 +62,8 @@ internal static class Meanings
             MddStatement s => s.Layers.Zip(s.Items).Aggregate((int?)0, (node, layer) => Next(node, layer.First, Of(layer.Second))) == 0,
             CumulativeStatement s =>
                 s.Tasks.All(at => Total(s.Tasks, task => Runs(task, Of(at.Start)) ? Of(task.Demand) : 0) <= Of(s.Capacity)),
+            ReservoirStatement s =>
+                s.Events.All(at => Total(s.Events, each => Of(each.Time) <= Of(at.Time) ? Of(each.Change) : 0) <= Of(s.Capacity)),
             NoOverlapStatement s => s.Boxes.Index().All(a => s.Boxes.Take(a.Index).All(b => Before(a.Item, b) || Before(b, a.Item))),
             _ => throw new ArgumentException($"{statement} has no meaning here."),
         };

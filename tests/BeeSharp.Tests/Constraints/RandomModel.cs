@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;
@@ -52,6 +51,13 @@ internal sealed class RandomModel
         ["cumulative"] = m =>
             m.Next(0, 4) is var n ? Cumulative(m.Ints(n, n), m.Amounts(n), m.Amounts(n), m.Amounts(1)[0] + m.Next(0, 2)) : true,
         ["disjunctive"] = m => m.Next(0, 3) is var n ? Disjunctive(m.Ints(n, n), m.Amounts(n)) : true,
+        ["reservoir"] = m => m.Next(0, 4) is var n
+            ? Reservoir(m.Ints(n, n), m.Amounts(n).Select(x => m.Next(0, 1) == 0 ? x : -x),
+                min: -m.Amounts(1)[0], max: m.Amounts(1)[0] + m.Next(0, 1), initial: 0)
+            : true,
+        ["reservoir over a long time"] = m => m.Next(1, 3) is var n
+            ? Reservoir(m.Ints(n, n).Select(x => 50 * x), m.Ints(n, n), m.Next(-3, 0), m.Next(0, 4), initial: m.Next(0, 1))
+            : true,
         ["no overlap"] = m => m.Next(0, 3) is var n ? NoOverlap(m.Ints(n, n), m.Ints(n, n), m.Amounts(n), m.Amounts(n)) : true,
         ["cardinalities"] = m => m.Next(0, 3) is var n ? GlobalCardinality(m.Ints(0, 4), m.Numbers(n, 0, 3), m.Amounts(n)) : true,
         ["bin packing"] = m => m.Next(0, 3) is var n ? BinPacking(m.Nodes(n), m.Numbers(n, -1, 2), m.Amounts(m.Next(0, 3))) : true,

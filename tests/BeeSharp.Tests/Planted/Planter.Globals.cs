@@ -1,4 +1,3 @@
-using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests.Planted;
@@ -18,6 +17,7 @@ internal sealed partial class Planter
         (p, n) => Subcircuit(p.Indices(p.Tour(n, visited: p.random.Next(n + 1)))),
         (p, n) => p.PlantCumulative(n),
         (p, n) => p.PlantDisjunctive(n),
+        (p, n) => p.PlantReservoir(n),
         (p, n) => p.PlantNoOverlap(Math.Min(n, 5)),
         (p, n) => p.PlantCardinalities(n),
         (p, n) => p.PlantBinPacking(n),
@@ -83,6 +83,14 @@ internal sealed partial class Planter
             Enumerable.Range(0, tasks).Sum(i => starts[i] <= time && time < starts[i] + durations[i] ? demands[i] : 0);
         IntExpr capacity = Amounts([starts.Max(LoadAt) + (Chance(4) ? 1 : 0)])[0];
         return Cumulative(Starts(starts, durations), Amounts(durations), Amounts(demands), capacity);
+    }
+
+    private BoolExpr PlantReservoir(int events)
+    {
+        long[] times = Word(events, events + 2), changes = [.. Word(events, 7).Select(change => change - 3)];
+        long[] levels = [0, .. times.Select(time => changes.Where((_, i) => times[i] <= time).Sum())];
+        IntExpr[] limits = Amounts([levels.Min() - (Chance(4) ? 1 : 0), levels.Max()]);
+        return Reservoir(Starts(times, new long[events]), Amounts(changes), limits[0], limits[1], initial: 0);
     }
 
     private BoolExpr PlantDisjunctive(int tasks)

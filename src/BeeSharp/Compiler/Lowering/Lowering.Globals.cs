@@ -21,6 +21,7 @@ internal sealed partial class Lowering
             case LexicographicNode n: PostLex(n, Literal.True); break;
             case NoOverlapNode n: store.Post(new NoOverlap(Ints(n.X), Ints(n.Y), Ints(n.Widths), Ints(n.Heights))); break;
             case RegularNode { Items.Length: > 0 } n: store.Post(Mdd.OfAutomaton(store, Ints(n.Items), n.Automaton)); break;
+            case ReservoirNode n: Reservoir.Post(store, Ints(n.Times), Ints(n.Changes), IntOf(n.Min), IntOf(n.Max)); break;
             case TableNode { Items.Length: > 0 } n: store.Post(Mdd.OfTable(Ints(n.Items), n.Rows)); break;
             default: Require(Expand(expr)); break;
         }

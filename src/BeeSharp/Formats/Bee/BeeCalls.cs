@@ -1,5 +1,4 @@
 using System.Globalization;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.Bee;
@@ -46,6 +45,7 @@ internal sealed class BeeCalls(BeeShapes shapes)
             new("int_array_allDiffCond", items.ToList(), items.Select(item => item != spare).ToList()),
         AllDifferentNode node => new("int_array_allDiff", node.Items.ToList()),
         LexicographicNode node => Lex(node),
+        ReservoirNode node => new("reservoir", node.Times.ToList(), node.Changes.ToList(), node.Min, node.Max),
         _ => null,
     };
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BeeSharp.Problems;
 
 namespace BeeSharp.Tests;
 
@@ -52,6 +51,8 @@ internal static partial class BeeOracle
             "int_array_times" => x[0].Aggregate(1L, (product, factor) => product * factor) == b,
             "int_array_max" => x[0].Length > 0 && x[0].Max() == b,
             "int_array_min" => x[0].Length > 0 && x[0].Min() == b,
+            "reservoir" => x[0].Select(time => x[1].Where((_, k) => x[0][k] <= time).Sum()).Append(0)
+                .All(level => c <= level && level <= x[3][0]),
             "bool_array_sum_modK" or "int_array_sum_modK" or "bool_array_sum_modK_old" or "int_array_sum_modK_old" => x[0].Sum() % b == c,
             "bool_array_sum_divK" or "int_array_sum_divK" => x[0].Sum() / b == c,
             "bool_array_sum_divModK" or "int_array_sum_divModK" => Math.DivRem(x[0].Sum(), b) == (c, x[3][0]),
