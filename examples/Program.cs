@@ -14,6 +14,8 @@ internal static class Program
             LabellingCommand.Create(output),
             GridCommand.Create(output, sudoku: false),
             GridCommand.Create(output, sudoku: true),
+            GraphSearch.Ramsey(output),
+            GraphSearch.Extremal(output),
             DnaWords.Command(output),
             DiagnosisCommand.Create(output),
             Roster.Command(output),

@@ -9,6 +9,8 @@ foreach (Command suite in new[] { MiniZincSuite.Command(), DiagnosisSuite.Comman
 root.Add(FlatZincSuite.Command());
 root.Add(QuerySuite.Command());
 root.Add(LimitSuite.Command());
+root.Add(CountingSuite.Command());
+root.Add(CaseSuite.Command());
 root.Add(Families.Command());
 root.Add(CpSatContender.ChildCommand());
 root.Add(FlatCpSat.ChildCommand());

@@ -46,7 +46,7 @@ internal static class Program
         ExplainCommand.Create(terminal),
         MiniZincCommands.Fzn(terminal),
         MiniZincCommands.MiniZinc(terminal),
-        JobCommands.Split(terminal),
+        SplitCommand.Create(terminal),
         JobCommands.Work(terminal),
         JobCommands.Collect(terminal),
         SubmitCommand.Create(terminal),

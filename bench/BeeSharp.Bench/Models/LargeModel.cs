@@ -69,6 +69,7 @@ internal sealed class LargeModel
         "NoOverlap" => NoOverlap(Ints(i => 3 * (i % 8)), Ints(i => 3 * (i / 8)), Constants(2), Constants(2)),
         "Cardinality" => GlobalCardinality(Ints(i => i), Range.Select(i => (long)i), Ints(_ => 1)),
         "BinPacking" => BinPacking(Ints(i => i), Range.Select(i => 1 + i % 3), Ints(i => 1 + i % 3)),
+        "GraphCanonical" => GraphCanonical(GraphVar.Symmetric(Math.Min((int)Math.Sqrt(2 * size), 200), (_, _) => Int(1), (IntExpr)0)),
         "Lexicographic" => LexLessOrEqual(Ints(_ => 1), Ints(_ => 1)) & LexLess(Ints(_ => 1), Ints(i => i == size - 1 ? 2 : 1)),
         "ValuePrecedence" => ValuePrecedence(Ints(i => i % 5), [0, 1, 2, 3, 4]),
         _ => throw new NotSupportedException($"{op} needs a large model here."),

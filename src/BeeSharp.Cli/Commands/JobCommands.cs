@@ -1,52 +1,11 @@
 using System.CommandLine;
-using System.Text.RegularExpressions;
 using BeeSharp.Cluster;
-using BeeSharp.Formats;
-using BeeSharp.Search;
 
 namespace BeeSharp.Cli;
 
 /// <summary>The commands that solve a model case by case, on any number of machines.</summary>
-internal static partial class JobCommands
+internal static class JobCommands
 {
-    private const int DefaultCases = 100;
-
-    public static Command Split(Terminal terminal)
-    {
-        var (file, goal, flags) = (Arguments.Model(), new GoalFlags(), new CompileFlags());
-        Option<string> output = Arguments.Output("JOB", "The job's folder, which must be new or empty.");
-        output.Required = true;
-        Option<string> on = Arguments.Text("--on", "x,y", "Make a case for each combination of these variables' values.");
-        Option<long?> count = Arguments.Number(
-            "--cases", $"Make up to N cases, choosing the variables by look-ahead; {DefaultCases} by default.", 1, Splitter.MostCases);
-        Command command = new Command("split", "Cut a model into cases, and write them to a job folder.") { file }
-            .With([output, count, on, .. goal.All, .. flags.All]);
-        command.Runs(parsed => Supervisor.RunWhole(terminal, cancellation =>
-        {
-            var (folder, names) = (parsed.GetRequiredValue(output), parsed.GetValue(on));
-            if (names is not null && parsed.GetValue(count) is not null) throw new UsageException("give either --cases or --on");
-            if (folder is "" or "-") throw new UsageException("-o needs the name of a folder");
-            Job.RequireVacant(folder);
-            var (model, source) = Files.ReadWithSource(terminal, parsed.GetRequiredValue(file), cancellation);
-            long? limit = model.Model.Objectives.Count > 0 ? 1 : goal.Read(parsed) ?? model.SolutionLimit;
-
-            var splitter = new Splitter(model.Model, flags.Read(parsed), cancellation);
-            List<Case> cases = Errors.Locating(model, () => names is null
-                ? splitter.Into((int)(parsed.GetValue(count) ?? DefaultCases))
-                : splitter.On([.. CommaOutsideBrackets().Split(names).Select(name => PositionOf(name.Trim(), model.Model)).Distinct()]));
-            source = source with { Invented = model.Model.Invented };
-            Job.Create(folder, source, limit == SearchRequest.All ? null : limit, cases, cancellation);
-            terminal.Print(cases.Count switch
-            {
-                0 => "0 cases: simplification refutes them all\n",
-                1 => "1 case\n",
-                _ => $"{cases.Count} cases\n",
-            });
-            return ExitCode.Success;
-        }));
-        return command;
-    }
-
     public static Command Work(Terminal terminal)
     {
         var (folder, flags) = (Folder(), new SolveFlags());
@@ -87,12 +46,13 @@ internal static partial class JobCommands
         {
             var (job, ledger) = Open(terminal, parsed.GetRequiredValue(folder), cancellation);
             ISearchReport report = parsed.GetValue(json) ? new JsonReport(terminal) : new TextReport(terminal);
-            var outcome = new SearchOutcome { File = job.File };
+            var outcome = new SearchOutcome { File = job.File, IsCount = job.Counts };
             JobState state = Collector.Collect(job, ledger, solution =>
             {
                 report.Solution(job.File, solution);
                 outcome = outcome with { Solutions = outcome.Solutions + 1, Last = solution };
             }, cancellation);
+            if (job.Counts) outcome = outcome with { Solutions = state.Count };
             report.End(outcome with { IsExhausted = state.IsExhausted, Cases = (state.Done, job.Cases.Count) });
             return ExitCode.Success;
         }));
@@ -110,16 +70,4 @@ internal static partial class JobCommands
     private static Shard? ParseShard(string text) =>
         text.Split('/') is [var first, var second] && int.TryParse(first, out int number) && int.TryParse(second, out int count)
         && number >= 1 && number <= count ? new(number, count) : null;
-
-    private static int PositionOf(string name, Model model)
-    {
-        string[] names = [.. model.Variables.Select(variable => variable.Name)];
-        if (Array.LastIndexOf(names, name) is >= 0 and var position) return position;
-        throw new UsageException(model.AllVariables.Any(variable => variable.Name == name)
-            ? $"'{name}' is hidden; cases that differ only in a hidden variable would repeat solutions"
-            : $"the model has no variable '{name}'" + (Spelling.Nearest(name, names) is { } near ? $"; did you mean '{near}'?" : ""));
-    }
-
-    [GeneratedRegex(@",(?![^\[]*\])")]
-    private static partial Regex CommaOutsideBrackets();
 }

@@ -147,8 +147,13 @@ internal sealed class GoalFlags
 {
     private readonly Option<bool> all = Arguments.Flag("--all", "Find every solution.");
     private readonly Option<long?> count = Arguments.Number("-n", "Find at most N solutions; 0 means all.", 0);
+    private readonly Option<bool> counts = Arguments.Flag("--count", "Print only the number of solutions.");
 
-    public IEnumerable<Option> All => [all, count];
+    public IEnumerable<Option> All => [all, count, counts];
+
+    public bool Counts(ParseResult parsed) => parsed.GetValue(counts) && parsed.GetValue(count) > 0
+        ? throw new UsageException("--count counts all solutions, so it takes no -n")
+        : parsed.GetValue(counts);
 
     /// <summary>Null if it is left to the file.</summary>
     public long? Read(ParseResult parsed) =>

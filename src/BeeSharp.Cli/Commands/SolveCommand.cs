@@ -20,9 +20,10 @@ internal static class SolveCommand
         var (confirm, stop) = (ConfirmFlag(), new StopFlags());
         Option<string> audit = Arguments.Text("--audit", "SOLUTION",
             "For bug reports: stop at the first rule, clause or bound that excludes this solution, and name it.");
+        Option<string> over = Arguments.Text("--over", "x,y", "With --all, -n or --count: only solutions that differ in these variables.");
         Option<bool> verbose = Arguments.Flag("-v", "Log each solution and bound to standard error, with the strategy that found it.");
         Command command = new Command("solve", "Find a solution, all of them, or the best one.") { file }
-            .With([.. goal.All, .. stop.All, json, stats, verbose, proof, confirm, audit, .. flags.All]);
+            .With([.. goal.All, over, .. stop.All, json, stats, verbose, proof, confirm, audit, .. flags.All]);
         command.Runs(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
@@ -30,6 +31,8 @@ internal static class SolveCommand
             {
                 TimeLimit = flags.TimeLimit(parsed),
                 SolutionLimit = goal.Read(parsed),
+                Counts = goal.Counts(parsed),
+                Over = parsed.GetValue(over),
                 ProofPath = parsed.GetValue(proof),
                 Confirm = parsed.GetValue(confirm),
                 AuditPath = parsed.GetValue(audit),

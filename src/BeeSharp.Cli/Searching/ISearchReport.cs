@@ -20,6 +20,9 @@ internal sealed record SearchOutcome
 
     public long Solutions { get; init; }
 
+    /// <summary>Whether the solutions were only counted, whatever the objective.</summary>
+    public bool IsCount { get; init; }
+
     /// <summary>The latest solution, which is the best one when optimising.</summary>
     public Solution? Last { get; init; }
 
@@ -43,7 +46,7 @@ internal sealed record SearchOutcome
     public (int Done, int Total)? Cases { get; init; }
 
     /// <summary>A search within invented bounds may prove nothing about the file.</summary>
-    public bool IsComplete => IsExhausted && File?.AdmitsProof(Last) != false;
+    public bool IsComplete => IsExhausted && (IsCount ? File?.AdmitsCount() : File?.AdmitsProof(Last)) != false;
 
     /// <summary><see cref="Bound"/>, if it is true of the file.</summary>
     public string? ProvedBound => Bound is { } bound && File?.AdmitsProof(Last) == true ? File.ShowObjective(bound) : null;

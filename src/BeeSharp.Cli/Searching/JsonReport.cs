@@ -29,7 +29,7 @@ internal sealed class JsonReport(Terminal terminal, bool showStatistics = false)
         json.WriteString("status", outcome switch
         {
             { Solutions: 0 } => outcome.IsComplete ? "unsatisfiable" : "unknown",
-            { IsComplete: true, File.Model.Objectives.Count: > 0 } => "optimal",
+            { IsComplete: true, IsCount: false, File.Model.Objectives.Count: > 0 } => "optimal",
             _ => "satisfiable",
         });
         json.WriteBoolean("complete", outcome.IsComplete);

@@ -16,6 +16,12 @@ internal sealed record SearchRequest(SolveOptions Options)
     /// <summary>After how many solutions to stop. By default, as many as the file asks for, and every better one when optimising.</summary>
     public long? SolutionLimit { get; init; }
 
+    /// <summary>Whether only the number of solutions is wanted.</summary>
+    public bool Counts { get; init; }
+
+    /// <summary>The names of the variables in which solutions must differ; by default, all that are printed.</summary>
+    public string? Over { get; init; }
+
     /// <summary>In place of <see cref="SolveOptions.Target"/>: a value of the objective as the file has it, before scaling.</summary>
     public decimal? Target { get; init; }
 
@@ -43,12 +49,12 @@ internal sealed class SearchRunner
     private readonly SearchRequest request;
     private readonly ISearchReport report;
     private readonly Lock gate = new();
-    private SearchOutcome outcome = new();
+    private SearchOutcome outcome;
     private SolveProgress? progress;
     private bool hasEnded;
 
     private SearchRunner(Terminal terminal, SearchRequest request, ISearchReport report) =>
-        (this.terminal, this.request, this.report) = (terminal, request, report);
+        (this.terminal, this.request, this.report, outcome) = (terminal, request, report, new() { IsCount = request.Counts });
 
     public static ExitCode Run(Terminal terminal, SearchRequest request, ISearchReport report, Func<CancellationToken, ModelFile> read)
     {
@@ -74,9 +80,10 @@ internal sealed class SearchRunner
         };
         bool optimizes = file.Model.Objectives.Count > 0;
         long limit = request.SolutionLimit ?? (optimizes ? null : file.SolutionLimit) ?? SearchRequest.All;
-        Errors.Locating(file, () => optimizes || limit == 1
-            ? Solve(file, options, limit, cancellation)
-            : Enumerate(file, options, limit, cancellation));
+        if (request.Counts && optimizes) Errors.Warn(terminal, "the objective is ignored, and all solutions are counted");
+        bool enumerates = request.Counts || !(optimizes || limit == 1);
+        if (request.Over is not null && !enumerates) throw new UsageException("--over needs --count, or --all or -n without an objective");
+        Errors.Locating(file, () => enumerates ? Enumerate(file, options, limit, cancellation) : Solve(file, options, limit, cancellation));
     }
 
     // Simplification is under suspicion, so it has no part in finding the hidden variables' values.
@@ -117,9 +124,16 @@ internal sealed class SearchRunner
             return Confirm(file, confirmer => confirmer.Verdict(refuted, new(file.Model.Objectives, []), cancellation));
         }
 
-        SolutionSet solutions = file.Model.Solutions(options, cancellation);
+        IReadOnlyList<IVariable> over = VariableNames.Variables(request.Over, file.Model);
+        SolutionSet solutions = file.Model.Solutions(over, options, cancellation);
         List<Solution> found = [];
-        foreach (Solution solution in solutions)
+        if (request.Counts)
+        {
+            if (request.Confirm) found.AddRange(solutions);
+            long count = request.Confirm ? found.Count : solutions.LongCount();
+            Update(known => known with { Solutions = count });
+        }
+        foreach (Solution solution in request.Counts ? Enumerable.Empty<Solution>() : solutions)
         {
             if (request.Confirm) found.Add(solution);
             Show(file, solution);
@@ -131,7 +145,7 @@ internal sealed class SearchRunner
             Statistics = solutions.Statistics,
             SolverName = solutions.SolverName,
         });
-        return Confirm(file, confirmer => confirmer.Enumeration(file.Model.Variables, found, cancellation));
+        return Confirm(file, confirmer => confirmer.Enumeration(over, found, cancellation));
     }
 
     private bool Confirm(ModelFile file, Func<Confirmer, Confirmation> prove)

@@ -3,7 +3,8 @@ namespace BeeSharp.Cluster;
 /// <summary>How far a job has come.</summary>
 /// <param name="Done">The number of cases whose result counts.</param>
 /// <param name="IsExhausted">Whether it is proved that there is no solution besides those shown, or no better one.</param>
-internal readonly record struct JobState(int Done, bool IsExhausted);
+/// <param name="Count">When counting: the solutions of those cases.</param>
+internal readonly record struct JobState(int Done, bool IsExhausted, long Count);
 
 /// <summary>Puts the workers' findings together.</summary>
 internal static class Collector
@@ -12,13 +13,14 @@ internal static class Collector
     public static JobState Collect(Job job, Ledger ledger, Action<Solution> show, CancellationToken cancellation)
     {
         int done = 0;
-        long found = 0;
+        long found = 0, count = 0;
         bool isWhole = true;
         foreach (int number in ledger.Listed())
         {
             cancellation.ThrowIfCancellationRequested();
             if (ledger.ResultOf(number) is not { } result) continue;
             done++;
+            count += result.Count;
             foreach (Solution solution in result.Solutions)
                 if (!(++found > job.SolutionLimit)) show(solution);
             isWhole &= result.IsExhausted && !(found > job.SolutionLimit);
@@ -29,6 +31,6 @@ internal static class Collector
             if (ledger.Best is var (best, _)) show(best);
             isWhole &= job.Objective is not null || ledger.Best is null;
         }
-        return new(done, isWhole && done == job.Cases.Count);
+        return new(done, isWhole && done == job.Cases.Count, count);
     }
 }

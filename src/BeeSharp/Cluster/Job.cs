@@ -5,13 +5,17 @@ using BeeSharp.Search;
 
 namespace BeeSharp.Cluster;
 
+/// <summary>What a job asks for. See the members of <see cref="Job"/>.</summary>
+internal sealed record JobGoal(long? SolutionLimit, bool Counts = false, string? Symmetry = null);
+
 /// <summary>
 /// A folder with a model, its cases, and what workers have found. Workers share nothing else, and take no locks:
 /// each file is renamed into place whole, names its job, and is checked by whoever reads it.
 /// </summary>
 internal sealed class Job
 {
-    public const int Version = 1;
+    // Version 2 has added counting, the symmetry's checksum, and ranges that a case holds a variable out of.
+    public const int LatestVersion = 2;
 
     private const string ManifestName = "job";
 
@@ -31,9 +35,18 @@ internal sealed class Job
     /// <summary>Case 1 comes first.</summary>
     public IReadOnlyList<Case> Cases { get; }
 
-    public Objective? Objective => File.Model.Objectives is [var objective, ..] ? objective : null;
+    public Objective? Objective => !Counts && File.Model.Objectives is [var objective, ..] ? objective : null;
 
     public bool Enumerates => SolutionLimit != 1;
+
+    /// <summary>Whether only the number of solutions is wanted. An objective is then ignored.</summary>
+    public bool Counts { get; private init; }
+
+    /// <summary>The checksum of the <see cref="JobSymmetry"/> under which the cases were made, if there is any.</summary>
+    public string? Symmetry { get; private init; }
+
+    /// <summary>Its results are written in the same, so that earlier releases can still work on their own jobs.</summary>
+    public int Version { get; private init; }
 
     /// <summary>Holds a file for each finished case, named by its number.</summary>
     public string ResultsFolder => Path.Combine(Folder, "results");
@@ -51,16 +64,19 @@ internal sealed class Job
     }
 
     public static void Create(
-        string folder, ModelSource source, long? solutionLimit, IEnumerable<Case> cases, CancellationToken cancellation)
+        string folder, ModelSource source, JobGoal goal, IEnumerable<Case> cases, CancellationToken cancellation)
     {
         RequireVacant(folder);
-        Save(folder, ManifestName, ManifestName, records =>
+        Save(folder, ManifestName, ManifestName, LatestVersion, records =>
         {
-            records.Write("solutions", solutionLimit?.ToString(CultureInfo.InvariantCulture) ?? "all");
+            records.Write("solutions", goal.Counts ? "count" : goal.SolutionLimit?.ToString(CultureInfo.InvariantCulture) ?? "all");
+            if (goal.Symmetry is { } checksum) records.Write("symmetry", checksum);
             foreach (Case each in cases)
-                records.Write("case", each.Restrictions.SelectMany(range => new[] { range.Variable, range.Min, range.Max }));
+                records.Write("case", each.Restrictions.SelectMany(Numbers));
             source.WriteTo(records);
         }, cancellation);
+
+        static long[] Numbers(Restriction range) => [range.IsOutside ? ~range.Variable : range.Variable, range.Min, range.Max];
     }
 
     public static Job Open(string folder, CancellationToken cancellation)
@@ -68,29 +84,39 @@ internal sealed class Job
         string path = Path.Combine(folder, ManifestName);
         if (!System.IO.File.Exists(path)) throw new BeeException($"'{folder}' is not a job folder; 'bee split' makes one");
         using var input = new StreamReader(path);
-        var records = new RecordReader(input, path, ManifestName, Version);
-        long? limit = records.Required("solutions") is not "all" and var text ? records.Number(text) : null;
+        var records = new RecordReader(input, path, ManifestName, LatestVersion);
+        string goal = records.Required("solutions");
+        long? limit = goal is "all" or "count" ? null : records.Number(goal);
+        string? symmetry = records.Optional("symmetry");
         List<long[]> lines = [];
         while (records.OptionalNumbers("case") is { } numbers) lines.Add(numbers);
         var source = ModelSource.ReadFrom(records, $"{path} (its model)");
         string id = records.End();
 
         ModelFile file = source.Parse(cancellation);
-        if (limit < 1 || (limit != 1 && file.Model.Objectives.Count > 0)) throw records.Mistake("the goal does not fit the model");
-        return new(folder, id, file, limit, [.. lines.Select(numbers => new Case([.. numbers.Chunk(3).Select(Range)]))]);
+        bool optimizes = file.Model.Objectives.Count > 0 && goal != "count";
+        if (limit < 1 || (limit != 1 && optimizes) || (symmetry is not null && (limit != 1 || optimizes)))
+            throw records.Mistake("the goal does not fit the model");
+        return new(folder, id, file, limit, [.. lines.Select(numbers => new Case([.. numbers.Chunk(3).Select(Range)]))])
+        {
+            Counts = goal == "count",
+            Symmetry = symmetry,
+            Version = records.Version,
+        };
 
         Restriction Range(long[] numbers) =>
-            numbers is [>= 0 and var variable, >= -Domain.Limit and var min, <= Domain.Limit and var max]
-            && variable < file.Model.Variables.Count && min <= max
-                ? new((int)variable, min, max)
+            numbers is [var signed, >= -Domain.Limit and var min, <= Domain.Limit and var max]
+            && Math.Max(signed, ~signed) is var variable && variable < file.Model.Variables.Count && min <= max
+                ? new((int)variable, min, max) { IsOutside = signed < 0 }
                 : throw records.Mistake("a case does not fit the model");
     }
 
     /// <summary>Writes one of a job's files, whole or not at all.</summary>
-    public static void Save(string folder, string name, string kind, Action<RecordWriter> write, CancellationToken cancellation)
+    public static void Save(
+        string folder, string name, string kind, int version, Action<RecordWriter> write, CancellationToken cancellation)
     {
         Directory.CreateDirectory(folder);
-        OutputFile.WriteWhole(Path.Combine(folder, name), stream => RecordWriter.WriteFile(stream, kind, Version, write), cancellation);
+        OutputFile.WriteWhole(Path.Combine(folder, name), stream => RecordWriter.WriteFile(stream, kind, version, write), cancellation);
     }
 
     /// <summary>What a solution is worth. Without an objective, all are worth the same.</summary>

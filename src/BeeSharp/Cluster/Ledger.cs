@@ -8,7 +8,11 @@ namespace BeeSharp.Cluster;
 /// <param name="Solutions">When enumerating: the case's solutions.</param>
 /// <param name="Bound">Otherwise: the value that no solution of the case beats; null if it has no solution at all.</param>
 /// <param name="IsExhausted">False if the case may have more solutions than the job asks for.</param>
-internal sealed record CaseResult(IReadOnlyList<Solution> Solutions, long? Bound, bool IsExhausted);
+internal sealed record CaseResult(IReadOnlyList<Solution> Solutions, long? Bound, bool IsExhausted)
+{
+    /// <summary>When counting: the number of the case's solutions.</summary>
+    public long Count { get; init; }
+}
 
 /// <summary>
 /// Writes and reads what workers have found. A file that is damaged, belongs to another job, repeats another file,
@@ -36,7 +40,7 @@ internal sealed class Ledger(Job job, Action<string> warn)
     {
         long value = job.ValueOf(solution);
         if (!job.IsBetter(value, Best?.Value)) return;
-        Job.Save(job.BestFolder, Name(value), SolutionKind, records =>
+        Job.Save(job.BestFolder, Name(value), SolutionKind, job.Version, records =>
         {
             records.Write("job", job.Id);
             records.Write("solution", solution.Values);
@@ -49,7 +53,7 @@ internal sealed class Ledger(Job job, Action<string> warn)
     /// </summary>
     public void SaveResult(
         int number, IEnumerable<Solution> solutions, Func<(long? Bound, bool IsExhausted)> outcome, CancellationToken cancellation) =>
-        Job.Save(job.ResultsFolder, Name(number), ResultKind, records =>
+        Job.Save(job.ResultsFolder, Name(number), ResultKind, job.Version, records =>
         {
             records.Write("job", job.Id);
             records.Write("case", number);
@@ -57,6 +61,14 @@ internal sealed class Ledger(Job job, Action<string> warn)
             var (bound, isExhausted) = outcome();
             if (bound is { } value) records.Write("bound", value);
             records.Write("exhausted", isExhausted ? "yes" : "no");
+        }, cancellation);
+
+    public void SaveCount(int number, long count, CancellationToken cancellation) =>
+        Job.Save(job.ResultsFolder, Name(number), ResultKind, job.Version, records =>
+        {
+            records.Write("job", job.Id);
+            records.Write("case", number);
+            records.Write("count", count);
         }, cancellation);
 
     /// <summary>Brings <see cref="Best"/> up to date. Names tell values, so this opens only a file that would be an improvement.</summary>
@@ -98,6 +110,11 @@ internal sealed class Ledger(Job job, Action<string> warn)
     {
         long stated = records.Number(records.Required("case"));
         if (stated != number) throw records.Mistake($"it is a duplicate of the result of case {stated}");
+        if (job.Counts)
+        {
+            long count = records.Number(records.Required("count"));
+            return count >= 0 ? new([], null, IsExhausted: true) { Count = count } : throw records.Mistake("its count is negative");
+        }
         List<Solution> solutions = [];
         HashSet<string> seen = [];
         while (records.OptionalNumbers("solution") is { } values)
@@ -129,7 +146,7 @@ internal sealed class Ledger(Job job, Action<string> warn)
         try
         {
             using var input = new StreamReader(path);
-            var records = new RecordReader(input, path, kind, Job.Version);
+            var records = new RecordReader(input, path, kind, Job.LatestVersion);
             if (records.Required("job") != job.Id) throw records.Mistake("it belongs to another job");
             T contents = read(records);
             records.End();

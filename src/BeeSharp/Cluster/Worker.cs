@@ -1,4 +1,5 @@
 using BeeSharp.Compiler;
+using BeeSharp.Search;
 
 namespace BeeSharp.Cluster;
 
@@ -10,7 +11,10 @@ internal readonly record struct Shard(int Number, int Count)
     public bool Has(int caseNumber) => (caseNumber - 1) % Count == Number - 1;
 }
 
-/// <summary>Solves the cases of a shard that have no result yet, each compiled afresh with its ranges known to simplification.</summary>
+/// <summary>
+/// Solves the cases of a shard that have no result yet. Each is compiled afresh, with its ranges known to simplification. Where that
+/// gains nothing, one SAT solver takes them all as assumptions, and keeps what it learns.
+/// </summary>
 internal sealed class Worker(Job job, Ledger ledger, SolveOptions options)
 {
     /// <summary>How often the folder is listed. A thousand workers must not flood a shared file system.</summary>
@@ -28,14 +32,22 @@ internal sealed class Worker(Job job, Ledger ledger, SolveOptions options)
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Task watching =
             Task.Factory.StartNew(() => Watch(stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Solver? shared = null;
         try
         {
+            SolveOptions? common = null;
             foreach (int number in Enumerable.Range(1, job.Cases.Count).Where(shard.Has))
             {
                 if (ledger.ResultOf(number) is not null) continue;
                 if (Poll()) break;
-                SolveOptions forCase = options with { Given = job.Cases[number - 1].ConditionsIn(job.File.Model) };
-                string outcome = job.Enumerates ? Enumerate(number, forCase, stop.Token) : Solve(number, forCase, stop.Token, cancellation);
+                if (common is null) (common, shared) = Prepare(job.Cases[number - 1], stop.Token, cancellation);
+                BoolExpr[] conditions = job.Cases[number - 1].ConditionsIn(job.File.Model);
+                SolveOptions forCase = common with { Given = [.. common.Given, .. conditions] };
+                string outcome;
+                if (job.Counts) outcome = Count(number, forCase, stop.Token);
+                else if (job.Enumerates) outcome = Enumerate(number, forCase, stop.Token);
+                else outcome = Record(number, shared?.Solve(conditions, stop.Token) ?? job.File.Model.Solve(forCase, stop.Token),
+                    stop.Token, cancellation);
                 OnCase?.Invoke(number, outcome);
             }
         }
@@ -45,6 +57,7 @@ internal sealed class Worker(Job job, Ledger ledger, SolveOptions options)
         }
         finally
         {
+            shared?.Dispose();
             stop.Cancel();
             watching.GetAwaiter().GetResult();
         }
@@ -56,13 +69,35 @@ internal sealed class Worker(Job job, Ledger ledger, SolveOptions options)
             ? new OperationCanceledException(stop)
             : new SolverException($"the SAT solver gave no answer on case {number}");
 
-    private string Solve(int number, SolveOptions forCase, CancellationToken stop, CancellationToken cancellation)
+    /// <summary>The options of all cases, and the solver that takes them all, if one does.</summary>
+    private (SolveOptions, Solver?) Prepare(Case sample, CancellationToken stop, CancellationToken cancellation)
     {
-        SolveResult result = job.File.Model.Solve(forCase with
+        if (job.Enumerates) return (options, null);
+        Model model = job.File.Model;
+        JobSymmetry symmetry = job.Symmetry is null ? JobSymmetry.None : JobSymmetry.Of(model, options.Compile, stop);
+        SolveOptions common = options with
         {
+            Given = symmetry.Checksum == job.Symmetry ? symmetry.Conditions : [],
             OnSolution = solution => ledger.SaveBest(solution, cancellation),
             OutsideBest = job.Objective is null ? null : () => ledger.Best?.Value,
-        }, stop);
+        };
+        var formula = new CaseFormula(model, options.Compile, stop) { Given = common.Given };
+        bool shares = options is { UsesClauses: true, Workers: 1 } && job.Cases.Count > 1 && formula.SuitsClauses()
+            && !formula.GainsFromCompiling(sample);
+        return (common, shares ? new(model, common with { Engine = SolveEngine.Sat }) : null);
+    }
+
+    private string Count(int number, SolveOptions forCase, CancellationToken stop)
+    {
+        SolutionSet solutions = job.File.Model.Solutions(forCase, stop);
+        long count = solutions.LongCount();
+        if (!solutions.IsComplete) throw Unfinished(number, stop);
+        ledger.SaveCount(number, count, stop);
+        return count == 1 ? "1 solution" : $"{count} solutions";
+    }
+
+    private string Record(int number, SolveResult result, CancellationToken stop, CancellationToken cancellation)
+    {
         bool isClosed =
             result.Status is SolveStatus.Unsatisfiable or SolveStatus.Optimal || (job.Objective is null && result.Solution is not null);
         if (!isClosed) throw Unfinished(number, stop);

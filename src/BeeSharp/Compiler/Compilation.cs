@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using BeeSharp.Engines.Sat;
 using BeeSharp.Modeling;
+using BeeSharp.Support;
 
 namespace BeeSharp.Compiler;
 
@@ -146,6 +147,12 @@ internal sealed class Compilation
         if (Store.Options.Uses(Technique.CompleteEquiPropagation) && groupsSeen < model.Groups.Count) ExamineNewGroups();
 
         Clock.Start("encoding");
+        if (Store.Options.Uses(Technique.VariableAddition))
+        {
+            Store.Audit?.Begin("bounded variable addition");
+            VariableAddition.Run(Store);
+            Store.Settle(Stage.Late);
+        }
         Store.Encode(cnf);
         foreach (IntView x in exposed)
         {
@@ -161,8 +168,10 @@ internal sealed class Compilation
         Memory<int> clauses = new ClauseCleaner(Store, cnf.Take()).Run();
         if (Store.Audit is { } audit) Check(audit, clauses.Span);
         IEnumerable<Literal> readable = exposed.SelectMany(x => Readout.Terms(Store, x).Terms, (_, term) => term.Literal);
-        Cnf result = Numbering.Publish(clauses, cnf.Xors, readable.Concat(extra));
+        Cnf result = Numbering.Publish(clauses, cnf.Xors, [.. readable, .. extra, .. cnf.Lazy.SelectMany(lazy => lazy.Literals)]);
+        result.Lazy = cnf.Lazy.ConvertAll(lazy => Numbered(lazy.Literals, lazy.Create));
         cnf.Xors.Clear();
+        cnf.Lazy.Clear();
         exposed.Clear();
         ClauseCount += result.ClauseCount + result.Xors.Count;
         return result;
@@ -176,6 +185,12 @@ internal sealed class Compilation
     {
         lock (definitions) definitions.Complete(values);
         return values;
+    }
+
+    private Func<Budget, ILazyClauses> Numbered(Literal[] literals, Func<Literal[], Budget, ILazyClauses> create)
+    {
+        Literal[] numbered = Array.ConvertAll(literals, Numbering.Numbered);
+        return budget => create(numbered, budget);
     }
 
     // Where no constraint is being worked on: the variable that is being declared, or whose bits are being written.

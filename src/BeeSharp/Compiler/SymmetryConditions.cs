@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Compiler;

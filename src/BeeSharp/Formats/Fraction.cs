@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
+using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 
 namespace BeeSharp.Formats;
 

@@ -30,13 +30,15 @@ internal abstract class ModelFile(string name, Model model)
     public bool AdmitsProof(Solution? best)
     {
         if (lastAnswer is var (asked, isSettled) && asked == best) return isSettled;
-        InventedBound[] bounds = [.. model.Invented, .. InventedEarlier];
         isSettled = best is not null && model.Objectives.Count == 0
-            ? BoundedModel.HoldsAll(model, bounds, CancellationToken.None)
-            : BoundedModel.HoldsOne(model, bounds, best, CancellationToken.None);
+            ? AdmitsCount()
+            : BoundedModel.HoldsOne(model, [.. model.Invented, .. InventedEarlier], best, CancellationToken.None);
         lastAnswer = (best, isSettled);
         return isSettled;
     }
+
+    /// <summary>Whether every solution of the file is one of <see cref="Model"/>, so that counting those counts the file's.</summary>
+    public bool AdmitsCount() => BoundedModel.HoldsAll(model, [.. model.Invented, .. InventedEarlier], CancellationToken.None);
 
     /// <summary>The worst value of the model's objective that is as good as this value of the file's.</summary>
     public long TargetInModel(decimal target)

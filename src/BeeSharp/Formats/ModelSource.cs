@@ -1,4 +1,5 @@
 using System.Text;
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats;

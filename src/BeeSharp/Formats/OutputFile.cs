@@ -1,3 +1,5 @@
+using BeeSharp.Engines.Propagation;
+
 namespace BeeSharp.Formats;
 
 /// <summary>

@@ -45,13 +45,17 @@ internal sealed class RecordReader
     private string? next;
     private int linesRead;
 
-    public RecordReader(TextReader input, string name, string kind, int version)
+    /// <summary>It reads the versions from 1 to the <paramref name="latest"/>.</summary>
+    public RecordReader(TextReader input, string name, string kind, int latest)
     {
         (this.input, this.name, next) = (input, name, input.ReadLine());
         string? found = Optional($"beesharp {kind}") ?? throw Mistake($"this is not a {kind} file of BeeSharp");
-        if (found != version.ToString(CultureInfo.InvariantCulture))
-            throw Mistake($"this {kind} file has version {found}, but this release reads version {version}");
+        Version = int.TryParse(found, NumberStyles.None, CultureInfo.InvariantCulture, out int version) && version >= 1 && version <= latest
+            ? version
+            : throw Mistake($"this {kind} file has version {found}, but this release reads {(latest > 1 ? "up to " : "")}version {latest}");
     }
+
+    public int Version { get; }
 
     /// <summary>The rest of the next line if it has this key, else null.</summary>
     public string? Optional(string key)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp;

@@ -1,19 +1,28 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
+using BeeSharp.Kinds;
 
 namespace BeeSharp.Modeling;
 
 /// <summary>
 /// Computes expressions from the values of variables, in unbounded arithmetic. This is what a model means, and it shares no code
 /// with the compiler. Expressions are laid out once, operands first, so each assignment costs one loop and no recursion.
+/// What reads only values that are as in the last run is not computed again.
 /// </summary>
 internal sealed class Evaluator
 {
+    private const int SlotsPerPoll = 64;
+
     private readonly Dictionary<Expr, int> slotOf = new(ReferenceEqualityComparer.Instance);
     private readonly List<Expr> steps = [];
     private readonly List<int> operandSlots = [];
     private readonly Stack<(Expr Expr, int NextOperand)> path = [];
     private BigInteger?[] results = [];
     private BigInteger[] operands = [];
+    private bool[] hasChanged = [];
+
+    // The slots that the last run has computed; none if it was stopped.
+    private int computed;
 
     /// <summary>Hears how many operands have been looked at, and may stop a run by throwing.</summary>
     public Action<long>? OnWork { get; set; }
@@ -73,8 +82,25 @@ internal sealed class Evaluator
     private void RunFrom(long[] values, int slot, int first)
     {
         if (results.Length < steps.Count) Array.Resize(ref results, Math.Max(steps.Count, 2 * results.Length));
-        for (; slot < steps.Count; first += steps[slot++].Operands.Length)
-            results[slot] = steps[slot] is IVariable variable ? values[variable.Declaration.Index] : Step(steps[slot], first);
+        Array.Resize(ref hasChanged, results.Length);
+        int known = computed;
+        for (computed = 0; slot < steps.Count; first += steps[slot++].Operands.Length)
+        {
+            Expr expr = steps[slot];
+            if (slot % SlotsPerPoll == SlotsPerPoll - 1) OnWork?.Invoke(SlotsPerPoll / 2);
+            hasChanged[slot] = false;
+            if (slot < known && expr.Op != Op.Variable && !ReadsChange(first, expr.Operands.Length)) continue;
+            BigInteger? result = expr.Op == Op.Variable ? values[expr.VariableIndex] : Step(expr, first);
+            (hasChanged[slot], results[slot]) = (result != results[slot], result);
+        }
+        computed = steps.Count;
+    }
+
+    private bool ReadsChange(int first, int count)
+    {
+        foreach (int slot in CollectionsMarshal.AsSpan(operandSlots).Slice(first, count))
+            if (hasChanged[slot]) return true;
+        return false;
     }
 
     private BigInteger? Step(Expr expr, int first)

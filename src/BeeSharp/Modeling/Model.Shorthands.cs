@@ -1,6 +1,6 @@
 namespace BeeSharp;
 
-// Variables without names, and grids of variables.
+// Variables without names, and grids and graphs of variables.
 public sealed partial class Model
 {
     private string NextName => $"_{allVariables.Count}";
@@ -33,6 +33,22 @@ public sealed partial class Model
     /// <inheritdoc cref="NewIntGrid(string, int, int, long, long)"/>
     public IntVar[,] NewIntGrid(string name, int rows, int columns, Domain domain) =>
         NewGrid(name, rows, columns, cell => NewInt(cell, domain));
+
+    /// <summary>Declares a graph on so many vertices, with Booleans named <c>name[0,1]</c>, <c>name[0,2]</c> and so on.</summary>
+    /// <exception cref="LimitException">It has more than 200 vertices.</exception>
+    public GraphVar NewGraph(string name, int order)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return new(order, (u, v) => NewBool($"{name}[{u},{v}]"));
+    }
+
+    /// <summary>Declares a complete graph with coloured edges, as integers named <c>name[0,1]</c>, <c>name[0,2]</c> and so on.</summary>
+    /// <exception cref="LimitException">It has more than 200 vertices.</exception>
+    public ColouredGraphVar NewColouredGraph(string name, int order, int colours)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return new(order, colours, (u, v) => NewInt($"{name}[{u},{v}]", 0, colours - 1));
+    }
 
     private static T[,] NewGrid<T>(string name, int rows, int columns, Func<string, T> declare)
     {

@@ -15,15 +15,23 @@ internal sealed class ModelChecker(Model model, IReadOnlyList<Constraint>? subse
     /// <summary>
     /// The first variable whose value is outside its domain. <paramref name="values"/> follows <see cref="Model.AllVariables"/>.
     /// </summary>
-    public IVariable? OutOfDomain(long[] values) =>
-        model.Written.AllVariables.FirstOrDefault(variable => !variable.Domain.Contains(values[variable.Declaration.Index]));
+    public IVariable? OutOfDomain(long[] values)
+    {
+        IReadOnlyList<IVariable> variables = model.Written.AllVariables;
+        for (int i = 0; i < variables.Count; i++)
+            if (!variables[i].Domain.Contains(values[i])) return variables[i];
+        return null;
+    }
 
     public List<Constraint> Broken(long[] values)
     {
         IReadOnlyList<Constraint> constraints = subset ?? model.Constraints;
         while (slots.Count < constraints.Count) slots.Add(evaluator.Add(constraints[slots.Count].Written.Condition));
         evaluator.Run(values);
-        return [.. constraints.Where((_, i) => !evaluator.Holds(slots[i]))];
+        List<Constraint> broken = [];
+        for (int i = 0; i < slots.Count; i++)
+            if (!evaluator.Holds(slots[i])) broken.Add(constraints[i]);
+        return broken;
     }
 
     /// <summary>What is wrong with the assignment, or null if it is a solution.</summary>

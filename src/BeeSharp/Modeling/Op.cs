@@ -1,3 +1,5 @@
+using BeeSharp.Kinds;
+
 namespace BeeSharp.Modeling;
 
 /// <summary>What an expression computes. <see cref="Evaluator"/> is the definition; indices count from 0.</summary>

@@ -1,3 +1,5 @@
+using BeeSharp.Engines.Propagation;
+
 namespace BeeSharp;
 
 /// <summary>A soft constraint, as <see cref="Model.Prefer"/> and <see cref="Model.Penalize"/> return it.</summary>

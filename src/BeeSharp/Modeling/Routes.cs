@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp;

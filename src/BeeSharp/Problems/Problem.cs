@@ -1,3 +1,5 @@
+using BeeSharp.Compiler;
+using BeeSharp.Formats.Maps;
 using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 

@@ -1,3 +1,4 @@
+using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
 using BeeSharp.Modeling;
 

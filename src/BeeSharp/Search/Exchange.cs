@@ -1,3 +1,5 @@
+using BeeSharp.Compiler;
+
 namespace BeeSharp.Search;
 
 /// <summary>The state of one search, and when it ends. Nothing reaches the incumbent unchecked.</summary>

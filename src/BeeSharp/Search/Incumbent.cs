@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;

@@ -46,8 +46,9 @@ public static class ModelExtensions
 
     /// <summary>Turns the model into a CNF without solving it.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    /// <exception cref="LimitException">It is too large, or has a <c>GraphCanonical</c>, whose clauses only a search can find.</exception>
     public static CompiledModel Compile(this Model model, CompileOptions? options = null, CancellationToken cancellation = default) =>
-        new(NotNull(model), options ?? new(), cancellation);
+        new(NotNull(model), (options ?? new()) with { IsForFile = true }, cancellation);
 
     /// <summary>For a model without a solution, finds a minimal set of its constraints that cannot hold together.</summary>
     /// <example><code>if (model.Solve().Status == SolveStatus.Unsatisfiable) Console.WriteLine(model.Explain());</code></example>

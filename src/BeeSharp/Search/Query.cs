@@ -43,6 +43,9 @@ internal sealed class Query(Model model, SolveOptions options)
     /// <summary>Set before any strategy is made.</summary>
     public FormulaEstimate Estimate { get; set; } = new(0, 0);
 
+    /// <summary>False if the SAT solver, once started, runs to its end. Set before any strategy is made.</summary>
+    public bool SatTakesTurns { get; set; } = true;
+
     /// <summary>Whether the estimate gives the SAT solver the lead over the other engines.</summary>
     public bool SatLeads => Options.UsesClauses && (!Options.UsesPropagation || Estimate.SuitsClauses(Options.Policy));
 }

@@ -50,7 +50,7 @@ public sealed record SolveOptions
 
     /// <summary>
     /// How many strategies may work at once, sharing their solutions and bounds: 1 to 1024, or <see cref="AllCores"/>. No more do than
-    /// there are cores. Enumeration and incremental solving use one.
+    /// there are cores. Incremental solving uses one, and so does an enumeration until its solutions come quickly.
     /// </summary>
     public int Threads
     {

@@ -1,3 +1,5 @@
+using BeeSharp.Formats.Maps;
+
 namespace BeeSharp.Search;
 
 /// <summary>Carries an earlier solution over to a model that may have changed since.</summary>

@@ -1,3 +1,5 @@
+using BeeSharp.Kinds;
+
 namespace BeeSharp.Support;
 
 /// <summary>The number theory that linear reasoning needs. Divisors and moduli are positive.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
+using BeeSharp.Engines.Lp;
 
 namespace BeeSharp.Support;
 

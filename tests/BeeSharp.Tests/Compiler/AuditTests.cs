@@ -179,7 +179,7 @@ public class AuditTests
     {
         foreach (int seed in Enumeration.Seeds(150))
         {
-            var random = new RandomModel(seed) { Hides = true };
+            var random = new RandomModel(seed) { Hides = true, IsForFile = true };
             random.AddInSomeContext(random.AnyConstraint());
             List<long[]> solutions = Enumeration.ByBruteForce(random.Model);
             foreach (CompileOptions setting in Enumeration.Settings.Where(_ => solutions.Count > 0))

@@ -29,6 +29,8 @@ public class RuleTests
         "new_int(x,0,2) new_int(y,0,2) new_int(z,0,3) allDiff([x,y,z]) int_eq_reif(x,1,p) int_eq_reif(y,2,p) int_eq_reif(z,2,p)",
         "new_int(x,0,7) new_int(y,0,7) new_int(q,0,3) int_div(x,2,q) int_lt(x,y)",
         "new_int(x,0,1) new_int(y,0,1) int_neq(x,y)",
+        "new_int(x,-2,2) int_neq(x,-x)",
+        string.Join(' ', from a in "abc" from b in "pqrs" select $"new_bool({a}{b}) bool_or({a},{b}) bool_eq({a}{b},{a})"),
         "new_int(x,0,40) int_leq_reif(x,20,p) new_bool(q) int_leq_reif(x,30,q) bool_array_or([p,r]) bool_array_or([-r])",
     ];
 
@@ -36,7 +38,7 @@ public class RuleTests
     public void Every_rule_fires_and_keeps_the_solutions()
     {
         HashSet<string> unseen = [.. Enum.GetValues<Rule>().Where(rule => rule != Rule.None).Select(rule => rule.Name())];
-        foreach (Model model in Crafted.Select(BeeFormat.Parse).Concat([AlmostATour(), GroupedSum()])
+        foreach (Model model in Crafted.Select(BeeFormat.Parse).Concat([AlmostATour(), BusyMachine(), GroupedSum()])
             .Concat(RandomModels()).TakeWhile(_ => unseen.Count > 0))
         {
             var traced = new List<string>();
@@ -64,6 +66,13 @@ public class RuleTests
             rule => Assert.Contains($"`{rule.Name()}`", manual, StringComparison.Ordinal));
     }
 
+    private static Model BusyMachine()
+    {
+        var model = new Model();
+        model.Add(Cumulative([model.NewInt(0, 1), model.NewInt(0, 6)], [3, 2], [2, 2], 3));
+        return model;
+    }
+
     private static Model AlmostATour()
     {
         var model = new Model();
@@ -81,7 +90,7 @@ public class RuleTests
 
     private static IEnumerable<Model> RandomModels() => Enumerable.Range(0, 5000).Select(seed =>
     {
-        var random = new RandomModel(seed);
+        var random = new RandomModel(seed) { IsForFile = true };
         for (int count = 0; count < 2; count++) random.AddInSomeContext(random.AnyConstraint());
         return random.Model;
     });

@@ -115,7 +115,7 @@ public class BruteForceTests
     {
         foreach (int seed in Enumeration.Seeds(200))
         {
-            var random = new RandomModel(seed) { Hides = true };
+            var random = new RandomModel(seed) { Hides = true, IsForFile = true };
             Model model = random.Model;
             random.AddInSomeContext(random.AnyConstraint());
             CompileOptions options = Enumeration.Settings[seed % Enumeration.Settings.Length] with { OrderBitsForAll = seed % 2 == 0 };

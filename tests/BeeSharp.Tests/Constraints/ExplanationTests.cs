@@ -40,6 +40,7 @@ public class ExplanationTests
             ? Resource(rig, rig.Jobs(() => rig.Amount(0, 3)), capacity, jobs => new OverloadCheck(jobs, capacity))
             : null,
         [nameof(ReservoirPropagator)] = ReservoirOf,
+        [nameof(GraphCanonicalPropagator)] = GraphOf,
         [nameof(LinearRelaxation)] = RelaxationOf,
         [nameof(DifferenceGraph)] = DifferencesOf,
         [nameof(CycleDetector)] = CycleOf,
@@ -132,6 +133,13 @@ public class ExplanationTests
         Affine Change() => rig.Next(0, 5) == 0 ? rig.Operand(3) : rig.Next(0, 1) == 0 ? rig.Amount(0, 3) : -rig.Amount(0, 3);
         var (capacity, events) = (rig.Amount(0, 3), rig.Some(2, 5, () => new LevelEvent(rig.Operand(4), Change())));
         return Add(rig, new ReservoirPropagator(events, capacity), new ReservoirStatement(events, capacity));
+    }
+
+    private static Func<long[], bool> GraphOf(PropagatorRig rig)
+    {
+        int order = rig.Next(3, 4), size = order * (order + 1) / 2;
+        Affine[] cells = rig.Some(size, size, () => rig.Next(0, 5) == 0 ? rig.Operand(2) : rig.Amount(0, 1));
+        return Add(rig, new GraphCanonicalPropagator(cells, new(order, rig.Engine.Budget)), new GraphCanonicalStatement(cells, order));
     }
 
     private static Func<long[], bool> MaximumOf(PropagatorRig rig)

@@ -64,6 +64,7 @@ internal static class Meanings
                 s.Tasks.All(at => Total(s.Tasks, task => Runs(task, Of(at.Start)) ? Of(task.Demand) : 0) <= Of(s.Capacity)),
             ReservoirStatement s =>
                 s.Events.All(at => Total(s.Events, each => Of(each.Time) <= Of(at.Time) ? Of(each.Change) : 0) <= Of(s.Capacity)),
+            GraphCanonicalStatement s => Graphs.IsCanonical(Graphs.OfTriangle([.. s.Cells.Select(cell => (long)Of(cell))], s.Order)),
             NoOverlapStatement s => s.Boxes.Index().All(a => s.Boxes.Take(a.Index).All(b => Before(a.Item, b) || Before(b, a.Item))),
             _ => throw new ArgumentException($"{statement} has no meaning here."),
         };

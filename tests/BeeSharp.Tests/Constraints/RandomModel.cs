@@ -64,6 +64,13 @@ internal sealed class RandomModel
         ["lex"] = m => m.Next(0, 1) == 0 ? LexLess(m.Ints(0, 3), m.Ints(0, 3)) : LexLessOrEqual(m.Ints(0, 3), m.Ints(0, 3)),
         ["boolean lex"] = m => m.Next(0, 1) == 0 ? LexLess(m.Bools(3, 3), m.Bools(3, 3)) : LexLessOrEqual(m.Bools(3, 3), m.Bools(3, 3)),
         ["value precedence"] = m => ValuePrecedence(m.Ints(0, 4), m.Numbers(m.Next(0, 3), 0, 3)),
+        ["graph lex"] = m => GraphLex(m.SquareMatrix()),
+        ["graph canonical"] = m => m.IsForFile ? GraphLex(m.SquareMatrix()) : GraphCanonical(m.SquareMatrix()),
+        ["different pairs"] = m => AllDifferent(m.Nodes(3).Zip(m.Nodes(2).Append(m.Int()), (x, y) => m.Next(2, 3) * x + y)),
+        ["guarded gates"] = m =>
+            m.Bool().Implies(m.Bool() == (m.Bool() | m.Bool()) & If(m.Bool(), m.Bool() & m.Bool(), m.Bool() ^ m.Bool())),
+        ["guarded comparison"] = m => m.Bool().Implies(m.Compare(m.Variable()) & (m.Bool() | m.Variable() != m.Variable())),
+        ["conflicts"] = m => (m.Bools(3, 4), m.Bools(4, 4)) is var (a, b) ? All(a.SelectMany(_ => b, (x, y) => !x | !y)) : true,
         ["grid element"] = m => m.Compare(Element(m.Grid(m.Int), m.Int(), m.Int())),
         ["constant grid element"] = m => m.Compare(Element(m.Grid(() => m.Next(-2, 4)), m.Int(), m.Int())),
         ["optional disjunctive"] = m => Disjunctive(m.Intervals(m.Next(0, 3))),
@@ -93,6 +100,9 @@ internal sealed class RandomModel
 
     /// <summary>Whether some variables are hidden.</summary>
     public bool Hides { get; init; }
+
+    /// <summary>Whether it must have a CNF.</summary>
+    public bool IsForFile { get; init; }
 
     private bool HasRoom => ints.Aggregate(1L << bools.Count, (count, variable) => count * variable.Domain.Count) < Room;
 
@@ -162,6 +172,16 @@ internal sealed class RandomModel
         [.. Amounts(count).Select(duration => new TaskInterval(Int(), duration, Next(0, 2) == 0 ? null : Bool()))];
 
     public T[,] Grid<T>(Func<T> cell) => Grids.Of(Next(0, 3), Next(0, 3), (_, _) => cell());
+
+    /// <summary>Mostly symmetric, and mostly with a plain diagonal.</summary>
+    private IntExpr[,] SquareMatrix()
+    {
+        bool isBoolean = Next(0, 1) == 0;
+        IntExpr[,] matrix = GraphVar.Symmetric(Next(0, 4), (_, _) => isBoolean ? Bool().ToInt() : Int(), diagonal: (IntExpr)0);
+        for (int changes = matrix.Length == 0 ? 0 : Next(-2, 2); changes > 0; changes--)
+            matrix[Next(0, matrix.GetLength(0) - 1), Next(0, matrix.GetLength(0) - 1)] = Int();
+        return matrix;
+    }
 
     private T Nested<T>(Func<T> make)
     {

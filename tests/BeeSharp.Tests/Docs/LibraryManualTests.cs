@@ -14,7 +14,8 @@ public class LibraryManualTests
     public void Every_snippet_of_the_manual_is_here()
     {
         static string Unindented(string text) => Regex.Replace(text.ReplaceLineEndings("\n"), "(?m)^ +", "");
-        string manual = Unindented(File.ReadAllText(BeeTesting.PathOf("docs/library.md")));
+        string manual = Unindented(File.ReadAllText(BeeTesting.PathOf("docs/library.md"))
+            + File.ReadAllText(BeeTesting.PathOf("docs/combinatorics.md")));
         string tests = Unindented(File.ReadAllText(BeeTesting.PathOf("tests/BeeSharp.Tests/Docs/LibraryManualTests.cs")));
         MatchCollection snippets = Regex.Matches(manual, "(?s)```csharp\n(.*?)```");
         Assert.NotEmpty(snippets);
@@ -37,6 +38,21 @@ public class LibraryManualTests
         Assert.Equal(SolveStatus.Satisfiable, result.Status);
         Assert.Equal([1, 2, 3, 4, 5, 6, 7, 8], queens!.Order());
         Assert.Equal(8, queens!.Select((r, i) => r - i).Distinct().Count());
+    }
+
+    [Fact]
+    public void Ramsey_graphs()
+    {
+        var model = new Model();
+        GraphVar graph = model.NewGraph("e", order: 11);
+        model.Add(graph.HasNoClique(3) & graph.Complement().HasNoClique(5));
+        model.Add(GraphCanonical(graph));
+
+        long classes = model.Solutions().LongCount(); // 105
+        string[] graph6 = [.. model.Solutions().Select(graph.ToGraph6)];
+        string text = model.ToBee();
+
+        Assert.Equal((105, 105, 105), (classes, graph6.Distinct().Count(), BeeFormat.Parse(text).Solutions().Count()));
     }
 
     [Fact]

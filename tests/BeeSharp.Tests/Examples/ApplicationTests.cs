@@ -14,6 +14,20 @@ public class ApplicationTests
     }
 
     [Theory]
+    [InlineData("ramsey 3 4 8", 3)]
+    [InlineData("ramsey 3 3 6", 0)]
+    [InlineData("extremal 11", 3)]
+    public void Graphs_are_listed_once_for_each_class(string command, int classes) =>
+        Assert.Equal(classes, ExampleRun.Of(command.Split(' ')).Succeeded().Length);
+
+    [Fact]
+    public void The_Petersen_graph_is_drawn() => Assert.Equal(15, ExampleRun.WithFile("", file =>
+    {
+        Assert.Single(ExampleRun.Of("extremal", "10", "--svg", file).Succeeded());
+        return File.ReadAllText(file).Split("<line").Length - 1;
+    }));
+
+    [Theory]
     [InlineData("--complete 1", "magic constant 1")]
     [InlineData("--complete 2", "There is no such labelling.")]
     [InlineData("--complete 5 --magic 38", "magic constant 38")]

@@ -23,6 +23,8 @@ internal sealed partial class Planter
         (p, n) => p.PlantBinPacking(n),
         (p, n) => p.PlantLex(n),
         (p, n) => p.PlantPrecedence(n),
+        (p, n) => p.PlantGraph(Math.Min(n, 4)),
+        (p, n) => p.PlantPairs(Math.Min(n, 5)),
     ];
 
     private long[] Permutation(int count) => Shuffled(Enumerable.Range(0, count).Select(value => (long)value));
@@ -37,6 +39,21 @@ internal sealed partial class Planter
     {
         bool vary = Chance(2);
         return [.. wanted.Select(value => vary && Chance(2) ? Holding(value) : value)];
+    }
+
+    private BoolExpr PlantGraph(int order)
+    {
+        long[][] least = Graphs.Relabellings(Graphs.OfTriangle(Word(order * (order + 1) / 2, 2), order)).Min(Graphs.RowByRow);
+        IntExpr[,] matrix = GraphVar.Symmetric(order, (i, j) => Holding(least[i][j]), diagonal: (IntExpr)0);
+        for (int i = 0; i < order; i++) matrix[i, i] = least[i][i];
+        return GraphCanonical(matrix);
+    }
+
+    private BoolExpr PlantPairs(int count)
+    {
+        long[] codes = Permutation(count * count)[..count];
+        IntExpr[] majors = Indices([.. codes.Select(code => code / count)]), minors = Indices([.. codes.Select(code => code % count)]);
+        return AllDifferent(majors.Zip(minors, (major, minor) => count * major + minor));
     }
 
     private BoolExpr PlantTable(int columns)

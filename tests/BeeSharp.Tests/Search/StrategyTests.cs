@@ -108,7 +108,7 @@ public class StrategyTests
         SolveResult own = model.Solve(), named = model.Solve(new() { Backend = SatBackend.Managed });
         Assert.Equal((SolveStatus.Optimal, 0), (own.Status, own.Statistics.Clauses));
         Assert.Equal(own.ObjectiveValues, named.ObjectiveValues);
-        Assert.All(named.Statistics.Strategies, strategy => Assert.Matches("^clause", strategy.Name));
+        Assert.All(named.Statistics.Strategies, strategy => Assert.Matches("^(clause|symmetry)", strategy.Name));
     }
 
     [Theory]

@@ -25,7 +25,8 @@ public class TacticTests
     public void A_named_solver_has_no_help_even_where_local_search_would_be_quicker()
     {
         SolveResult result = Bench.Textbook.MagicSquare(4).Solve(new() { Backend = SatBackend.Managed });
-        Assert.Equal((SolveStatus.Satisfiable, "clauses"), (result.Status, Assert.Single(result.Statistics.Strategies).Name));
+        Assert.Equal(SolveStatus.Satisfiable, result.Status);
+        Assert.Equal(["clauses"], result.Statistics.Strategies.Select(strategy => strategy.Name).Except(["symmetry"]));
     }
 
     // Large enough that every tactic gets turns, which the brute-force models never are.

@@ -1,4 +1,5 @@
 using System.Numerics;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Compiler;

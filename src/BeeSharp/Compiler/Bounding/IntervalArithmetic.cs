@@ -1,4 +1,6 @@
 using System.Numerics;
+using BeeSharp.Engines.LocalSearch;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Compiler;

@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Compiler;

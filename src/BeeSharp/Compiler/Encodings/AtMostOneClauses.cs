@@ -2,19 +2,40 @@ using BeeSharp.Engines.Sat;
 
 namespace BeeSharp.Compiler;
 
-/// <summary>At most one literal holds: pairwise, or by Chen's product encoding in about 2n clauses.</summary>
+/// <summary>
+/// At most one literal holds: pairwise, as a chain of short pairwise ones, or by Chen's product encoding in about 2n clauses.
+/// </summary>
 internal static class AtMostOneClauses
 {
-    public static void Encode(ClauseSink cnf, ReadOnlySpan<Literal> literals)
+    private const int Short = 12, Medium = 24, Link = 6;
+
+    /// <summary>
+    /// If it is <paramref name="exactly"/> one, a solver works on it all the time, and further variables would be in its way.
+    /// </summary>
+    public static void Encode(ClauseSink cnf, ReadOnlySpan<Literal> literals, bool exactly = false)
     {
         int pairwiseLimit = cnf.Options.AtMostOne switch
         {
             AtMostOneEncoding.Pairwise => int.MaxValue,
             AtMostOneEncoding.Product => 4,
-            _ => 12,
+            _ => exactly ? Medium : Short,
         };
         if (literals.Length <= pairwiseLimit) EncodePairs(cnf, literals);
+        else if (literals.Length <= Medium && cnf.Options.AtMostOne == AtMostOneEncoding.Auto) EncodeChain(cnf, literals);
         else EncodeProduct(cnf, literals);
+    }
+
+    // Each link hands on whether any literal so far holds.
+    private static void EncodeChain(ClauseSink cnf, ReadOnlySpan<Literal> literals)
+    {
+        Literal any = literals[0];
+        for (literals = literals[1..]; literals.Length >= Link; literals = literals[(Link - 2)..])
+        {
+            Literal next = cnf.NewLiteral();
+            EncodePairs(cnf, [any, .. literals[..(Link - 2)], !next]);
+            any = next;
+        }
+        EncodePairs(cnf, [any, .. literals]);
     }
 
     private static void EncodePairs(ClauseSink cnf, ReadOnlySpan<Literal> literals)

@@ -1,4 +1,5 @@
 using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 
 namespace BeeSharp.Compiler;
 
@@ -44,7 +45,7 @@ internal static class CellEncoder
             var direct = new Literal[slots.Length];
             for (int i = 0; i < slots.Length; i++) direct[i] = slots[i].Equal;
             cnf.Add(direct);
-            AtMostOneClauses.Encode(cnf, direct);
+            AtMostOneClauses.Encode(cnf, direct, exactly: true);
             return;
         }
 

@@ -7,7 +7,8 @@ namespace BeeSharp.Compiler;
 // =, ≠, <=, < and "in", all as bounds on one linear sum.
 internal sealed partial class Lowering
 {
-    private void RequireComparison(BoolExpr expr, bool negated)
+    // Only a comparison of two variables comes with a guard.
+    private void RequireComparison(BoolExpr expr, bool negated, Literal guard)
     {
         if (expr.Data is Domain domain && (negated || domain.Ranges.Length != 1))
         {
@@ -22,9 +23,9 @@ internal sealed partial class Lowering
             BorrowBounds(expr.Int(1), expr.Int(0));
         }
         var (sum, low, high) = AsRange(expr, Direction.Positive.Flipped(negated));
-        if (isUnequal) store.PostNotEqual(Literal.True, sum, 0);
-        else if (negated && !isEquality) store.Post(new Linear(Literal.True, sum, high + 1, LinearSum.Infinity));
-        else store.Post(new Linear(Literal.True, sum, low, high));
+        if (isUnequal) store.PostNotEqual(guard, sum, 0);
+        else if (negated && !isEquality) store.Post(new Linear(guard, sum, high + 1, LinearSum.Infinity));
+        else store.Post(new Linear(guard, sum, low, high));
     }
 
     private Literal LiteralOfComparison(BoolExpr expr, Direction direction)

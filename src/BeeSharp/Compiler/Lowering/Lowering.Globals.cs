@@ -17,6 +17,7 @@ internal sealed partial class Lowering
             case CircuitNode n: Circuit.Post(store, Ints(n.Next), n.NodesAreOptional); break;
             case CumulativeNode n: Cumulative.Post(store, n, Ints); break;
             case DisjunctiveNode n: Disjunctive.Post(store, Ints(n.Starts), Ints(n.Durations)); break;
+            case GraphCanonicalNode n: GraphCanonical.Post(store, Ints(n.Cells), n.Order); break;
             case InverseNode n: Inverse.Post(store, Ints(n.Forward), Ints(n.Backward)); break;
             case LexicographicNode n: PostLex(n, Literal.True); break;
             case NoOverlapNode n: store.Post(new NoOverlap(Ints(n.X), Ints(n.Y), Ints(n.Widths), Ints(n.Heights))); break;

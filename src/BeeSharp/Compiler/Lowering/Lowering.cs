@@ -15,7 +15,6 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
     private readonly Queue<(Expr Expr, Direction Direction, Constraint? Source)> undefined = [];
     private readonly Stack<Expr> uncounted = [];
     private readonly Stack<(BoolExpr, bool)> required = [], gates = [];
-    private readonly List<Literal> inputs = [];
     private Node?[] variableNodes = [];
 
     /// <summary>
@@ -94,7 +93,7 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
     {
         if (expr.Op is Op.And or Op.Or)
         {
-            store.Post(new Conjunction(Literal.False, Inputs(expr, negate: !negated, Direction.Negative), Direction.Negative));
+            RequireUnder([], expr, negated, depth: 0);
         }
         else if (expr.Op == Op.Xor)
         {
@@ -109,7 +108,7 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
         {
             foreach (BoolExpr condition in ValueConditions(expr)) store.Assign(LiteralOf(condition, Direction.Positive), Rule.None);
             if (expr.Op == Op.Global) RequireGlobal(expr);
-            else RequireComparison(expr, negated);
+            else RequireComparison(expr, negated, Literal.True);
         }
     }
 
@@ -162,10 +161,13 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
             store.Post(new Element(index, [.. Literals(items, Direction.Both).Select(store.IntOf)], store.IntOf(result)));
     }
 
+    private Literal[] Inputs(BoolExpr gate, bool negate, Direction direction) =>
+        [.. Parts(gate, negate).Select(part => LiteralOf(part, direction))];
+
     /// <summary>The operands of an And or Or, and in their place the operands of nested ones that nothing else uses.</summary>
-    private Literal[] Inputs(BoolExpr gate, bool negate, Direction direction)
+    private List<(BoolExpr Expr, bool Negated)> Parts(BoolExpr gate, bool negate)
     {
-        inputs.Clear();
+        var parts = new List<(BoolExpr, bool)>(gate.Operands.Length);
         gates.Clear();
         for (gates.Push((gate, negate)); gates.TryPop(out var top);)
         {
@@ -174,10 +176,10 @@ internal sealed partial class Lowering(Store store, Definitions definitions)
                 var (expr, negated) = Unwrap((BoolExpr)operand, top.Item2);
                 if (expr.Op == (negated ? Op.Or : Op.And) && IsUsedOnce(expr) && IsUsedOnce(definitions.Resolve(operand)))
                     gates.Push((expr, negated));
-                else inputs.Add(LiteralOf(expr, direction.Flipped(negated)) ^ negated);
+                else parts.Add((expr, negated));
             }
         }
-        return [.. inputs];
+        return parts;
     }
 
     private Literal[] Literals(Expr[] conditions, Direction direction) =>

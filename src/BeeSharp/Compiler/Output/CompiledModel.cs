@@ -13,16 +13,26 @@ public sealed class CompiledModel
     private readonly int constraintCount, variableCount;
 
     internal CompiledModel(Model model, CompileOptions options, CancellationToken cancellation)
+        : this(model, options, options.BreaksSymmetry ? SymmetryConditions.Of(model, options, cancellation) : [], [], cancellation)
+    {
+    }
+
+    /// <summary>
+    /// The conditions that are <paramref name="given"/> must hold too, and those that are <paramref name="named"/> get literals.
+    /// </summary>
+    internal CompiledModel(
+        Model model, CompileOptions options, IReadOnlyList<BoolExpr> given, IEnumerable<BoolExpr> named, CancellationToken cancellation)
     {
         (this.model, constraintCount, variableCount) = (model, model.Constraints.Count, model.AllVariables.Count);
         compilation = Compilation.For(model, model.Constraints, options, optimizes: false);
         compilation.Store.Budget.Cancellation = cancellation;
-        List<BoolExpr> further = options.BreaksSymmetry ? SymmetryConditions.Of(model, options, cancellation) : [];
         compilation.Attempt(() =>
         {
-            compilation.Add(model.Constraints, further);
+            compilation.Add(model.Constraints, given);
             foreach (IVariable variable in model.Variables) views[variable] = compilation.Expose(variable);
-            Cnf = compilation.Flush();
+            Literal[] literals = [.. named.Select(condition => compilation.Lowering.LiteralOf(condition, Direction.Both))];
+            Cnf = compilation.Flush(literals);
+            Named = Array.ConvertAll(literals, compilation.Numbering.Numbered);
         });
         compilation.Store.Budget.Cancellation = default;
         Statistics = compilation.Statistics;
@@ -49,8 +59,24 @@ public sealed class CompiledModel
 
     internal Cnf Cnf { get; private set; } = Cnf.Refuted;
 
+    /// <summary>Over DIMACS numbers, or constant.</summary>
+    internal Literal[] Named { get; private set; } = [];
+
     /// <summary>Writes the CNF in DIMACS format. The same model and options give the same bytes.</summary>
     public void WriteDimacs(Stream output) => Dimacs.Write(output ?? throw new ArgumentNullException(nameof(output)), Cnf);
+
+    /// <summary>
+    /// Writes the CNF for a model counter, with the bits of some variables as its projection, in the format of the Model Counting
+    /// Competition. The projected count is the number of combinations of values that those variables can take.
+    /// </summary>
+    /// <exception cref="ArgumentException">A variable is none of those that the model had when it was compiled.</exception>
+    public void WriteDimacs(Stream output, IEnumerable<IVariable> over)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        IVariable[] variables = IsRefuted ? [] : [.. over];
+        if (!variables.All(views.ContainsKey)) throw new ArgumentException("A variable is not one of the compiled model.", nameof(over));
+        Dimacs.Write(output, Cnf, [.. variables.SelectMany(x => BitsOf(x).Terms, (_, term) => Math.Abs(term.Literal)).Distinct().Order()]);
+    }
 
     /// <summary>
     /// Turns a SAT solver's answer into a checked solution. A variable that it does not mention is false, and a 0 is ignored.
@@ -89,6 +115,20 @@ public sealed class CompiledModel
             else if (!compilation.Store.IsFalse(literal)) open.Add((weight, compilation.Numbering.Of(literal)));
         }
         return new(offset, [.. open]);
+    }
+
+    /// <summary>
+    /// The DIMACS literals that say that a printed variable lies within a range; null if it is open and has only binary digits.
+    /// </summary>
+    internal List<(int Literal, long Min, long Max)>? RangeBitsOf(IVariable printed)
+    {
+        var (x, store) = (views[printed], compilation.Store);
+        if (x.IsFixed) return [];
+        if (x.Root.Unary is not { } unary) return null;
+        List<(Literal Bit, long Min, long Max)> bits = [];
+        if (unary.HasOrder) bits.AddRange(x.ToArray().Select(value => (store.OrderBit(x, value), value, x.Max)));
+        if (unary.HasAllDirect || !unary.HasOrder) bits.AddRange(x.ToArray().Select(value => (store.DirectBit(x, value), value, value)));
+        return [.. bits.Select(bit => (Literal: compilation.Numbering.Of(bit.Bit), bit.Min, bit.Max)).Where(bit => bit.Literal != 0)];
     }
 
     internal IEnumerable<string> ShowBits() =>

@@ -16,6 +16,10 @@ internal sealed class Numbering(Store store)
     /// <summary>The number of a literal's representative; 0 for a constant, or if nothing has used it.</summary>
     public int Of(Literal literal) => Own(equalities.Find(literal));
 
+    /// <summary>The same as a literal over DIMACS numbers, or as a constant. It must have been published.</summary>
+    public Literal Numbered(Literal literal) =>
+        equalities.Find(literal) is { IsConstant: true } known ? known : Literal.OfDimacs(Of(literal));
+
     /// <summary>A literal that no clause uses is false.</summary>
     public bool Holds(Literal literal, bool[] model) =>
         (literal = equalities.Find(literal)).IsConstant ? literal == Literal.True : model[Math.Abs(Own(literal))] != literal.IsNegative;

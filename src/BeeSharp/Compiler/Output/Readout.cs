@@ -1,4 +1,5 @@
 using BeeSharp.Engines.Sat;
+using BeeSharp.Formats;
 
 namespace BeeSharp.Compiler;
 
@@ -48,6 +49,13 @@ internal static class Readout
         if (cell.Unary is { } unary)
             return unary.HasOrder ? [store.OrderBit(x, value), !store.OrderBit(x, value + 1)] : [store.DirectBit(x, value)];
         return cell.Binary is null ? [] : BinaryComparison.Spelling(cell.Binary, x.Resolved.CellRange(value, value).From);
+    }
+
+    /// <summary>The DIMACS clause, with its 0, that rules out these values together; nothing if they are ruled out already.</summary>
+    public static int[] Blocking(Numbering numbering, Store store, IntView[] items, long[] values)
+    {
+        Literal[] bits = [.. items.SelectMany((x, i) => x.Contains(values[i]) ? Spelling(store, x, values[i]) : [Literal.False])];
+        return bits.Any(store.IsFalse) ? [] : [.. bits.Select(bit => -numbering.Of(bit)).Where(number => number != 0), 0];
     }
 
     /// <summary>Every bit that x has, with the sign that it takes when x has the value; none if x cannot take that value.</summary>

@@ -21,6 +21,9 @@ internal sealed class ClauseSink(Store store)
     /// <summary>In each of these, an odd number of literals hold.</summary>
     public List<Literal[]> Xors { get; } = [];
 
+    /// <summary>Clauses that are found during the search: their literals, and how to find them once those have numbers.</summary>
+    public List<(Literal[] Literals, Func<Literal[], Budget, ILazyClauses> Create)> Lazy { get; } = [];
+
     /// <summary>Where the next clause will begin in what <see cref="Take"/> hands over.</summary>
     public int Length => count;
 

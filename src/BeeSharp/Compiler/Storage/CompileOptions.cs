@@ -1,4 +1,5 @@
 using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 using BeeSharp.Support;
 
 namespace BeeSharp;
@@ -33,6 +34,9 @@ public sealed record CompileOptions
 
     /// <summary>Keeps parity constraints whole, as XOR clauses.</summary>
     internal bool NativeXor { get; init; }
+
+    /// <summary>Whether the formula goes to a file, so that no clause can be added during a search.</summary>
+    internal bool IsForFile { get; init; }
 
     /// <summary>Has a <see cref="CompiledModel"/> keep only some of any symmetric solutions.</summary>
     internal bool BreaksSymmetry { get; init; }
@@ -81,7 +85,7 @@ public enum SumEncoding
 /// <summary>The clauses for "at most one".</summary>
 public enum AtMostOneEncoding
 {
-    /// <summary>Pairwise for short lists, the product encoding for long ones.</summary>
+    /// <summary>Pairwise for short lists, a chain of such for longer ones, and the product encoding for long ones.</summary>
     Auto,
 
     /// <summary>A clause for each pair.</summary>

@@ -1,3 +1,4 @@
+using BeeSharp.Engines.Propagation;
 using BeeSharp.Engines.Sat;
 
 namespace BeeSharp.Compiler;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using BeeSharp.Kinds;
 
 namespace BeeSharp.Compiler;
 
@@ -83,6 +84,7 @@ internal enum Rule
     DistinctSum,
     ExclusiveTerms,
     CompleteEquality,
+    VariableAddition,
     ClauseUnit,
     ImplicationCycle,
 }

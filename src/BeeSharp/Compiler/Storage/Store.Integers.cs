@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using BeeSharp.Support;
 

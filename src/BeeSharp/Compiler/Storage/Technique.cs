@@ -1,3 +1,6 @@
+using BeeSharp.Kinds;
+using BeeSharp.Problems;
+
 namespace BeeSharp.Compiler;
 
 /// <summary>The reasoning that goes past the paper.</summary>
@@ -22,4 +25,7 @@ internal enum Technique
     Symmetry = 1 << 14,
     DualReductions = 1 << 15,
     Lookahead = 1 << 16,
+    Guards = 1 << 17,
+    VariableAddition = 1 << 18,
+    Pairs = 1 << 19,
 }

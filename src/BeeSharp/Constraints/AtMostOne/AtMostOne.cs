@@ -46,7 +46,7 @@ internal sealed class AtMostOne(Literal[] literals, bool exactly) : CoreConstrai
     public override void Encode(ClauseSink cnf)
     {
         if (exactly) cnf.Add(Literals);
-        AtMostOneClauses.Encode(cnf, Literals);
+        AtMostOneClauses.Encode(cnf, Literals, exactly);
     }
 
     public void State(StatementSink sink) => sink.Add(new AtMostOneStatement(sink.AtomsOf(Literals), exactly));

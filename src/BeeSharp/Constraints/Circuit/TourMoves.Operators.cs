@@ -1,3 +1,6 @@
+using BeeSharp.Compiler;
+using BeeSharp.Search;
+
 namespace BeeSharp.Kinds;
 
 // 2-opt, or-opt, or-3opt and the exchange of two stretches; and taking optional nodes in and out.

@@ -28,6 +28,11 @@ internal sealed class Conjunction(Literal result, Literal[] inputs, Direction di
     public static Literal Any(Store store, Direction direction, params ReadOnlySpan<Literal> inputs) =>
         !All(store, direction.Flipped(), Literal.Negated(inputs));
 
+    /// <summary>If it is a clause of two literals: the two that it keeps from holding together.</summary>
+    public (Literal, Literal)? AsConflict(Store store) => count == 2 && store.IsFalse(result) && direction.Has(Direction.Negative)
+        ? (store.Find(inputs[0]), store.Find(inputs[1]))
+        : null;
+
     public override void Check(Audit audit) => audit.Expect(result, audit.Witness.All(Inputs), "a conjunction");
 
     public override void Watch(Store store)

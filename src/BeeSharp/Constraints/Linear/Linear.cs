@@ -109,6 +109,10 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
         if (Prepare(store) == Outcome.Done) return Outcome.Done;
         if (low == high && Sides(sum, low) is var (x, y)) return store.Post(new Equal(guard, x, y));
 
+        bool mayBePair = low == high && store.IsTrue(guard) && store.Options.Uses(Technique.Pairs)
+            && store.Options is { Integers: not IntegerEncoding.Binary, AllDifferent: AllDifferentEncoding.Direct };
+        if (mayBePair && Pair.Of(sum.Terms, low - min) is { } pair) return store.Post(pair);
+
         isUnary = store.PrefersUnary(Estimate(store));
         foreach (Term term in sum.Terms)
         {

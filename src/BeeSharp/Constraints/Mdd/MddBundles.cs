@@ -1,3 +1,5 @@
+using BeeSharp.Formats;
+
 namespace BeeSharp.Kinds;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Problems;
+using BeeSharp.Search;
 
 namespace BeeSharp.Kinds;
 

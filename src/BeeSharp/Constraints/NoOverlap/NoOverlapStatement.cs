@@ -1,6 +1,7 @@
 using BeeSharp.Engines.LocalSearch;
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Problems;
+using BeeSharp.Support;
 
 namespace BeeSharp.Kinds;
 

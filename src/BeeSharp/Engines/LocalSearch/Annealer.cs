@@ -1,4 +1,5 @@
 using BeeSharp.Problems;
+using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.LocalSearch;

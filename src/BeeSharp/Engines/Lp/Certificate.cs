@@ -1,3 +1,5 @@
+using BeeSharp.Support;
+
 namespace BeeSharp.Engines.Lp;
 
 /// <summary>

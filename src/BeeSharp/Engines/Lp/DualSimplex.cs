@@ -1,3 +1,5 @@
+using BeeSharp.Compiler;
+
 namespace BeeSharp.Engines.Lp;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Modeling;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.Lp;

@@ -1,3 +1,5 @@
+using BeeSharp.Problems;
+
 namespace BeeSharp.Engines.Lp;
 
 /// <summary>Low ≤ sum of coefficient × column ≤ High. The columns are distinct, and no coefficient is zero.</summary>

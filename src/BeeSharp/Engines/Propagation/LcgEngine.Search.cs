@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using BeeSharp.Engines.Sat;
 using BeeSharp.Problems;
+using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.Propagation;

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
+using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.Propagation;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;

@@ -1,4 +1,6 @@
+using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;

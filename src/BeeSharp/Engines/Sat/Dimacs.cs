@@ -8,11 +8,20 @@ internal static class Dimacs
 {
     private const int Slot = 16;
 
-    public static void Write(Stream output, Cnf cnf)
+    public static void Write(Stream output, Cnf cnf, int[]? projection = null)
     {
         output.Write(Encoding.ASCII.GetBytes($"p cnf {cnf.VariableCount} {cnf.ClauseCount + cnf.Xors.Count}\n"));
+        if (projection is not null) output.Write(Encoding.ASCII.GetBytes($"c t pmc\nc p show {Join([.. projection, 0])}\n"));
         WriteClauses(output, cnf);
         foreach (int[] xor in cnf.Xors) output.Write(Encoding.ASCII.GetBytes(FormattableString.Invariant($"x{Join(xor)} 0\n")));
+    }
+
+    /// <summary>Writes iCNF: the clauses, and then a line of assumptions for each cube.</summary>
+    public static void WriteCubes(Stream output, Cnf cnf, IEnumerable<int[]> cubes)
+    {
+        output.Write("p inccnf\n"u8);
+        WriteClauses(output, cnf);
+        foreach (int[] cube in cubes) output.Write(Encoding.ASCII.GetBytes($"a {Join([.. cube, 0])}\n"));
     }
 
     private static string Join(int[] literals) => string.Join(' ', literals.Select(literal => FormattableString.Invariant($"{literal}")));

@@ -24,6 +24,8 @@ internal abstract class GuardedSolver : ISatSolver
     /// <summary>No literal that a back end is given lies past this.</summary>
     protected int VariableCount { get; private set; }
 
+    protected List<ILazyClauses> LazyClauses { get; } = [];
+
     public void EnsureVariables(int count)
     {
         using Turn turn = new(this);
@@ -48,6 +50,13 @@ internal abstract class GuardedSolver : ISatSolver
         AddParity(literals);
     }
 
+    public void AddLazyClauses(ILazyClauses clauses)
+    {
+        using Turn turn = new(this);
+        answer = SatStatus.Unknown;
+        LazyClauses.Add(clauses);
+    }
+
     public void SetPhases(ReadOnlySpan<int> literals)
     {
         using Turn turn = new(this);
@@ -60,7 +69,14 @@ internal abstract class GuardedSolver : ISatSolver
         using Turn turn = new(this);
         Admit(assumptions);
         answer = SatStatus.Unknown;
-        return cancellation.IsCancellationRequested ? answer : answer = Search(assumptions, conflictLimit, cancellation);
+        while (!cancellation.IsCancellationRequested)
+        {
+            long before = Conflicts;
+            SatStatus status = Search(assumptions, conflictLimit, cancellation);
+            if (status != SatStatus.Satisfiable || !RefineModel()) return answer = status;
+            if (conflictLimit >= 0 && (conflictLimit -= 1 + Conflicts - before) <= 0) break;
+        }
+        return answer;
     }
 
     public void ReadModel(Span<bool> values)
@@ -103,6 +119,20 @@ internal abstract class GuardedSolver : ISatSolver
     protected abstract void CopyModel(Span<bool> values);
 
     protected abstract bool IsInCore(int assumption);
+
+    /// <summary>Adds a lazy clause that the model breaks, if there is one. A solver that asks for them as it searches need not.</summary>
+    protected virtual bool RefineModel()
+    {
+        if (LazyClauses.Count == 0) return false;
+        var model = new bool[VariableCount + 1];
+        CopyModel(model);
+        model[0] = true;
+        sbyte[] values = [.. model.SelectMany(IEnumerable<sbyte> (holds) => holds ? [1, -1] : [-1, 1])];
+        List<int> codes = [];
+        if (!LazyClauses.Exists(clauses => clauses.Find(values, isComplete: true, codes))) return false;
+        Add([.. codes.Select(code => new Literal(code).Dimacs).Where(number => number != 0), 0]);
+        return true;
+    }
 
     /// <summary>May be called twice, or during another thread's call: native state belongs in a safe handle.</summary>
     protected virtual void Release()

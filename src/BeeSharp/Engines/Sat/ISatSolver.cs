@@ -26,6 +26,9 @@ internal interface ISatSolver : IDisposable
     /// <summary>Requires an odd number of the literals to hold. Only for back ends with <see cref="SatBackend.SupportsXor"/>.</summary>
     void AddXor(ReadOnlySpan<int> literals);
 
+    /// <summary>Has every later solution meet these clauses too. Their variables exist already.</summary>
+    void AddLazyClauses(ILazyClauses clauses);
+
     /// <summary>Has the search try these literals first, in place of earlier ones; none restores its own choice. May be ignored.</summary>
     void SetPhases(ReadOnlySpan<int> literals);
 

@@ -18,7 +18,12 @@ internal readonly record struct Literal(int Code)
 
     public bool IsConstant => Code >> 1 == 0;
 
+    /// <summary>For a literal over DIMACS numbers.</summary>
+    public int Dimacs => IsNegative ? -Variable : Variable;
+
     public static Literal Of(int variable) => new(2 * variable);
+
+    public static Literal OfDimacs(int number) => Of(Math.Abs(number)) ^ number < 0;
 
     public static Literal Of(bool value) => value ? True : False;
 

@@ -1,3 +1,5 @@
+using BeeSharp.Compiler;
+
 namespace BeeSharp.Formats.Bee;
 
 /// <summary>The arguments of the current statement, checked against a row's parameters and turned into expressions.</summary>
@@ -22,6 +24,14 @@ internal sealed class BeeArguments(BeeTerms terms, BeeScope scope)
     public long[] Constants(int position) => (long[])values[position]!;
 
     public BoolExpr[][] Rows(int position) => (BoolExpr[][])values[position]!;
+
+    public IntExpr[,] Matrix(int position)
+    {
+        var rows = (IntExpr[][])values[position]!;
+        int odd = Array.FindIndex(rows, row => row.Length != rows.Length);
+        return odd < 0 ? Grids.Of(rows.Length, rows.Length, (i, j) => rows[i][j])
+            : throw Mistake(position, $"the matrix must be square, but row {odd + 1} of {rows.Length} has {rows[odd].Length} items");
+    }
 
     public Domain Domain(int position) => (Domain)values[position]!;
 
@@ -58,11 +68,16 @@ internal sealed class BeeArguments(BeeTerms terms, BeeScope scope)
         BeeParameter.Ints => ReadList(term, "a list of integers", static (self, item) => self.ReadInt(item)),
         BeeParameter.Constants => ReadList(term, "a list of numbers", static (self, item) => self.ReadConstant(item)),
         BeeParameter.Rows => ReadList(term, "a list of lists", static (self, item) => self.ReadBools(item)),
+        BeeParameter.Matrix => ReadList(term, "a list of lists", static (self, item) => self.ReadCells(item)),
         BeeParameter.Domain => BeeSharp.Domain.OfRanges(ReadList(term, "a domain", static (self, item) => self.ReadRange(item))),
         _ => null,
     };
 
     private BoolExpr[] ReadBools(int term) => ReadList(term, "a list of Booleans", static (self, item) => self.ReadBool(item));
+
+    private IntExpr[] ReadCells(int term) => ReadList(term, "a list of Booleans or integers", static (self, item) => self.ReadCell(item));
+
+    private IntExpr ReadCell(int term) => scope.IsBoolean(terms[term]) ? ReadBool(term).ToInt() : ReadInt(term);
 
     private BoolExpr ReadBool(int term) => scope.Bool(terms[term]);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.Bee;
@@ -44,6 +45,7 @@ internal sealed class BeeCalls(BeeShapes shapes)
         AllDifferentNode { Except: { } spare, Items: var items } =>
             new("int_array_allDiffCond", items.ToList(), items.Select(item => item != spare).ToList()),
         AllDifferentNode node => new("int_array_allDiff", node.Items.ToList()),
+        GraphCanonicalNode node => new("graph_canonical", RowsOf(node)),
         LexicographicNode node => Lex(node),
         ReservoirNode node => new("reservoir", node.Times.ToList(), node.Changes.ToList(), node.Min, node.Max),
         _ => null,
@@ -116,6 +118,14 @@ internal sealed class BeeCalls(BeeShapes shapes)
             return true;
         });
         return bound;
+    }
+
+    private static List<Expr[]> RowsOf(GraphCanonicalNode graph)
+    {
+        Expr Cell(int i, int j) => graph.Cells[GraphCanonicalNode.IndexOf(i, j, graph.Order)] is var cell && cell.Op == Op.FromBool
+            ? cell.Operands[0]
+            : cell;
+        return [.. Grids.Of(graph.Order, graph.Order, Cell).Rows()];
     }
 
     private static BeeCall Lex(LexicographicNode order)

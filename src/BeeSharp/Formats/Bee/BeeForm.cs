@@ -1,6 +1,6 @@
 namespace BeeSharp.Formats.Bee;
 
-internal enum BeeParameter { Name, Bool, Int, Constant, Bools, Ints, Constants, Rows, Domain }
+internal enum BeeParameter { Name, Bool, Int, Constant, Bools, Ints, Constants, Rows, Matrix, Domain }
 
 /// <summary>A row of the language: a statement's name, its parameters, and what it means.</summary>
 /// <param name="Name">The name, without <c>_reif</c> or <c>_implied</c>.</param>
@@ -13,6 +13,7 @@ internal abstract record BeeForm(string Name, string Signature)
     {
         "name" => BeeParameter.Name,
         "Rows" => BeeParameter.Rows,
+        "Matrix" => BeeParameter.Matrix,
         "Domain" => BeeParameter.Domain,
         ['X', 's', ..] => BeeParameter.Bools,
         ['I', 's', ..] => BeeParameter.Ints,

@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using static BeeSharp.Constraints;
 using static BeeSharp.Formats.Bee.BeeMeanings;
 
@@ -113,6 +114,8 @@ internal static class BeeLanguage
         Add("int_array_min", "Is,I", a => Min(a.Ints(0)) == a.Int(1));
         Add("int_array_element", "I1,Is,I", a => Element(a.Ints(1), a.Int(0)) == a.Int(2));
         Add("reservoir", "Is1,Is2,I1,I2", a => Reservoir(a.Paired().Ints(0), a.Ints(1), a.Int(2), a.Int(3), initial: 0));
+        Add("graph_lex", "Matrix", a => GraphLex(a.Matrix(0)));
+        Add("graph_canonical", "Matrix", a => GraphCanonical(a.Matrix(0)));
 
         Add("bool_arrays_eq", "Xs1,Xs2", a => All(PaddedBools(a, 0).Zip(PaddedBools(a, 1), (x, y) => x == y)));
         Add("bool_arrays_neq", "Xs1,Xs2", a => Any(PaddedBools(a, 0).Zip(PaddedBools(a, 1), (x, y) => x != y)));

@@ -1,4 +1,5 @@
 using System.Text;
+using BeeSharp.Compiler;
 
 namespace BeeSharp.Formats.Bee;
 

@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp.Formats.Bee;
 
 /// <summary>Reads the statements of a file into a model, in one pass, and goes on after a mistake so as to report them all.</summary>

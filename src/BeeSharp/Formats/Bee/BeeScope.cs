@@ -1,4 +1,6 @@
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
+using BeeSharp.Problems;
 
 namespace BeeSharp.Formats.Bee;
 
@@ -14,6 +16,9 @@ internal sealed class BeeScope(BeeSource source, Model model)
     public SourceSpan Statement { get; set; }
 
     public bool IsUndeclared(in BeeTerm term) => term.Kind == BeeTermKind.Name && !symbols.TryFind(source[term.Place], out _);
+
+    public bool IsBoolean(in BeeTerm term) => term.Kind == BeeTermKind.Truth
+        || (term.Kind == BeeTermKind.Name && symbols.TryFind(source[term.Place], out Symbol? symbol) && symbol.Variable is BoolVar);
 
     /// <summary>Declares an integer, or a Boolean if there is no domain.</summary>
     public Expr Declare(in BeeTerm term, Domain? domain, bool hidden)

@@ -1,5 +1,7 @@
 using System.Text;
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
+using BeeSharp.Problems;
 
 namespace BeeSharp.Formats.Bee;
 
@@ -116,7 +118,7 @@ internal sealed class BeeWriter
 
     private string Spell(object argument) => argument switch
     {
-        IEnumerable<Expr> list => $"[{string.Join(',', list.Select(Spell))}]",
+        IEnumerable<object> list => $"[{string.Join(',', list.Select(Spell))}]",
         IVariable variable => names[variable],
         IntExpr { Op: Op.Constant } constant => BeeCalls.Spell(constant.Value),
         BoolExpr { Op: Op.Constant } constant => constant.Value ? "true" : "false",

@@ -1,4 +1,5 @@
 using System.Globalization;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

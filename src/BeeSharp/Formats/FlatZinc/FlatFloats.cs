@@ -1,4 +1,5 @@
 using System.Numerics;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
 using static BeeSharp.Formats.FlatZinc.FlatPredicate;

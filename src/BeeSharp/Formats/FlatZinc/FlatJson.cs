@@ -1,7 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
+using BeeSharp.Search;
 
 namespace BeeSharp.Formats.FlatZinc;
 

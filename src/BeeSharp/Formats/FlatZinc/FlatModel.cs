@@ -1,3 +1,4 @@
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

@@ -1,3 +1,5 @@
+using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

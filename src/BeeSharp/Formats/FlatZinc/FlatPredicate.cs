@@ -1,4 +1,5 @@
 using System.Numerics;
+using BeeSharp.Compiler;
 
 namespace BeeSharp.Formats.FlatZinc;
 

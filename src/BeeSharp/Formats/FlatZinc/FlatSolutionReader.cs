@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using BeeSharp.Compiler;
+using BeeSharp.Formats.Maps;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

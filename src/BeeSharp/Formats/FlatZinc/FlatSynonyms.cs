@@ -1,3 +1,4 @@
+using BeeSharp.Kinds;
 using static BeeSharp.Formats.FlatZinc.FlatType;
 
 namespace BeeSharp.Formats.FlatZinc;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using BeeSharp.Compiler;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.FlatZinc;

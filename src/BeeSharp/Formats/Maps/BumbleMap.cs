@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using BeeSharp.Compiler;
+using BeeSharp.Engines.Lp;
 using BeeSharp.Engines.Sat;
 using BeeSharp.Formats.Bee;
 

@@ -1,3 +1,5 @@
+using BeeSharp.Engines.Sat;
+
 namespace BeeSharp.Formats.Maps;
 
 /// <summary>How to read a variable's value off a SAT solver's assignment: the offset plus the weights of the true literals.</summary>

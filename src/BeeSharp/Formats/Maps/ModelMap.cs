@@ -1,4 +1,6 @@
 using BeeSharp.Compiler;
+using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 
 namespace BeeSharp.Formats.Maps;
 

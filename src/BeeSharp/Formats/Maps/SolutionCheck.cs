@@ -1,4 +1,5 @@
 using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.Maps;

@@ -64,5 +64,5 @@ internal sealed class Valuation(Func<IntExpr, BigInteger> valueOf, Action<long>?
     public BigInteger[] this[IntExpr[] operands] => Array.ConvertAll(operands, valueOf.Invoke);
 
     /// <summary>For a check that takes more than a step for each operand. It may stop the run by throwing.</summary>
-    public void Step() => onWork?.Invoke(1);
+    public void Step(int count = 1) => onWork?.Invoke(count);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using BeeSharp.Problems;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Modeling;

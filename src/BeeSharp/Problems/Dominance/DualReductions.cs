@@ -1,3 +1,4 @@
+using BeeSharp.Modeling;
 using BeeSharp.Support;
 
 namespace BeeSharp.Problems;

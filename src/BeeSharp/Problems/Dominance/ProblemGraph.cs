@@ -1,3 +1,5 @@
+using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 using BeeSharp.Support;
 
 namespace BeeSharp.Problems;

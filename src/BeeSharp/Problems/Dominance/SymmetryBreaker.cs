@@ -1,3 +1,5 @@
+using BeeSharp.Compiler;
+using BeeSharp.Modeling;
 using BeeSharp.Support;
 using static BeeSharp.Constraints;
 

@@ -1,4 +1,6 @@
+using BeeSharp.Compiler;
 using BeeSharp.Engines.Propagation;
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Search;

@@ -1,4 +1,5 @@
 using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;

@@ -1,3 +1,5 @@
+using BeeSharp.Engines.Propagation;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;

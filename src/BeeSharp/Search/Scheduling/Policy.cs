@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
+using BeeSharp.Compiler;
 
 namespace BeeSharp.Search;
 
@@ -125,6 +126,8 @@ internal sealed record Policy
     [Within(0, 1e9)] public double ShrinkTries { get; init; } = 10;
     /// <summary>Cuts that are not done by then seldom pay.</summary>
     [Within(0, 1e9)] public double LongestRoot { get; init; } = 1_500_000;
+    /// <summary>So long a SAT solver that cannot take turns waits for symmetries.</summary>
+    [Within(1, 1e9)] public double SymmetryWork { get; init; } = 2_000_000;
     /// <summary>Turns of diving before the relaxation's tree search.</summary>
     [Within(0, 1000)] public double LpDives { get; init; } = 2;
     /// <summary>A way of branching that closes this part of the gap goes on.</summary>
@@ -145,6 +148,14 @@ internal sealed record Policy
     [Within(0, 1)] public double PickerMemory { get; init; } = 0.9;
     /// <summary>Every way is tried as if it had this part of the mean gain on top of its own.</summary>
     [Within(0.01, 10)] public double PickerFloor { get; init; } = 0.25;
+
+    // Enumeration.
+    /// <summary>Enough to tell what a solution costs.</summary>
+    [Within(0, 1e9)] public double BlockedSolutions { get; init; } = 16;
+    /// <summary>Below this, restarting for each solution costs more than the stronger solver saves.</summary>
+    [Within(0, 1e9)] public double CheapSolution { get; init; } = 20_000;
+    /// <summary>Blocking clauses must not fill the memory.</summary>
+    [Within(0, 1e9)] public double MostBlocked { get; init; } = 10_000;
 
     /// <summary>This policy with settings such as <c>sat-part=0.3,patience=5000</c>.</summary>
     /// <exception cref="FormatException">A name is unknown, or a value out of its range.</exception>

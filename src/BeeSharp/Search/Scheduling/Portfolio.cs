@@ -24,7 +24,7 @@ internal static class Portfolio
         Apart("local-search", threadsPerCopy: 4, Anneals, (e, source, copy) => new AnnealingSearch(e, source, copy)),
         Apart("relaxation", threadsPerCopy: 8, Relaxes, (e, source, copy) => new RelaxationSearch(e, source, copy)),
         Apart("symmetry", threadsPerCopy: All, BreaksSymmetry, (e, source, _) => new SymmetryBreaking(e, source)),
-        Apart("neighbourhoods", threadsPerCopy: 2, q => Optimizes(q, Technique.Neighbourhoods),
+        Apart("neighbourhoods", threadsPerCopy: 2, q => q.Options.UsesPropagation && Optimizes(q, Technique.Neighbourhoods),
             (e, source, copy) => new NeighbourhoodSearch(e, source, copy)),
     ];
 
@@ -34,6 +34,7 @@ internal static class Portfolio
     public static IEnumerable<Strategy> For(IExchange exchange, SessionPool pool)
     {
         exchange.Query.Estimate = pool.Estimate(exchange);
+        exchange.Query.SatTakesTurns = pool.Sat.All(slot => slot.IsFullyIncremental);
         foreach (Row row in Rows.Where(row => row.TakesPart(exchange.Query)))
         {
             foreach (Strategy strategy in row.Create(exchange, pool))
@@ -52,12 +53,10 @@ internal static class Portfolio
         new(name, when, (exchange, pool) => pool.Propagation.Take(copies).Select(slot => create(exchange, slot)));
 
     /// <summary>A strategy that builds an engine of its own from the problem.</summary>
-    private static Row Apart(string name, int threadsPerCopy, Func<Query, bool> when, Func<IExchange, PropagationSlot, int,
-        Strategy> create) =>
+    private static Row Apart(
+        string name, int threadsPerCopy, Func<Query, bool> when, Func<IExchange, PropagationSlot, int, Strategy> create) =>
         new(name, when, (exchange, pool) =>
-            from source in pool.Propagation.Take(1)
-            from copy in Enumerable.Range(0, 1 + (pool.Options.Workers - 1) / threadsPerCopy)
-            select create(exchange, source, copy));
+            Enumerable.Range(0, 1 + (pool.Options.Workers - 1) / threadsPerCopy).Select(copy => create(exchange, pool.Stating, copy)));
 
     private static bool Optimizes(Query query, Technique technique = Technique.None) =>
         query.Objective is not null && query.Options.Compile.Allows(technique);
@@ -65,11 +64,15 @@ internal static class Portfolio
     private static bool HasPlan(Query query) => query.Model.SearchPlan.Count > 0;
 
     private static bool Anneals(Query query) =>
-        query is { IsEnumeration: false, Options.Engine: SolveEngine.Auto } && query.Options.Compile.Uses(Technique.LocalSearch);
+        query is { IsEnumeration: false, Options: { Engine: SolveEngine.Auto, UsesPropagation: true } }
+            && query.Options.Compile.Uses(Technique.LocalSearch);
 
-    private static bool Relaxes(Query query) => !query.IsEnumeration && query.Options.Compile.Allows(Technique.Relaxation);
+    private static bool Relaxes(Query query) =>
+        query is { IsEnumeration: false, Options.UsesPropagation: true } && query.Options.Compile.Allows(Technique.Relaxation);
 
-    private static bool BreaksSymmetry(Query query) => query.MayPrune && query.Options.Compile.Allows(Technique.Symmetry);
+    // It searches nothing itself, so it also serves a solver that the user has named.
+    private static bool BreaksSymmetry(Query query) => query.MayPrune && query.Options.Compile.Allows(Technique.Symmetry)
+        && (query.Options.UsesPropagation || query.Options.NamedBackend is not null);
 
     /// <param name="Name">As statistics and logs show it.</param>
     /// <param name="TakesPart">Whether it has anything to do in a search, if its engine is there.</param>

@@ -23,8 +23,8 @@ internal sealed class OpenModel(Model model, SolveOptions options, IReadOnlyList
     private int constraintsSeen = -1;
     private Question? question;
 
-    public Compilation Compilation { get; } = Compilation.For(
-        model, subset ?? model.Constraints, options.Compile with { NativeXor = options.Backend.SupportsXor }, optimizes: true);
+    public Compilation Compilation { get; } = Compilation.For(model, subset ?? model.Constraints,
+        options.Compile with { NativeXor = options.Backend.SupportsXor, IsForFile = options.ProofPath is not null }, optimizes: true);
 
     public SolveOptions Options => options;
 

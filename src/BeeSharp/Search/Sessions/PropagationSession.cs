@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using BeeSharp.Problems;
 

@@ -1,5 +1,6 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
+using BeeSharp.Formats.Maps;
 using BeeSharp.Kinds;
 
 namespace BeeSharp.Search;
@@ -12,6 +13,7 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
     private IntView[] projection = [];
     private long searchWork;
     private int cutsSeen;
+    private bool isEmpty = true;
 
     // The solver's last assignment, by DIMACS variable, and those of the last two candidates.
     private bool[] assignment = [];
@@ -49,9 +51,11 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
     {
         Cnf cnf = Compilation.Flush(literals);
         Compilation.Clock.Start("loading");
-        cnf.AddTo(solver, Cancellation);
+        if (cnf.Lazy.Count > 0 && isEmpty && Source.Options.NamedBackend is null) UseManagedSolver();
+        cnf.AddTo(solver, Store.Budget);
+        isEmpty = false;
         if (Source.Options.ProofPath is not null) FirstCnf ??= cnf;
-        if (cnf.Xors.Count > 0 || SmallFormula?.Count > MostSmallLiterals - cnf.Literals.Length) SmallFormula = null;
+        if (cnf.Xors.Count + cnf.Lazy.Count > 0 || SmallFormula?.Count > MostSmallLiterals - cnf.Literals.Length) SmallFormula = null;
         SmallFormula?.AddRange(cnf.Literals);
     });
 
@@ -139,20 +143,18 @@ internal sealed class SatSession(OpenModel source, ISatSolver solver) : Session(
     protected override void Begin(IntView[] projection)
     {
         this.projection = projection;
-        if (Compilation.Numbering.Of(improves) != 0) AddClause([!improves]);
+        if (Compilation.Numbering.Of(improves) is not 0 and var old) solver.AddClauses([-old, 0]);
         improves = Question.Cost is null || Query.MayCommit ? Literal.True : Store.NewLiteral();
         Flush(Question.Assumptions);
     }
 
-    protected override void Exclude(long[] values)
-    {
-        Literal[] Spelling(IntView x, int i) => x.Contains(values[i]) ? Readout.Spelling(Store, x, values[i]) : [Literal.False];
-        AddClause([.. projection.SelectMany(Spelling).Select(bit => !bit)]);
-    }
+    protected override void Exclude(long[] values) => solver.AddClauses(Readout.Blocking(Compilation.Numbering, Store, projection, values));
 
-    private void AddClause(IReadOnlyList<Literal> clause)
+    // It asks for lazy clauses as it searches. The others can do so only once they have a model.
+    private void UseManagedSolver()
     {
-        if (!clause.Any(Store.IsTrue)) solver.AddClauses([.. Numbers(clause), 0]);
+        solver.Dispose();
+        solver = new ManagedSolver(Source.Options.Seed);
     }
 
     private int[] Numbers(IEnumerable<Literal> literals) => [.. literals.Select(Compilation.Numbering.Of).Where(number => number != 0)];

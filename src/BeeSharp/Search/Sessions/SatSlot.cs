@@ -1,5 +1,6 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
+using BeeSharp.Modeling;
 using BeeSharp.Support;
 
 namespace BeeSharp.Search;
@@ -20,7 +21,7 @@ internal sealed class SatSlot : EngineSlot, IDisposable
 
     public SatSession? Built { get; private set; }
 
-    public string SolverName { get; }
+    public string SolverName { get => Built?.Name ?? field; }
 
     /// <summary>Whether the solver can work in turns.</summary>
     public bool IsFullyIncremental { get => copy == 0 ? field : pool.Sat[0].IsFullyIncremental; }

@@ -34,6 +34,7 @@ internal sealed class SessionPool : IDisposable
             options.UsesClauses ? (workers + 2) / 3 : workers;
         Sat = [.. Enumerable.Range(0, options.UsesClauses ? solvers : 0).Select(copy => new SatSlot(this, copy))];
         Propagation = [.. Enumerable.Range(0, options.UsesPropagation ? propagators : 0).Select(copy => new PropagationSlot(this, copy))];
+        Stating = Propagation.FirstOrDefault() ?? new(this, copy: 0);
     }
 
     public Model Model { get; }
@@ -47,6 +48,9 @@ internal sealed class SessionPool : IDisposable
     public SatSlot[] Sat { get; }
 
     public PropagationSlot[] Propagation { get; }
+
+    /// <summary>Where the problem's statements come from, even if no propagating engine takes part.</summary>
+    public PropagationSlot Stating { get; }
 
     public string SolverName => Sat is [var first, ..] ? first.SolverName : PropagationSession.EngineName;
 
@@ -115,7 +119,7 @@ internal sealed class SessionPool : IDisposable
     public void DiscardAll()
     {
         foreach (SatSlot slot in Sat) slot.Discard();
-        foreach (PropagationSlot slot in Propagation) slot.Discard();
+        foreach (PropagationSlot slot in Propagation.Append(Stating)) slot.Discard();
         foreach (Compilation compilation in compilations.ToList()) Forget(compilation);
         (draft, estimate) = (null, null);
     }

@@ -1,5 +1,6 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Propagation;
+using BeeSharp.Formats.Maps;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Search;

@@ -1,5 +1,6 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
+using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;
 

@@ -1,4 +1,5 @@
 using BeeSharp.Engines.Propagation;
+using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;
 

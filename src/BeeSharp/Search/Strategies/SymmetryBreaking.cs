@@ -13,9 +13,12 @@ internal sealed class SymmetryBreaking(IExchange exchange, PropagationSlot sourc
     private IEnumerator<BoolExpr?>? conditions;
     private bool isDone, hasLookedBehindRows;
 
-    public override double Weight => isDone ? 0 : Policy.SymmetryWeight;
+    public override double Weight => isDone ? 0 : Policy.SymmetryWeight * (GoesFirst ? Policy.SymmetryWork : 1);
 
     public override double Setup => base.Setup + (breaker is null ? Query.Estimate.CompileWork : 0);
+
+    // What it finds after such a solver has started would come too late.
+    private bool GoesFirst => !Query.SatTakesTurns && Spent < Policy.SymmetryWork;
 
     protected override long Run(StatedProblem stated, long work)
     {

@@ -11,6 +11,7 @@ internal static partial class BeeOracle
     public static bool Holds(string name, long[][] x)
     {
         if (Relation().Match(name) is { Success: true } match) return Compares(match.Groups[1].Value, Side(x), x[^1][0]);
+        if (name.StartsWith("graph_", StringComparison.Ordinal)) return name == "graph_lex" ? Graphs.IsLex(x) : Graphs.IsCanonical(x);
         long Scalar(int argument) => x.ElementAtOrDefault(argument)?.FirstOrDefault() ?? 0;
         long a = Scalar(0), b = Scalar(1), c = Scalar(2);
         return name switch

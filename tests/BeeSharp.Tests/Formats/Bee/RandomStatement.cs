@@ -44,8 +44,18 @@ internal sealed class RandomStatement
         BeeParameter.Bools => List(length, () => Pick(isBool: true)),
         BeeParameter.Ints => List(length, () => Pick(isBool: false)),
         BeeParameter.Constants or BeeParameter.Domain => List(length, () => Number(-3, 4)),
+        BeeParameter.Matrix => Matrix(length),
         _ => $"[{string.Join(',', Enumerable.Range(0, length).Select(_ => Argument(BeeParameter.Bools, random.Next(4))))}]",
     };
+
+    private string Matrix(int order)
+    {
+        bool isBool = random.Next(2) == 0;
+        Operand[,] cells = GraphVar.Symmetric(order, (_, _) => Pick(isBool), Number(0, 0));
+        if (order > 0 && random.Next(3) == 0) cells[random.Next(order), random.Next(order)] = Pick(isBool);
+        int next = 0;
+        return $"[{string.Join(',', Enumerable.Range(0, order).Select(i => List(order, () => cells[i, next++ % order])))}]";
+    }
 
     private string Scalar(Operand operand)
     {

@@ -1,5 +1,6 @@
 using BeeSharp.Kinds;
 using BeeSharp.Problems;
+using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.LocalSearch;

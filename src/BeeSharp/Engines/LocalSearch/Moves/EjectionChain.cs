@@ -1,4 +1,6 @@
+using BeeSharp.Compiler;
 using BeeSharp.Problems;
+using BeeSharp.Search;
 
 namespace BeeSharp.Engines.LocalSearch;
 

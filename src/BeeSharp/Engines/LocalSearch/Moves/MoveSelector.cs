@@ -1,4 +1,5 @@
 using BeeSharp.Problems;
+using BeeSharp.Search;
 
 namespace BeeSharp.Engines.LocalSearch;
 

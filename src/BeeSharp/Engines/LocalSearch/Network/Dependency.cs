@@ -1,3 +1,5 @@
+using BeeSharp.Compiler;
+
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>What happens when a variable changes.</summary>

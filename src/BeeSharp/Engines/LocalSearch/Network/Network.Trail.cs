@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using BeeSharp.Engines.Propagation;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.LocalSearch;

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 using BeeSharp.Support;
 

@@ -1,3 +1,5 @@
+using BeeSharp.Formats;
+
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>SplitMix64. Its whole state is one number, so a step that was tried and undone can be replayed.</summary>

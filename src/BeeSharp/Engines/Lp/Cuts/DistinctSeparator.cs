@@ -1,3 +1,5 @@
+using BeeSharp.Kinds;
+
 namespace BeeSharp.Engines.Lp;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using BeeSharp.Kinds;
+
 namespace BeeSharp.Engines.Lp;
 
 /// <summary>An arc into a node, which is taken if its 0/1 view is 1.</summary>

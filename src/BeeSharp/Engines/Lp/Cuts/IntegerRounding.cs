@@ -1,3 +1,6 @@
+using BeeSharp.Compiler;
+using BeeSharp.Support;
+
 namespace BeeSharp.Engines.Lp;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BeeSharp.Engines.Sat;
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;

@@ -1,3 +1,4 @@
+using BeeSharp.Compiler;
 using BeeSharp.Kinds;
 using BeeSharp.Problems;
 

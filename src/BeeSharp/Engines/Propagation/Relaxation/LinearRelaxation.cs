@@ -1,3 +1,4 @@
+using BeeSharp.Compiler;
 using BeeSharp.Engines.Lp;
 using BeeSharp.Problems;
 using BeeSharp.Support;

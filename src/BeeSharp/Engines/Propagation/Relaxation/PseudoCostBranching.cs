@@ -1,3 +1,4 @@
+using BeeSharp.Modeling;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;

@@ -1,4 +1,5 @@
 using BeeSharp.Engines.Lp;
+using BeeSharp.Kinds;
 using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.Propagation;

@@ -1,3 +1,5 @@
+using BeeSharp.Formats.Maps;
+
 namespace BeeSharp.Engines.Sat;
 
 /// <summary>
@@ -34,16 +36,8 @@ internal sealed class LookaheadSolver
     /// <param name="seed">Breaks near ties.</param>
     public LookaheadSolver(int variableCount, ReadOnlySpan<int> clauses, int seed)
     {
-        List<(int, int)> pairs = [];
-        List<int> longer = [];
-        for (int length; !clauses.IsEmpty; clauses = clauses[(length + 1)..])
-        {
-            length = clauses.IndexOf(0);
-            if (length == 0) status = SatStatus.Unsatisfiable;
-            else if (length <= 2) pairs.Add((CodeOf(clauses[0]), CodeOf(clauses[length - 1])));
-            else foreach (int number in clauses[..(length + 1)]) longer.Add(CodeOf(number));
-        }
-        (this.variableCount, residue, shortlist) = (variableCount, new(variableCount, [.. pairs], [.. longer]), new(variableCount));
+        if (clauses.StartsWith(0) || clauses.IndexOf([0, 0]) >= 0) status = SatStatus.Unsatisfiable;
+        (this.variableCount, residue, shortlist) = (variableCount, Residue.Of(variableCount, clauses), new(variableCount));
         (shrinking, random) = (new double[2 * variableCount + 2], new(seed));
     }
 
@@ -66,8 +60,6 @@ internal sealed class LookaheadSolver
 
     /// <summary>After a satisfiable search: the value of each variable, by its number.</summary>
     public bool[] Assignment() => [.. Enumerable.Range(0, variableCount + 1).Select(variable => residue.Holds(2 * variable))];
-
-    private static int CodeOf(int number) => (Literal.Of(Math.Abs(number)) ^ number < 0).Code;
 
     /// <summary>False if the node is refuted.</summary>
     private bool Descend()

@@ -57,6 +57,21 @@ internal sealed class Residue
     /// <summary>Grows by one for about a nanosecond's work.</summary>
     public long Ticks { get; private set; }
 
+    /// <summary>From clauses in DIMACS numbers, each ending in 0. Empty ones are left out.</summary>
+    public static Residue Of(int variableCount, ReadOnlySpan<int> clauses)
+    {
+        List<(int, int)> pairs = [];
+        List<int> longer = [];
+        for (int length; !clauses.IsEmpty; clauses = clauses[(length + 1)..])
+        {
+            length = clauses.IndexOf(0);
+            if (length is 1 or 2) pairs.Add((Literal.OfDimacs(clauses[0]).Code, Literal.OfDimacs(clauses[length - 1]).Code));
+            if (length <= 2) continue;
+            foreach (int number in clauses[..(length + 1)]) longer.Add(Literal.OfDimacs(number).Code);
+        }
+        return new(variableCount, [.. pairs], [.. longer]);
+    }
+
     public bool Holds(int literal) => holds[literal] != 0;
 
     public bool IsOpen(int variable) => holds[2 * variable] == holds[2 * variable + 1];
@@ -83,6 +98,18 @@ internal sealed class Residue
             while (Holds(literal));
         }
     }
+
+    /// <summary>The same for literals that need not be open. It then compacts what is left.</summary>
+    public bool AssumeAll(IEnumerable<int> literals)
+    {
+        if (!literals.All(literal => Holds(literal) || (!Holds(literal ^ 1) && Assume(literal)))) return false;
+        Compact();
+        return true;
+    }
+
+    /// <summary>Whether a clause that is left mentions the variable.</summary>
+    public bool Mentions(int variable) =>
+        impliedStarts[2 * variable + 2] > impliedStarts[2 * variable] || shortenedStarts[2 * variable + 2] > shortenedStarts[2 * variable];
 
     /// <summary>How much an open literal would shrink the formula; null if it leads to a conflict. Nothing changes.</summary>
     public long? Try(int literal)

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Compiler;
+using BeeSharp.Kinds;
 
 namespace BeeSharp.Engines.Sat;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Compiler;
 
 namespace BeeSharp.Engines.Sat;
 

@@ -1,14 +1,17 @@
 using System.Runtime.InteropServices;
+using BeeSharp.Engines.Propagation;
 
 namespace BeeSharp.Engines.Sat;
 
 /// <summary>
 /// A conflict-driven clause-learning solver of MiniSat's class (Eén and Sörensson, SAT 2003), for where CaDiCaL cannot
-/// be loaded and for queries too small to repay its start-up. It has no preprocessing.
+/// be loaded, for queries too small to repay its start-up, for enumeration and for lazy clauses. It has no preprocessing.
 /// Inside, variable v has the literals 2v and, negated, 2v + 1. This file has the trail and the search loop.
 /// </summary>
 internal sealed partial class ManagedSolver(int seed = 0) : GuardedSolver
 {
+    public const string OwnName = "managed CDCL";
+
     private const sbyte True = 1, False = -1, Unassigned = 0;
     private const int NoLiteral = 0;
 
@@ -17,13 +20,13 @@ internal sealed partial class ManagedSolver(int seed = 0) : GuardedSolver
     private readonly RestartPolicy restarts = new();
     private readonly List<int> levelStarts = []; // Where on the trail each decision is.
 
-    private sbyte[] values = []; // By literal.
-    private VariableState[] variables = [];
+    private sbyte[] values = [True, False]; // By literal. Variable 0 is the constant true.
+    private VariableState[] variables = [default];
     private int[] trail = [];
     private int assigned, propagated;
     private bool isRefuted;
 
-    public override string Name => "managed CDCL";
+    public override string Name => OwnName;
 
     public override bool IsFullyIncremental => true;
 
@@ -61,6 +64,23 @@ internal sealed partial class ManagedSolver(int seed = 0) : GuardedSolver
     {
         Backtrack(0);
         core.Clear();
+        SatStatus status = Resume(assumptions, conflictLimit, cancellation);
+        if (status == SatStatus.Unsatisfiable && !isRefuted) CollectCore(Encode(assumptions[Level]));
+        return status;
+    }
+
+    protected override void CopyModel(Span<bool> model)
+    {
+        for (int variable = 1; variable < model.Length; variable++) model[variable] = values[2 * variable] == True;
+    }
+
+    protected override bool IsInCore(int assumption) => core.Contains(Encode(assumption));
+
+    private static int Encode(int dimacs) => Literal.OfDimacs(dimacs).Code;
+
+    /// <summary>Goes on from the present trail. If an assumption fails, it is the one for the next level.</summary>
+    private SatStatus Resume(ReadOnlySpan<int> assumptions, long conflictLimit, CancellationToken cancellation)
+    {
         long start = conflicts;
         while (!isRefuted)
         {
@@ -71,7 +91,10 @@ internal sealed partial class ManagedSolver(int seed = 0) : GuardedSolver
                 if (Level == 0) isRefuted = true;
                 else Learn(conflict);
             }
-            else if (assigned == VariableCount && Level >= assumptions.Length) return SatStatus.Satisfiable;
+            else if (assigned == VariableCount && Level >= assumptions.Length)
+            {
+                if (!TakeLazyClause(isComplete: true)) return SatStatus.Satisfiable;
+            }
             else if (cancellation.IsCancellationRequested) return SatStatus.Unknown;
             else if (conflictLimit >= 0 && conflicts > start && conflicts - start >= conflictLimit) return SatStatus.Unknown;
             else if (conflicts >= nextReduction) ReduceClauses();
@@ -84,27 +107,14 @@ internal sealed partial class ManagedSolver(int seed = 0) : GuardedSolver
                 restarts.OnRestart();
                 Backtrack(assumptions.Length);
             }
-            else Decide();
+            else if (!IsLazyCheckDue() || !TakeLazyClause(isComplete: false)) Decide();
         }
         return SatStatus.Unsatisfiable;
     }
 
-    protected override void CopyModel(Span<bool> model)
-    {
-        for (int variable = 1; variable < model.Length; variable++) model[variable] = values[2 * variable] == True;
-    }
-
-    protected override bool IsInCore(int assumption) => core.Contains(Encode(assumption));
-
-    private static int Encode(int dimacs) => dimacs > 0 ? 2 * dimacs : 1 - 2 * dimacs;
-
     private bool Assume(int literal)
     {
-        if (values[literal] == False)
-        {
-            CollectCore(literal);
-            return false;
-        }
+        if (values[literal] == False) return false;
 
         // One that holds already gets an empty level, so that the level tells which assumption is next.
         levelStarts.Add(assigned);

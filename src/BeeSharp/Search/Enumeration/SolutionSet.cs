@@ -13,7 +13,7 @@ public sealed class SolutionSet : IEnumerable<Solution>
     private readonly IVariable[] over;
     private readonly SolveOptions options;
     private readonly CancellationToken cancellation;
-    private Func<Statistics> statistics = () => new(0, 0, [], new Dictionary<string, long>());
+    private Func<(string SolverName, Statistics Statistics)> latest = () => ("", new(0, 0, [], new Dictionary<string, long>()));
 
     internal SolutionSet(Model model, IVariable[] over, SolveOptions options, CancellationToken cancellation) =>
         (this.model, this.over, this.options, this.cancellation) = (model, over, options, cancellation);
@@ -25,43 +25,56 @@ public sealed class SolutionSet : IEnumerable<Solution>
     public Confirmation? Confirmation { get; private set; }
 
     /// <summary>The SAT solver that ran; empty before the first enumeration.</summary>
-    public string SolverName { get; private set; } = "";
+    public string SolverName => latest().SolverName;
 
     /// <summary>Sizes and times so far.</summary>
-    public Statistics Statistics => statistics();
+    public Statistics Statistics => latest().Statistics;
 
     /// <inheritdoc/>
     /// <exception cref="InvalidOperationException">The model grew during the enumeration.</exception>
     public IEnumerator<Solution> GetEnumerator()
     {
-        (IsComplete, Confirmation) = (false, null);
-        using Deadline clock = options.StartClock(cancellation);
-        using var pool = new SessionPool(model, options with { Threads = 1, OnSolution = null });
-        var incumbent = new Incumbent([], pool.Options);
-        var query = new Query(model, pool.Options) { Projection = over, IsEnumeration = true };
-        using var exchange = new Exchange(query, incumbent, pool.Checker, clock.Token);
-        (SolverName, statistics) = (pool.SolverName, () => pool.Statistics);
+        using EnumerationRun run = Begin();
         var size = (model.AllVariables.Count, model.Constraints.Count);
         VerdictAudit? audit = VerdictAudit.Of(model, options, [], []);
-
-        incumbent.Report(SolvePhase.Compiling);
-        var scheduler = new Scheduler(exchange, pool);
         List<Solution> found = [];
-        for (scheduler.Run(); exchange.HasSolution; scheduler.Run())
+        foreach (Solution solution in run.Solutions())
         {
-            Solution solution = exchange.TakeSolution();
             audit?.Enumerated(solution, over);
             if (options.Confirm) found.Add(solution);
             yield return solution;
             if (size != (model.AllVariables.Count, model.Constraints.Count))
                 throw new InvalidOperationException("The model grew during the enumeration.");
         }
-        if (!exchange.IsExhausted) yield break;
+        if (!run.IsComplete) yield break;
         audit?.EnumeratedAll();
         if (options.Confirm)
-            Confirmation = new Confirmer(model, options, SolverName).Enumeration(over, found, clock.Token).UnlessContradicted();
+            Confirmation = new Confirmer(model, options, SolverName).Enumeration(over, found, run.Cancellation).UnlessContradicted();
         IsComplete = true;
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>Counts the solutions without building them, which is far faster. <see cref="IsComplete"/> tells if that is all.</summary>
+    /// <remarks>Only a sample of them is checked, unless <see cref="SolveOptions.Confirm"/> is on.</remarks>
+    public long LongCount()
+    {
+        if (options.Confirm || options.Compile.KnownSolution is not null) return Enumerable.LongCount(this);
+        using EnumerationRun run = Begin();
+        long count = run.Count();
+        IsComplete = run.IsComplete;
+        return count;
+    }
+
+    /// <inheritdoc cref="LongCount"/>
+    /// <exception cref="OverflowException">There are more than an int can hold.</exception>
+    public int Count() => (int)LongCount();
+
+    private EnumerationRun Begin()
+    {
+        (IsComplete, Confirmation) = (false, null);
+        var run = new EnumerationRun(model, over, options, cancellation);
+        latest = () => (run.SolverName, run.Statistics);
+        return run;
+    }
 }
