@@ -25,15 +25,17 @@ internal static class PlanningCommand
         return command;
     }
 
-    /// <summary>Prints how the search ended, and returns the best solution.</summary>
-    public static Solution? Solve(Model model, int seconds, string objective, TextWriter output)
+    /// <summary>Prints how the search ended, and returns the best solution. The objective counts in so many parts of its unit.</summary>
+    public static Solution? Solve(Model model, int seconds, string objective, TextWriter output, decimal parts = 1)
     {
         var limit = TimeSpan.FromSeconds(ExampleException.InRange(seconds, 0, int.MaxValue, "--time-limit"));
         SolveResult result = model.Solve(new() { TimeLimit = limit });
+        string best = $"{objective} {result.ObjectiveValues.Sum() / parts}";
         output.WriteLine(result.Status switch
         {
-            SolveStatus.Optimal => $"{objective} {result.ObjectiveValues.Sum()}, which is the least",
-            SolveStatus.Satisfiable => $"{objective} {result.ObjectiveValues.Sum()}, and no less than {result.Bound ?? 0} is possible",
+            SolveStatus.Optimal => $"{best}, which is the least",
+            SolveStatus.Satisfiable when result.Bound > 0 => $"{best}, and no less than {result.Bound / parts} is possible",
+            SolveStatus.Satisfiable => $"{best}, which may not be the least",
             SolveStatus.Unsatisfiable => "There is no plan.",
             _ => "No plan was found in time.",
         });

@@ -1,41 +1,46 @@
 namespace BeeSharp.Examples;
 
-/// <summary>The shortest routes on which vans serve every customer in time, without being overloaded.</summary>
+/// <summary>The cheapest routes on which vans serve the customers in time, without being overloaded.</summary>
 internal static class Deliveries
 {
-    public static string? Plan(string file, int seconds, TextWriter output)
+    public static (Routes Vans, IntExpr Cost) State(Model model, Fleet fleet)
     {
-        Fleet fleet = Fleet.Read(file);
         Place[] places = fleet.Places;
-        long Travel(int from, int to) => fleet.Service + fleet.Distance(from, to);
-        long horizon = places.Max(place => place.Closes ?? 0) + places.Select((_, i) => Travel(0, i) + Travel(i, 0)).Sum();
-
-        var model = new Model();
-        Routes vans = model.NewRoutes("vans", places.Length, fleet.Vans);
-        vans.Accumulate("load", (_, to) => places[to].Demand, fleet.Capacity);
-        IReadOnlyList<IntExpr> arrives = vans.Accumulate("time", Travel, horizon);
-        foreach (var (place, time) in places.Zip(arrives).Where(pair => pair.First.Closes is not null))
-            model.Add(place.Opens <= time & time <= place.Closes!.Value, $"{place.Name} is open from {place.Opens} to {place.Closes}");
-        model.Minimize(vans.Total(fleet.Distance));
-
-        if (PlanningCommand.Solve(model, seconds, "distance", output) is not { } best) return null;
-        int[][] routes = [.. vans.StopsIn(best).Where(stops => stops.Length > 0)];
-        ExampleException.Check(routes.SelectMany(stops => stops).Order().SequenceEqual(Enumerable.Range(1, places.Length - 1)),
-            "each customer is visited once");
-        foreach (var (van, stops) in routes.Index()) output.WriteLine($"van {van + 1}: {string.Join(", ", Drive(fleet, stops))}");
-        return RouteMap.Of(places, routes);
+        Routes vans = model.NewRoutes("vans", places.Length, fleet.Vans, penalty: place => places[place].Prize);
+        vans.NewLoad("load", place => places[place].Demand);
+        if (fleet.HasWindows)
+        {
+            RouteAmount time = vans.NewTime("time", fleet.Travel, fleet.Horizon);
+            foreach (var (i, place) in places.Index().Skip(1))
+            {
+                if (place.Closes is not { } closes) continue;
+                model.Add(place.Opens <= time[i] & time[i] <= closes,
+                    $"{place.Name} is open from {place.Opens / fleet.Parts} to {closes / fleet.Parts}");
+            }
+        }
+        foreach (var (i, place) in places.Index())
+            if (place.Delivery is { } delivery) vans.Transport(i, delivery);
+        IntExpr cost = vans.NewCost(fleet.Distance);
+        model.Minimize(cost);
+        return (vans, cost);
     }
 
-    /// <summary>The van leaves at time 0, and waits where it is early.</summary>
-    private static IEnumerable<string> Drive(Fleet fleet, int[] stops)
+    public static string? Plan(string file, int seconds, TextWriter output)
     {
-        long time = 0, load = 0;
-        foreach (var (from, to) in stops.Prepend(0).Zip(stops))
+        var (model, fleet) = (new Model(), FleetFile.Read(file));
+        var (vans, cost) = State(model, fleet);
+        string objective =
+            Array.Exists(fleet.Places, place => place.Prize is not null) || fleet.CostParts > fleet.Parts ? "cost" : "distance";
+        if (PlanningCommand.Solve(model, seconds, objective, output, fleet.CostParts) is not { } best) return null;
+
+        int[][] routes = vans.StopsIn(best);
+        ExampleException.Check(fleet.CostOf(routes) == best[cost], "the cost is that of the routes");
+        foreach (var (number, (van, stops)) in fleet.Vans.Zip(routes).Where(pair => pair.Second.Length > 0).Index())
         {
-            Place place = fleet.Places[to];
-            (time, load) = (Math.Max(time + fleet.Service + fleet.Distance(from, to), place.Opens), load + place.Demand);
-            ExampleException.Check(load <= fleet.Capacity && time <= (place.Closes ?? time), "no van is late or overloaded");
-            yield return $"{place.Name} at {time}";
+            IEnumerable<string> visits =
+                stops.Zip(fleet.Times(van, stops), (stop, time) => $"{fleet.Places[stop].Name} at {(decimal)time / fleet.Parts}");
+            output.WriteLine($"van {number + 1}: {string.Join(", ", visits)}");
         }
+        return RouteMap.Of(fleet, routes);
     }
 }

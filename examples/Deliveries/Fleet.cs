@@ -1,30 +1,71 @@
 namespace BeeSharp.Examples;
 
-/// <summary>The depot, or a customer who takes a delivery that arrives from one time to another.</summary>
-internal sealed record Place(string Name, int X, int Y, int Demand = 0, int Opens = 0, int? Closes = null);
-
-/// <summary>Vans that are alike, and where they must go. The first place is the depot.</summary>
-/// <param name="Vans">How many there are.</param>
-/// <param name="Capacity">What each can carry.</param>
-/// <param name="Service">How long each stays at a place, for loading or unloading.</param>
-/// <param name="Places">On a plane, where a unit of distance takes a unit of time.</param>
-internal sealed record Fleet(int Vans, int Capacity, int Service, Place[] Places)
+/// <summary>A depot, or a customer whose service starts from one time to another.</summary>
+internal sealed record Place(string Name, double X, double Y, long Demand = 0, long Opens = 0, long? Closes = null, long Service = 0)
 {
-    private const int Far = 1_000_000;
+    /// <summary>What is lost if it is left out; null if it must be visited.</summary>
+    public long? Prize { get; init; }
 
-    public long Distance(int from, int to) => (long)Math.Round(double.Hypot(Places[from].X - Places[to].X, Places[from].Y - Places[to].Y));
+    /// <summary>Where the same van must then take what it has picked up here.</summary>
+    public int? Delivery { get; init; }
+}
 
-    public static Fleet Read(string file)
+/// <summary>Vans, and where they must go: on a plane, where a unit of distance takes a unit of time.</summary>
+internal sealed record Fleet(RouteVehicle[] Vans, Place[] Places)
+{
+    /// <summary>Distances and times are whole numbers of so many parts of the file's unit.</summary>
+    public int Parts { get; init; } = 1;
+
+    /// <summary>The same for costs.</summary>
+    public int CostParts { get => Math.Max(field, Parts); init; }
+
+    public bool HasWindows => Array.Exists(Places, place => place.Closes is not null);
+
+    /// <summary>Late enough to hold no van back.</summary>
+    public long Horizon =>
+        Places[0].Closes ?? Places.Max(place => place.Closes ?? 0) + Places.Select((_, i) => Travel(0, i) + Travel(i, 0)).Sum();
+
+    // By the custom of the benchmarks, tenths are cut off, and other parts are rounded.
+    public long Distance(int from, int to)
     {
-        var sheet = new Sheet(file, "vans COUNT CAPACITY [SERVICE]", "depot X Y", "customer NAME X Y DEMAND [OPENS CLOSES]");
-        Word[] vans = sheet.One("vans"), depot = sheet.One("depot");
-        return new(vans[0].Number(1, 1000), vans[1].Number(), vans.Length > 2 ? vans[2].Number() : 0,
-            [new("depot", depot[0].Number(-Far, Far), depot[1].Number(-Far, Far)), .. sheet.Named("customer").Select(ReadCustomer)]);
+        var (x, y) = (Places[from].X - Places[to].X, Places[from].Y - Places[to].Y);
+        return (long)(Parts * Math.Sqrt(x * x + y * y) + (Parts == 10 ? 0 : 0.5));
     }
 
-    private static Place ReadCustomer(Word[] line)
+    public long Travel(int from, int to) => Places[from].Service + Distance(from, to);
+
+    /// <summary>Checks a plan, which has the stops of each van, and returns what it costs.</summary>
+    public long CostOf(int[][] routes)
     {
-        var place = new Place(line[0].Text, line[1].Number(-Far, Far), line[2].Number(-Far, Far), line[3].Number());
-        return line.Length == 4 ? place : place with { Opens = line[4].Number(), Closes = line[5].Number(min: line[4].Number()) };
+        int[] customers = [.. Enumerable.Range(0, Places.Length).Except(Vans.Select(van => van.Start))], visited =
+            [.. routes.SelectMany(stops => stops)];
+        int[] missed = [.. customers.Except(visited)];
+        ExampleException.Check(visited.Length + missed.Length == customers.Length && missed.All(place => Places[place].Prize is not null),
+            "each customer is visited once");
+        long cost = missed.Sum(place => Places[place].Prize ?? 0);
+        foreach (var (van, stops) in Vans.Zip(routes).Where(pair => pair.Second.Length > 0))
+        {
+            int[] way = [van.Start, .. stops, van.Start];
+            cost += van.FixedCost + van.CostPerDistance * way.Zip(way[1..], Distance).Sum();
+            long load = 0;
+            foreach (var (place, time) in way[1..].Zip(Times(van, way[1..])))
+            {
+                load += Places[place].Demand;
+                ExampleException.Check(load >= 0 && !(load > van.Capacity)
+                    && !(time > Places[place].Closes), "no van is late or overloaded");
+                ExampleException.Check(Places[place].Delivery is not { } delivery
+                    || Array.IndexOf(stops, delivery) > Array.IndexOf(stops, place),
+                    "what is picked up is delivered");
+            }
+        }
+        return cost;
+    }
+
+    /// <summary>The van leaves at once, and waits where it is early.</summary>
+    public IEnumerable<long> Times(RouteVehicle van, int[] stops)
+    {
+        long time = van.ShiftStart;
+        foreach (var (from, to) in stops.Prepend(van.Start).Zip(stops))
+            yield return time = Math.Max(time + Travel(from, to), Places[to].Opens);
     }
 }

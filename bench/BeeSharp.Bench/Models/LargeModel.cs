@@ -63,6 +63,7 @@ internal sealed class LargeModel
         "Inverse" => Inverse(Ints(i => i ^ 1), Ints(i => i ^ 1)),
         "Circuit" => Circuit(Ints(i => (i + 1) % size)),
         "Subcircuit" => Subcircuit(Ints(i => (i + 1) % size)),
+        "Leg" or "Transit" => Route(nodes: (int)Math.Sqrt(size) + 2),
         "Cumulative" => Cumulative(Ints(i => i), Constants(30), Constants(1), Int(32)),
         "Disjunctive" => Disjunctive(Ints(i => 3 * i), Constants(2)),
         "Reservoir" => Reservoir(Ints(i => i), Range.Select(i => i % 2 == 0 ? 3 : -3), min: -1, Int(4), initial: 0),
@@ -79,6 +80,17 @@ internal sealed class LargeModel
     {
         IntExpr[] items = Ints(value);
         return All(items.Zip(items.Skip(1), link));
+    }
+
+    // It has about as many arcs as the others have items.
+    private BoolExpr Route(int nodes)
+    {
+        int[] all = [.. Enumerable.Range(0, nodes)];
+        planted.AddRange(all.Select(node => (node + 1L) % nodes));
+        IntExpr[] next = Model.NewInts("next", nodes, 0, nodes - 1), times = [.. all[1..].Select(time => Int(time)), 0];
+        Legs legs = Legs.Of((from, to) => to == (from + 1) % nodes ? 1 : 1 + (from + to) % 3, nodes, all, all, nodes - 1);
+        return Circuit(next) & new TransitNode(next, times, [Int(nodes)], legs)
+            & Sum(next.Select((own, node) => new LegsFrom(legs, node).To(own))) <= Int(nodes);
     }
 
     private BoolExpr Star(Func<IntExpr, IntExpr, BoolExpr> link)

@@ -18,6 +18,7 @@ internal readonly record struct Bounds(long Min, long Max)
     public static Bounds Of(IntExpr expr)
     {
         if (expr.Op == Op.FromBool) return new(0, 1);
+        if (expr.Data is LegsFrom legs) return legs.BoundsTo((expr.Int(0) as IntVar)?.Domain);
         foreach (Expr operand in expr.Operands)
             if (operand is IntExpr { Bounds.IsInRange: false }) return Unbounded;
 

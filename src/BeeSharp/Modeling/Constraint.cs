@@ -20,6 +20,9 @@ public sealed class Constraint
 
     internal SourceSpan Origin { get; }
 
+    /// <summary>Whether the library wrote its condition, which then tells a user nothing that the label does not.</summary>
+    internal bool IsBuiltIn { get; init; }
+
     /// <summary>The constraint as its user wrote it: this one, unless it is a copy over bounded variables.</summary>
     internal Constraint Written { get => field ?? this; init; }
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using BeeSharp.Kinds;
 
 namespace BeeSharp.Modeling;
 
@@ -128,6 +127,7 @@ internal sealed class Evaluator
         Op.Abs => BigInteger.Abs(x[0]),
         Op.Min => x.IsEmpty ? null : x.ToArray().Min(),
         Op.Max => x.IsEmpty ? null : x.ToArray().Max(),
+        Op.Leg when expr.Data is LegsFrom(var legs, var from) => x[0] >= 0 && x[0] < legs.Count ? legs[from, (int)x[0]] : null,
         _ => Pick(x),
     };
 

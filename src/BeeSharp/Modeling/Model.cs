@@ -82,9 +82,6 @@ public sealed partial class Model
     /// <inheritdoc cref="NewInts(string, int, long, long)"/>
     public IntVar[] NewInts(string name, int count, Domain domain) => [.. Numbered(name, count).Select(each => NewInt(each, domain))];
 
-    /// <summary>Declares the routes of some vehicles through some places, of which place 0 is the depot.</summary>
-    public Routes NewRoutes(string name, int places, int vehicles) => new(this, name, places, vehicles);
-
     /// <summary>The variable that was last declared with this name, or null. It looks through them all.</summary>
     public IVariable? FindVariable(string name) => visibleVariables.FindLast(variable => variable.Name == name);
 

@@ -19,8 +19,8 @@ internal static class ModelPrinter
     }
 
     /// <summary>Its label, and its condition if that says more: constraints from one loop share their source, and so their label.</summary>
-    public static string Describe(Constraint constraint) =>
-        constraint.Condition.ToString() is var condition && condition != constraint.Label ? $"{constraint.Label}: {condition}" : condition;
+    public static string Describe(Constraint constraint) => constraint.Condition.ToString() is var condition
+        && (constraint.IsBuiltIn || condition == constraint.Label) ? constraint.Label : $"{constraint.Label}: {condition}";
 
     private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 

@@ -1,5 +1,3 @@
-using BeeSharp.Kinds;
-
 namespace BeeSharp.Modeling;
 
 /// <summary>What an expression computes. <see cref="Evaluator"/> is the definition; indices count from 0.</summary>
@@ -21,6 +19,7 @@ internal enum Op : byte
     Abs,
     Min,
     Max,
+    Leg,                // successor; Data: a LegsFrom
 
     // Boolean.
     Not,

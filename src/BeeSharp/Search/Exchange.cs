@@ -1,5 +1,3 @@
-using BeeSharp.Compiler;
-
 namespace BeeSharp.Search;
 
 /// <summary>The state of one search, and when it ends. Nothing reaches the incumbent unchecked.</summary>
@@ -8,6 +6,7 @@ internal sealed class Exchange(Query query, Incumbent incumbent, SolutionChecker
 {
     private readonly Deadline stop = new(cancellation);
     private readonly List<long[]> excluded = [];
+    private readonly Lazy<LeastAmounts> leastAmounts = new(() => new(query.Constraints));
     private volatile bool isExhausted;
 
     public Query Query => query;
@@ -71,9 +70,13 @@ internal sealed class Exchange(Query query, Incumbent incumbent, SolutionChecker
         var (fault, work) = checker.Check(candidate.Values, query.Conditions, cancellation);
         if (fault is not null || costs is null)
             throw new SolverException($"{candidate.Finder} gave an answer that is no solution: {fault ?? "an objective has no value"}");
-        if (!incumbent.Offer(new(query.Model, candidate.Values), candidate, costs, strategy)) return (false, work);
+        long[] shown = query.Model.HasRoutes && !query.IsEnumeration ? leastAmounts.Value.Of(candidate.Values, IsAsGood) : candidate.Values;
+        if (!incumbent.Offer(new(query.Model, shown), candidate, costs, strategy)) return (false, work);
         OnBetterSolution();
         return (true, work);
+
+        bool IsAsGood(long[] values) =>
+            incumbent.CostsOf(values)?.SequenceEqual(costs) == true && checker.Check(values, query.Conditions, cancellation).Fault is null;
     }
 
     public bool Prove(long bound, string strategy)

@@ -121,6 +121,8 @@ public sealed record SolveOptions
     internal bool UsesPropagation => Engine == SolveEngine.Propagation
         || (Engine == SolveEngine.Auto && NamedBackend is null && ProofPath is null && Compile.Integers == IntegerEncoding.Auto);
 
+    internal bool Anneals => Engine == SolveEngine.Auto && UsesPropagation && Compile.Uses(Compiler.Technique.LocalSearch);
+
     /// <summary>The seed for one of several copies of a strategy.</summary>
     internal int SeedOf(int copy) => unchecked(Seed + 7919 * copy);
 

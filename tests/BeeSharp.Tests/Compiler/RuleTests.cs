@@ -29,7 +29,7 @@ public class RuleTests
         "new_int(x,0,2) new_int(y,0,2) new_int(z,0,3) allDiff([x,y,z]) int_eq_reif(x,1,p) int_eq_reif(y,2,p) int_eq_reif(z,2,p)",
         "new_int(x,0,7) new_int(y,0,7) new_int(q,0,3) int_div(x,2,q) int_lt(x,y)",
         "new_int(x,0,1) new_int(y,0,1) int_neq(x,y)",
-        "new_int(x,-2,2) int_neq(x,-x)",
+        "new_int(x,0,4) new_int(y,0,4) int_plus(x,y,4) int_neq(x,y)",
         string.Join(' ', from a in "abc" from b in "pqrs" select $"new_bool({a}{b}) bool_or({a},{b}) bool_eq({a}{b},{a})"),
         "new_int(x,0,40) int_leq_reif(x,20,p) new_bool(q) int_leq_reif(x,30,q) bool_array_or([p,r]) bool_array_or([-r])",
     ];
@@ -38,7 +38,7 @@ public class RuleTests
     public void Every_rule_fires_and_keeps_the_solutions()
     {
         HashSet<string> unseen = [.. Enum.GetValues<Rule>().Where(rule => rule != Rule.None).Select(rule => rule.Name())];
-        foreach (Model model in Crafted.Select(BeeFormat.Parse).Concat([AlmostATour(), BusyMachine(), GroupedSum()])
+        foreach (Model model in Crafted.Select(BeeFormat.Parse).Concat([AlmostATour(), BusyMachine(), GroupedSum(), Van(1), Van(2)])
             .Concat(RandomModels()).TakeWhile(_ => unseen.Count > 0))
         {
             var traced = new List<string>();
@@ -78,6 +78,14 @@ public class RuleTests
         var model = new Model();
         IntVar[] next = model.NewInts("next", 4, 0, 3);
         model.Add(Circuit(next) & next[0] == 1);
+        return model;
+    }
+
+    // Two stops are too much for it, or even one.
+    private static Model Van(int step)
+    {
+        var model = new Model();
+        model.NewRoutes("van", places: 3, vehicles: 1).Accumulate("load", (from, to) => to == 0 ? 0 : step + (step - 1) * from, limit: 1);
         return model;
     }
 

@@ -57,6 +57,8 @@ internal static class Meanings
             MatrixElementStatement s => Of(s.Result) == s.Cells[(int)(Of(s.Row) + Of(s.Column))],
             AllDifferentStatement s => s.Items.Select(Of).Where(value => value != s.Except).All(new HashSet<Int128>().Add),
             CircuitStatement s => IsTour([.. s.Next.Select(next => (int)Of(next))], s.NodesAreOptional),
+            LegStatement s => Of(s.Result) == s.From.Legs[s.From.Node, (int)Of(s.Next)],
+            TransitStatement s => s.Next.Index().All(arc => IsHandedOn(s, arc.Index, (int)Of(arc.Item), Of)),
             CardinalityStatement s => s.Values.Index().All(value =>
                 Of(s.Totals[value.Index]) == Total(s.Items.Zip(s.Weights), item => Of(item.First) == value.Item ? item.Second : 0)),
             MddStatement s => s.Layers.Zip(s.Items).Aggregate((int?)0, (node, layer) => Next(node, layer.First, Of(layer.Second))) == 0,
@@ -68,6 +70,15 @@ internal static class Meanings
             NoOverlapStatement s => s.Boxes.Index().All(a => s.Boxes.Take(a.Index).All(b => Before(a.Item, b) || Before(b, a.Item))),
             _ => throw new ArgumentException($"{statement} has no meaning here."),
         };
+    }
+
+    // Breaks need the drivers, which only the model has.
+    private static bool IsHandedOn(TransitStatement s, int from, int to, Func<Affine, Int128> of)
+    {
+        if (from == to && to < s.Legs.Stops) return s.Absent is null || of(s.Levels[from]) == s.Absent;
+        if (to >= s.Legs.Stops && s.Ends is []) return true;
+        Int128 slack = of(to < s.Legs.Stops ? s.Levels[to] : s.Ends[to - s.Legs.Stops]) - of(s.Levels[from]) - s.Legs[from, to];
+        return s.IsExact ? slack == 0 : slack >= 0;
     }
 
     private static int? Next(int? node, MddEdge[] layer, Int128 value) =>

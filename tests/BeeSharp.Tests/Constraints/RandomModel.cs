@@ -1,3 +1,4 @@
+using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests;
@@ -48,6 +49,7 @@ internal sealed class RandomModel
         ["inverse"] = m => m.Next(0, 3) is var n ? Inverse(m.Nodes(n), m.Nodes(n)) : true,
         ["circuit"] = m => Circuit(m.Nodes(m.Next(0, 4))),
         ["subcircuit"] = m => Subcircuit(m.Nodes(m.Next(0, 4))),
+        ["transit"] = m => m.Transit(stops: m.Next(0, 2), depots: m.Next(1, 2)),
         ["cumulative"] = m =>
             m.Next(0, 4) is var n ? Cumulative(m.Ints(n, n), m.Amounts(n), m.Amounts(n), m.Amounts(1)[0] + m.Next(0, 2)) : true,
         ["disjunctive"] = m => m.Next(0, 3) is var n ? Disjunctive(m.Ints(n, n), m.Amounts(n)) : true,
@@ -166,6 +168,23 @@ internal sealed class RandomModel
         if (Next(0, 2) == 0) return Regular(items, SomeAutomaton());
         IEnumerable<long[]> rows = Enumerable.Range(0, Next(2, 12) * items.Length).Select(_ => Numbers(items.Length, -1, 2));
         return Table(items, Next(0, 1) == 0 ? rows : rows.DistinctBy(row => string.Join(' ', row[..^1])));
+    }
+
+    private BoolExpr Transit(int stops, int depots)
+    {
+        int count = stops + depots, least = Next(-1, 1);
+        int[] nodes = [.. Enumerable.Range(0, count)];
+        long[] growth = Numbers(count * count, least, 2);
+        bool isDemand = Next(0, 1) == 0;
+        Legs legs = Legs.Of((from, to) => growth[isDemand ? to : count * from + to], count, nodes, nodes, stops);
+        IntExpr[] next = Nodes(count), levels = [.. Ints(stops, stops), .. Numbers(depots, -1, 0).Select(start => (IntExpr)start)];
+        var node = new TransitNode(next, levels, Next(0, 3) == 0 ? [] : Amounts(depots), legs)
+        {
+            IsExact = Next(0, 2) == 0,
+            Absent = Next(0, 1) == 0 ? 0 : null,
+        };
+        return (Next(0, 1) == 0
+            ? Circuit(next) : Subcircuit(next)) & All(next[stops..].Select((own, i) => count == 1 | own != stops + i)) & node;
     }
 
     public TaskInterval[] Intervals(int count) =>

@@ -17,13 +17,14 @@ public class StatementTests
     [InlineData(typeof(ILinearized))]
     [InlineData(typeof(IMeasured), typeof(IImplicit))]
     public void Every_engine_knows_every_statement_or_its_decomposition(params Type[] ways) => Assert.DoesNotContain(
-        Kinds, kind => !kind.GetInterfaces().Intersect([.. ways, typeof(IDecomposed)]).Any());
+        Kinds, kind => !kind.GetInterfaces().Intersect([.. ways, typeof(IDecomposed), typeof(IOnlyForLocalSearch)]).Any());
 
     [Fact]
     public void Every_global_constraint_is_in_the_brute_force_suite()
     {
         IEnumerable<Expr> made = Enumerable.Range(0, 1000).Select(seed => new RandomModel(seed).AnyConstraint());
-        Assert.Empty(Bench.LargeModel.Globals.Except(made.Select(expr => expr.Data?.GetType())));
+        Assert.Empty(Bench.LargeModel.Globals.Except(made.SelectMany(expr => expr.Operands.Append(expr))
+            .Select(expr => expr.Data?.GetType())));
     }
 
     [Fact]

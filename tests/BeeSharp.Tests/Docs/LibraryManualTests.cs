@@ -240,15 +240,20 @@ public class LibraryManualTests
         int[,] distance = { { 0, 2, 9, 4 }, { 2, 0, 3, 8 }, { 9, 3, 0, 1 }, { 4, 8, 1, 0 } };
         int[] demand = [0, 6, 3, 5];
         var model = new Model();
-        Routes vans = model.NewRoutes("vans", places: 4, vehicles: 2);
-        vans.Accumulate("load", (_, to) => demand[to], limit: 9);
-        IReadOnlyList<IntExpr> arrives = vans.Accumulate("time", (from, to) => distance[from, to], limit: 60);
-        model.Add(arrives[2] <= 5);
-        model.Minimize(vans.Total((from, to) => distance[from, to]));
+        RouteVehicle small = new() { Capacity = 6 }, large = new() { Capacity = 9, FixedCost = 10, ShiftEnd = 40 };
+        Routes vans = model.NewRoutes("vans", places: 4, [small, large]);
+        RouteAmount load = vans.NewLoad("load", place => demand[place]);
+        RouteAmount time = vans.NewTime("time", (from, to) => distance[from, to], horizon: 60);
+        model.Add(time[2] <= 5, "place 2 closes at 5");
+        IntExpr overtime = Sum(time.AtEnd.Select(end => Max(end - 12, 0)));
+        model.Minimize(vans.NewCost((from, to) => distance[from, to]) + 3 * overtime);
 
-        int[][] stops = vans.StopsIn(model.Solve().Solution!); // [1] and [3, 2]
+        Solution plan = model.Solve().Solution!;
+        int[][] stops = vans.StopsIn(plan); // [1] and [3, 2]
+        long carried = plan[load[2]]; // 8
 
-        Assert.Equal([[1], [3, 2]], stops.OrderBy(route => route.Length));
+        Assert.Equal([[1], [3, 2]], stops);
+        Assert.Equal(8, carried);
     }
 
     [Fact]

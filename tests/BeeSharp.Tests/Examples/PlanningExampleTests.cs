@@ -27,6 +27,16 @@ public class PlanningExampleTests
         Assert.Contains("  <b> is open from 0 to 10", ExampleRun.On("vans 2 9 6\n" + Customers, "deliveries FILE").Succeeded());
     }
 
+    [Theory]
+    [InlineData("distance 16,", "DIMENSION: 3\nCAPACITY : 5\nNODE_COORD_SECTION\n1 0 0\n2 0 3\n3 4 3\nDEMAND_SECTION\n1 0\n2 3\n3 3\nEOF")]
+    [InlineData("distance 12,", "NAME: a tour\r\nDIMENSION: 3\r\nNODE_COORD_SECTION\r\n1 0 0\r\n2 0 3.0\r\n3 4e0 3\r\n")]
+    [InlineData("cost 8,", "DIMENSION: 3\nNODE_COORD_SECTION\n1 0 0\n2 0 3\n3 4 3\nPRIZE_SECTION\n1 0\n2 9\n3 2")]
+    [InlineData("distance 2.8,", "R1\n\nVEHICLE\nNUMBER CAPACITY\n2 9\n\nCUSTOMER\nCUST NO.\n0 0 0 0 0 99 0\n1 1 1 5 10 20 3")]
+    [InlineData("distance 12,", "2 9 1\n0 0 0 0 0 99 0 0 0\n1 0 3 -5 0 99 0 2 0\n2 4 3 5 0 99 0 0 1")]
+    [InlineData("distance 4,", "2 1 2 2\n0 9\n0 9\n1 0 1 0 5\n2 9 1 0 5\n3 0 0 0 0\n4 9 0 0 0")]
+    public void The_formats_of_routing_benchmarks_are_read(string best, string text) =>
+        Assert.Equal($"{best} which is the least", ExampleRun.On(text, "deliveries FILE").Succeeded()[0]);
+
     [Fact]
     public void A_roster_tells_what_each_kind_of_preference_costs()
     {

@@ -1,3 +1,4 @@
+using BeeSharp.Modeling;
 using static BeeSharp.Constraints;
 
 namespace BeeSharp.Tests.Planted;
@@ -15,6 +16,7 @@ internal sealed partial class Planter
         (p, n) => p.PlantInverse(Math.Min(n, 6)),
         (p, n) => Circuit(p.Indices(p.Tour(n, visited: n))),
         (p, n) => Subcircuit(p.Indices(p.Tour(n, visited: p.random.Next(n + 1)))),
+        (p, n) => p.PlantRoutes(Math.Min(n + 1, 6)),
         (p, n) => p.PlantCumulative(n),
         (p, n) => p.PlantDisjunctive(n),
         (p, n) => p.PlantReservoir(n),
@@ -91,6 +93,24 @@ internal sealed partial class Planter
         long[] order = Permutation(nodes), next = new long[nodes];
         for (int i = 0; i < nodes; i++) next[order[i]] = order[i < visited ? (i + 1) % visited : i];
         return next;
+    }
+
+    private BoolExpr PlantRoutes(int nodes)
+    {
+        int stops = Math.Max(nodes - random.Next(1, 3), 0);
+        int[] all = [.. Enumerable.Range(0, nodes)];
+        long[] next = Tour(nodes, visited: nodes), growth = Word(nodes * nodes, 4), levels = new long[nodes], ends =
+            new long[nodes - stops];
+        var (legs, isExact) = (Legs.Of((from, to) => growth[nodes * from + to], nodes, all, all, stops), Chance(2));
+        for (int i = 0, from = stops; i < nodes; i++, from = (int)next[from])
+        {
+            int to = (int)next[from];
+            (to < stops ? ref levels[to] : ref ends[to - stops]) = levels[from] + legs[from, to] + (isExact ? 0 : Between(0, 1));
+        }
+        IntExpr[] successors = Indices(next), amounts = [.. Holding(levels[..stops]), .. levels[stops..].Select(start => (IntExpr)start)];
+        costs.Add(Sum(successors.Select((own, node) =>
+            own is IntVar { Domain.Min: >= 0 } x && x.Domain.Max < nodes ? new LegsFrom(legs, node).To(own) : own)));
+        return Circuit(successors) & new TransitNode(successors, amounts, Amounts(ends), legs) { IsExact = isExact };
     }
 
     private BoolExpr PlantCumulative(int tasks)

@@ -25,8 +25,8 @@ public class ProblemBuilderTests
                 Assert.Equal(Enumeration.ByBruteForce(model).Select(values => Enumeration.Printed(model, values)).ToHashSet(), [.. found]));
         }
 
-        // A division is stated whole only where it is too wide for brute force.
-        Assert.Equal([typeof(DivisionStatement)], StatementTests.Kinds.Except(kinds));
+        // A division is stated whole only where it is too wide for brute force. FleetTests has what only local search gets.
+        Assert.Equal([typeof(DivisionStatement), typeof(LegStatement), typeof(TransitStatement)], StatementTests.Kinds.Except(kinds));
     }
 
     [Theory]

@@ -24,8 +24,28 @@ internal sealed partial class Lowering
             case RegularNode { Items.Length: > 0 } n: store.Post(Mdd.OfAutomaton(store, Ints(n.Items), n.Automaton)); break;
             case ReservoirNode n: Reservoir.Post(store, Ints(n.Times), Ints(n.Changes), IntOf(n.Min), IntOf(n.Max)); break;
             case TableNode { Items.Length: > 0 } n: store.Post(Mdd.OfTable(Ints(n.Items), n.Rows)); break;
+            case TransitNode n: RequireTransit(expr, n); break;
             default: Require(Expand(expr)); break;
         }
+    }
+
+    /// <summary>About how many comparisons the other engines will need for what has been kept whole.</summary>
+    public double DeferredSize { get; private set; }
+
+    private void RequireTransit(BoolExpr expr, TransitNode node)
+    {
+        var transit = new Transit(node, Ints(node.Next), Ints(node.Levels), Ints(node.Ends), Ints(node.BreakStarts));
+        if (transit.Fits) store.Post(transit);
+        if (transit.Fits && store.Options.KeepsRoutes) DeferredSize += node.ExpansionSize;
+        else Require(Expand(expr));
+    }
+
+    private void DefineLeg(LegsFrom legs, IntView next, IntView result)
+    {
+        bool keeps = store.Options.KeepsRoutes && Transit.CanKeep(legs.Legs);
+        DeferredSize += keeps ? Leg.SizePerNode * legs.Legs.Count : 0;
+        store.Budget.Charge(keeps ? 0 : legs.Legs.Count);
+        store.Post(keeps ? new Leg(legs, next, result) : new Element(next, [.. legs.Values.Select(value => (IntView)value)], result));
     }
 
     private BoolExpr Expand(BoolExpr global)

@@ -106,6 +106,11 @@ internal sealed partial class Lowering
         if (expr.Op == Op.Element && TryMatrix(expr, result)) return;
 
         IntView[] x = Ints(expr.Ints());
+        if (expr.Data is LegsFrom legs)
+        {
+            DefineLeg(legs, x[0], result);
+            return;
+        }
         store.Post(expr.Op switch
         {
             Op.Times => new Product(x[0], x[1], result),

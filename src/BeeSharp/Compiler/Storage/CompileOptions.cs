@@ -1,5 +1,4 @@
 using BeeSharp.Compiler;
-using BeeSharp.Kinds;
 using BeeSharp.Support;
 
 namespace BeeSharp;
@@ -34,6 +33,9 @@ public sealed record CompileOptions
 
     /// <summary>Keeps parity constraints whole, as XOR clauses.</summary>
     internal bool NativeXor { get; init; }
+
+    /// <summary>Keeps <see cref="Routes"/> whole and linear in size, as statements that only local search knows.</summary>
+    internal bool KeepsRoutes { get; init; }
 
     /// <summary>Whether the formula goes to a file, so that no clause can be added during a search.</summary>
     internal bool IsForFile { get; init; }

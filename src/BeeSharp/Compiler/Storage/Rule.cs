@@ -1,5 +1,4 @@
 using System.Text.Json;
-using BeeSharp.Kinds;
 
 namespace BeeSharp.Compiler;
 
@@ -72,6 +71,8 @@ internal enum Rule
     LexDecided,
     DiagramSupport,
     CircuitShortTour,
+    RouteUnreachable,
+    RouteOverload,
     CumulativeIdle,
     CumulativeCapacity,
     CumulativeTimetable,

@@ -17,7 +17,9 @@ internal sealed class Circuit(IntView[] next, bool nodesAreOptional) : CoreConst
     {
         foreach (IntView successor in next) store.Restrict(successor, 0, next.Length - 1, Rule.None);
         for (int node = 0; node < next.Length && next.Length > 1 && !nodesAreOptional; node++) store.Remove(next[node], node, Rule.None);
-        store.Post(new AllDifferent([.. next]));
+
+        // Local search keeps a tour whatever its successors are, and the rules of all-different would take quadratic time.
+        if (!store.Options.KeepsRoutes) store.Post(new AllDifferent([.. next]));
         store.Post(new Circuit(next, nodesAreOptional));
     }
 

@@ -35,7 +35,7 @@ internal sealed record CircuitStatement(Affine[] Next, bool NodesAreOptional) : 
     // The moves always keep a tour. A successor that is not theirs to set is violated where it differs from that.
     public bool Claim(NetworkPlan plan)
     {
-        if (Next.Length == 0) return true;
+        if (Next.Length == 0 || RouteFinder.Claim(plan, plan.Statements.IndexOf(this), this)) return true;
         HashSet<int> owned = [.. Variables().Where(variable => plan.Roles[variable] == VariableRole.Free)];
         foreach (int variable in owned) plan.Roles[variable] = VariableRole.Structured;
         plan.Tours.Add(this);

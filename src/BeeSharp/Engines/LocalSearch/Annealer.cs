@@ -1,5 +1,4 @@
 using BeeSharp.Problems;
-using BeeSharp.Search;
 using BeeSharp.Support;
 
 namespace BeeSharp.Engines.LocalSearch;
@@ -19,15 +18,16 @@ internal sealed class Annealer
     private readonly Problem problem;
     private readonly Postsolve postsolve;
     private readonly Addend[] cost;
-    private readonly long lowestCost;
     private readonly CostCeiling? ceiling;
-    private readonly CoolingSchedule rounds;
+    private readonly ICooling rounds;
+    private readonly ILargeSteps[] largeSteps;
 
     // Moves that change only a smoothed fixed charge count toward the temperature, as those that change the cost do.
     private readonly bool hasSlopes;
 
     private long? bestCost;
     private long[]? adopted;
+    private (int Variable, long Value)[]? suggested;
     private bool hasStarted, hasNews;
 
     private Annealer(Problem problem, int seed, Budget budget)
@@ -37,8 +37,11 @@ internal sealed class Annealer
         hasSlopes = Network.Invariants.OfType<FixedChargeSlope>().Any();
         Moves = new(Network, Decisions, problem);
         double price = cost.Length == 0 ? 1 : cost.Average(term => (double)-Least(-term) - Least(term));
-        rounds = new(Network, ceiling, Decisions.Count, price);
-        lowestCost = cost.Sum(Least);
+        largeSteps = [.. Decisions.Structures.OfType<ILargeSteps>()];
+        RoutedStops = largeSteps.Sum(structure => structure.Size);
+        rounds = largeSteps is []
+            ? new CoolingSchedule(Network, ceiling, Decisions.Count, price) : new LargeStepCooling(Network, Decisions, RoutedStops);
+        LowestCost = cost.Sum(Least);
 
         long Least(Addend term) => term.SignedFactor * (term.SignedFactor > 0 ? Network.Min(term.Variable) : Network.Max(term.Variable));
     }
@@ -47,7 +50,13 @@ internal sealed class Annealer
     public long Work => Network.Budget.Work;
 
     /// <summary>Whether no better solution can come: it knows one, and there is no cost or every term of it is at its least.</summary>
-    public bool IsFinished => bestCost <= lowestCost;
+    public bool IsFinished => bestCost <= LowestCost;
+
+    /// <summary>The sum of the least values of the cost's terms.</summary>
+    public long LowestCost { get; }
+
+    /// <summary>How many stops it moves as routes.</summary>
+    public int RoutedStops { get; }
 
     /// <summary>The nearest to a solution that a run has ended, in steps of violation.</summary>
     public double LeastViolation { get; private set; } = double.PositiveInfinity;
@@ -73,6 +82,7 @@ internal sealed class Annealer
         hasNews = false;
         if (!hasStarted) Start();
         if (adopted is not null && !IsFinished) TakeAdopted();
+        if (suggested is not null) TakeValues(suggested);
         while (Network.Ticks < end && !IsFinished && !(seeksFirst && hasNews) && !Network.Budget.IsCancelled) Turn();
         LeastViolation = Math.Min(LeastViolation, Violation());
         return hasNews ? Completed(Network.Saved) : null;
@@ -86,10 +96,14 @@ internal sealed class Annealer
         (bestCost, adopted) = (value, [.. solution]);
     }
 
-    /// <summary>The network's values as an assignment of the problem.</summary>
-    internal long[] Completed(ReadOnlySpan<long> values)
+    /// <summary>Has it go on from values for some variables, which need not be a solution.</summary>
+    public void Suggest((int Variable, long Value)[] values) => suggested = values;
+
+    /// <summary>The network's values as an assignment of the problem; null in the rare case that they do not extend to one.</summary>
+    internal long[]? Completed(ReadOnlySpan<long> values)
     {
         long[] all = [.. values];
+        if (!Array.TrueForAll(largeSteps, structure => structure.Complete(all))) return null;
         postsolve.Complete(all, Network.Domains);
         Network.Charge(2L * all.Length);
         return all[..problem.Domains.Length];
@@ -101,7 +115,13 @@ internal sealed class Annealer
         Decisions.Start();
         Network.Keep();
         ceiling?.Lift();
-        if (problem.Hints.Length > 0) Decisions.Load(WithOwnValues(problem.Hints), isExact: true);
+        TakeValues(problem.Hints);
+    }
+
+    private void TakeValues((int Variable, long Value)[] values)
+    {
+        if (values.Length > 0) Decisions.Load(WithOwnValues(values), isExact: true);
+        suggested = null;
         Network.Keep();
         Record();
     }
@@ -152,29 +172,54 @@ internal sealed class Annealer
 
     private void Turn()
     {
+        if (largeSteps.Length > 0 && !(Decisions.HasFree && Network.Random.OneIn(2)))
+        {
+            Step(largeSteps[Network.Random.Below(largeSteps.Length)]);
+            rounds.Advance(1);
+            return;
+        }
         Move move = Moves.Next();
         var (start, gain, moves) = (Network.Ticks, 0.0, 0);
         for (Network.Charge(10 * TicksPerMove); Network.Ticks < start + TicksPerTurn && move.Applies; moves++) gain += Step(move);
         Moves.Credit(gain, Network.Ticks - start);
-        rounds.Advance(moves);
+        rounds.Advance(largeSteps.Length > 0 ? 1 : moves);
     }
 
     /// <summary>Makes a move, and keeps it by the Metropolis rule. Returns how much it was worth.</summary>
     private double Step(Move move)
     {
+        double allowance = NewAllowance(), declined = move.Make(allowance), rise = Network.Rise;
+        if (largeSteps.Length == 0)
+        {
+            if (declined > 0) rounds.Observe(declined);
+            else if (Network.PenaltyRise == 0 && (Network.CostRise > 0 || hasSlopes)) rounds.Observe(Network.GuidedRise);
+        }
+        double gain = Math.Min(Math.Abs(rise) / rounds.Temperature, MostGain) + LeastGain;
+        return Network.Trail.Length > 0 && KeepWithin(allowance) ? gain : 0;
+    }
+
+    private void Step(ILargeSteps structure)
+    {
+        double allowance = NewAllowance();
+        if (structure.Make(allowance) && Network.PenaltyRise == 0) rounds.Observe(Network.CostRise);
+        if (!KeepWithin(allowance)) structure.Undo();
+    }
+
+    private double NewAllowance()
+    {
         Network.Charge(TicksPerMove);
-        double temperature = rounds.Temperature, allowance = -temperature * Math.Log(Network.Random.Fraction());
-        double declined = move.Make(allowance), rise = Network.Rise;
-        if (declined > 0) rounds.Observe(declined);
-        else if (Network.PenaltyRise == 0 && (Network.CostRise > 0 || hasSlopes)) rounds.Observe(Network.GuidedRise);
-        if (Network.Trail.Length == 0) return 0;
-        if (rise > allowance)
+        return -rounds.Temperature * Math.Log(Network.Random.Fraction());
+    }
+
+    private bool KeepWithin(double allowance)
+    {
+        if (Network.Rise > allowance)
         {
             Network.Undo();
-            return 0;
+            return false;
         }
         Network.Keep();
         Record();
-        return Math.Min(Math.Abs(rise) / temperature, MostGain) + LeastGain;
+        return true;
     }
 }

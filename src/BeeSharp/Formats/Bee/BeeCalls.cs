@@ -1,5 +1,4 @@
 using System.Globalization;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Formats.Bee;
@@ -56,6 +55,7 @@ internal sealed class BeeCalls(BeeShapes shapes)
     {
         Op.Sum => Linear("eq", value, result),
         Op.Element => new("int_array_element", value.Int(0), value.Operands[1..], result),
+        Op.Leg => new("int_array_element", value.Int(0), ((LegsFrom)value.Data!).Values.Select(Spell).ToList(), result),
         Op.Min or Op.Max => new(value.Op == Op.Min ? "int_array_min" : "int_array_max", value.Operands, result),
         _ => new(NameOf(value.Op), [.. value.Operands, result]),
     };

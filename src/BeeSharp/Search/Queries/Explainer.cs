@@ -1,5 +1,4 @@
 using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;
@@ -14,7 +13,9 @@ internal sealed class Explainer(Model model, SolveOptions options, CancellationT
 
     private readonly Dictionary<Constraint, Literal> selectors = [];
     private Session? selecting;
-    private bool canSelect = true;
+
+    // Under a literal, routes would have to be expanded. Whole, they are compiled afresh in no time.
+    private bool canSelect = !model.HasRoutes;
 
     // Whether the first refutation needed a formula. If not, the questions after it get none either.
     private bool? suitsClauses;

@@ -28,7 +28,7 @@ internal sealed class Account(Strategy strategy, Policy policy)
     /// <summary>Asks the strategy again, which must not be at work.</summary>
     public void Refresh()
     {
-        double hope = Math.Max(policy.LeastHope, (policy.Patience + fruitful) / (policy.Patience + fruitful + fruitless));
+        double hope = Math.Max(policy.LeastHope, (strategy.Patience + fruitful) / (strategy.Patience + fruitful + fruitless));
         double before = Share, weight = strategy.Slot.Failure is null ? strategy.Weight : 0;
         Share = weight * (strategy.Fades ? hope : 1) * (1 + (policy.MostBoost - 1) * merit);
 

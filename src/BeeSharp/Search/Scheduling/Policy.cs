@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
-using BeeSharp.Compiler;
 
 namespace BeeSharp.Search;
 
@@ -74,6 +73,10 @@ internal sealed record Policy
     [Within(0, 100)] public double ProbingWeight { get; init; } = 0.5;
     /// <summary>It earns more as soon as it improves.</summary>
     [Within(0, 100)] public double LocalSearchWeight { get; init; } = 3;
+    /// <summary>Routes of so many stops multiply its weight by their square: exact search falls behind that fast.</summary>
+    [Within(1, 1e9)] public double FewStops { get; init; } = 25;
+    /// <summary>For the square of their stops. A round of annealing shows its gain only at its end.</summary>
+    [Within(0, 1e9)] public double RoutePatience { get; init; } = 300;
     /// <summary>They too earn more by improving, and go on with that longest.</summary>
     [Within(0, 100)] public double NeighbourhoodsWeight { get; init; } = 3;
     /// <summary>It is soon done, and helps both learning engines.</summary>

@@ -21,7 +21,8 @@ internal static class Portfolio
         InPropagation("decisions", All, q => HasPlan(q) && !q.IsEnumeration, (e, slot) => new DecisionSearch(e, slot)),
         InPropagation("propagation-cores", 1, q => Optimizes(q, Technique.Cores), (e, slot) => new PropagationCores(e, slot)),
         InPropagation("probing", 1, q => Optimizes(q), (e, slot) => new ObjectiveProbing(e, slot)),
-        Apart("local-search", threadsPerCopy: 4, Anneals, (e, source, copy) => new AnnealingSearch(e, source, copy)),
+        new("local-search", q => !q.IsEnumeration && q.Options.Anneals, (e, pool) =>
+            Copies(pool, threadsPerCopy: pool.KeepsRoutes ? 1 : 4).Select(copy => new AnnealingSearch(e, pool.Annealing, copy))),
         Apart("relaxation", threadsPerCopy: 8, Relaxes, (e, source, copy) => new RelaxationSearch(e, source, copy)),
         Apart("symmetry", threadsPerCopy: All, BreaksSymmetry, (e, source, _) => new SymmetryBreaking(e, source)),
         Apart("neighbourhoods", threadsPerCopy: 2, q => q.Options.UsesPropagation && Optimizes(q, Technique.Neighbourhoods),
@@ -55,17 +56,15 @@ internal static class Portfolio
     /// <summary>A strategy that builds an engine of its own from the problem.</summary>
     private static Row Apart(
         string name, int threadsPerCopy, Func<Query, bool> when, Func<IExchange, PropagationSlot, int, Strategy> create) =>
-        new(name, when, (exchange, pool) =>
-            Enumerable.Range(0, 1 + (pool.Options.Workers - 1) / threadsPerCopy).Select(copy => create(exchange, pool.Stating, copy)));
+        new(name, when, (exchange, pool) => Copies(pool, threadsPerCopy).Select(copy => create(exchange, pool.Stating, copy)));
+
+    private static IEnumerable<int> Copies(SessionPool pool, int threadsPerCopy) =>
+        Enumerable.Range(0, 1 + (pool.Options.Workers - 1) / threadsPerCopy);
 
     private static bool Optimizes(Query query, Technique technique = Technique.None) =>
         query.Objective is not null && query.Options.Compile.Allows(technique);
 
     private static bool HasPlan(Query query) => query.Model.SearchPlan.Count > 0;
-
-    private static bool Anneals(Query query) =>
-        query is { IsEnumeration: false, Options: { Engine: SolveEngine.Auto, UsesPropagation: true } }
-            && query.Options.Compile.Uses(Technique.LocalSearch);
 
     private static bool Relaxes(Query query) =>
         query is { IsEnumeration: false, Options.UsesPropagation: true } && query.Options.Compile.Allows(Technique.Relaxation);

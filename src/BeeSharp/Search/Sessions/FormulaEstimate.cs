@@ -9,6 +9,9 @@ namespace BeeSharp.Search;
 /// <param name="Clauses">About how large the formula would be.</param>
 internal sealed record FormulaEstimate(long CompileWork, double Clauses)
 {
+    // For one arc of a route, with an amount of some hundred values.
+    private const double WorkPerComparison = 20, ClausesPerComparison = 100;
+
     /// <summary>The part of the constraints that would be encoded in binary, which propagates poorly.</summary>
     public double BinaryShare { get; init; }
 
@@ -21,11 +24,17 @@ internal sealed record FormulaEstimate(long CompileWork, double Clauses)
     /// <summary>About what bounding the objective would add to the clauses.</summary>
     public double CostClauses { get; init; }
 
+    /// <summary>The part of the <see cref="CompileWork"/> that local search is spared, since it has the routes whole.</summary>
+    public long DeferredWork { get; init; }
+
     /// <summary>What holds whichever objective is asked for.</summary>
     public static FormulaEstimate Of(OpenModel draft)
     {
         Store store = draft.Compilation.Store;
-        var estimate = new FormulaEstimate(0, 0);
+
+        // If the draft is refuted, the engine that gets it must go first. With whole routes, that is local search.
+        long wait = store.Options.KeepsRoutes ? int.MaxValue : 0;
+        var estimate = new FormulaEstimate(wait, wait) { DeferredWork = wait };
         draft.Compilation.Attempt(() =>
         {
             draft.Compilation.Lowering.Finish();
@@ -33,9 +42,10 @@ internal sealed record FormulaEstimate(long CompileWork, double Clauses)
             store.Simplify();
             Cost[] costs = [.. store.Live.Select(constraint => constraint.Foresee(store))];
             Cost[] binary = Array.FindAll(costs, cost => !cost.IsWorthUnary);
-            double clauses = costs.Sum(Chosen);
-            estimate = new(draft.Work, clauses)
+            double deferred = draft.Compilation.Lowering.DeferredSize, clauses = costs.Sum(Chosen) + ClausesPerComparison * deferred;
+            estimate = new(draft.Work + (long)(WorkPerComparison * deferred), clauses)
             {
+                DeferredWork = (long)(WorkPerComparison * deferred),
                 BinaryShare = binary.Length / Math.Max(1.0, costs.Count(cost => cost.Unary > 0)),
                 BinaryWeight = binary.Sum(Chosen) / Math.Max(1, clauses),
             };

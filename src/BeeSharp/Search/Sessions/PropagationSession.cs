@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 using BeeSharp.Problems;
 
@@ -113,7 +112,7 @@ internal sealed class PropagationSession : Session
             Question.Cost?.StatedIn(sink),
             [.. plan.Select(step => step.Over(sink.AffineOf))],
             Query.Hints);
-        long valueWork = StatedProblem.ValueWorkOf(problem);
+        long valueWork = Store.Options.KeepsRoutes ? 0 : StatedProblem.ValueWorkOf(problem);
         if (Store.Audit is { } audit) problem = problem with { Known = KnownIn(audit) };
 
         // Hints, and a search annotation without an objective, ask for a certain solution even if another is as good.

@@ -11,8 +11,11 @@ internal sealed class PropagationSlot(SessionPool pool, int copy) : EngineSlot
 
     public PropagationSession? Built { get; private set; }
 
+    /// <summary>Whether its problem is for local search alone.</summary>
+    public bool KeepsRoutes { get; init; }
+
     /// <summary>About the work that is left of stating the problem.</summary>
-    public long StatingWork => Built is null ? pool.CompileWork : 0;
+    public long StatingWork => Built is null && !KeepsRoutes ? pool.CompileWork : 0;
 
     /// <summary>About the work of loading the problem into a propagating engine.</summary>
     public long LoadWork(Query query) => 2 * query.Estimate.CompileWork + (Built?.Stated.ValueWork ?? 0);
@@ -26,7 +29,7 @@ internal sealed class PropagationSlot(SessionPool pool, int copy) : EngineSlot
             try
             {
                 bool isNew = Built is null;
-                Built ??= copy == 0 ? new(pool.TakeDraft() ?? pool.Open(pool.Options)) : NewCopy(pool.Options);
+                Built ??= copy == 0 ? NewFirst() : NewCopy(pool.Options);
                 Built.Pose(exchange);
                 return (Built, isNew ? Built.Work : 0);
             }
@@ -39,6 +42,9 @@ internal sealed class PropagationSlot(SessionPool pool, int copy) : EngineSlot
     }
 
     public void Discard() => Built = null;
+
+    private PropagationSession NewFirst() =>
+        new(pool.TakeDraft(KeepsRoutes) ?? pool.Open(pool.Options, KeepsRoutes)) { IsCopy = KeepsRoutes };
 
     private PropagationSession NewCopy(SolveOptions options) =>
         new(pool.Open(options with { Seed = options.SeedOf(copy), Compile = options.Compile with { Trace = null } })) { IsCopy = true };

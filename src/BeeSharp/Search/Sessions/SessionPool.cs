@@ -14,6 +14,7 @@ internal sealed class SessionPool : IDisposable
     private readonly Lock gate = new();
     private readonly List<Compilation> compilations = [];
     private readonly List<Statistics> ofDiscarded = [];
+    private readonly PropagationSlot routing;
     private OpenModel? draft;
     private FormulaEstimate? estimate;
     private (int Parts, int Compilations) lastShape;
@@ -34,7 +35,7 @@ internal sealed class SessionPool : IDisposable
             options.UsesClauses ? (workers + 2) / 3 : workers;
         Sat = [.. Enumerable.Range(0, options.UsesClauses ? solvers : 0).Select(copy => new SatSlot(this, copy))];
         Propagation = [.. Enumerable.Range(0, options.UsesPropagation ? propagators : 0).Select(copy => new PropagationSlot(this, copy))];
-        Stating = Propagation.FirstOrDefault() ?? new(this, copy: 0);
+        (Stating, routing) = (Propagation.FirstOrDefault() ?? new(this, copy: 0), new(this, copy: 0) { KeepsRoutes = true });
     }
 
     public Model Model { get; }
@@ -52,13 +53,19 @@ internal sealed class SessionPool : IDisposable
     /// <summary>Where the problem's statements come from, even if no propagating engine takes part.</summary>
     public PropagationSlot Stating { get; }
 
+    /// <summary>Where those of local search come from. Routes stay whole in them.</summary>
+    public PropagationSlot Annealing => KeepsRoutes ? routing : Stating;
+
+    /// <summary>Whether local search takes part, and so the draft is for it.</summary>
+    public bool KeepsRoutes => Model.HasRoutes && Options.Anneals;
+
     public string SolverName => Sat is [var first, ..] ? first.SolverName : PropagationSession.EngineName;
 
     /// <summary>The first copy of the SAT solver, if it has been built.</summary>
     public SatSession? FirstSat => Sat.FirstOrDefault()?.Built;
 
     /// <summary>About the work of compiling the model for one more session, as far as no engine need be chosen.</summary>
-    public long CompileWork => draft is null ? estimate?.CompileWork ?? 0 : 0;
+    public long CompileWork => draft is null or { Options.Compile.KeepsRoutes: true } ? estimate?.CompileWork ?? 0 : 0;
 
     /// <summary>How many times larger than its estimate the formula has turned out, at least.</summary>
     public double Underestimate { get; set; } = 1;
@@ -88,13 +95,14 @@ internal sealed class SessionPool : IDisposable
     {
         if (estimate is null || Size > 2 * sizeEstimated)
         {
-            if (TakeDraft() is { } stale) Forget(stale.Compilation);
-            draft = Open(Options);
+            if (draft is { } stale) Forget(stale.Compilation);
+            draft = Open(Options, KeepsRoutes);
             draft.Pose(exchange);
             (estimate, sizeEstimated) = (FormulaEstimate.Of(draft), Size);
         }
         if (exchange.Query.Objective is null) return estimate;
-        OpenModel source = FirstSat?.Source ?? Propagation.FirstOrDefault()?.Built?.Source ?? (draft ??= Open(Options));
+        Session? built = KeepsRoutes ? routing.Built : (Session?)FirstSat ?? Propagation.FirstOrDefault()?.Built;
+        OpenModel source = built?.Source ?? (draft ??= Open(Options, KeepsRoutes));
         return estimate.With(source.Pose(exchange).Cost, source);
     }
 
@@ -119,15 +127,17 @@ internal sealed class SessionPool : IDisposable
     public void DiscardAll()
     {
         foreach (SatSlot slot in Sat) slot.Discard();
-        foreach (PropagationSlot slot in Propagation.Append(Stating)) slot.Discard();
+        foreach (PropagationSlot slot in Propagation.Append(Stating).Append(routing)) slot.Discard();
         foreach (Compilation compilation in compilations.ToList()) Forget(compilation);
         (draft, estimate) = (null, null);
     }
 
-    public OpenModel? TakeDraft() => Interlocked.Exchange(ref draft, null);
+    public OpenModel? TakeDraft(bool keepsRoutes = false) =>
+        draft?.Options.Compile.KeepsRoutes == keepsRoutes ? Interlocked.Exchange(ref draft, null) : null;
 
-    public OpenModel Open(SolveOptions options)
+    public OpenModel Open(SolveOptions options, bool keepsRoutes = false)
     {
+        if (keepsRoutes) options = options with { Compile = options.Compile with { KeepsRoutes = true } };
         var opened = new OpenModel(Model, options, subset);
         lock (gate) compilations.Add(opened.Compilation);
         return opened;

@@ -1,5 +1,4 @@
 using BeeSharp.Engines.Sat;
-using BeeSharp.Kinds;
 using BeeSharp.Modeling;
 
 namespace BeeSharp.Search;
@@ -42,7 +41,8 @@ internal sealed class PropagationRepair(IExchange exchange, PropagationSlot slot
 
     public override double Weight => hasTried || Exchange.HasSolution ? 0 : 1;
 
-    public override double Setup => 0;
+    // Local search mends routes long before they could be expanded.
+    public override double Setup => Query.Estimate.DeferredWork;
 
     public override long LengthOfTurn => 0;
 

@@ -26,12 +26,15 @@ internal abstract class Strategy(IExchange exchange)
     /// <summary>Whether its share fades while it gains nothing. A proof may show nothing until it ends.</summary>
     public virtual bool Fades => !IsComplete;
 
+    /// <summary>So much work in vain halves a share that fades, beside what it took to its last gain.</summary>
+    public virtual double Patience => Policy.Patience;
+
     /// <summary>
     /// Turns grow, so that switching costs little and a long run still adapts. They follow its own work alone, so that it takes the same
     /// steps whoever else takes part.
     /// </summary>
     public virtual long LengthOfTurn => (long)(Math.Clamp(Policy.TurnGrowth * Spent, Policy.ShortestTurn, Policy.LongestTurn)
-        + Policy.TurnPerCompilation * Query.Estimate.CompileWork);
+        + Policy.TurnPerCompilation * CompileWork);
 
     /// <summary>Whether it would settle any search, given time.</summary>
     public virtual bool IsComplete => false;
@@ -44,6 +47,9 @@ internal abstract class Strategy(IExchange exchange)
 
     /// <summary>The work of its turns so far.</summary>
     protected long Spent { get; private set; }
+
+    /// <summary>About the work of compiling the model for its engine.</summary>
+    protected virtual long CompileWork => Query.Estimate.CompileWork;
 
     protected Policy Policy => Query.Options.Policy;
 

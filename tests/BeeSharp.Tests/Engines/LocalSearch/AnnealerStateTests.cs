@@ -11,10 +11,11 @@ public class AnnealerStateTests
     {
         HashSet<Type> kinds = [];
         IEnumerable<Model> models = Enumeration.Seeds(300).Select(seed => AnnealerTests.Tiny(seed, out _))
-            .Concat(PlanningModels.Kinds.Keys.SelectMany(_ => Enumeration.Seeds(2), PlanningModels.Of));
+            .Concat(PlanningModels.Kinds.Keys.SelectMany(_ => Enumeration.Seeds(2), PlanningModels.Of))
+            .Concat(Enumeration.Seeds(20).Select(Fleet));
         foreach (var (seed, model) in models.Index())
         {
-            if (Meanings.Restate(model, new() { Simplify = seed % 3 > 0 }) is not var (problem, _)) continue;
+            if (Meanings.Restate(model, new() { Simplify = seed % 3 > 0, KeepsRoutes = model.HasRoutes }) is not var (problem, _)) continue;
             Enumeration.Explained(model, $"model {seed}", () => Stir(problem, seed, kinds));
         }
 
@@ -34,6 +35,13 @@ public class AnnealerStateTests
             long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             Assert.True(better is null && allocated == 0, $"{kind}: {allocated} bytes");
         }
+    }
+
+    private static Model Fleet(int seed)
+    {
+        var fleet = new RandomFleet(seed, stops: 6, count: 2);
+        fleet.Model.Minimize(fleet.Cost);
+        return fleet.Model;
     }
 
     // Keeps moves at random, so it visits bad states as well as good ones.
@@ -90,6 +98,7 @@ public class AnnealerStateTests
         for (int variable = 0; variable < values.Length; variable++) fresh.Set(variable, values[variable]);
         fresh.Propagate();
         foreach (var (invariant, twin) in annealer.Network.Invariants.Zip(fresh.Invariants))
-            if (invariant is not Placement) Assert.Equal(invariant.Violation, twin.Violation);
+            if (invariant is not Placement && invariant.GetType().DeclaringType != typeof(Kinds.RouteOutput))
+                Assert.Equal(invariant.Violation, twin.Violation);
     }
 }

@@ -42,6 +42,13 @@ internal static class PlanningModels
             var (machine, sizes) = (model.NewInts("machine", N, 0, 2), Numbers(random, N, 20));
             model.Minimize(Max(Enumerable.Range(0, 3).Select(own => WeightedSum(sizes, machine.Select(chosen => chosen == own)))));
         },
+        ["stock"] = (model, random) =>
+        {
+            IntVar[] times = model.NewInts("time", N, 0, 20);
+            model.Add(Reservoir(times, Numbers(random, N, 5)
+                .Select((change, i) => (IntExpr)(i % 2 == 0 ? change : -change)), 0, 30, initial: 9));
+            model.Minimize(Sum(times.Select((time, i) => i % 2 == 0 ? -time : time)));
+        },
         ["windows"] = (model, random) => Windows(model, random, (next, time, from, way) =>
             All(Enumerable.Range(1, N - 1).Select(to => (next == to).Implies(time[to] >= time[from] + way[to])))),
         ["windows by element"] = (model, random) => Windows(model, random, (next, time, from, way) =>

@@ -21,27 +21,40 @@ internal interface IImplicit
     bool Claim(NetworkPlan plan);
 }
 
+/// <summary>A statement of a compilation that keeps routes whole, which no other engine is given.</summary>
+internal interface IOnlyForLocalSearch;
+
 /// <summary>Runs the passes over a problem, and gives each statement that none of them took an invariant.</summary>
 internal static class NetworkBuilder
 {
     public static (Network Network, SearchVariables Decisions, CostCeiling? Ceiling, Postsolve Postsolve) Build(
         Problem problem, RandomSource random, Budget budget)
     {
-        var plan = new NetworkPlan(problem, budget);
+        var plan = new NetworkPlan(problem, budget) { MayReadRoutes = true };
+        var built = Build(problem, plan, random);
+
+        // Moves of whole routes cannot set other decisions along with them, as the general ones can.
+        return plan.HasReadRoutes && built.Decisions.HasFree ? Build(problem, new NetworkPlan(problem, budget), random) : built;
+    }
+
+    private static (Network Network, SearchVariables Decisions, CostCeiling? Ceiling, Postsolve Postsolve) Build(
+        Problem problem, NetworkPlan plan, RandomSource random)
+    {
         GuardInliner.Inline(plan);
         new SuccessorUnfolder(plan).Unfold();
         var definitions = new DefinitionFinder(plan);
         plan.IsResult = definitions.IsResult;
         foreach (var (index, statement) in plan.All<IImplicit>().OrderByDescending(pair => pair.Statement.Rank))
-            if (statement.Claim(plan)) plan.Statements[index] = null;
+            if (plan.Statements[index] is not null && statement.Claim(plan)) plan.Statements[index] = null;
         ScheduleFinder.ReserveStarts(plan);
         definitions.Choose();
         var (tasks, resources) = new ScheduleFinder(plan).Take();
         var leasts = LeastValueFinder.Take(plan);
         Addend[] cost = problem.Cost?.Terms ?? [];
-        int height = cost is [Addend only] ? CeilingFinder.AddCeiling(plan, only, leasts.Find(least => least.Side == only.Side).Pushes) : 0;
+        int height = cost is [Addend only] && !plan.HasLargeSteps
+            ? CeilingFinder.AddCeiling(plan, only, leasts.Find(least => least.Side == only.Side).Pushes) : 0;
 
-        var network = new Network([.. plan.Domains], cost, random, budget);
+        var network = new Network([.. plan.Domains], cost, random, plan.Budget);
         CostCeiling? ceiling = height == 0 ? null : new(network, height, cost[0]);
         var placeOf = new int[plan.Domains.Count];
         List<ImplicitConstraint> structures =

@@ -15,7 +15,7 @@ internal sealed class NetworkPlan
 
     public NetworkPlan(Problem problem, Budget budget)
     {
-        Budget = budget;
+        (Budget, HasCost) = (budget, problem.Cost is not null);
         (Domains, Statements) = ([.. problem.Domains], [.. problem.Statements]);
         Roles = [.. problem.Domains.Select(domain => domain.Count == 1 ? VariableRole.Structured : VariableRole.Free)];
         (costFactors, isDeclared) = (new long[Domains.Count], new bool[Domains.Count]);
@@ -24,6 +24,16 @@ internal sealed class NetworkPlan
     }
 
     public Budget Budget { get; }
+
+    public bool HasCost { get; }
+
+    /// <summary>Whether a tour that was written out may be moved as routes, and whether one is.</summary>
+    public bool MayReadRoutes { get; init; }
+
+    public bool HasReadRoutes { get; set; }
+
+    /// <summary>Whether some implicit constraint takes <see cref="ILargeSteps"/>.</summary>
+    public bool HasLargeSteps { get; set; }
 
     public List<Domain> Domains { get; }
 

@@ -4,7 +4,7 @@ namespace BeeSharp.Engines.LocalSearch;
 /// The order of the phases. The feasibility phase lasts until there is a solution. Then come rounds that grow longer, each from the best
 /// solution: annealing from a high or a low temperature and, in every second if there is a ceiling, feasibility under that.
 /// </summary>
-internal sealed class CoolingSchedule
+internal sealed class CoolingSchedule : ICooling
 {
     private const double FirstTicks = 4e6, Growth = 1.3, Noise = 1e-6;
 
@@ -35,20 +35,17 @@ internal sealed class CoolingSchedule
 
     public double Temperature => phase.Temperature;
 
-    /// <summary>Hears of a move that would raise the cost and break nothing.</summary>
     public void Observe(double rise)
     {
         if (phase == optimization && rise > Noise) optimization.Control.Observe(rise);
     }
 
-    /// <summary>Hears that the present state has been saved as the best.</summary>
     public void Improved()
     {
         if (number == 0) Begin(FirstTicks);
         else if (phase == feasibility) ceiling?.Lower();
     }
 
-    /// <summary>Called between moves, with the number made since the last call.</summary>
     public void Advance(int moves)
     {
         made += moves;

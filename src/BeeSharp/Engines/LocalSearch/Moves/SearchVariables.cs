@@ -21,10 +21,14 @@ internal sealed class SearchVariables
         int[] all = [.. Enumerable.Range(0, owners.Length).Except(floors.Select(pair => pair.Floor)).Where(x => net.Min(x) < net.Max(x))];
         free = Array.FindAll(all, x => owners[x] is null && net.DefinerOf(x) is null);
         movable = [.. free.Where(net.Matters), .. all.Where(x => owners[x] is not null)];
+        HasFree = Array.Exists(movable, x => owners[x] is not ILargeSteps);
         if (movable.Length == 0) movable = [.. floors.Select(pair => pair.Floor)];
     }
 
     public int Count => movable.Length;
+
+    /// <summary>Whether any variable matters that no large step sets.</summary>
+    public bool HasFree { get; }
 
     public IReadOnlyList<ImplicitConstraint> Structures => structures;
 
