@@ -17,6 +17,9 @@ internal sealed class TransitReader(NetworkPlan plan, CircuitStatement tour, Dom
 
     // For each variable of an amount: its node, and another variable of the same amount.
     private readonly Dictionary<int, int> nodeOf = [], parents = [];
+
+    // Elements of constants, by the variables of their result and their index.
+    private readonly Dictionary<(int, int), IElement> lookups = [];
     private bool isReversed;
 
     /// <summary>Takes the differences out of the plan. Null, with the plan as it was, unless all of them can be read.</summary>
@@ -38,6 +41,8 @@ internal sealed class TransitReader(NetworkPlan plan, CircuitStatement tour, Dom
     {
         Dictionary<int, int> owners = [];
         if (!tour.Next.Index().All(each => each.Item.IsConstant || owners.TryAdd(each.Item.Variable, each.Index))) return false;
+        foreach (var (_, element) in plan.All<IElement>().Where(each => each.Statement.Items.All(item => item.IsConstant)))
+            lookups.TryAdd((element.Result.Variable, element.Index.Variable), element);
         Dictionary<Atom, (int Variable, long Value)> meanings = [];
         foreach (var (_, member) in plan.All<MemberStatement>()) meanings.TryAdd(member.Result, (member.Variable, member.Value));
         foreach (int next in owners.Keys)
@@ -70,6 +75,7 @@ internal sealed class TransitReader(NetworkPlan plan, CircuitStatement tour, Dom
 
     private bool Add(int index, int owner, int value, LinearStatement sum)
     {
+        sum = OnArc(sum, tour.Next[owner], value);
         if (sum.Low is null) sum = sum.Mirrored();
         int plus = Array.Find(sum.Terms, term => !term.IsNegated).Variable, minus = Array.Find(sum.Terms, term => term.IsNegated).Variable;
         if (sum.Low is not { } low || (sum.High ?? low) != low || Int128.Abs(low) > Largest || owner == value || sum.Terms is []
@@ -77,6 +83,20 @@ internal sealed class TransitReader(NetworkPlan plan, CircuitStatement tour, Dom
             || sum.Terms.Length != Math.Sign(plus) + Math.Sign(minus)) return false;
         steps.Add(new(index, owner, value, plus, minus, (long)low, IsEquation: sum.High is not null));
         return true;
+    }
+
+    /// <summary>A travel time that is looked up by the successor, as in <c>drive[i, next[i]]</c>, is a constant on each arc.</summary>
+    private LinearStatement OnArc(LinearStatement sum, Affine next, int value)
+    {
+        foreach (Addend term in sum.Terms)
+        {
+            if (!lookups.TryGetValue((term.Variable, next.Variable), out IElement? lookup)) continue;
+            int at = Array.BinarySearch(lookup.Keys, lookup.Index.Given(next.VariableAt(value)!.Value));
+            if (at < 0 || lookup.Result.VariableAt(lookup.Items[at].Offset) is not { } leg) continue;
+            Int128 part = Math.BigMul(term.SignedFactor, leg);
+            sum = sum with { Terms = Array.FindAll(sum.Terms, other => other != term), Low = sum.Low - part, High = sum.High - part };
+        }
+        return sum;
     }
 
     /// <summary>A variable belongs to the node that all its arcs have in common.</summary>

@@ -53,6 +53,15 @@ internal static class PlanningModels
             All(Enumerable.Range(1, N - 1).Select(to => (next == to).Implies(time[to] >= time[from] + way[to])))),
         ["windows by element"] = (model, random) => Windows(model, random, (next, time, from, way) =>
             Element([(IntExpr)1000, .. time[1..]], next) >= time[from] + Element(way, next)),
+        ["windows by predecessor"] = (model, random) =>
+        {
+            IntVar[] previous = model.NewInts("previous", N, 0, N - 1);
+            IntExpr[] time = [0, 0, .. Numbers(random, N - 2, 40).Select(opens => model.NewInt(opens, opens + 60))];
+            IntExpr[] drive = [.. previous.Select(own => Element(Numbers(random, N, 20), own))];
+            model.Add(Circuit(previous));
+            for (int stop = 2; stop < N; stop++) model.Add(time[stop] >= Element(time, previous[stop]) + drive[stop]);
+            model.Minimize(Sum(drive));
+        },
         ["prizes"] = (model, random) =>
         {
             IntVar[] next = model.NewInts("next", N, 0, N - 1);
