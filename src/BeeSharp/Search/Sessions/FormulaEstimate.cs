@@ -10,7 +10,7 @@ namespace BeeSharp.Search;
 internal sealed record FormulaEstimate(long CompileWork, double Clauses)
 {
     // For one arc of a route, with an amount of some hundred values.
-    private const double WorkPerComparison = 20, ClausesPerComparison = 100;
+    private const double WorkPerComparison = 20, ClausesPerComparison = 600;
 
     /// <summary>The part of the constraints that would be encoded in binary, which propagates poorly.</summary>
     public double BinaryShare { get; init; }
