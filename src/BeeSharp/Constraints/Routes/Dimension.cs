@@ -111,6 +111,7 @@ internal sealed class Dimension
     /// <summary>
     /// Works out the amounts of a route, given its nodes. Returns the first that breaks its bounds, or <see cref="Fleet.None"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Refresh(int vehicle, ReadOnlySpan<int> nodes)
     {
         int fault = Fleet.None, restNode = Fleet.None;
@@ -163,6 +164,7 @@ internal sealed class Dimension
     private long Lowered(long level, int node) =>
         level < lows[node] ? -Never : holey[node]?.Floor(Math.Min(level, highs[node])) ?? Math.Min(level, highs[node]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LookBack(int vehicle, ReadOnlySpan<int> nodes)
     {
         Rest rest = Rests.Length > 0 ? Rests[vehicle] : default;

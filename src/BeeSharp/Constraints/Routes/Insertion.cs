@@ -15,6 +15,8 @@ internal readonly record struct Position(double Cost, int After, int PartnerAfte
 /// </summary>
 internal sealed class Insertion(Fleet fleet, RoutePlan plan, RouteCosts costs, Network net)
 {
+    // Its loops are optimised at once: a first plan is due before the JIT would come back to them.
+
     /// <summary>On a longer route, only the positions beside near stops are tried.</summary>
     public const int ShortRoute = 40;
 
@@ -36,6 +38,7 @@ internal sealed class Insertion(Fleet fleet, RoutePlan plan, RouteCosts costs, N
     public bool[] Twins { get; set; } = [];
 
     /// <summary>The cheapest positions that cost less than the limit, the cheapest first. The partner comes after the stop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Position> Cheapest(int stop, int most, double limit)
     {
         (this.stop, partner, wanted, this.limit, count, tried) = (stop, fleet.Partner[stop], Math.Min(most, MostWanted), limit, 0, 0);
@@ -62,6 +65,7 @@ internal sealed class Insertion(Fleet fleet, RoutePlan plan, RouteCosts costs, N
         return found.AsSpan(0, count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryBeside(int other)
     {
         int route = plan.RouteOf(other);
@@ -79,6 +83,7 @@ internal sealed class Insertion(Fleet fleet, RoutePlan plan, RouteCosts costs, N
         Try(route, plan.Previous(other));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Admits(int route)
     {
         tried++;
@@ -87,6 +92,7 @@ internal sealed class Insertion(Fleet fleet, RoutePlan plan, RouteCosts costs, N
         return fleet.Visitors[stop]?.Invoke(route) != false && (partner == Fleet.None || fleet.Visitors[partner]?.Invoke(route) != false);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryAll(int route)
     {
         for (int node = fleet.Starts[route]; !fleet.IsEnd(node); node = plan.Next(node)) Try(route, node);
@@ -103,6 +109,7 @@ internal sealed class Insertion(Fleet fleet, RoutePlan plan, RouteCosts costs, N
         if (cost < limit) Check(route, after, before, entering, cost);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Check(int route, int after, int before, double entering, double cost)
     {
         if (!fleet.Allows(after, stop)) return;
@@ -117,6 +124,7 @@ internal sealed class Insertion(Fleet fleet, RoutePlan plan, RouteCosts costs, N
     }
 
     // The amounts are carried along the route, so that each position for the partner takes constant time too.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryPartner(int route, int after, double entering, double alone)
     {
         for (int from = stop, to = plan.Next(after); ; (from, to) = (to, plan.Next(to)))
@@ -133,6 +141,7 @@ internal sealed class Insertion(Fleet fleet, RoutePlan plan, RouteCosts costs, N
     }
 
     /// <summary>Whether the route can go on from the node that has been reached, perhaps by a further stop, to one of its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Joins(int route, int from, int by, int to)
     {
         for (int i = 0; i < dimensions.Length; i++)

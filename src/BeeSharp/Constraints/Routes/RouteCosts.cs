@@ -73,6 +73,7 @@ internal sealed class RouteCosts(Fleet fleet, CostedLegs[] parts, Budget budget)
     public ReadOnlySpan<int> Near(int stop) => nearest[stop] ??= FindNear(stop);
 
     // It sorts only those that come under a bound, which falls each time that enough have.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] FindNear(int stop)
     {
         int count = 0, wanted = Math.Min(Neighbours, fleet.Stops.Length - 1);

@@ -122,6 +122,7 @@ internal sealed record LegsFrom(Legs Legs, int Node)
     /// <summary>The leg to a successor, which lies among the nodes.</summary>
     public IntExpr To(IntExpr next) => new(Op.Leg, [next], this);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Bounds BoundsTo(Domain? next)
     {
         var (min, max) = (long.MaxValue, long.MinValue);
