@@ -70,6 +70,15 @@ try_library() {
     expect "solver: cadical" dotnet out8/Consumer.dll
 }
 
+try_fsharp() {
+    enter fsharp
+    use_packages
+    cp "$root/.ci/fsharp/"* .
+    dotnet build -c Release -v quiet -o out -clp:NoSummary >build.log || { cat build.log; false; }
+    [[ $(grep 'compare references' build.log | sort -u | wc -l) == 2 ]] || fail "F# was not warned of its two plain comparisons"
+    expect "x = 5" dotnet out/Consumer.dll
+}
+
 try_examples() {
     enter examples
     export NUGET_PACKAGES=$PWD/cache

@@ -46,6 +46,21 @@ public class BoolExpr : Expr
     /// <summary>The amount if the condition holds, else 0.</summary>
     public static IntExpr operator *(BoolExpr condition, IntExpr amount) => amount * condition;
 
+    /// <summary>The operator <c>&amp;</c> by name, for F#.</summary>
+    public BoolExpr And(BoolExpr other) => this & other;
+
+    /// <summary>The operator <c>|</c> by name, for F#.</summary>
+    public BoolExpr Or(BoolExpr other) => this | other;
+
+    /// <summary>The operator <c>==</c> by name, for F#.</summary>
+    public BoolExpr IsEqualTo(BoolExpr other) => this == other;
+
+    /// <summary>The operator <c>!=</c> by name, for F#.</summary>
+    public BoolExpr IsNotEqualTo(BoolExpr other) => this != other;
+
+    /// <summary>The operator <c>!</c> by name, for F#.</summary>
+    public BoolExpr Not() => !this;
+
     /// <summary>If this holds, so does <paramref name="consequence"/>.</summary>
     public BoolExpr Implies(BoolExpr consequence) => !this | consequence;
 

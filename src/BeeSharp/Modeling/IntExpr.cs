@@ -80,6 +80,24 @@ public class IntExpr : Expr
     /// <summary>The constraint that the left is greater than the right.</summary>
     public static BoolExpr operator >(IntExpr left, IntExpr right) => new(Op.Less, [right, left]);
 
+    /// <summary>The operator <c>==</c> by name, for F#.</summary>
+    public BoolExpr IsEqualTo(IntExpr other) => this == other;
+
+    /// <summary>The operator <c>!=</c> by name, for F#.</summary>
+    public BoolExpr IsNotEqualTo(IntExpr other) => this != other;
+
+    /// <summary>The operator <c>&lt;=</c> by name, for F#.</summary>
+    public BoolExpr IsAtMost(IntExpr other) => this <= other;
+
+    /// <summary>The operator <c>&gt;=</c> by name, for F#.</summary>
+    public BoolExpr IsAtLeast(IntExpr other) => this >= other;
+
+    /// <summary>The operator <c>&lt;</c> by name, for F#.</summary>
+    public BoolExpr IsLessThan(IntExpr other) => this < other;
+
+    /// <summary>The operator <c>&gt;</c> by name, for F#.</summary>
+    public BoolExpr IsGreaterThan(IntExpr other) => this > other;
+
     /// <summary>The constraint that the value lies in <paramref name="domain"/>.</summary>
     public BoolExpr In(Domain domain) => new(Op.In, [this], domain ?? throw new ArgumentNullException(nameof(domain)));
 

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using BeeSharp.Modeling;
 
@@ -16,6 +17,9 @@ namespace BeeSharp;
 /// </example>
 public sealed partial class Model
 {
+    private const string ComparesReferences =
+        "This is a plain bool, not a constraint. In F#, = and <> compare references: write x.IsEqualTo(y) or x.IsNotEqualTo(y).";
+
     private readonly List<IVariable> allVariables = [], visibleVariables = [];
     private readonly List<Constraint> constraints = [];
     private readonly List<Objective> objectives = [];
@@ -92,17 +96,20 @@ public sealed partial class Model
     public Constraint Add(BoolExpr condition, [CallerArgumentExpression(nameof(condition))] string? label = null) =>
         Require(condition, default, label);
 
+    // F# prefers these two for a plain bool, and returns the out parameter. C# never picks them by mistake.
+    /// <summary>Warns an F# program that it has compared references.</summary>
+    [Obsolete(ComparesReferences), EditorBrowsable(EditorBrowsableState.Never)]
+    public void Add(bool condition, out Constraint constraint) => constraint = Require(condition, default);
+
+    /// <inheritdoc cref="Add(bool, out Constraint)"/>
+    [Obsolete(ComparesReferences), EditorBrowsable(EditorBrowsableState.Never)]
+    public void Add(bool condition, string? label, out Constraint constraint) => constraint = Require(condition, default, label);
+
     /// <summary>Adds an objective. Among several, an earlier one takes priority and a later one breaks its ties.</summary>
     public void Minimize(IntExpr value) => Optimize(new(value, Maximize: false));
 
     /// <inheritdoc cref="Minimize"/>
     public void Maximize(IntExpr value) => Optimize(new(value, Maximize: true));
-
-    /// <summary>Suggests where to start the search. A hint never changes which solutions exist.</summary>
-    public void Hint(IntVar variable, long value) => hints.Add((Own(variable), value));
-
-    /// <inheritdoc cref="Hint(IntVar, long)"/>
-    public void Hint(BoolVar variable, bool value) => hints.Add((Own(variable), value ? 1 : 0));
 
     /// <summary>Asks the compiler to find every equality between bits that these constraints imply together.</summary>
     /// <remarks>This costs SAT calls while compiling, so it suits small groups. It never changes which solutions exist.</remarks>

@@ -44,6 +44,29 @@ public static class ModelExtensions
         return new(NotNull(model), variables, options ?? new(), cancellation);
     }
 
+    /// <summary>
+    /// Good solutions that are not alike, lazily. Each is the best one that differs from every earlier one in at least so many of the
+    /// expressions. The time limit applies to each, and they end when no further one is found.
+    /// </summary>
+    /// <example><code>Solution[] plans = [.. model.DiverseSolutions(room, distance: 5).Take(3)];</code></example>
+    public static IEnumerable<Solution> DiverseSolutions(
+        this Model model, IEnumerable<Expr> over, int distance, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(distance, 1);
+        IntExpr[] items = [.. over.Select(expr => NotNull(model).Own(expr, nameof(over)) as IntExpr ?? ((BoolExpr)expr).ToInt())];
+        return Search();
+
+        IEnumerable<Solution> Search()
+        {
+            using var solver = new Solver(model, options);
+            for (List<BoolExpr> apart = []; solver.Solve(apart, cancellation).Solution is { } solution;)
+            {
+                yield return solution;
+                apart.Add(Constraints.Count(items.Select(item => item != solution[item])) >= distance);
+            }
+        }
+    }
+
     /// <summary>Turns the model into a CNF without solving it.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     /// <exception cref="LimitException">It is too large, or has a <c>GraphCanonical</c>, whose clauses only a search can find.</exception>
