@@ -12,6 +12,8 @@ root.Add(LimitSuite.Command());
 root.Add(CountingSuite.Command());
 root.Add(CaseSuite.Command());
 root.Add(RoutingSuite.Command());
+root.Add(PlanningSuite.Command());
+root.Add(PlanningSuite.ChildCommand());
 root.Add(Families.Command());
 root.Add(RoutingSuite.ChildCommand());
 root.Add(CpSatContender.ChildCommand());

@@ -11,6 +11,9 @@ internal sealed record AtMostOneStatement(Atom[] Atoms, bool IsExact) : Statemen
 
     public int Rank => 0;
 
+    /// <summary>The z of z = x + y + ... over Booleans, which is what it says if it is exact and only one atom is negative.</summary>
+    public Atom? Total => IsExact && Atoms.Length > 2 && Array.FindAll(Atoms, atom => atom.IsUpper) is [var only] ? !only : null;
+
     /// <summary>The atoms are the engine's.</summary>
     public static void Add(LcgEngine engine, Atom[] atoms, bool isExact)
     {

@@ -8,7 +8,7 @@ namespace BeeSharp.Engines.LocalSearch;
 /// A network of invariants keeps the cost and each statement's violation up to date, and simulated annealing over their weighted sum
 /// keeps or undoes each move. It finds solutions and better ones, and proves nothing.
 /// </summary>
-internal sealed class Annealer
+internal sealed class Annealer : ILocalSearch
 {
     private const int TicksPerTurn = 2000, TicksPerMove = 16;
 
@@ -38,15 +38,14 @@ internal sealed class Annealer
         Moves = new(Network, Decisions, problem);
         double price = cost.Length == 0 ? 1 : cost.Average(term => (double)-Least(-term) - Least(term));
         largeSteps = [.. Decisions.Structures.OfType<ILargeSteps>()];
-        RoutedStops = largeSteps.Sum(structure => structure.Size);
+        Arranged = largeSteps.Sum(structure => structure.Size);
         rounds = largeSteps is []
-            ? new CoolingSchedule(Network, ceiling, Decisions.Count, price) : new LargeStepCooling(Network, Decisions, RoutedStops);
+            ? new CoolingSchedule(Network, ceiling, Decisions.Count, price) : new LargeStepCooling(Network, Decisions, Arranged);
         LowestCost = cost.Sum(Least);
 
         long Least(Addend term) => term.SignedFactor * (term.SignedFactor > 0 ? Network.Min(term.Variable) : Network.Max(term.Variable));
     }
 
-    /// <summary>The work done so far, building included, in units of about a microsecond. Equal seeds and calls give equal work.</summary>
     public long Work => Network.Budget.Work;
 
     /// <summary>Whether no better solution can come: it knows one, and there is no cost or every term of it is at its least.</summary>
@@ -55,10 +54,8 @@ internal sealed class Annealer
     /// <summary>The sum of the least values of the cost's terms.</summary>
     public long LowestCost { get; }
 
-    /// <summary>How many stops it moves as routes.</summary>
-    public int RoutedStops { get; }
+    public int Arranged { get; }
 
-    /// <summary>The nearest to a solution that a run has ended, in steps of violation.</summary>
     public double LeastViolation { get; private set; } = double.PositiveInfinity;
 
     internal Network Network { get; }
@@ -71,10 +68,6 @@ internal sealed class Annealer
     public static Annealer? For(Problem problem, int seed, Budget? budget = null) =>
         Magnitudes.Fit(problem) ? new(problem, seed, budget ?? new(long.MaxValue)) : null;
 
-    /// <summary>
-    /// Searches for about so much work. Returns the best solution met, if that is better than all earlier and adopted ones.
-    /// It returns at once with a first solution, and when it <see cref="IsFinished"/>.
-    /// </summary>
     public long[]? Run(long work)
     {
         long end = long.CreateSaturating(Network.Ticks + (Int128)work * Budget.TicksPerUnit);
@@ -88,7 +81,6 @@ internal sealed class Annealer
         return hasNews ? Completed(Network.Saved) : null;
     }
 
-    /// <summary>Tells it of a solution from elsewhere. If that is the best so far, it goes on from there.</summary>
     public void Adopt(long[] solution)
     {
         long value = cost.Sum(term => term.SignedFactor * solution[term.Variable]);

@@ -69,14 +69,18 @@ internal sealed record Policy
     [Within(0, 100)] public double AnnotationWeight { get; init; } = 1.5;
     /// <summary>The SAT solver's cores are mostly cheaper.</summary>
     [Within(0, 100)] public double PropagationCoresWeight { get; init; } = 1.5;
-    /// <summary>It runs once, for a bound that seldom ends a search.</summary>
+    /// <summary>Its bound seldom ends a search.</summary>
     [Within(0, 100)] public double ProbingWeight { get; init; } = 0.5;
     /// <summary>It earns more as soon as it improves.</summary>
     [Within(0, 100)] public double LocalSearchWeight { get; init; } = 3;
     /// <summary>Routes of so many stops multiply its weight by their square: exact search falls behind that fast.</summary>
     [Within(1, 1e9)] public double FewStops { get; init; } = 25;
-    /// <summary>For the square of their stops. A round of annealing shows its gain only at its end.</summary>
-    [Within(0, 1e9)] public double RoutePatience { get; init; } = 300;
+    /// <summary>The same for the tasks of a project.</summary>
+    [Within(1, 1e9)] public double FewTasks { get; init; } = 50;
+    /// <summary>The same for the cells of a roster.</summary>
+    [Within(1, 1e9)] public double FewCells { get; init; } = 200;
+    /// <summary>Times that square. A round of such a search shows its gain only at its end.</summary>
+    [Within(0, 1e9)] public double ArrangingPatience { get; init; } = 200_000;
     /// <summary>They too earn more by improving, and go on with that longest.</summary>
     [Within(0, 100)] public double NeighbourhoodsWeight { get; init; } = 3;
     /// <summary>It is soon done, and helps both learning engines.</summary>

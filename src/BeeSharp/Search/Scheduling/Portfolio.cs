@@ -23,7 +23,10 @@ internal static class Portfolio
         InPropagation("probing", 1, q => Optimizes(q), (e, slot) => new ObjectiveProbing(e, slot)),
         new("local-search", q => !q.IsEnumeration && q.Options.Anneals, (e, pool) =>
             Copies(pool, threadsPerCopy: pool.KeepsRoutes ? 1 : 4).Select(copy => new AnnealingSearch(e, pool.Annealing, copy))),
+        Apart("rows", threadsPerCopy: 2, q => !q.IsEnumeration && q.Options.Anneals && !q.Model.HasRoutes,
+            (e, source, copy) => new RowSearch(e, source, copy)),
         Apart("relaxation", threadsPerCopy: 8, Relaxes, (e, source, copy) => new RelaxationSearch(e, source, copy)),
+        Apart("load", threadsPerCopy: All, q => q.Options.UsesPropagation && Optimizes(q), (e, source, _) => new LoadBounding(e, source)),
         Apart("symmetry", threadsPerCopy: All, BreaksSymmetry, (e, source, _) => new SymmetryBreaking(e, source)),
         Apart("neighbourhoods", threadsPerCopy: 2, q => q.Options.UsesPropagation && Optimizes(q, Technique.Neighbourhoods),
             (e, source, copy) => new NeighbourhoodSearch(e, source, copy)),

@@ -2,6 +2,7 @@ using BeeSharp.Compiler;
 using BeeSharp.Engines.Propagation;
 using BeeSharp.Formats.Maps;
 using BeeSharp.Problems;
+using BeeSharp.Support;
 
 namespace BeeSharp.Search;
 
@@ -11,6 +12,8 @@ internal sealed class StatedProblem(Problem problem, Compilation compilation)
     private const long WorkPerValue = 3, MostValues = 4096;
 
     private readonly Lock completing = new();
+    private readonly Lock reading = new();
+    private (bool IsRead, Project? Project) project;
     private (Candidate? Of, long[]? Assignment) completed;
 
     /// <summary>The query's conditions are facts in it. If the model is refuted, it is one empty clause.</summary>
@@ -26,6 +29,12 @@ internal sealed class StatedProblem(Problem problem, Compilation compilation)
         IEnumerable<int> counted = problem.Structure.Countings.SelectMany(each => each.Items, (_, item) => item.Variable).Distinct();
         return WorkPerValue * counted.Select(variable => problem.Domains[variable].Count).Where(count => count <= MostValues).Sum()
             + problem.Statements.OfType<IPropagated>().Sum(statement => statement.ExtraWork);
+    }
+
+    /// <summary>The problem as a project, if it is one. Whoever asks first pays for reading it.</summary>
+    public Project? AsProject(Budget budget)
+    {
+        lock (reading) return (project.IsRead ? project : project = (true, ProjectReader.Read(problem, budget))).Project;
     }
 
     public Candidate CandidateOf(long[] assignment, string finder) =>

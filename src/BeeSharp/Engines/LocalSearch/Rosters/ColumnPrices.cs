@@ -1,0 +1,76 @@
+using BeeSharp.Problems;
+
+namespace BeeSharp.Engines.LocalSearch;
+
+/// <summary>
+/// The sums of a roster's columns, priced by an augmented Lagrangian. Each tariff is smoothed to a multiplier plus a parabola. A flat
+/// parabola lets rows trade shifts that the true tariff would lock in place, and a steep one is the true tariff.
+/// </summary>
+internal sealed class ColumnPrices
+{
+    private const double Longer = 1.6, Shorter = 0.7;
+
+    private readonly Tariff[] tariffs;
+    private readonly int[] sums, aims;
+
+    // A stride has the sign of its column's last excess.
+    private readonly double[] multipliers, strides;
+
+    public ColumnPrices(Tariff[] tariffs)
+    {
+        (this.tariffs, sums, multipliers, strides) = (tariffs, new int[tariffs.Length], new double[tariffs.Length], new double[tariffs.Length]);
+        aims = Array.ConvertAll(tariffs, tariff => tariff.Least);
+        for (int column = 0; column < sums.Length; column++) Count(column, 1);
+    }
+
+    /// <summary>The curvature of the parabolas.</summary>
+    public double Stiffness { get; set; }
+
+    /// <summary>The true cost of the columns that are allowed.</summary>
+    public long Cost { get; private set; }
+
+    public long Violation { get; private set; }
+
+    public void Add(int column, int steps)
+    {
+        Count(column, -1);
+        sums[column] += steps;
+        Count(column, 1);
+    }
+
+    public double PriceOf(int column, int steps) => Smoothed(column, sums[column] + steps) - Smoothed(column, sums[column]);
+
+    /// <summary>Moves each multiplier by its column's excess times a stride, which grows while the excess keeps its sign.</summary>
+    public void Adjust(double leastStride, double mostStride)
+    {
+        for (int column = 0; column < sums.Length; column++)
+        {
+            Smoothed(column, sums[column]);
+            int excess = sums[column] - aims[column];
+            double stride = Math.Clamp(Math.Abs(strides[column]) * (excess * strides[column] > 0 ? Longer : Shorter), leastStride, mostStride);
+            strides[column] = Math.CopySign(stride, excess == 0 ? strides[column] : excess);
+            multipliers[column] = Math.Clamp(multipliers[column] + stride * excess, tariffs[column].Slopes.Least, tariffs[column].Slopes.Most);
+        }
+    }
+
+    private void Count(int column, int sign)
+    {
+        if (tariffs[column].Violation(sums[column]) is > 0 and var violation) Violation += sign * violation;
+        else Cost += sign * tariffs[column][sums[column]];
+    }
+
+    // The least, over all aims, of the aim's true cost and the price of the distance from it. The last aim is seldom far off.
+    private double Smoothed(int column, int sum)
+    {
+        unchecked
+        {
+            var (tariff, multiplier, aim, half) = (tariffs[column], multipliers[column], aims[column], Stiffness / 2);
+            double At(int steps) => tariff[steps] + (sum - steps) * (multiplier + half * (sum - steps));
+            double least = At(aim);
+            for (; At(aim + 1) < least && aim < tariff.Most; aim++) least = At(aim + 1);
+            for (; At(aim - 1) < least && aim > tariff.Least; aim--) least = At(aim - 1);
+            aims[column] = aim;
+            return least;
+        }
+    }
+}

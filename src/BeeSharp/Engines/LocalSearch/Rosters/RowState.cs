@@ -1,0 +1,59 @@
+using BeeSharp.Problems;
+
+namespace BeeSharp.Engines.LocalSearch;
+
+/// <summary>A row as it stands, and the Lagrange multipliers of its totals, which follow the prices from one planning to the next.</summary>
+internal sealed class RowState(RosterRow row)
+{
+    private const double Longer = 1.4, Shorter = 0.5;
+
+    // The last change of each multiplier. It grows while it keeps its sign, so the scale of the prices does not matter.
+    private readonly double[] strides = new double[row.Totals.Length];
+
+    public RosterRow Row => row;
+
+    /// <summary>The option of each cell.</summary>
+    public int[] Options { get; } = new int[row.Cells.Length];
+
+    /// <summary>Whether the options are a path of the diagram.</summary>
+    public bool IsPath { get; set; }
+
+    public int[] Totals { get; } = new int[row.Totals.Length];
+
+    public double[] Multipliers { get; } = new double[row.Totals.Length];
+
+    /// <summary>For each total, the most that one cell adds to it.</summary>
+    public int[] Units { get; } = UnitsOf(row);
+
+    /// <summary>The value of a total that suits its multiplier best, and of several the nearest to the given one.</summary>
+    public int Wanted(int total, int near)
+    {
+        var (tariff, multiplier) = (row.Totals[total], Multipliers[total]);
+        int best = Math.Clamp(near, tariff.Least, tariff.Most);
+        if (tariff.IsFlat) return multiplier > 0 ? tariff.Most : multiplier < 0 ? tariff.Least : best;
+        for (int steps = tariff.Least; steps <= tariff.Most; steps++)
+            if (tariff[steps] - multiplier * steps < tariff[best] - multiplier * best) best = steps;
+        return best;
+    }
+
+    /// <summary>Takes a step toward multipliers under which the cheapest path has the totals that are wanted.</summary>
+    public void Steer(ReadOnlySpan<int> reached, double leastStride)
+    {
+        for (int total = 0; total < strides.Length; total++)
+        {
+            int sign = Math.Sign(reached[total] - Wanted(total, reached[total]));
+            double length = Math.Abs(strides[total]) * (sign == Math.Sign(strides[total]) ? Longer : Shorter), before = Multipliers[total];
+            strides[total] = sign * Math.Clamp(length, leastStride / Units[total], AtomSum.Far);
+            Multipliers[total] = before * (before + strides[total]) < 0 && row.Totals[total].IsFlat ? 0 : before + strides[total];
+        }
+    }
+
+    private static int[] UnitsOf(RosterRow row)
+    {
+        int[] units = Array.ConvertAll(row.Totals, _ => 1);
+        foreach (RosterCell cell in row.Cells)
+            foreach (CellOption option in cell.Options)
+                foreach (var (total, steps) in option.InTotals) units[total] = Math.Max(units[total], steps);
+        return units;
+    }
+}

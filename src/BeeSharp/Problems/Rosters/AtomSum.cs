@@ -1,0 +1,28 @@
+using BeeSharp.Kinds;
+
+namespace BeeSharp.Problems;
+
+/// <summary>Low &lt;= terms plus weighted atoms &lt;= high: the one form in which a roster takes what spans several cells.</summary>
+internal sealed record AtomSum(Addend[] Terms, (long Weight, Atom Atom)[] Atoms, long Low, long High)
+{
+    /// <summary>No sum of a problem that is read as a roster comes near it.</summary>
+    public const long Far = 1L << 44;
+
+    /// <summary>Sums that together say what the statement does; null if it is of another kind.</summary>
+    public static AtomSum[]? Of(Statement statement) => statement switch
+    {
+        Clause clause => [new([], Ones(clause.Atoms), 1, Far)],
+        AtMostOneStatement choice => [new([], Ones(choice.Atoms), choice.IsExact ? 1 : 0, 1)],
+        ConjunctionStatement(var result, var inputs, var impliesInputs, var followsFromInputs) =>
+            [new([], [(-inputs.Length, result), .. Ones(inputs)], impliesInputs ? 0 : -Far, followsFromInputs ? inputs.Length - 1 : Far)],
+        LinearStatement sum when sum.Guard == Atom.True => [new(sum.Terms, [], (long)(sum.Low ?? -Far), (long)(sum.High ?? Far))],
+        LinearStatement sum =>
+        [
+            new(sum.Terms, [(Far, !sum.Guard)], (long)(sum.Low ?? -Far), 4 * Far),
+            new(sum.Terms, [(-Far, !sum.Guard)], -4 * Far, (long)(sum.High ?? Far)),
+        ],
+        _ => null,
+    };
+
+    private static (long, Atom)[] Ones(Atom[] atoms) => Array.ConvertAll(atoms, atom => (1L, atom));
+}
