@@ -21,11 +21,14 @@ internal sealed record Curricula(int Days, int PerDay, Curricula.Course[] Course
         int Setting(string name) => lines.First(line => line[0].Text == name)[1].Number();
         int perDay = Setting("Periods_per_day:");
         List<Word[]> courses = Section("COURSES:");
-        ILookup<string, int> closed = Section("UNAVAILABILITY_CONSTRAINTS:").ToLookup(line => line[0].Text, line => line[1].Number() * perDay + line[2].Number());
+        ILookup<string, int> closed = Section("UNAVAILABILITY_CONSTRAINTS:")
+            .ToLookup(line => line[0].Text, line => line[1].Number() * perDay + line[2].Number());
         return new(Setting("Days:"), perDay,
-            [.. courses.Select(line => new Course(line[1].Text, line[2].Number(), line[3].Number(), line[4].Number(), [.. closed[line[0].Text]]))],
+            [.. courses.Select(line =>
+                new Course(line[1].Text, line[2].Number(), line[3].Number(), line[4].Number(), [.. closed[line[0].Text]]))],
             [.. Section("ROOMS:").Select(line => line[1].Number())],
-            [.. Section("CURRICULA:").Select(line => Array.ConvertAll(line[2..], name => courses.FindIndex(course => course[0].Text == name.Text)))]);
+            [.. Section("CURRICULA:")
+                .Select(line => Array.ConvertAll(line[2..], name => courses.FindIndex(course => course[0].Text == name.Text)))]);
     }
 
     public Func<Solution, long> State(Model model)
@@ -47,7 +50,8 @@ internal sealed record Curricula(int Days, int PerDay, Curricula.Course[] Course
             for (int room = 0; room < Seats.Length; room++) model.Add(AtMostOne(held.Select(course => course[period][room])));
             foreach (int[] clash in Clashes) model.Add(AtMostOne(clash.Select(c => meets[c][period])));
         }
-        foreach (BoolExpr[] day in Groups.SelectMany(group => Periods.Select(period => Any(group.Select(c => meets[c][period]))).Chunk(PerDay)))
+        foreach (BoolExpr[] day in Groups.SelectMany(group =>
+            Periods.Select(period => Any(group.Select(c => meets[c][period]))).Chunk(PerDay)))
         {
             for (int i = 0; i < PerDay; i++)
                 model.Prefer(day[i].Implies(Any(day.Where((_, j) => Math.Abs(i - j) == 1))), Isolation, "isolated");
@@ -67,8 +71,10 @@ internal sealed record Curricula(int Days, int PerDay, Curricula.Course[] Course
         var byCourse = lectures.ToLookup(lecture => lecture.Course);
         List<int> PeriodsOf(int[] courses) => [.. courses.SelectMany(c => byCourse[c], (_, lecture) => lecture.Period)];
         ExampleException.Check(lectures.DistinctBy(lecture => (lecture.Period, lecture.Room)).Count() == lectures.Length
-            && Courses.Index().All(pair => byCourse[pair.Index].Count() == pair.Item.Lectures && !PeriodsOf([pair.Index]).Intersect(pair.Item.Closed).Any())
-            && Clashes.Select(PeriodsOf).All(periods => periods.Distinct().Count() == periods.Count), "each lecture has a room, and none clashes");
+            && Courses.Index().All(pair =>
+                byCourse[pair.Index].Count() == pair.Item.Lectures && !PeriodsOf([pair.Index]).Intersect(pair.Item.Closed).Any())
+            && Clashes.Select(PeriodsOf).All(periods => periods.Distinct().Count() == periods.Count),
+            "each lecture has a room, and none clashes");
         int Isolated(List<int> periods) => periods.Count(p => !periods.Exists(q => Math.Abs(p - q) == 1 && p / PerDay == q / PerDay));
         return lectures.Sum(lecture => Math.Max(0, Courses[lecture.Course].Students - Seats[lecture.Room]))
             + byCourse.Sum(own => own.DistinctBy(lecture => lecture.Room).Count() - 1

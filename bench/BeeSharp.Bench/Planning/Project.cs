@@ -27,7 +27,8 @@ internal sealed record Project(Project.Job[] Jobs, int[] Capacities, int[] Suppl
         int[][] rows = [.. Word.ReadLines(file).Select(Numbers)];
         int resources = rows[0][1], stocks = rows[0][2], successors = 2 + resources + 2 * stocks;
         Job JobOf(int[] row, int job) => new([new(row[0], row[1..(1 + resources)])], [.. row[successors..].Select(next => next - 1)],
-            [.. row[(1 + resources)..(successors - 1)].Chunk(2).Select(pair => job == 0 || job == rows.Length - 3 ? default : (pair[0], pair[1]))]);
+            [.. row[(1 + resources)..(successors - 1)].Chunk(2)
+                .Select(pair => job == 0 || job == rows.Length - 3 ? default : (pair[0], pair[1]))]);
         return new([.. rows[2..].Select(JobOf)], rows[1][..resources], [], rows[1][resources..]);
     }
 
@@ -37,7 +38,8 @@ internal sealed record Project(Project.Job[] Jobs, int[] Capacities, int[] Suppl
         TaskInterval[] tasks = Array.ConvertAll(Jobs, job => job.Modes is [var only]
             ? model.NewInterval("job", 0, horizon, only.Time)
             : model.NewAlternatives("job", 0, horizon, job.Modes.Select(mode => mode.Time)));
-        (Mode Mode, TaskInterval Task)[] ways = [.. Jobs.SelectMany((job, i) => job.Modes.Zip(job.Modes is [_] ? [tasks[i]] : tasks[i].Alternatives))];
+        (Mode Mode, TaskInterval Task)[] ways =
+            [.. Jobs.SelectMany((job, i) => job.Modes.Zip(job.Modes is [_] ? [tasks[i]] : tasks[i].Alternatives))];
         foreach (var (job, task) in Jobs.Zip(tasks))
             foreach (int next in job.Successors) model.Add(task.End <= tasks[next].Start);
         foreach (var (k, capacity) in Capacities.Index())
@@ -64,7 +66,8 @@ internal sealed record Project(Project.Job[] Jobs, int[] Capacities, int[] Suppl
         ExampleException.Check(plan.Length == all.Length && all.All(i => Jobs[i].Modes.Contains(plan[i].Mode) && plan[i].Start >= 0
             && Jobs[i].Successors.All(next => End(i) <= plan[next].Start)), "each job has a mode, and precedes its successors");
         bool Fits(long time) =>
-            Capacities.Index().All(limit => all.Where(i => plan[i].Start <= time && time < End(i)).Sum(i => plan[i].Mode.Needs[limit.Index]) <= limit.Item)
+            Capacities.Index().All(limit =>
+                all.Where(i => plan[i].Start <= time && time < End(i)).Sum(i => plan[i].Mode.Needs[limit.Index]) <= limit.Item)
             && Stocks.Index().All(stock => stock.Item + all.Where(i => End(i) <= time).Sum(i => Jobs[i].Flows[stock.Index].Given)
                 >= all.Where(i => plan[i].Start <= time).Sum(i => Jobs[i].Flows[stock.Index].Taken));
         ExampleException.Check(plan.All(job => Fits(job.Start))

@@ -4,7 +4,8 @@ using static BeeSharp.Constraints;
 namespace BeeSharp.Bench;
 
 /// <summary>Curtois and Qu's shift scheduling: hard rules for each person, and costs for wishes and for the cover of each shift.</summary>
-internal sealed record ShiftPlan(int Days, ShiftPlan.Shift[] Shifts, ShiftPlan.Person[] Staff, ShiftPlan.Wish[] Wishes, ShiftPlan.Cover[] Covers)
+internal sealed record ShiftPlan(int Days, ShiftPlan.Shift[] Shifts, ShiftPlan.Person[] Staff, ShiftPlan.Wish[] Wishes,
+    ShiftPlan.Cover[] Covers)
     : IPlanningInstance
 {
     private const int Off = -1;
@@ -19,21 +20,25 @@ internal sealed record ShiftPlan(int Days, ShiftPlan.Shift[] Shifts, ShiftPlan.P
             .. lines.SkipWhile(line => line[0].Text != $"SECTION_{name}").Skip(1)
                 .TakeWhile(line => !line[0].Text.StartsWith("SECTION_", StringComparison.Ordinal)),
         ];
-        Dictionary<string, int> Names(string section) => Section(section).Index().ToDictionary(pair => pair.Item[0].Text, pair => pair.Index);
+        Dictionary<string, int> Names(string section) =>
+            Section(section).Index().ToDictionary(pair => pair.Item[0].Text, pair => pair.Index);
         Dictionary<string, int> shift = Names("SHIFTS"), person = Names("STAFF");
         ILookup<string, int> daysOff = Section("DAYS_OFF").SelectMany(line => line[1..], (line, day) => (line[0].Text, Day: day.Number()))
             .ToLookup(pair => pair.Text, pair => pair.Day);
         IEnumerable<Wish> WishesIn(string section, bool isFor) =>
             Section(section).Select(line => new Wish(person[line[0].Text], line[1].Number(), shift[line[2].Text], isFor, line[3].Number()));
         return new(Section("HORIZON")[0][0].Number(),
-            [.. Section("SHIFTS").Select(line => new Shift(line[1].Number(), [.. line[2..].SelectMany(word => word.Text.Split('|')).Select(name => shift[name])]))],
+            [.. Section("SHIFTS").Select(line =>
+                new Shift(line[1].Number(), [.. line[2..].SelectMany(word => word.Text.Split('|')).Select(name => shift[name])]))],
             [
                 .. Section("STAFF").Select(line => new Person(
                     [.. line[1].Text.Split('|').Select(text => text.Split('=')).Select(pair => (shift[pair[0]], int.Parse(pair[1])))],
-                    line[2].Number(), line[3].Number(), line[4].Number(), line[5].Number(), line[6].Number(), line[7].Number(), [.. daysOff[line[0].Text]])),
+                    line[2].Number(), line[3].Number(), line[4].Number(), line[5].Number(), line[6].Number(), line[7].Number(),
+                        [.. daysOff[line[0].Text]])),
             ],
             [.. WishesIn("SHIFT_ON_REQUESTS", isFor: true), .. WishesIn("SHIFT_OFF_REQUESTS", isFor: false)],
-            [.. Section("COVER").Select(line => new Cover(line[0].Number(), shift[line[1].Text], line[2].Number(), line[3].Number(), line[4].Number()))]);
+            [.. Section("COVER")
+                .Select(line => new Cover(line[0].Number(), shift[line[1].Text], line[2].Number(), line[3].Number(), line[4].Number()))]);
     }
 
     public Func<Solution, long> State(Model model)
@@ -68,7 +73,8 @@ internal sealed record ShiftPlan(int Days, ShiftPlan.Shift[] Shifts, ShiftPlan.P
         foreach (var (shift, most) in person.MostShifts) model.Add(Count(days.Select(day => day[shift])) <= most);
         IntExpr minutes = WeightedSum(days.SelectMany(_ => Shifts, (_, shift) => (long)shift.Minutes), days.SelectMany(day => day));
         model.Add(minutes >= person.LeastMinutes & minutes <= person.MostMinutes);
-        for (int day = 0; day + person.LongestRun < Days; day++) model.Add(Count(isOn[day..(day + person.LongestRun + 1)]) <= person.LongestRun);
+        for (int day = 0; day + person.LongestRun < Days; day++)
+            model.Add(Count(isOn[day..(day + person.LongestRun + 1)]) <= person.LongestRun);
         ForbidShortRuns(model, isOn, person.ShortestRun);
         ForbidShortRuns(model, Array.ConvertAll(isOn, on => !on), person.ShortestRest);
         model.Add(Count(Saturdays.Select(day => isOn[day] | isOn[day + 1])) <= person.MostWeekends);
@@ -87,12 +93,14 @@ internal sealed record ShiftPlan(int Days, ShiftPlan.Shift[] Shifts, ShiftPlan.P
         ExampleException.Check(Staff.Zip(roster, Allows).All(isAllowed => isAllowed), "each person's rules are kept");
         long CostOfCover(Cover cover) => roster.Count(days => days[cover.Day] == cover.Shift) - cover.Need is var excess && excess > 0
             ? excess * cover.Over : -excess * cover.Under;
-        return Covers.Sum(CostOfCover) + Wishes.Where(wish => roster[wish.Person][wish.Day] == wish.Shift != wish.IsFor).Sum(wish => wish.Weight);
+        return Covers.Sum(CostOfCover) + Wishes.Where(wish => roster[wish.Person][wish.Day] == wish.Shift != wish.IsFor)
+            .Sum(wish => wish.Weight);
     }
 
     private bool Allows(Person person, int[] days)
     {
-        int[] changes = [.. Enumerable.Range(0, Days + 1).Where(day => day == 0 || day == Days || days[day] == Off != (days[day - 1] == Off))];
+        int[] changes =
+            [.. Enumerable.Range(0, Days + 1).Where(day => day == 0 || day == Days || days[day] == Off != (days[day - 1] == Off))];
         bool AllowsRun(int first, int end) => (days[first] == Off || end - first <= person.LongestRun)
             && (first == 0 || end == Days || end - first >= (days[first] == Off ? person.ShortestRest : person.ShortestRun));
         int minutes = days.Where(shift => shift != Off).Sum(shift => Shifts[shift].Minutes);

@@ -13,7 +13,8 @@ internal sealed record Shop(Shop.Operation[] Operations) : IPlanningInstance
         {
             var numbers = new Queue<int>(line.Skip(isFlexible ? 1 : 0).Select(word => word.Number()));
             while (numbers.Count > 0)
-                operations.Add(new(job, [.. new int[isFlexible ? numbers.Dequeue() : 1].Select(_ => (numbers.Dequeue(), numbers.Dequeue()))]));
+                operations.Add(new(job,
+                    [.. new int[isFlexible ? numbers.Dequeue() : 1].Select(_ => (numbers.Dequeue(), numbers.Dequeue()))]));
         }
         return new([.. operations]);
     }
@@ -34,7 +35,8 @@ internal sealed record Shop(Shop.Operation[] Operations) : IPlanningInstance
         return solution =>
         {
             var slots = ways.FindAll(way => solution[way.Task.IsPresent])
-                .ConvertAll(way => (way.Operation, way.Job, way.Machine, Span: (solution[way.Task.Start], solution[way.Task.Start] + way.Time)));
+                .ConvertAll(way =>
+                    (way.Operation, way.Job, way.Machine, Span: (solution[way.Task.Start], solution[way.Task.Start] + way.Time)));
             ExampleException.Check(slots.Select(slot => slot.Operation).SequenceEqual(Enumerable.Range(0, tasks.Length))
                 && slots.GroupBy(slot => slot.Job, slot => slot.Span).All(AreInOrder)
                 && slots.GroupBy(slot => slot.Machine, slot => slot.Span).All(spans => AreInOrder(spans.Order())),

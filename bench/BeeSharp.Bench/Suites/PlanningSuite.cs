@@ -34,7 +34,8 @@ internal static class PlanningSuite
         var command = new Command("plan") { contender, family, file, Limit, Seed, Overrides, Verbose };
         command.Hidden = true;
         command.SetAction(given => Solve(
-            given.GetRequiredValue(contender), IPlanningInstance.Read(given.GetRequiredValue(family), given.GetRequiredValue(file)), given));
+            given.GetRequiredValue(contender), IPlanningInstance.Read(given.GetRequiredValue(family), given.GetRequiredValue(file)),
+                given));
         return command;
     }
 
@@ -47,7 +48,8 @@ internal static class PlanningSuite
         string[] contenders = given.GetValue(Alone) ? [Bee] : [Bee, Peer];
         Row Measure(Row row, string family)
         {
-            Child child = Child.Measure(2 * row.Limit + 30, "dotnet", typeof(PlanningSuite).Assembly.Location, "plan", row.Contender, family,
+            Child child =
+                Child.Measure(2 * row.Limit + 30, "dotnet", typeof(PlanningSuite).Assembly.Location, "plan", row.Contender, family,
                 Path.Combine(folder, row.Model), $"--limit={row.Limit}", $"--seed={row.Seed}", "--policy", policy);
             row = row with { Seconds = child.Seconds, Megabytes = child.Megabytes };
             if (child.ExitCode != 0 && !child.WasKilled) return row with { Answer = Answer.Error, Note = child.Complaint };
@@ -98,7 +100,8 @@ internal static class PlanningSuite
             OnSolution = _ => found(),
         });
         foreach (StrategyStatistics each in given.GetValue(Verbose) ? result.Statistics.Strategies : [])
-            Console.Error.WriteLine($"{each.Name,-18}{each.Time.TotalSeconds,7:F2} s{each.Work / 1e6,7:F2} M units{each.Solutions,6} solutions");
+            Console.Error.WriteLine(
+                $"{each.Name,-18}{each.Time.TotalSeconds,7:F2} s{each.Work / 1e6,7:F2} M units{each.Solutions,6} solutions");
         return (result.Solution, result.Bound);
     }
 
@@ -108,7 +111,8 @@ internal static class PlanningSuite
         using var solver = new CpSolver { StringParameters = $"num_workers:1 max_time_in_seconds:{seconds}" };
         using var listener = new Listener(found);
         if (solver.Solve(translation.Target, listener) is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible)) return default;
-        return (new(model, [.. model.AllVariables.Select(variable => solver.Value(translation[variable]))]), (long)solver.BestObjectiveBound);
+        return (new(model, [.. model.AllVariables.Select(variable => solver.Value(translation[variable]))]),
+            (long)solver.BestObjectiveBound);
     }
 
     private sealed class Listener(Action found) : CpSolverSolutionCallback

@@ -24,6 +24,8 @@ public sealed class Automaton
 
     internal (int From, long Symbol, int To)[] Transitions { get; }
 
+    internal IEnumerable<int> Accepting => accepting;
+
     internal bool Accepts(int state) => accepting.Contains(state);
 
     internal bool TryStep(int state, long symbol, out int target) => next.TryGetValue((state, symbol), out target);

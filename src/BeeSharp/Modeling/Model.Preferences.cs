@@ -41,7 +41,7 @@ public sealed partial class Model
         : amount.Bounds.Min >= 0 ? amount
         : BeeSharp.Constraints.Max(amount, 0);
 
-    private Preference AddPreference(IntExpr amount, long weight, string label, int priority)
+    internal Preference AddPreference(IntExpr amount, long weight, string label, int priority)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(weight);
         preferences.Add(new(amount, Domain.Checked(weight), label, priority));

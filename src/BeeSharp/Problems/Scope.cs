@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BeeSharp.Problems;
 
 /// <summary>What a statement does with an operand.</summary>
@@ -20,13 +22,32 @@ internal enum Role
 }
 
 /// <summary>Collects those operands of a statement that have any of some roles.</summary>
-internal sealed class Scope(Role wanted)
+internal sealed class Scope
 {
-    public List<Affine> Operands { get; } = [];
+    private const int LongestKept = 1 << 12;
 
-    public void Add(Role roles, params ReadOnlySpan<Affine> operands)
+    // Passes visit every statement of a problem, and a new list for each would be most of their cost.
+    [ThreadStatic]
+    private static Scope? spare;
+
+    private readonly List<Affine> operands = [];
+    private Role wanted;
+
+    /// <summary>They are valid until this thread borrows others.</summary>
+    public static ReadOnlySpan<Affine> Borrow(Statement statement, Role roles)
     {
-        if ((wanted & roles) != 0) Operands.AddRange(operands);
+        Scope scope = spare ?? new();
+        (spare, scope.wanted) = (null, roles);
+        scope.operands.Clear();
+        statement.Visit(scope);
+        if (scope.operands.Count <= LongestKept) spare = scope;
+        return CollectionsMarshal.AsSpan(scope.operands);
+    }
+
+    public void Add(Role roles, params ReadOnlySpan<Affine> some)
+    {
+        if ((wanted & roles) == 0) return;
+        foreach (Affine operand in some) operands.Add(operand);
     }
 
     public void Add(params ReadOnlySpan<Atom> atoms)

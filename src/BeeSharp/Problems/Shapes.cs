@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace BeeSharp.Problems;
 
 // What a statement may tell about the structure of its problem. Moves, neighbourhoods and branching look for these, and not for kinds.
@@ -50,3 +52,14 @@ internal interface IMaximum
 
     Affine[] Items { get; }
 }
+
+/// <summary>The items spell a path through a decision diagram, which has a layer of edges for each and starts at node 0.</summary>
+internal interface IDiagram
+{
+    Affine[] Items { get; }
+
+    MddEdge[][] Layers { get; }
+}
+
+[StructLayout(LayoutKind.Auto)]
+internal readonly record struct MddEdge(int From, long Value, int To);

@@ -16,14 +16,15 @@ internal abstract record Statement
     public abstract void Draw(ProblemGraph graph);
 
     /// <summary>Those that have any of the roles. Constants may be among them.</summary>
-    public List<Affine> Operands(Role roles = Role.Any)
-    {
-        var scope = new Scope(roles);
-        Visit(scope);
-        return scope.Operands;
-    }
+    public List<Affine> Operands(Role roles = Role.Any) => [.. Scope.Borrow(this, roles)];
 
-    public int[] Variables(Role roles = Role.Any) => [.. Operands(roles).Select(operand => operand.Variable)];
+    public int[] Variables(Role roles = Role.Any)
+    {
+        ReadOnlySpan<Affine> operands = Scope.Borrow(this, roles);
+        var variables = new int[operands.Length];
+        for (int i = 0; i < variables.Length; i++) variables[i] = operands[i].Variable;
+        return variables;
+    }
 
     /// <summary>Itself if it has the interface, and else its decomposition.</summary>
     public IEnumerable<T> As<T>() => this switch

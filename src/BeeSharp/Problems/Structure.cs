@@ -45,7 +45,7 @@ internal sealed class Structure(Problem problem)
     public int[][] Groups => field ??= [.. problem.Statements.Select(CountedBy).Where(group => group.Length >= SmallestGroup)];
 
     /// <summary>The variables of each statement.</summary>
-    public int[][] Scopes => field ??= Array.ConvertAll(problem.Statements, statement => Open(statement.Variables()));
+    public int[][] Scopes => field ??= FindScopes();
 
     /// <summary>For each variable, the positions of its statements.</summary>
     public PackedRows<int> Uses => field ??= PackedRows.Of(Scopes).Transposed(problem.Domains.Length);
@@ -61,6 +61,22 @@ internal sealed class Structure(Problem problem)
         ICounting { ItemsDiffer: false } counting => Array.ConvertAll(counting.Items, item => item.Variable),
         _ => [],
     };
+
+    private int[][] FindScopes()
+    {
+        var (scopes, lastIn, scope) = (new int[problem.Statements.Length][], new int[problem.Domains.Length], new List<int>());
+        for (int index = 0; index < scopes.Length; index++, scope.Clear())
+        {
+            lastIn[0] = index + 1;
+            foreach (Affine operand in Scope.Borrow(problem.Statements[index], Role.Any))
+            {
+                if (lastIn[operand.Variable] <= index) scope.Add(operand.Variable);
+                lastIn[operand.Variable] = index + 1;
+            }
+            scopes[index] = [.. scope];
+        }
+        return scopes;
+    }
 
     private bool IsWide(Side side) => problem.Domains[side.Variable].Count > 2;
 

@@ -16,7 +16,7 @@ internal sealed class Tabulator(Domain[] domains, Budget budget)
 
     public static bool Knows(Statement statement) => statement
         is Clause or AtMostOneStatement or ConjunctionStatement or MemberStatement or LinearStatement or NotEqualStatement
-        or IElement or IMaximum;
+        or ParityStatement or IElement or IMaximum;
 
     /// <summary>Null if there are more than so many, or they are hard to find. The statements have no other variables.</summary>
     public List<long[]>? Solutions(int[] variables, IReadOnlyList<Statement> statements, int most)
@@ -73,6 +73,8 @@ internal sealed class Tabulator(Domain[] domains, Budget budget)
                 && !(gate.FollowsFromInputs && trues == gate.Inputs.Length && IsTrue(!gate.Result)),
             MemberStatement member => ranges[member.Variable] is var (min, max)
                 && (member.Value < min || member.Value > max ? !IsTrue(member.Result) : min < max || !IsTrue(!member.Result)),
+            ParityStatement parity =>
+                Count(parity.Atoms) is var (trues, falses) && (trues + falses < parity.Atoms.Length || trues % 2 == 1),
             GuardedStatement guarded when !IsTrue(guarded.Guard) => true,
             LinearStatement sum => MayHold(sum),
             NotEqualStatement pair => Min(pair.X) != Max(pair.Y) || Max(pair.X) != Min(pair.Y),

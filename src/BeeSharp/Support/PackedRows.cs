@@ -43,10 +43,10 @@ internal sealed class PackedRows<T> where T : struct
 
 internal static class PackedRows
 {
-    public static PackedRows<int> Of(IEnumerable<IEnumerable<int>> rows)
+    public static PackedRows<int> Of(IEnumerable<int[]> rows)
     {
         var packed = new PackedRows<int>();
-        foreach (IEnumerable<int> row in rows)
+        foreach (int[] row in rows)
         {
             foreach (int item in row) packed.Add(item);
             packed.EndRow();

@@ -235,6 +235,21 @@ public class LibraryManualTests
     }
 
     [Fact]
+    public void Calendars()
+    {
+        var model = new Model();
+        var shifts = WorkCalendar.Repeating(period: 24, until: 240, (0, 8), (17, 24)); // closed before 8 and from 17
+        TaskInterval weld = model.NewPausingInterval("weld", 0, 240, work: 12, shifts);
+        TaskInterval cast = model.NewInterval("cast", 0, 240, 7);
+        model.Add(shifts.IsOpenDuring(cast));
+        model.Add(weld.End <= cast.Start);
+        model.Minimize(cast.End);
+        long end = model.Solve().Solution![cast.End]; // 63
+
+        Assert.Equal(63, end);
+    }
+
+    [Fact]
     public void Routes()
     {
         int[,] distance = { { 0, 2, 9, 4 }, { 2, 0, 3, 8 }, { 9, 3, 0, 1 }, { 4, 8, 1, 0 } };

@@ -6,11 +6,22 @@ namespace BeeSharp.Kinds;
 
 /// <summary>Each total is the weight of the items that have the value beside it: a cardinality constraint, or the loads of bins.</summary>
 internal sealed record CardinalityStatement(Affine[] Items, long[] Weights, long[] Values, Affine[] Totals)
-    : Statement, ICounting, IPropagated, ILinearized, IMeasured
+    : Statement, ISummed, ICounting, IPropagated, ILinearized, IMeasured
 {
     public bool ItemsDiffer => false;
 
     public bool AddsAtoms => true;
+
+    public AtomSum[]? Sums()
+    {
+        const long Small = 1 << 20;
+        bool IsSmall(long number) => Math.Abs(number) <= Small;
+        if ((long)Items.Length * Values.Length > Small || !Weights.Concat(Values).All(IsSmall)
+            || !Items.Concat(Totals).All(x => x.Scale == 1 && IsSmall(x.Offset))) return null;
+        return [.. Values.Zip(Totals, (value, total) => new AtomSum(total.IsConstant ? [] : [new(1, -total.Side)],
+            [.. Items.SelectMany((item, i) => new[] { (Weights[i], item.AtLeast(value)), (-Weights[i], item.AtLeast(value + 1)) })],
+            total.Offset, total.Offset))];
+    }
 
     public override void Visit(Scope scope)
     {

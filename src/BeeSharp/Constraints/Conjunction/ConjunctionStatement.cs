@@ -4,7 +4,10 @@ using BeeSharp.Problems;
 
 namespace BeeSharp.Kinds;
 
-/// <summary>Result ⇔ all inputs hold. Only the named halves are needed, but making the other one true as well loses no solution.</summary>
+/// <summary>
+/// Result ⇔ all inputs hold. Only the named halves are needed. Making the other one true as well loses no solution, unless a dual
+/// reduction has fixed the result.
+/// </summary>
 internal sealed record ConjunctionStatement(Atom Result, Atom[] Inputs, bool ImpliesInputs, bool FollowsFromInputs)
     : Statement, IReified, IDecomposed, IPropagated, IMeasured
 {

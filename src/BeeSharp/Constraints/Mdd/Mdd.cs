@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
+using BeeSharp.Problems;
 
 namespace BeeSharp.Kinds;
 

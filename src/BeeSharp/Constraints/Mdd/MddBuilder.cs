@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using BeeSharp.Compiler;
+using BeeSharp.Problems;
 using BeeSharp.Support;
 
 namespace BeeSharp.Kinds;

@@ -1,4 +1,5 @@
 using BeeSharp.Formats;
+using BeeSharp.Problems;
 
 namespace BeeSharp.Kinds;
 

@@ -9,7 +9,7 @@ namespace BeeSharp.Kinds;
 /// A table or an automaton: the items spell a path through the layers, from node 0 of the first to node 0 after the last.
 /// Each layer is sorted by start, end and value, and no node has two edges of one value.
 /// </summary>
-internal sealed record MddStatement(Affine[] Items, MddEdge[][] Layers) : Statement, IPropagated, ILinearized, IMeasured
+internal sealed record MddStatement(Affine[] Items, MddEdge[][] Layers) : Statement, IDiagram, IPropagated, ILinearized, IMeasured
 {
     private const long WorkPerEdge = 2;
 
@@ -82,6 +82,3 @@ internal sealed record MddStatement(Affine[] Items, MddEdge[][] Layers) : Statem
         foreach (MddEdge edge in edges[..kept]) alive.Add(forwards ? edge.To : edge.From);
     }
 }
-
-[StructLayout(LayoutKind.Auto)]
-internal readonly record struct MddEdge(int From, long Value, int To);

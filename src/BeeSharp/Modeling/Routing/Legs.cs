@@ -82,6 +82,27 @@ internal sealed class Legs
         return Of(leg, nodes, all, all, nodes);
     }
 
+    /// <summary>From what <see cref="ToLists"/> gave.</summary>
+    public static Legs FromLists(long[][] lists)
+    {
+        static int[] Narrowed(long[] list) => Array.ConvertAll(list, number => (int)number);
+        bool isNarrow = lists[0][4] == 1;
+        return new(isNarrow ? Narrowed(lists[3]) : null, isNarrow ? null : lists[3], Narrowed(lists[1]), Narrowed(lists[2]))
+        {
+            Stops = (int)lists[0][0],
+            Bounds = new(lists[0][1], lists[0][2]),
+            IsOfOneEnd = lists[0][3] == 1,
+        };
+    }
+
+    /// <summary>
+    /// As a stored model has it. The leg between two nodes is the cell at the sum of the one's row and the other's column.
+    /// </summary>
+    public long[][] ToLists() =>
+    [
+        [Stops, Bounds.Min, Bounds.Max, IsOfOneEnd ? 1 : 0, narrow is null ? 0 : 1], [.. rows], [.. columns], wide ?? [.. narrow!],
+    ];
+
     /// <summary>For two different nodes that are not both depots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Between(int from, int to)

@@ -10,7 +10,7 @@ namespace BeeSharp.Problems;
 /// </summary>
 internal sealed class DualReductions
 {
-    private const int MostRounds = 4, ComparisonsPerTerm = 100;
+    private const int MostRounds = 4, ComparisonsPerTerm = 100, MostComparisons = 4_000_000;
 
     private readonly Problem problem;
     private readonly long[] lower;
@@ -28,7 +28,7 @@ internal sealed class DualReductions
             long terms = locks.Rows.Size;
             budget.Charge(30 * terms);
 
-            DropDominated(locks, until: steps + ComparisonsPerTerm * terms);
+            DropDominated(locks, until: steps + Math.Min(ComparisonsPerTerm * terms, MostComparisons));
             foreach (Side side in Sides) Cap(side, locks.Enough[side.Index]);
         }
     }

@@ -57,13 +57,20 @@ internal sealed class Locks
                 if (s.Low is { } low) AddAtLeast(s.Guard, s.Terms, low);
                 if (s.High is { } high) AddAtLeast(s.Guard, Array.ConvertAll(s.Terms, term => -term), -high);
                 break;
+            case ConjunctionStatement { FollowsFromInputs: true } s:
+                foreach (Atom input in s.ImpliesInputs ? s.Inputs : []) AddClause(!s.Result, input);
+                AddClause([s.Result, .. Array.ConvertAll(s.Inputs, input => !input)]);
+                break;
             case IDecomposed whole:
                 foreach (Statement part in whole.Decompose()) Add(part);
                 break;
             default:
                 // Any change of any operand could break it.
-                foreach (Side side in statement.Operands().SelectMany(x => new[] { x.Side, -x.Side }))
-                    Require(new(side, -lower[(-side).Index]));
+                foreach (Affine operand in Scope.Borrow(statement, Role.Any))
+                {
+                    Require(new(operand.Side, -lower[(-operand.Side).Index]));
+                    Require(new(-operand.Side, -lower[operand.Side.Index]));
+                }
                 break;
         }
     }
@@ -98,7 +105,7 @@ internal sealed class Locks
     {
         foreach (var (factor, side) in terms)
         {
-            Int128 rise = Int128.Min((deficit - 1) / factor, long.MaxValue) + 1;
+            Int128 rise = Int128.Min(factor == 1 ? deficit - 1 : (deficit - 1) / factor, long.MaxValue) + 1;
             Enough[side.Index] = Math.Max(Enough[side.Index], long.CreateSaturating(lower[side.Index] + rise));
             Rows.Add(new(factor, side));
         }

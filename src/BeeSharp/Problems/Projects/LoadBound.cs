@@ -40,7 +40,8 @@ internal sealed class LoadBound
 
     public static long Of(Project project, Budget budget) => new LoadBound(project, budget).Best();
 
-    private IEnumerable<int> ResourcesOf(int task) => project.Tasks[task].Modes.SelectMany(mode => mode.Uses, (_, use) => use.Resource).Distinct();
+    private IEnumerable<int> ResourcesOf(int task) =>
+        project.Tasks[task].Modes.SelectMany(mode => mode.Uses, (_, use) => use.Resource).Distinct();
 
     private long Best()
     {
@@ -76,7 +77,8 @@ internal sealed class LoadBound
             var loads = new double[prices.Length];
             foreach (int task in tasks)
                 foreach (Usage use in Cheapest(project.Tasks[task].Modes, prices)) loads[use.Resource] += (double)use.Duration * use.Demand;
-            double span = loads.Zip(prices, (load, price) => load * price).Sum() / project.Capacities.Zip(prices, (room, price) => room * price).Sum();
+            double span = loads.Zip(prices, (load, price) => load * price).Sum()
+                / project.Capacities.Zip(prices, (room, price) => room * price).Sum();
             if (!(span > 0)) break;
             if (span > highest) (highest, best) = (span, [.. prices]);
             for (int i = 0; i < prices.Length; i++)

@@ -127,7 +127,8 @@ internal sealed class ModeReader(Problem problem, TaskFinder finder, int[] place
             if (!Holds(sum.Guard, values)) return;
             int sign = sum.Terms.Sum(term => finder.IsTime(term.Variable) ? (int)term.SignedFactor : 0);
             long total = TotalOf(sum, values);
-            long low = long.CreateSaturating(sum.Low - total ?? -Domain.Limit), high = long.CreateSaturating(sum.High - total ?? Domain.Limit);
+            long low = long.CreateSaturating(sum.Low - total ?? -Domain.Limit),
+                high = long.CreateSaturating(sum.High - total ?? Domain.Limit);
             if (Array.Exists(sum.Terms, term => IsLoose(term.Variable))) IsWhole &= sign == 0 && low <= 0 && high >= 0 && !Array.Exists(
                 sum.Terms, term => isRelative[placeOf[term.Variable]]);
             else if (sign != 0) starts.Restrict(sign > 0 ? low : -high, sign > 0 ? high : -low);
@@ -139,7 +140,7 @@ internal sealed class ModeReader(Problem problem, TaskFinder finder, int[] place
         long first = -Domain.Limit, last = Domain.Limit;
         foreach (Atom atom in ((Clause)statement).Atoms)
         {
-            if (!finder.IsTime(atom.Variable) && Holds(atom, values)) return;
+            if ((!finder.IsTime(atom.Variable) || IsLoose(atom.Variable)) && Holds(atom, values)) return;
             if (!finder.IsTime(atom.Variable)) continue;
             if (atom.IsUpper) first = Math.Max(first, 1 - atom.Value - values[placeOf[atom.Variable]]);
             else last = Math.Min(last, atom.Value - 1 - values[placeOf[atom.Variable]]);

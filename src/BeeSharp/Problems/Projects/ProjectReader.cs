@@ -24,7 +24,8 @@ internal sealed class ProjectReader
 
     private ProjectReader(Problem problem, PairedMachines paired, int finish, Budget budget)
     {
-        (this.problem, this.budget, this.paired, resources) = (problem, budget, paired, [.. problem.Structure.Resources, .. paired.Machines]);
+        (this.problem, this.budget, this.paired, resources) =
+            (problem, budget, paired, [.. problem.Structure.Resources, .. paired.Machines]);
         (finder, placeOf) = (new(problem, resources, finish, budget), new int[problem.Domains.Length]);
         readers = [.. Enumerable.Range(0, finder.Count).Select(_ => new ModeReader(problem, finder, placeOf, budget))];
     }
@@ -77,7 +78,8 @@ internal sealed class ProjectReader
             var (start, duration, demand) = activity;
             int task = finder.OwnerOf(start.Variable);
             bool IsOwn(Affine amount) => amount.IsConstant || (finder.OwnerOf(amount.Variable) == task && !finder.IsTime(amount.Variable));
-            if (start.IsConstant && duration.IsConstant && demand.IsConstant) closures.Add(new(resource, start.Offset, duration.Offset, demand.Offset));
+            if (start.IsConstant && duration.IsConstant && demand.IsConstant)
+                closures.Add(new(resource, start.Offset, duration.Offset, demand.Offset));
             else if (start is { IsConstant: false, IsNegated: false, Scale: 1 } && IsOwn(duration) && IsOwn(demand))
                 readers[task].Activities.Add((resource, activity));
             else isWhole = false;
@@ -102,8 +104,8 @@ internal sealed class ProjectReader
         {
             case IMaximum maximum when IsPlainTime(maximum.Result) && Array.TrueForAll(maximum.Items, x => x.IsConstant || IsPlainTime(x)):
                 maxima.Add(statement);
-                return maximum.Items.Where(item => !item.IsConstant).Count(item => !TakeLink(new(
-                    Atom.True, [new(1, maximum.Result.Side), new(1, -item.Side)], item.Offset - maximum.Result.Offset, null))) == 0;
+                return maximum.Items.Where(item => !item.IsConstant).Aggregate(true, (isExact, item) => isExact & TakeLink(
+                    new(Atom.True, [new(1, maximum.Result.Side), new(1, -item.Side)], item.Offset - maximum.Result.Offset, null)));
             case LinearStatement sum when !Array.Exists(scope, finder.IsTime) && sum.Guard == Atom.True:
                 if (sum.High is not null) TakeSupply(sum);
                 if (sum.Low is not null) TakeSupply(sum.Mirrored());

@@ -8,13 +8,19 @@ internal sealed record AtomSum(Addend[] Terms, (long Weight, Atom Atom)[] Atoms,
     /// <summary>No sum of a problem that is read as a roster comes near it.</summary>
     public const long Far = 1L << 44;
 
+    private const int LongestParity = 4;
+
     /// <summary>Sums that together say what the statement does; null if it is of another kind.</summary>
     public static AtomSum[]? Of(Statement statement) => statement switch
     {
+        ISummed summed => summed.Sums(),
         Clause clause => [new([], Ones(clause.Atoms), 1, Far)],
         AtMostOneStatement choice => [new([], Ones(choice.Atoms), choice.IsExact ? 1 : 0, 1)],
         ConjunctionStatement(var result, var inputs, var impliesInputs, var followsFromInputs) =>
             [new([], [(-inputs.Length, result), .. Ones(inputs)], impliesInputs ? 0 : -Far, followsFromInputs ? inputs.Length - 1 : Far)],
+        ParityStatement { Atoms: { Length: <= LongestParity } atoms } => [.. Enumerable.Range(0, 1 << atoms.Length)
+            .Where(holding => int.PopCount(holding) % 2 == 0)
+            .Select(holding => new AtomSum([], Ones([.. atoms.Select((atom, i) => atom ^ (holding >> i) % 2 == 1)]), 1, Far))],
         LinearStatement sum when sum.Guard == Atom.True => [new(sum.Terms, [], (long)(sum.Low ?? -Far), (long)(sum.High ?? Far))],
         LinearStatement sum =>
         [
@@ -25,4 +31,11 @@ internal sealed record AtomSum(Addend[] Terms, (long Weight, Atom Atom)[] Atoms,
     };
 
     private static (long, Atom)[] Ones(Atom[] atoms) => Array.ConvertAll(atoms, atom => (1L, atom));
+}
+
+/// <summary>A statement that is a few sums over its own variables.</summary>
+internal interface ISummed
+{
+    /// <summary>Null if a number in them would not be small.</summary>
+    AtomSum[]? Sums();
 }

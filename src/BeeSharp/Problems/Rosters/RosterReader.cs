@@ -11,8 +11,9 @@ internal sealed class RosterReader
 {
     private const int FewestRows = 3, FewestCells = 5, LongestRule = 10, MostTotals = 64, MostSteps = 1 << 15, MostLookups = 1024;
 
-    // A clause or an at-most-one with more atoms than this counts as a sum, unless they were declared together.
-    private const int ShortClause = 8;
+    // A clause or an at-most-one counts as a sum if it has more atoms and they were not declared together, or if they were declared so
+    // many times further apart than is usual.
+    private const int ShortClause = 8, FarClause = 4;
 
     private readonly Problem problem;
     private readonly Budget budget;
@@ -28,7 +29,8 @@ internal sealed class RosterReader
     {
         (this.problem, this.budget, tabulator, finder) = (problem, budget, new(problem.Domains, budget), new(problem, budget));
         int count = problem.Domains.Length;
-        (scopes, partOf, costFactors, places) = (problem.Structure.Scopes, new Part[count], new long[count], new (RosterCell?, int, int)[count]);
+        (scopes, partOf, costFactors, places) =
+            (problem.Structure.Scopes, new Part[count], new long[count], new (RosterCell?, int, int)[count]);
         foreach (Addend term in problem.Cost?.Terms ?? []) costFactors[term.Variable] = term.SignedFactor;
     }
 
@@ -40,7 +42,8 @@ internal sealed class RosterReader
             .Sum(term => term.Factor * Math.Max(-(double)problem.Domains[term.Variable].Min, problem.Domains[term.Variable].Max));
         bool IsModest(Statement statement) => statement is not LinearStatement sum
             || SizeOf(sum.Terms) + Math.Abs((double)(sum.Low ?? 0)) + Math.Abs((double)(sum.High ?? 0)) <= Limit;
-        return Array.TrueForAll(problem.Statements, Tabulator.Knows) && Array.TrueForAll(problem.Statements, IsModest)
+        return Array.TrueForAll(problem.Statements, each => each is IDiagram or ISummed || Tabulator.Knows(each))
+            && Array.TrueForAll(problem.Statements, IsModest)
             && SizeOf(problem.Cost?.Terms ?? []) <= Limit ? new RosterReader(problem, budget).Read() : null;
     }
 
@@ -52,14 +55,14 @@ internal sealed class RosterReader
         if (rows.Length < parts.Count || rows.Average(row => row.Cells.Length) < FewestCells) return null;
         List<Tariff> tariffs = [];
         foreach (int index in columns)
-            if (AtomSum.Of(problem.Statements[index]) is not [var sum] || !Enter(sum, index, tariffs, isColumn: true)) return null;
+            if (AtomSum.Of(problem.Statements[index])?.All(sum => Enter(sum, tariffs, isColumn: true)) != true) return null;
         return new(rows, [.. tariffs]);
     }
 
     private List<Part> FindRows()
     {
         var sets = new DisjointSets(partOf.Length);
-        bool[] isSum = [.. Enumerable.Range(0, scopes.Length).Select(IsSum)];
+        bool[] isSum = FindSums();
         for (int index = 0; index < scopes.Length; index++)
         {
             budget.Charge(4L * scopes[index].Length);
@@ -89,8 +92,15 @@ internal sealed class RosterReader
             else across.Add(index);
         }
         foreach (int index in across)
-            foreach (int variable in scopes[index]) (partOf[variable].Outlets, partOf[variable].Outlet) = (partOf[variable].Outlets + 1, variable);
-        foreach (Part part in parts) part.IsPrivate = part.Outlets == 1 && (part.Variables is [_] || problem.Domains[part.Outlet].Count > 2);
+        {
+            // An item of a count is in each of its sums.
+            Statement statement = problem.Statements[index];
+            int[] items = statement is ICounting counting ? Array.ConvertAll(counting.Items, item => item.Variable) : [];
+            foreach (int variable in statement.Variables().Concat(items))
+                (partOf[variable].Outlets, partOf[variable].Outlet) = (partOf[variable].Outlets + 1, variable);
+        }
+        foreach (Part part in parts)
+            part.IsPrivate = part.Outlets == 1 && (part.Variables is [_] || problem.Domains[part.Outlet].Count > 2);
         columns.Clear();
         foreach (int index in across) (RowsIn(index) is [var only] ? only.Statements : columns).Add(index);
         return parts.FindAll(part => !part.IsPrivate && part.Variables.Count > 0);
@@ -104,7 +114,8 @@ internal sealed class RosterReader
         foreach (Part piece in pieces) NumberCells(piece);
         bool RunsAlong(int index) => budget.Each(scopes[index], 20).Where(variable => !partOf[variable].IsPrivate)
             .GroupBy(variable => partOf[variable], variable => places[variable].Number).Any(cells => cells.Distinct().Count() > 1);
-        Part[][] joined = [.. columns.Where(RunsAlong).Select(RowsIn).Where(parts => FewestRows * parts.Sum(part => part.Variables.Count) <= partOf.Length)];
+        Part[][] joined = [.. columns.Where(RunsAlong).Select(RowsIn)
+            .Where(parts => FewestRows * parts.Sum(part => part.Variables.Count) <= partOf.Length)];
         foreach (Part[] parts in joined)
             foreach (Part part in parts) sets.Join(parts[0].Variables[0], part.Variables[0]);
         return joined.Length > 0;
@@ -112,18 +123,22 @@ internal sealed class RosterReader
 
     private int[][] NumberCells(Part part)
     {
-        int[][] groups = finder.CellsOf(part.Variables, part.Statements.FindAll(index => Array.TrueForAll(scopes[index], x => partOf[x] == part)));
+        int[][] groups =
+            finder.CellsOf(part.Variables, part.Statements.FindAll(index => Array.TrueForAll(scopes[index], x => partOf[x] == part)));
         foreach (var (number, group) in groups.Index())
             for (int place = 0; place < group.Length; place++) places[group[place]] = (null, number, place);
         return groups;
     }
 
-    private bool IsSum(int index)
+    // A rule between two people, or a column of few, would tie their rows into one. It gives itself away by how far it reaches.
+    private bool[] FindSums()
     {
-        if (problem.Statements[index] is LinearStatement sum) return sum.Guard == Atom.True;
-        if (problem.Statements[index] is not (Clause or AtMostOneStatement) || scopes[index].Length <= ShortClause) return false;
-        int[] positions = [.. scopes[index].Select(variable => finder.Positions[variable]).Where(position => position >= 0)];
-        return positions is [] || positions.Max() - positions.Min() >= positions.Length;
+        int[] spans =
+            [.. problem.Statements.Select((each, index) => each is Clause or AtMostOneStatement ? finder.SpanOf(scopes[index]) : 0)];
+        int[] sorted = [.. spans.Where(span => span > 0).Order()];
+        long far = sorted is [] ? 0 : (long)FarClause * sorted[sorted.Length * 3 / 4];
+        return [.. problem.Statements.Select((each, index) => each is LinearStatement sum ? sum.Guard == Atom.True
+            : each is ISummed || spans[index] > far || (scopes[index].Length > ShortClause && spans[index] > scopes[index].Length))];
     }
 
     private RosterRow? RowOf(Part part)
@@ -134,7 +149,7 @@ internal sealed class RosterReader
         foreach (int index in part.Statements)
         {
             var (first, last) = SpanOf(scopes[index]);
-            if (first == last) own[first].Add(problem.Statements[index]);
+            if (first == last && Tabulator.Knows(problem.Statements[index])) own[first].Add(problem.Statements[index]);
             else spanning.Add((index, last - first < LongestRule));
         }
 
@@ -151,11 +166,12 @@ internal sealed class RosterReader
         List<Tariff> totals = [];
         foreach (var (index, isRule) in spanning)
         {
+            if (problem.Statements[index] is IDiagram automaton && Add(automaton, builder)) continue;
             if (AtomSum.Of(problem.Statements[index]) is not { } sums) return null;
             foreach (AtomSum sum in sums)
             {
                 if (isRule) builder.Add(RuleOf(sum, SpanOf(scopes[index])));
-                else if (totals.Count == MostTotals || !Enter(sum, index, totals, isColumn: false)) return null;
+                else if (totals.Count == MostTotals || !Enter(sum, totals, isColumn: false)) return null;
             }
         }
         return builder.Build() is { } diagram ? new(cells, diagram, [.. totals]) : null;
@@ -180,10 +196,33 @@ internal sealed class RosterReader
         return cost;
     }
 
+    /// <summary>False if its items do not come in the order of their cells.</summary>
+    private bool Add(IDiagram automaton, RowDiagramBuilder builder)
+    {
+        var (items, cell) = (automaton.Items,
+            automaton.Items.Where(item => !item.IsConstant).Select(item => places[item.Variable].Number).FirstOrDefault());
+        int[] cells = Array.ConvertAll(items, item => cell = item.IsConstant ? cell : places[item.Variable].Number);
+        if (cells is [] || !cells.SequenceEqual(cells.Order())) return false;
+        ILookup<int, int> layersOf = Enumerable.Range(0, cells.Length).ToLookup(layer => cells[layer]);
+        var edges = Array.ConvertAll(automaton.Layers, layer =>
+            budget.Each(layer, 10).ToDictionary(edge => (edge.From, edge.Value), edge => edge.To));
+        builder.Add(cells[0], cells[^1], (node, number, option) =>
+        {
+            foreach (int layer in layersOf[number])
+            {
+                var (own, _, place) = places[items[layer].Variable];
+                node = edges[layer].GetValueOrDefault((node, items[layer].Given(own?.Options[option].Values[place] ?? 0)), -1);
+            }
+            return node;
+        });
+        return true;
+    }
+
     private RowRule RuleOf(AtomSum sum, (int First, int Last) span)
     {
         var parts = new long[]?[span.Last - span.First + 1];
-        long constant = Distribute(sum, variable => parts[places[variable].Number - span.First] ??= new long[places[variable].Cell!.Options.Length]);
+        long constant =
+            Distribute(sum, variable => parts[places[variable].Number - span.First] ??= new long[places[variable].Cell!.Options.Length]);
         return new(span.First, parts, sum.Low - constant, sum.High - constant);
     }
 
@@ -198,7 +237,8 @@ internal sealed class RosterReader
             long[] parts = partsOf(side.Variable);
             budget.Charge(8 + parts.Length);
             for (int i = 0; i < parts.Length; i++)
-                parts[i] += weight * (side.Given(options[i].Values[place]) is var value && threshold is null ? value : value >= threshold ? 1 : 0);
+                parts[i] += weight * (side.Given(options[i].Values[place]) is var value && threshold is null ? value : value >= threshold
+                    ? 1 : 0);
         }
         foreach (var (factor, side) in sum.Terms) Add(side, factor, null);
         foreach (var (weight, atom) in sum.Atoms) Add(atom.Side, weight, atom.Value);
@@ -206,7 +246,7 @@ internal sealed class RosterReader
     }
 
     /// <summary>Adds a tariff for the sum, and has the options that count toward it say so.</summary>
-    private bool Enter(AtomSum sum, int index, List<Tariff> tariffs, bool isColumn)
+    private bool Enter(AtomSum sum, List<Tariff> tariffs, bool isColumn)
     {
         Dictionary<RosterCell, long[]> parts = new(ReferenceEqualityComparer.Instance);
         long least = Distribute(sum, variable => parts.TryGetValue(places[variable].Cell!, out long[]? known)
@@ -218,7 +258,7 @@ internal sealed class RosterReader
             foreach (ref long part in own.AsSpan()) step = Arithmetic.Gcd(step, part -= floor);
         }
         step = Math.Max(step, 1);
-        if (range / step > MostSteps || TariffOf(sum, index, least, step, (int)(range / step)) is not { Least: >= 0 } tariff) return false;
+        if (range / step > MostSteps || TariffOf(sum, least, step, (int)(range / step)) is not { Least: >= 0 } tariff) return false;
         foreach (var (cell, own) in parts)
         {
             for (int i = 0; i < own.Length; i++)
@@ -233,21 +273,24 @@ internal sealed class RosterReader
         return true;
     }
 
-    private Tariff? TariffOf(AtomSum sum, int index, long least, long step, int mostSteps)
+    private Tariff? TariffOf(AtomSum sum, long least, long step, int mostSteps)
     {
         List<Tariff.Slack> slacks = [];
         Tariff.Lookup lookup = Tariff.Lookup.None;
-        foreach (int variable in scopes[index].Where(variable => partOf[variable].IsPrivate))
+        IEnumerable<int> variables = sum.Terms.Select(term => term.Variable).Union(sum.Atoms.Select(each => each.Atom.Variable));
+        foreach (int variable in variables.Where(variable => partOf[variable].IsPrivate))
         {
             Addend term = Array.Find(sum.Terms, term => term.Variable == variable);
             Part part = partOf[variable];
-            if (term.Factor == 1 && part.Statements is [])
+            if (term.Factor == 1 && part.Statements is [] && sum.Atoms.All(each => each.Atom.Variable != variable))
             {
                 slacks.Add(new(term.Side, problem.Domains[variable], costFactors[variable]));
                 continue;
             }
+            if (part.Statements.Exists(i => !Tabulator.Knows(problem.Statements[i]))) return null;
             int[] own = [variable, .. part.Variables.Where(other => other != variable)];
-            if (lookup.Variables.Length > 0 || tabulator.Solutions(own, part.Statements.ConvertAll(i => problem.Statements[i]), MostLookups) is not { } rows)
+            if (lookup.Variables.Length > 0
+                || tabulator.Solutions(own, part.Statements.ConvertAll(i => problem.Statements[i]), MostLookups) is not { } rows)
                 return null;
             long Added(long value) => term.SignedFactor * value
                 + sum.Atoms.Sum(each => each.Atom.Variable == variable && each.Atom.Side.Given(value) >= each.Atom.Value ? each.Weight : 0);

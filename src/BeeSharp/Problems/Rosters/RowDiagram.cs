@@ -3,7 +3,9 @@ using BeeSharp.Support;
 
 namespace BeeSharp.Problems;
 
-/// <summary>A reduced decision diagram with a layer for each cell of a row. Its paths are the ways to fill the row within its rules.</summary>
+/// <summary>
+/// A reduced decision diagram with a layer for each cell of a row. Its paths are the ways to fill the row within its rules.
+/// </summary>
 /// <param name="FirstNodes">For each layer and the end, and one past that.</param>
 /// <param name="FirstArcs">For each node, and one past them.</param>
 /// <param name="Arcs">Each leads to a node of the next layer, counted from that layer's first.</param>
@@ -41,6 +43,9 @@ internal sealed class RowDiagramBuilder(int[] optionCounts, Budget budget)
             for (int b = 0; b < lasts.Length; b++)
                 if (firsts[a] + lasts[b] < rule.Low || firsts[a] + lasts[b] > rule.High) pair.Forbidden[a] |= 1L << b;
     }
+
+    /// <summary>Adds an automaton over some cells. Given a state, a cell and an option, it gives the next state, or -1.</summary>
+    public void Add(int first, int last, Func<int, int, int, int> step) => starting[first].Add(new StateTracker(last, step));
 
     /// <summary>Null if a layer is too wide, or there is no path.</summary>
     public RowDiagram? Build()
@@ -154,6 +159,11 @@ internal sealed class RowDiagramBuilder(int[] optionCounts, Budget budget)
 
         public override long After(long state, int cell, int option) =>
             cell == first ? Forbidden[option] : cell == Last && (state >> option & 1) != 0 ? Broken : state;
+    }
+
+    private sealed class StateTracker(int last, Func<int, int, int, int> step) : Tracker(last)
+    {
+        public override long After(long state, int cell, int option) => step((int)state, cell, option) is >= 0 and var next ? next : Broken;
     }
 
     private sealed class SameItems<T> : IEqualityComparer<T[]> where T : struct, IEquatable<T>

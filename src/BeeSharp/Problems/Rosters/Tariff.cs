@@ -43,7 +43,8 @@ internal sealed class Tariff
     public long this[int steps] => steps < Least || steps > Most ? Forbidden : costs[steps - Least];
 
     /// <summary>How far it is from being allowed.</summary>
-    public int Violation(int steps) => steps < Least ? Least - steps : steps > Most ? steps - Most : costs[steps - Least] == Forbidden ? 1 : 0;
+    public int Violation(int steps) => steps < Least ? Least - steps : steps > Most ? steps - Most : costs[steps - Least] == Forbidden
+        ? 1 : 0;
 
     /// <summary>Gives its own variables their cheapest values.</summary>
     public void Complete(int steps, long[] values)

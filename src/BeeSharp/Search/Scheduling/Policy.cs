@@ -55,6 +55,8 @@ internal sealed record Policy
     [Within(0, 100)] public double FirstSolutionWeight { get; init; } = 12;
     /// <summary>Where solutions are many, local search has one in its first turns.</summary>
     [Within(0, 100)] public double FirstWalkWeight { get; init; } = 4;
+    /// <summary>For each time that a model takes this much to compile, local search has that weight once more for its first try.</summary>
+    [Within(1, 1e12)] public double LargeModel { get; init; } = 50_000;
     /// <summary>The SAT solver's way to better solutions, and to the proof.</summary>
     [Within(0, 100)] public double StepsWeight { get; init; } = 6;
     /// <summary>Where cores suit a sum, they settle it far sooner than steps.</summary>

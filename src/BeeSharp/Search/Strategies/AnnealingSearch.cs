@@ -7,6 +7,7 @@ namespace BeeSharp.Search;
 internal sealed class AnnealingSearch(IExchange exchange, PropagationSlot source, int copy) : LocalSearchStrategy(exchange, source, copy)
 {
     private readonly bool keepsRoutes = source.KeepsRoutes;
+    private bool wasHinted;
 
     public override double Setup => base.Setup + (Search is null ? CompileWork : 0);
 
@@ -14,12 +15,17 @@ internal sealed class AnnealingSearch(IExchange exchange, PropagationSlot source
 
     protected override double Few => Search is ProjectSearch ? Policy.FewTasks : Policy.FewStops;
 
+    // Only the annealer starts from just the hinted values.
+    private bool FollowsHints => Query.Hints.Count > 0 && !Exchange.HasSolution;
+
     protected override ILocalSearch? Create(StatedProblem stated, int seed, Budget budget) =>
-        ProjectSearch.For(stated.Problem, keepsRoutes ? null : stated.AsProject(budget), seed, budget)
+        ProjectSearch.For(stated.Problem, keepsRoutes || FollowsHints ? null : stated.AsProject(budget), seed, budget)
         ?? (ILocalSearch?)Annealer.For(stated.Problem, seed, budget);
 
     protected override long Run(StatedProblem stated, long work)
     {
+        if (wasHinted && !FollowsHints && !keepsRoutes && stated.Problem.Structure.Resources is not []) StartAfresh();
+        wasHinted = FollowsHints;
         long done = base.Run(stated, work);
 
         // No exact engine may get a turn on routes, and this is better than no bound.

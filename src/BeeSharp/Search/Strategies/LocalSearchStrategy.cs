@@ -18,7 +18,9 @@ internal abstract class LocalSearchStrategy(IExchange exchange, PropagationSlot 
 
     protected ILocalSearch? Search { get; private set; }
 
-    protected virtual double WeightOfPhase => Exchange.HasSolution ? Policy.LocalSearchWeight : Policy.FirstWalkWeight;
+    // Its first try takes linear time, which propagating a large model does not.
+    protected virtual double WeightOfPhase => Exchange.HasSolution ? Policy.LocalSearchWeight
+        : Policy.FirstWalkWeight * (Search is null ? 1 + CompileWork / Policy.LargeModel : 1);
 
     /// <summary>As many things as exact search copes with.</summary>
     protected abstract double Few { get; }
@@ -41,6 +43,8 @@ internal abstract class LocalSearchStrategy(IExchange exchange, PropagationSlot 
         if (!Exchange.HasSolution) Advance(Nearness(Search.LeastViolation) - Nearness(violation));
         return Search.Work - before + adopting;
     }
+
+    protected void StartAfresh() => (Search, known) = (null, null);
 
     /// <summary>Null if the problem is not for it.</summary>
     protected abstract ILocalSearch? Create(StatedProblem stated, int seed, Budget budget);

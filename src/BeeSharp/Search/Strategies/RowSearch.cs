@@ -11,7 +11,7 @@ internal sealed class RowSearch(IExchange exchange, PropagationSlot source, int 
 
     // Its first look is short unless the problem is a roster.
     protected override double WeightOfPhase => Query.Hints.Count > 0 && !Exchange.HasSolution ? 0
-        : Search is null ? Policy.FirstLookWeight : base.WeightOfPhase;
+        : base.WeightOfPhase + (Search is null ? Policy.FirstLookWeight : 0);
 
     protected override ILocalSearch? Create(StatedProblem stated, int seed, Budget budget) =>
         RosterReader.Read(stated.Problem, budget) is { } roster ? new RosterSearch(stated.Problem, roster, seed, budget) : null;

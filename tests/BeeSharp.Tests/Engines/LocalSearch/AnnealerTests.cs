@@ -61,7 +61,7 @@ public class AnnealerTests
     [InlineData("windows by element")]
     [InlineData("windows by predecessor")]
     public void A_tour_that_is_written_out_is_moved_as_routes(string kind) =>
-        Assert.NotEqual(0, Annealer.For(Meanings.Restate(PlanningModels.Of(kind, seed: 1)).Value.Problem, seed: 1).RoutedStops);
+        Assert.NotEqual(0, Annealer.For(Meanings.Restate(PlanningModels.Of(kind, seed: 1)).Value.Problem, seed: 1).Arranged);
 
     public static TheoryData<string> Kinds => [.. PlanningModels.Kinds.Keys];
 

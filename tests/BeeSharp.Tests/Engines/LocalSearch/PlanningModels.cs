@@ -37,6 +37,16 @@ internal static class PlanningModels
             for (int bin = 0; bin < 5; bin++) model.Add(WeightedSum(sizes, holds.Select(row => row[bin])) <= 30 * Count(used[bin]));
             model.Minimize(Count(used));
         },
+        ["timetable"] = (model, random) =>
+        {
+            BoolVar[][][] held = [.. new int[4].Select(_ => new int[4].Select(_ => model.NewBools(3)).ToArray())];
+            BoolVar[][] meets = [.. held.Select(_ => model.NewBools(4))];
+            foreach (var (course, own) in held.Zip(meets))
+                model.Add(All(course.Zip(own, (rooms, isOn) => Count(rooms) == isOn.ToInt())) & Count(own) == random.Next(1, 3));
+            for (int slot = 0; slot < 12; slot++) model.Add(AtMostOne(held.Select(course => course[slot / 3][slot % 3])));
+            model.Add(All(meets[0].Zip(meets[1], (a, b) => !a | !b)));
+            model.Minimize(WeightedSum(Numbers(random, 48, 9), held.SelectMany(course => course).SelectMany(rooms => rooms)));
+        },
         ["balance"] = (model, random) =>
         {
             var (machine, sizes) = (model.NewInts("machine", N, 0, 2), Numbers(random, N, 20));

@@ -46,7 +46,9 @@ internal sealed class DisjunctiveGraph
 
     public long Length => longest[None];
 
-    /// <summary>Whether each task is one operation on one machine, or on none, and follows the ends of those that it is linked to.</summary>
+    /// <summary>
+    /// Whether each task is one operation on one machine, or on none, and follows the ends of those that it is linked to.
+    /// </summary>
     public static bool Suits(Project project) => project is { Supplies: [], Closures: [] }
         && project.Tasks.All(task => task.Modes.All(mode => mode.Starts.Ranges.Length == 1 && mode.Uses.Length <= 1
             && mode.Uses.All(use => use.Demand == project.Capacities[use.Resource])))

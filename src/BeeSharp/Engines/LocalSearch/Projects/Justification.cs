@@ -30,9 +30,11 @@ internal sealed class Justification : IScheduleImprover
     {
         (this.project, this.profile, this.random, this.budget, sorter) = (project, profile, random, budget, new(project));
         int count = project.Tasks.Length;
-        (order, modes, starts, keys, drawn) = (new int[count], new int[count], new long[count], new long[count], new long[project.Supplies.Length]);
+        (order, modes, starts, keys, drawn) =
+            (new int[count], new int[count], new long[count], new long[count], new long[project.Supplies.Length]);
         (forward, backward) = (new(project, needs, closures, isForward: true), new(project, needs, closures, isForward: false));
-        hasCalendar = Array.ConvertAll(project.Tasks, task => Array.Exists(task.Modes, mode => mode.Starts.Ranges.Length > 1));
+        hasCalendar = Array.ConvertAll(project.Tasks, task => Array.Exists(task.Modes, mode =>
+            mode.Starts.Ranges.Length > 1 || mode.Starts.Min != task.Modes[0].Starts.Min));
     }
 
     public Schedule Best { get; private set; } = null!;
@@ -44,7 +46,8 @@ internal sealed class Justification : IScheduleImprover
     {
         int most = 2 * (project.Closures.Length + project.Tasks.Sum(task => task.Modes.Max(mode => mode.Uses.Length)));
         PackedProfile profile = (PackedProfile?)DenseProfile.For(project, budget) ?? new StepProfile(project.Capacities, most, budget);
-        Need[]?[][] needs = Array.ConvertAll(project.Tasks, task => Array.ConvertAll(task.Modes, mode => profile.NeedsOf(mode.Uses, project.Capacities)));
+        Need[]?[][] needs =
+            Array.ConvertAll(project.Tasks, task => Array.ConvertAll(task.Modes, mode => profile.NeedsOf(mode.Uses, project.Capacities)));
         return profile.NeedsOf(project.Closures, project.Capacities) is { } closures && !needs.Any(own => own.Contains(null))
             ? new(project, profile, needs!, closures, random, budget) : null;
     }
@@ -99,7 +102,8 @@ internal sealed class Justification : IScheduleImprover
         foreach (int task in order)
         {
             Way[] ways = direction.Ways[task];
-            long start = direction == backward && task == project.Finish ? Math.Clamp(-horizon, ways[0].Earliest, ways[0].Latest) : EarliestStart(direction, task, modes[task]);
+            long start = direction == backward && task == project.Finish ? Math.Clamp(-horizon, ways[0].Earliest, ways[0].Latest)
+                : EarliestStart(direction, task, modes[task]);
             if (ways.Length > 1 && (hasCalendar[task] || random.OneIn(ModeOdds))) start = Quicken(direction, task, start);
             starts[task] = start;
             foreach (ref readonly Need need in ways[modes[task]].Needs.AsSpan()) profile.Add(start, need);
@@ -112,13 +116,15 @@ internal sealed class Justification : IScheduleImprover
         {
             Way way = direction.Ways[task][mode];
             long start = way.Earliest;
-            foreach (var (from, own, other) in direction.Arcs[task]) start = Paths.Max(start, starts[from] + other[modes[from]] + own[mode]);
+            foreach (var (from, own, other) in direction.Arcs[task])
+                start = Paths.Max(start, starts[from] + other[modes[from]] + own[mode]);
 
             // Goes round the needs and the domain until none of them objects.
             int parts = way.Needs.Length + (way.Holed is null ? 0 : 1);
             for (int i = 0, content = 0; content < parts; i = i + 1 == parts ? 0 : i + 1)
             {
-                long fit = i < way.Needs.Length ? profile.Fit(start, way.Needs[i]) : start > way.Latest ? start : way.Side.CeilingIn(way.Holed!, start);
+                long fit = i < way.Needs.Length ? profile.Fit(start, way.Needs[i]) : start > way.Latest
+                    ? start : way.Side.CeilingIn(way.Holed!, start);
                 (content, start) = (fit > start ? 1 : content + 1, fit);
             }
             return start;
@@ -196,7 +202,8 @@ internal sealed class Justification : IScheduleImprover
             Closures = Seen(closures);
             ILookup<int, Link> into = project.Links.ToLookup(link => isForward ? link.Later : link.Earlier);
             Arcs = [.. Enumerable.Range(0, Ways.Length).Select(task => into[task]
-                .Select(link => isForward ? new Arc(link.Earlier, link.Before, link.After) : new(link.Later, link.After, link.Before)).ToArray())];
+                .Select(link => isForward ? new Arc(link.Earlier, link.Before, link.After) : new(link.Later, link.After, link.Before))
+                .ToArray())];
         }
 
         public Way[][] Ways { get; }

@@ -18,7 +18,8 @@ internal sealed class Paths
             (Nodes[node].FirstArc, Nodes[node].EndArc, total) = (total, total, total + Nodes[node].EndArc);
         for (int i = 0; i < arcs.Length; i++)
         {
-            var (from, to) = isForward ? (project.Links[i].Earlier, project.Links[i].Later) : (project.Links[i].Later, project.Links[i].Earlier);
+            var (from, to) = isForward ? (project.Links[i].Earlier, project.Links[i].Later)
+                : (project.Links[i].Later, project.Links[i].Earlier);
             arcs[placeOfLink[i] = Nodes[to].EndArc++] = new(from, i, 0);
         }
         Nodes[count].Reach = Project.Never;

@@ -25,10 +25,6 @@ internal sealed class ProjectSearch : ILocalSearch
         (this.problem, this.project, this.improver, this.random, this.budget) = (problem, project, improver, random, budget);
         (tabulator, crossover) = (new(problem.Domains, budget), new(project, improver.Breeding.Mutation, random, budget));
         population = new(improver.Breeding.Population, random, budget);
-        if (problem.Hints is []) return;
-        long[] hinted = Array.ConvertAll(problem.Domains, domain => domain.Min);
-        foreach (var (variable, value) in problem.Hints) hinted[variable] = value;
-        adopted = Nearest(hinted);
     }
 
     public long Work => budget.Work;
@@ -63,13 +59,13 @@ internal sealed class ProjectSearch : ILocalSearch
 
     public void Adopt(long[] solution)
     {
-        if (!(FinishIn(solution) >= best?.Finish)) best = adopted = Nearest(solution);
+        if (!(FinishIn(solution) >= best?.Finish)) best = adopted = ScheduleOf(solution);
     }
 
     private long FinishIn(long[] values) => problem.Cost is { Terms: [var term] } ? values[term.Variable] : 0;
 
-    // Each task takes the mode that agrees with most of the values.
-    private Schedule Nearest(long[] values)
+    // The times of an absent alternative may differ from ours, so each task takes the mode that agrees most.
+    private Schedule ScheduleOf(long[] values)
     {
         var (starts, chosen) = (new long[Arranged], new int[Arranged]);
         foreach (var (task, (variables, modes)) in project.Tasks.Index())

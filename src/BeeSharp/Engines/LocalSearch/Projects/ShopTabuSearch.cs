@@ -22,7 +22,7 @@ internal sealed class ShopTabuSearch : IScheduleImprover
     private readonly RandomSource random;
     private readonly Budget budget;
     private readonly int[] path;
-    private readonly long[] estimated, bestStarts;
+    private readonly long[] bestStarts;
     private readonly int[] bestModes;
 
     // Until when an order of two operations, or an operation's mode, may not come back. Pairs share places.
@@ -36,7 +36,7 @@ internal sealed class ShopTabuSearch : IScheduleImprover
     public ShopTabuSearch(Project project, RandomSource random, Budget budget)
     {
         (this.project, this.random, this.budget, graph, sorter) = (project, random, budget, new(project, budget), new(project));
-        (path, estimated, bestStarts, bestModes) = (new int[graph.None], new long[graph.None], new long[graph.None], new int[graph.None]);
+        (path, bestStarts, bestModes) = (new int[graph.None], new long[graph.None], new int[graph.None]);
     }
 
     public (int Population, double Mutation) Breeding => (4, 0.005);
@@ -151,7 +151,8 @@ internal sealed class ShopTabuSearch : IScheduleImprover
             if (length > chosen.Estimate) return;
 
             bool isTabu = false;
-            foreach (int other in isForward ? stretch[1..] : stretch[..^1]) isTabu |= (isForward ? Until(other, moved) : Until(moved, other)) > iteration;
+            foreach (int other in isForward ? stretch[1..] : stretch[..^1])
+                isTabu |= (isForward ? Until(other, moved) : Until(moved, other)) > iteration;
             Offer(new(length, moved, graph.Modes[moved], isForward ? passed : beyond, isForward ? beyond : passed, isForward), isTabu);
         }
     }

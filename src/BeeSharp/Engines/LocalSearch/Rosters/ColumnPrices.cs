@@ -18,7 +18,8 @@ internal sealed class ColumnPrices
 
     public ColumnPrices(Tariff[] tariffs)
     {
-        (this.tariffs, sums, multipliers, strides) = (tariffs, new int[tariffs.Length], new double[tariffs.Length], new double[tariffs.Length]);
+        (this.tariffs, sums, multipliers, strides) =
+            (tariffs, new int[tariffs.Length], new double[tariffs.Length], new double[tariffs.Length]);
         aims = Array.ConvertAll(tariffs, tariff => tariff.Least);
         for (int column = 0; column < sums.Length; column++) Count(column, 1);
     }
@@ -47,9 +48,11 @@ internal sealed class ColumnPrices
         {
             Smoothed(column, sums[column]);
             int excess = sums[column] - aims[column];
-            double stride = Math.Clamp(Math.Abs(strides[column]) * (excess * strides[column] > 0 ? Longer : Shorter), leastStride, mostStride);
+            double stride =
+                Math.Clamp(Math.Abs(strides[column]) * (excess * strides[column] > 0 ? Longer : Shorter), leastStride, mostStride);
             strides[column] = Math.CopySign(stride, excess == 0 ? strides[column] : excess);
-            multipliers[column] = Math.Clamp(multipliers[column] + stride * excess, tariffs[column].Slopes.Least, tariffs[column].Slopes.Most);
+            multipliers[column] =
+                Math.Clamp(multipliers[column] + stride * excess, tariffs[column].Slopes.Least, tariffs[column].Slopes.Most);
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed class RosterSearch : ILocalSearch
         [
             .. roster.Columns.SelectMany(tariff => Enumerable.Range(tariff.Least, tariff.Most - tariff.Least)
                     .Select(steps => Math.Abs(tariff[steps + 1] - tariff[steps])))
-                .Concat(roster.Rows.SelectMany(row => row.Cells).Select(cell => cell.Options.Max(o => o.Cost) - cell.Options.Min(o => o.Cost)))
+                .Concat(roster.Rows.SelectMany(row => row.Cells)
+                    .Select(cell => cell.Options.Max(o => o.Cost) - cell.Options.Min(o => o.Cost)))
                 .Where(slope => slope is > 0 and < AtomSum.Far).DefaultIfEmpty(1),
         ];
         (finest, steepest) = (slopes.Min(), slopes.Max());
@@ -105,7 +106,8 @@ internal sealed class RosterSearch : ILocalSearch
         for (int tries = 0; !IsAllowed(row) && tries < MostTries; tries++) Replan(row, 0, length);
         if (length <= Window) Replan(row, 0, length);
         else
-            for (int first = -random.Below(Window); first < length; first += Window) Replan(row, Math.Max(first, 0), Math.Min(first + Window, length));
+            for (int first = -random.Below(Window); first < length; first += Window)
+                Replan(row, Math.Max(first, 0), Math.Min(first + Window, length));
     }
 
     private void Replan(RowState row, int first, int end)

@@ -31,8 +31,10 @@ internal sealed class RowPlanner
         int cells = roster.Rows.Max(row => row.Cells.Length), nodes = roster.Rows.Max(row => row.Diagram.FirstArcs.Length);
         int most = roster.Rows.Max(row => row.Totals.Length);
         budget.Spend((20L + 4 * most) * nodes + (16L * Stride + (48 + 4 * most) * Width) * cells);
-        (Prices, scores, rests, priceRests) = (new double[Stride * cells], new double[Stride * cells], new double[nodes], new double[nodes]);
-        (bestArcs, ahead, outside, reached, path) = (new int[nodes], new int[nodes * most], new int[most], new int[most], new int[cells + 1]);
+        (Prices, scores, rests, priceRests) =
+            (new double[Stride * cells], new double[Stride * cells], new double[nodes], new double[nodes]);
+        (bestArcs, ahead, outside, reached, path) =
+            (new int[nodes], new int[nodes * most], new int[most], new int[most], new int[cells + 1]);
         (labels, gathered, keys) = (new Label[(cells + 1) * Width], new int[(cells + 1) * Width * most], new double[Stride * cells]);
     }
 
@@ -40,8 +42,8 @@ internal sealed class RowPlanner
     public double[] Prices { get; }
 
     /// <summary>
-    /// Changes the options of some cells to the best that it finds: nearest to being allowed, and then cheapest. The totals must be those of
-    /// the options. While it searches, a unit of violation counts as the given price.
+    /// Changes the options of some cells to the best that it finds: nearest to being allowed, and then cheapest. The totals must be those
+    /// of the options. While it searches, a unit of violation counts as the given price.
     /// </summary>
     public void Replan(RowState row, int first, int end, double violationPrice, double leastStride)
     {
@@ -143,11 +145,13 @@ internal sealed class RowPlanner
                     double score = label.Score + scores[at], hope = score + rests[node];
 
                     // The multipliers make that a lower bound.
-                    if (hope >= (made == Width ? next[^1].Rank : Infinite / 2) || (best.Violation == 0 && hope + floor >= best.Cost)) continue;
+                    if (hope >= (made == Width ? next[^1].Rank : Infinite / 2) || (best.Violation == 0 && hope + floor >= best.Cost))
+                        continue;
                     double price = label.Price + Prices[at];
                     double violation = arc == bestArcs[label.Node] && cell > from ? label.Violation
                         : Consider(cell + 1, arcs[arc], parent, node, price, options[option].InTotals);
-                    made = Insert(next, made, new(hope + violationPrice * violation, score, price, violation, label.Key + keys[at], node, parent, option));
+                    made = Insert(next, made,
+                        new(hope + violationPrice * violation, score, price, violation, label.Key + keys[at], node, parent, option));
                 }
             }
             for (int i = 0; i < made; i++)
@@ -182,12 +186,14 @@ internal sealed class RowPlanner
     {
         unchecked
         {
-            Span<int> all = reached.AsSpan(0, totals), before = gathered.AsSpan(parent * totals, totals), after = ahead.AsSpan(node * totals, totals);
+            Span<int> all = reached.AsSpan(0, totals), before = gathered.AsSpan(parent * totals, totals),
+                after = ahead.AsSpan(node * totals, totals);
             for (int total = 0; total < all.Length; total++) all[total] = before[total] + after[total];
             foreach (var (total, steps) in added) all[total] += steps;
             var (violation, cost) = Judge(all);
             cost += price + priceRests[node];
-            if (violation < best.Violation || (violation == best.Violation && cost < best.Cost)) best = new(violation, cost, cell, parent, arc);
+            if (violation < best.Violation || (violation == best.Violation && cost < best.Cost))
+                best = new(violation, cost, cell, parent, arc);
             return violation;
         }
     }
@@ -226,8 +232,11 @@ internal sealed class RowPlanner
         state.IsPath = true;
     }
 
-    /// <summary>A path up to a node. Its score is its price with the multipliers, and its key a digest of the totals that have one.</summary>
-    private readonly record struct Label(double Rank, double Score, double Price, double Violation, double Key, int Node, int Parent, int Option);
+    /// <summary>
+    /// A path up to a node. Its score is its price with the multipliers, and its key a digest of the totals that have one.
+    /// </summary>
+    private readonly record struct Label(double Rank, double Score, double Price, double Violation, double Key, int Node, int Parent,
+        int Option);
 
     /// <summary>A label, an arc into the layer of a cell, and the cheapest way on. The cell is -1 for the row as it was.</summary>
     private readonly record struct Plan(double Violation, double Cost, int Cell, int Parent, (ushort Option, ushort Target) Arc);

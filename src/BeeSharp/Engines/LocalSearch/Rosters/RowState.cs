@@ -2,7 +2,9 @@ using BeeSharp.Problems;
 
 namespace BeeSharp.Engines.LocalSearch;
 
-/// <summary>A row as it stands, and the Lagrange multipliers of its totals, which follow the prices from one planning to the next.</summary>
+/// <summary>
+/// A row as it stands, and the Lagrange multipliers of its totals, which follow the prices from one planning to the next.
+/// </summary>
 internal sealed class RowState(RosterRow row)
 {
     private const double Longer = 1.4, Shorter = 0.5;
