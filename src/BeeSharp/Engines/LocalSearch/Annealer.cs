@@ -38,9 +38,12 @@ internal sealed class Annealer : ILocalSearch
         Moves = new(Network, Decisions, problem);
         double price = cost.Length == 0 ? 1 : cost.Average(term => (double)-Least(-term) - Least(term));
         largeSteps = [.. Decisions.Structures.OfType<ILargeSteps>()];
-        Arranged = largeSteps.Sum(structure => structure.Size);
+        int stops = largeSteps.Sum(structure => structure.Size);
+
+        // Exact search copes with about twice as many tokens as stops.
+        Arranged = stops + Decisions.Structures.OfType<TokenMoves>().Sum(tokens => tokens.Count) / 2;
         rounds = largeSteps is []
-            ? new CoolingSchedule(Network, ceiling, Decisions.Count, price) : new LargeStepCooling(Network, Decisions, Arranged);
+            ? new CoolingSchedule(Network, ceiling, Decisions.Count, price) : new LargeStepCooling(Network, Decisions, stops);
         LowestCost = cost.Sum(Least);
 
         long Least(Addend term) => term.SignedFactor * (term.SignedFactor > 0 ? Network.Min(term.Variable) : Network.Max(term.Variable));

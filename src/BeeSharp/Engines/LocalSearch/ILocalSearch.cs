@@ -9,7 +9,7 @@ internal interface ILocalSearch
     /// <summary>Whether no better solution can come from it.</summary>
     bool IsFinished { get; }
 
-    /// <summary>How many stops, tasks or cells it arranges with moves that are made for them.</summary>
+    /// <summary>About how many stops, tasks or cells it arranges with moves that are made for them.</summary>
     int Arranged { get; }
 
     /// <summary>The nearest to a solution that a run has ended, in steps of violation.</summary>

@@ -12,6 +12,9 @@ internal sealed class DualReductions
 {
     private const int MostRounds = 4, ComparisonsPerTerm = 100, MostComparisons = 4_000_000;
 
+    // Later rounds find little, so a problem that has taken this much work has no more.
+    private const int EnoughWork = 50_000;
+
     private readonly Problem problem;
     private readonly long[] lower;
     private readonly Budget budget;
@@ -21,7 +24,7 @@ internal sealed class DualReductions
     {
         (this.problem, budget) = (problem, new(long.MaxValue, cancellation));
         lower = [.. problem.Domains.SelectMany(domain => new[] { domain.Min, -domain.Max })];
-        for (int round = 0, before = -1; round < MostRounds && before < Bounds.Count; round++)
+        for (int round = 0, before = -1; round < MostRounds && before < Bounds.Count && Work < EnoughWork; round++)
         {
             before = Bounds.Count;
             var locks = new Locks(problem, lower, budget);

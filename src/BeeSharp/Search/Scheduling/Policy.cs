@@ -87,7 +87,7 @@ internal sealed record Policy
     [Within(0, 100)] public double NeighbourhoodsWeight { get; init; } = 3;
     /// <summary>It is soon done, and helps both learning engines.</summary>
     [Within(0, 100)] public double SymmetryWeight { get; init; } = 2;
-    /// <summary>Once there is a solution, one look at the relaxation may end the search.</summary>
+    /// <summary>One look at the relaxation, a bound or local search may change the whole course, and nothing else tells.</summary>
     [Within(0, 100)] public double FirstLookWeight { get; init; } = 30;
     /// <summary>What its cuts are worth is not known until they are done.</summary>
     [Within(0, 100)] public double RootWeight { get; init; } = 9;

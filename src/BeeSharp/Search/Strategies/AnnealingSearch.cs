@@ -15,6 +15,10 @@ internal sealed class AnnealingSearch(IExchange exchange, PropagationSlot source
 
     protected override double Few => Search is ProjectSearch ? Policy.FewTasks : Policy.FewStops;
 
+    // A list schedule is there at once, where a dive has first to load every pair of tasks.
+    protected override double WeightOfPhase => base.WeightOfPhase
+        + (Search is null && !Exchange.HasSolution && Stated?.Problem.Structure.Resources is [_, ..] ? Policy.FirstLookWeight : 0);
+
     // Only the annealer starts from just the hinted values.
     private bool FollowsHints => Query.Hints.Count > 0 && !Exchange.HasSolution;
 

@@ -19,8 +19,13 @@ internal abstract class LocalSearchStrategy(IExchange exchange, PropagationSlot 
     protected ILocalSearch? Search { get; private set; }
 
     // Its first try takes linear time, which propagating a large model does not.
-    protected virtual double WeightOfPhase => Exchange.HasSolution ? Policy.LocalSearchWeight
-        : Policy.FirstWalkWeight * (Search is null ? 1 + CompileWork / Policy.LargeModel : 1);
+    protected virtual double WeightOfPhase => (Exchange.HasSolution, Search) switch
+    {
+        (false, null) => Policy.FirstWalkWeight * (1 + CompileWork / Policy.LargeModel),
+        (false, _) => Policy.FirstWalkWeight,
+        (true, null) => Policy.FirstLookWeight,
+        (true, _) => Policy.LocalSearchWeight,
+    };
 
     /// <summary>As many things as exact search copes with.</summary>
     protected abstract double Few { get; }

@@ -11,6 +11,9 @@ internal abstract class ProblemStrategy(IExchange exchange, PropagationSlot sour
     /// <summary>About the work of loading the problem into a propagating engine.</summary>
     protected long LoadWork => source.LoadWork(Query);
 
+    /// <summary>The problem, if it has been stated in this search or an earlier one.</summary>
+    protected StatedProblem? Stated => source.Built?.Stated;
+
     /// <summary>What its weight is multiplied by.</summary>
     protected double Favour => Query switch
     {

@@ -50,6 +50,8 @@ internal sealed class TokenMoves : ImplicitConstraint
 
     public override IEnumerable<int> Variables => families.SelectMany(family => family.Places);
 
+    public int Count => families.Sum(family => family.Tokens);
+
     // The families with the least room choose first.
     public override void Start()
     {

@@ -15,17 +15,26 @@ internal sealed class ColumnPrices
 
     // A stride has the sign of its column's last excess.
     private readonly double[] multipliers, strides;
+    private readonly double[] stepPrices;
 
     public ColumnPrices(Tariff[] tariffs)
     {
         (this.tariffs, sums, multipliers, strides) =
             (tariffs, new int[tariffs.Length], new double[tariffs.Length], new double[tariffs.Length]);
-        aims = Array.ConvertAll(tariffs, tariff => tariff.Least);
+        (aims, stepPrices) = (Array.ConvertAll(tariffs, tariff => tariff.Least), new double[tariffs.Length]);
         for (int column = 0; column < sums.Length; column++) Count(column, 1);
     }
 
-    /// <summary>The curvature of the parabolas.</summary>
-    public double Stiffness { get; set; }
+    /// <summary>The curvature of the parabolas. It is to be set after each <see cref="Adjust"/>.</summary>
+    public double Stiffness
+    {
+        get;
+        set
+        {
+            field = value;
+            Array.Fill(stepPrices, double.NaN);
+        }
+    }
 
     /// <summary>The true cost of the columns that are allowed.</summary>
     public long Cost { get; private set; }
@@ -35,11 +44,17 @@ internal sealed class ColumnPrices
     public void Add(int column, int steps)
     {
         Count(column, -1);
-        sums[column] += steps;
+        (sums[column], stepPrices[column]) = (sums[column] + steps, double.NaN);
         Count(column, 1);
     }
 
-    public double PriceOf(int column, int steps) => Smoothed(column, sums[column] + steps) - Smoothed(column, sums[column]);
+    // A row changes few columns, so most prices of one step are known from the row before.
+    public double PriceOf(int column, int steps)
+    {
+        if (steps == 1 && !double.IsNaN(stepPrices[column])) return stepPrices[column];
+        double price = Smoothed(column, sums[column] + steps) - Smoothed(column, sums[column]);
+        return steps == 1 ? stepPrices[column] = price : price;
+    }
 
     /// <summary>Moves each multiplier by its column's excess times a stride, which grows while the excess keeps its sign.</summary>
     public void Adjust(double leastStride, double mostStride)

@@ -122,7 +122,7 @@ internal sealed class RosterSearch : ILocalSearch
                 foreach (var (column, steps) in options[i].InColumns) price += columns.PriceOf(column, steps);
                 planner.Prices[cell * RowPlanner.Stride + i] = price;
             }
-            budget.Charge(10L * options.Length);
+            budget.Charge(6L * options.Length);
         }
 
         // No one price of a violation suits all rows, so it varies.

@@ -40,6 +40,7 @@ internal sealed class Linearization(Loader loader, RowSet rows, IEnumerable<int>
             isDecomposing = statement is not ILinearized;
             foreach (ILinearized part in statement.As<ILinearized>()) part.AddRows(this);
         }
+        SwitchedCapacities.AddRows(problem, this);
         rows.AddAcyclicGraph(problem.Structure.AcyclicGraph);
         deferred.ForEach(step => step());
         foreach (int variable in bits.Variables.Where(UsesBits).ToList()) AddValues(variable, IsUsed(variable));
