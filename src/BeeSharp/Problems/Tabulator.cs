@@ -7,11 +7,16 @@ namespace BeeSharp.Problems;
 /// Lists the solutions of a few statements over a few variables, by halving their ranges. Structure is read from such lists, so it does
 /// not matter whether a choice was written with Booleans, an index or a sum.
 /// </summary>
-internal sealed class Tabulator(Domain[] domains, Budget budget)
+internal sealed class Tabulator(Problem problem, Budget budget)
 {
-    private const int NodesPerValue = 64;
+    // It gives up after so many nodes for each variable without a solution.
+    private const int Patience = 100, MostParts = 600;
 
-    private readonly (long Min, long Max)[] ranges = Array.ConvertAll(domains, domain => (domain.Min, domain.Max));
+    // All its lists together may take so much work, and some more for each variable and statement of the problem.
+    private const int LeastWork = 20_000, WorkPerPart = 30;
+
+    private readonly long deadline = budget.Work + LeastWork + (long)WorkPerPart * (problem.Domains.Length + problem.Statements.Length);
+    private readonly (long Min, long Max)[] ranges = Array.ConvertAll(problem.Domains, domain => (domain.Min, domain.Max));
     private readonly List<(int Variable, long Min, long Max)> trail = [];
 
     public static bool Knows(Statement statement) => statement
@@ -22,12 +27,12 @@ internal sealed class Tabulator(Domain[] domains, Budget budget)
     public List<long[]>? Solutions(int[] variables, IReadOnlyList<Statement> statements, int most)
     {
         List<long[]> found = [];
-        long nodes = (long)NodesPerValue * most * (variables.Length + 1);
-        return variables.Length <= 4 * most && Search(0) ? found : null;
+        int patience = Patience * (variables.Length + 4), nodes = patience;
+        return variables.Length + statements.Count <= MostParts && Search(0) ? found : null;
 
         bool Search(int next)
         {
-            if (--nodes < 0) return false;
+            if (--nodes < 0 || budget.Work > deadline) return false;
             for (int i = 0; i < statements.Count; i++)
                 if (!Narrow(statements[i])) return true;
             while (next < variables.Length && ranges[variables[next]].Min == ranges[variables[next]].Max) next++;
@@ -37,6 +42,7 @@ internal sealed class Tabulator(Domain[] domains, Budget budget)
             for (int i = 0; i < statements.Count; i++)
                 if (!Narrow(statements[i])) return true;
             found.Add(Array.ConvertAll(variables, variable => ranges[variable].Min));
+            nodes = patience;
             return found.Count <= most;
         }
 
@@ -63,7 +69,7 @@ internal sealed class Tabulator(Domain[] domains, Budget budget)
     // False if it cannot hold within the ranges, which is exact once they are single values.
     private bool Narrow(Statement statement)
     {
-        budget.Charge(4);
+        budget.Charge(8);
         return statement switch
         {
             Clause clause => Count(clause.Atoms).False < clause.Atoms.Length,
@@ -96,7 +102,7 @@ internal sealed class Tabulator(Domain[] domains, Budget budget)
     private bool MayHold(LinearStatement sum)
     {
         Int128 least = 0, most = 0;
-        budget.Charge(2L * sum.Terms.Length);
+        budget.Charge(4L * sum.Terms.Length);
         foreach (var (factor, side) in sum.Terms)
             (least, most) = (least + Math.BigMul(factor, Min(side)), most - Math.BigMul(factor, Min(-side)));
         return !(most < sum.Low || least > sum.High);
@@ -137,7 +143,7 @@ internal sealed class Tabulator(Domain[] domains, Budget budget)
     private void Require(Atom atom)
     {
         var (min, max) = ranges[atom.Variable];
-        long bound = atom.Side.Given(atom.Side.CeilingIn(domains[atom.Variable], atom.Value));
+        long bound = atom.Side.Given(atom.Side.CeilingIn(problem.Domains[atom.Variable], atom.Value));
         Set(atom.Variable, atom.IsUpper ? min : bound, atom.IsUpper ? bound : max);
     }
 

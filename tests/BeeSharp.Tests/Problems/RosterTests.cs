@@ -52,7 +52,7 @@ public class RosterTests
             if (Meanings.Restate(AnnealerTests.Tiny(seed, out _), new() { Simplify = seed % 3 > 0 }) is not var (whole, _)) continue;
             Problem problem = whole with { Statements = Array.FindAll(whole.Statements, Tabulator.Knows) };
             if (problem.Statements is [] || problem.Domains.Aggregate(1.0, (size, domain) => size * domain.Count) > 3000) continue;
-            List<long[]> listed = new Tabulator(problem.Domains, new(long.MaxValue))
+            List<long[]> listed = new Tabulator(problem, new(long.MaxValue))
                 .Solutions([.. Enumerable.Range(0, problem.Domains.Length)], problem.Statements, most: 3000);
             Assert.Equal(Meanings.Solutions(problem).Select(Text).Order(), listed.Select(Text).Order());
             compared++;

@@ -12,8 +12,8 @@ internal sealed class DualReductions
 {
     private const int MostRounds = 4, ComparisonsPerTerm = 100, MostComparisons = 4_000_000;
 
-    // Later rounds find little, so a problem that has taken this much work has no more.
-    private const int EnoughWork = 50_000;
+    // After so much work, a further round has to be earned by bounding this part of the variables.
+    private const int CheapWork = 50_000, FruitfulPart = 10;
 
     private readonly Problem problem;
     private readonly long[] lower;
@@ -24,7 +24,7 @@ internal sealed class DualReductions
     {
         (this.problem, budget) = (problem, new(long.MaxValue, cancellation));
         lower = [.. problem.Domains.SelectMany(domain => new[] { domain.Min, -domain.Max })];
-        for (int round = 0, before = -1; round < MostRounds && before < Bounds.Count && Work < EnoughWork; round++)
+        for (int round = 0, before = -1; round < MostRounds && (round == 0 || Bounds.Count - before > Threshold); round++)
         {
             before = Bounds.Count;
             var locks = new Locks(problem, lower, budget);
@@ -56,6 +56,8 @@ internal sealed class DualReductions
             Known = problem.Known is { } known && Meets(known) ? known : null,
         };
     }
+
+    private int Threshold => Work < CheapWork ? 0 : problem.Domains.Length / FruitfulPart;
 
     private IEnumerable<Side> Sides => Enumerable.Range(2, lower.Length - 2).Select(index => new Side(index));
 

@@ -52,7 +52,7 @@ internal sealed class ProjectReader
         for (int resource = 0; resource < resources.Length; resource++) TakeResource(resource);
         List<int> shared = [.. Enumerable.Range(0, problem.Statements.Length).Where(index => !TakeOwn(index))];
 
-        var tabulator = new Tabulator(problem.Domains, budget);
+        var tabulator = new Tabulator(problem, budget);
         tasks = [.. readers.Select(reader => reader.Read(tabulator, capacities)).TakeWhile(task => task is not null).Cast<ProjectTask>()];
         if (tasks.Length < readers.Length) return null;
         foreach (int index in shared) isWhole &= TakeShared(problem.Statements[index], problem.Structure.Scopes[index]);

@@ -27,7 +27,7 @@ internal sealed class RosterReader
 
     private RosterReader(Problem problem, Budget budget)
     {
-        (this.problem, this.budget, tabulator, finder) = (problem, budget, new(problem.Domains, budget), new(problem, budget));
+        (this.problem, this.budget, tabulator, finder) = (problem, budget, new(problem, budget), new(problem, budget));
         int count = problem.Domains.Length;
         (scopes, partOf, costFactors, places) =
             (problem.Structure.Scopes, new Part[count], new long[count], new (RosterCell?, int, int)[count]);

@@ -73,6 +73,8 @@ internal sealed record Policy
     [Within(0, 100)] public double PropagationCoresWeight { get; init; } = 1.5;
     /// <summary>Its bound seldom ends a search.</summary>
     [Within(0, 100)] public double ProbingWeight { get; init; } = 0.5;
+    /// <summary>It is done in one short turn, and the user is waiting for a bound.</summary>
+    [Within(0, 1e9)] public double LoadWeight { get; init; } = 1e6;
     /// <summary>It earns more as soon as it improves.</summary>
     [Within(0, 100)] public double LocalSearchWeight { get; init; } = 3;
     /// <summary>Routes of so many stops multiply its weight by their square: exact search falls behind that fast.</summary>
@@ -87,7 +89,7 @@ internal sealed record Policy
     [Within(0, 100)] public double NeighbourhoodsWeight { get; init; } = 3;
     /// <summary>It is soon done, and helps both learning engines.</summary>
     [Within(0, 100)] public double SymmetryWeight { get; init; } = 2;
-    /// <summary>One look at the relaxation, a bound or local search may change the whole course, and nothing else tells.</summary>
+    /// <summary>One look at the relaxation or the rows may end the search, or change its whole course.</summary>
     [Within(0, 100)] public double FirstLookWeight { get; init; } = 30;
     /// <summary>What its cuts are worth is not known until they are done.</summary>
     [Within(0, 100)] public double RootWeight { get; init; } = 9;

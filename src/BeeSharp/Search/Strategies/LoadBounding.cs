@@ -9,7 +9,7 @@ internal sealed class LoadBounding(IExchange exchange, PropagationSlot source) :
     private bool isDone;
 
     public override double Weight => isDone || Query.Estimate.CostTerms != 1 ? 0
-        : Exchange.HasSolution ? Policy.FirstLookWeight : Policy.ProbingWeight * Favour;
+        : Exchange.HasSolution ? Policy.LoadWeight : Policy.ProbingWeight * Favour;
 
     protected override long Run(StatedProblem stated, long work)
     {

@@ -19,13 +19,8 @@ internal abstract class LocalSearchStrategy(IExchange exchange, PropagationSlot 
     protected ILocalSearch? Search { get; private set; }
 
     // Its first try takes linear time, which propagating a large model does not.
-    protected virtual double WeightOfPhase => (Exchange.HasSolution, Search) switch
-    {
-        (false, null) => Policy.FirstWalkWeight * (1 + CompileWork / Policy.LargeModel),
-        (false, _) => Policy.FirstWalkWeight,
-        (true, null) => Policy.FirstLookWeight,
-        (true, _) => Policy.LocalSearchWeight,
-    };
+    protected virtual double WeightOfPhase => Search is null ? Policy.FirstWalkWeight * (1 + CompileWork / Policy.LargeModel)
+        : Exchange.HasSolution ? Policy.LocalSearchWeight : Policy.FirstWalkWeight;
 
     /// <summary>As many things as exact search copes with.</summary>
     protected abstract double Few { get; }

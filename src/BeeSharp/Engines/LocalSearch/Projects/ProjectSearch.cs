@@ -23,7 +23,7 @@ internal sealed class ProjectSearch : ILocalSearch
     private ProjectSearch(Problem problem, Project project, IScheduleImprover improver, RandomSource random, Budget budget)
     {
         (this.problem, this.project, this.improver, this.random, this.budget) = (problem, project, improver, random, budget);
-        (tabulator, crossover) = (new(problem.Domains, budget), new(project, improver.Breeding.Mutation, random, budget));
+        (tabulator, crossover) = (new(problem, budget), new(project, improver.Breeding.Mutation, random, budget));
         population = new(improver.Breeding.Population, random, budget);
     }
 
