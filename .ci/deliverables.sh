@@ -56,7 +56,7 @@ try_library() {
     cp "$root/.ci/consumer/"* .
     dotnet build -c Release -v quiet -o out -p:DefaultItemExcludes='cache/**'
     expect "solver: cadical" dotnet out/Consumer.dll
-    rm -r out/runtimes
+    rm -r out/runtimes/*/native
     expect "solver: managed" dotnet out/Consumer.dll
     expect "Armin Biere" cat cache/beesharp/*/CaDiCaL-LICENSE.txt
     expect "<example>" cat cache/beesharp/*/lib/*/BeeSharp.xml

@@ -46,12 +46,12 @@ internal sealed class Vrplib
         Word[][]? services = Rows("SERVICE_TIME_SECTION", count);
         Place PlaceAt(Word[] point, int i) =>
             new(point[0].Text, point[1].Coordinate(), point[2].Coordinate(), i == 0 ? 0 : demands?[i][1].Number() ?? 0)
-        {
-            Opens = (long)parts * windows?[i][1].Number() ?? 0,
-            Closes = (long)parts * windows?[i][2].Number(windows[i][1].Number()),
-            Service = i == 0 ? 0 : (long)parts * (services?[i][1] ?? Value("SERVICE_TIME"))?.Number() ?? 0,
-            Prize = (long)costParts * prizes?[i][1].Number(),
-        };
+            {
+                Opens = (long)parts * windows?[i][1].Number() ?? 0,
+                Closes = (long)parts * windows?[i][2].Number(windows[i][1].Number()),
+                Service = i == 0 ? 0 : (long)parts * (services?[i][1] ?? Value("SERVICE_TIME"))?.Number() ?? 0,
+                Prize = (long)costParts * prizes?[i][1].Number(),
+            };
         Place[] places = [.. points.Select(PlaceAt)];
 
         // An unlimited fleet gets a fifth more vans than the load needs, and two.

@@ -108,7 +108,7 @@ public sealed class CountCommandTests : Sandbox
     public void Mistakes_are_named()
     {
         BeeWithInput(Canonical, "compile", "-").Failed(1, ":2:1: error: graph_canonical adds its clauses during the search");
-        BeeWithInput(Canonical, "solve", "-", "--proof", At("proof")).Failed(1, "graph_lex");
+        BeeWithInput(Canonical, "solve", "-", "--solver", "cadical", "--proof", At("proof")).Failed(1, "graph_lex");
         BeeWithInput(Canonical, "split", "-", "--icnf", "-").Failed(1, "graph_lex");
         BeeWithInput("new_bool(a) graph_lex([[0,a],[a]])", "solve", "-").Failed(1, "row 2 of 2 has 1 items");
         BeeWithInput(Free, "solve", "-", "--count", "-n", "2").Failed(2, "no -n");

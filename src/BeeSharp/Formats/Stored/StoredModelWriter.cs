@@ -91,8 +91,14 @@ internal sealed class StoredModelWriter(Model model, RecordWriter records)
         }
     }
 
-    private long DataOf(object data) => data is long[] { Length: 0 } ? Define("list") : numbers.TryGetValue(data, out long number)
-        ? number : numbers[data] = data switch
+    // Whether empty lists are one object is an accident of the runtime.
+    private long DataOf(object data)
+    {
+        if (data is long[] { Length: 0 }) return Define("list");
+        return numbers.TryGetValue(data, out long number) ? number : numbers[data] = DefineData(data);
+    }
+
+    private long DefineData(object data) => data switch
     {
         long[] list => Define("list", list),
         long[][] rows => Define("rows", [[], .. rows]),

@@ -70,8 +70,8 @@ internal sealed class SearchVariables
         for (int depth = 0; depth < MaxTrace && !proposal.IsNone; depth++)
         {
             net.Charge(6);
-            proposal = proposal with { Value =
-                net.Nearest(proposal.Variable, proposal.Value, upwards: proposal.Value > net[proposal.Variable]) };
+            bool upwards = proposal.Value > net[proposal.Variable];
+            proposal = proposal with { Value = net.Nearest(proposal.Variable, proposal.Value, upwards) };
             if (proposal.Value == net[proposal.Variable]) return default;
             if (owners[proposal.Variable] is not null || net.DefinerOf(proposal.Variable) is not { } definer) return proposal;
             proposal = definer.ProposeCause(proposal);
