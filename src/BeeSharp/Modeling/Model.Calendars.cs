@@ -29,9 +29,8 @@ public sealed partial class Model
         BoolVar[] chosen = NewBools(Part(name, "chosen"), all.Length);
         Add(ExactlyOne(chosen), $"{name} is done in one way");
         TaskInterval task = DeclarePausing(name, earliest, deadline, all, chosen, isPresent: true);
-        return new(task.Start,
-            task.Duration)
-        { Alternatives = [.. chosen.Select(isChosen => new TaskInterval(task.Start, task.Duration, isChosen))] };
+        TaskInterval[] alternatives = Array.ConvertAll(chosen, isChosen => new TaskInterval(task.Start, task.Duration, isChosen));
+        return new(task.Start, task.Duration) { Alternatives = alternatives };
     }
 
     // A duration takes few values, each on some stretches of starts. Clauses say that in bounds of the start, and need no table of times.

@@ -23,6 +23,8 @@ internal readonly record struct Side(int Index)
     /// <summary>Its least value, given those of its variable.</summary>
     public long MinIn(Domain domain) => IsNegated ? -domain.Max : domain.Min;
 
+    public long MaxIn(Domain domain) => IsNegated ? -domain.Min : domain.Max;
+
     /// <summary>Its first value from the bound up, given those of its variable.</summary>
     public long CeilingIn(Domain domain, long bound) => IsNegated ? -domain.Floor(-bound) : domain.Ceiling(bound);
 }

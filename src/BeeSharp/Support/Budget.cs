@@ -40,6 +40,9 @@ internal sealed class Budget(long limit, CancellationToken cancellation = defaul
     /// <summary>For loops that can stop where they are, and go on later.</summary>
     public bool IsCancelled => Cancellation.IsCancellationRequested;
 
+    /// <summary>What <see cref="Ticks"/> will be after so much more work.</summary>
+    public long TicksAfter(long work) => long.CreateSaturating(Ticks + Math.BigMul(work, TicksPerUnit));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Charge(long ticks)
     {

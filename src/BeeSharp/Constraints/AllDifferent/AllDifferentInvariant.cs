@@ -33,7 +33,7 @@ internal sealed class AllDifferentInvariant : Invariant
             network.Watch(item.Variable, new Dependency(DependencyKind.Notice, this, i));
         }
 
-        long Reach(Side side) => -(-side).MinIn(network.Domains[side.Variable]);
+        long Reach(Side side) => side.MaxIn(network.Domains[side.Variable]);
     }
 
     public override void OnChange(int slot, long before, long after)

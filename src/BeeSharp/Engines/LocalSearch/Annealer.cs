@@ -73,7 +73,7 @@ internal sealed class Annealer : ILocalSearch
 
     public long[]? Run(long work)
     {
-        long end = long.CreateSaturating(Network.Ticks + (Int128)work * Budget.TicksPerUnit);
+        long end = Network.Budget.TicksAfter(work);
         bool seeksFirst = bestCost is null;
         hasNews = false;
         if (!hasStarted) Start();

@@ -52,14 +52,14 @@ internal sealed partial class LcgEngine
     {
         if (!isResumable || !assumptions.SequenceEqual(assumed)) Backtrack(0);
         (assumed, Core, isResumable) = ([.. assumptions], [], false);
-        for (long deadline = Deadline(work); !IsRefuted;)
+        for (long deadline = budget.TicksAfter(work); !IsRefuted;)
         {
             if (Trail.Ticks > deadline || budget.IsCancelled)
             {
                 isResumable = true;
                 return SatStatus.Unknown;
             }
-            Fixpoint fixpoint = Propagate(Deadline(UnitsBetweenChecks));
+            Fixpoint fixpoint = Propagate(budget.TicksAfter(UnitsBetweenChecks));
             if (fixpoint == Fixpoint.Interrupted) CheckForCreeping();
             else if (fixpoint == Fixpoint.Conflict) Learn();
             else if (Conflicts >= nextReduction) Reduce();
@@ -71,8 +71,6 @@ internal sealed partial class LcgEngine
         }
         return SatStatus.Unsatisfiable;
     }
-
-    private long Deadline(long work) => long.CreateSaturating(Trail.Ticks + Math.BigMul(work, Budget.TicksPerUnit));
 
     private void CheckForCreeping()
     {

@@ -111,7 +111,7 @@ internal sealed partial class LcgEngine
     public bool Settle(long work)
     {
         Backtrack(0);
-        Fixpoint fixpoint = IsRefuted ? Fixpoint.Conflict : Propagate(Deadline(work));
+        Fixpoint fixpoint = IsRefuted ? Fixpoint.Conflict : Propagate(budget.TicksAfter(work));
         IsRefuted = fixpoint == Fixpoint.Conflict;
         return fixpoint == Fixpoint.Reached;
     }
@@ -121,7 +121,7 @@ internal sealed partial class LcgEngine
     {
         isResumable = false;
         Trail.Decide(atom);
-        if (Propagate(Deadline(work)) == Fixpoint.Reached) return true;
+        if (Propagate(budget.TicksAfter(work)) == Fixpoint.Reached) return true;
         watchers.Clear();
         Backtrack(Trail.Level - 1);
         return false;
@@ -133,7 +133,7 @@ internal sealed partial class LcgEngine
         Settle(work);
         Trail.Decide(Atom.True);
         foreach (Atom atom in atoms) Trail.Assert(atom);
-        if (Propagate(Deadline(work)) != Fixpoint.Conflict) return;
+        if (Propagate(budget.TicksAfter(work)) != Fixpoint.Conflict) return;
         watchers.Clear();
         Backtrack(0);
     }

@@ -57,10 +57,6 @@ internal sealed class Locks
                 if (s.Low is { } low) AddAtLeast(s.Guard, s.Terms, low);
                 if (s.High is { } high) AddAtLeast(s.Guard, Array.ConvertAll(s.Terms, term => -term), -high);
                 break;
-            case ConjunctionStatement { FollowsFromInputs: true } s:
-                foreach (Atom input in s.ImpliesInputs ? s.Inputs : []) AddClause(!s.Result, input);
-                AddClause([s.Result, .. Array.ConvertAll(s.Inputs, input => !input)]);
-                break;
             case IDecomposed whole:
                 foreach (Statement part in whole.Decompose()) Add(part);
                 break;

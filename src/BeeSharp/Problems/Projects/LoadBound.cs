@@ -31,7 +31,7 @@ internal sealed class LoadBound
             long rest = link.Before.Min() + toFinish[link.Later];
             toFinish[link.Earlier] = Math.Max(toFinish[link.Earlier], link.After.Min() + rest);
             tails[link.Earlier] = Math.Max(tails[link.Earlier], rest + link.After.Zip(project.Tasks[link.Earlier].Modes)
-                .Min(pair => pair.First - pair.Second.Uses.Select(use => use.End).DefaultIfEmpty().Max()));
+                .Min(pair => pair.First - pair.Second.End));
         }
         users = Array.ConvertAll(project.Capacities, _ => new List<int>());
         foreach (int task in Enumerable.Range(0, tails.Length).Where(task => tails[task] > Project.Never / 2))

@@ -129,8 +129,8 @@ internal sealed class ModeReader(Problem problem, TaskFinder finder, int[] place
             long total = TotalOf(sum, values);
             long low = long.CreateSaturating(sum.Low - total ?? -Domain.Limit),
                 high = long.CreateSaturating(sum.High - total ?? Domain.Limit);
-            if (Array.Exists(sum.Terms, term => IsLoose(term.Variable))) IsWhole &= sign == 0 && low <= 0 && high >= 0 && !Array.Exists(
-                sum.Terms, term => isRelative[placeOf[term.Variable]]);
+            if (Array.Exists(sum.Terms, term => IsLoose(term.Variable)))
+                IsWhole &= sign == 0 && low <= 0 && high >= 0 && !Array.Exists(sum.Terms, term => isRelative[placeOf[term.Variable]]);
             else if (sign != 0) starts.Restrict(sign > 0 ? low : -high, sign > 0 ? high : -low);
             else if (low > 0 || high < 0) starts.Restrict(1, 0);
             return;

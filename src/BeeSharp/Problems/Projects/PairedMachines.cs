@@ -66,7 +66,7 @@ internal sealed class PairedMachines
     private int SumUnder(Atom guard, int given)
     {
         Domain domain = problem.Domains[guard.Variable];
-        if (domain.Count != 2 || guard.Value <= guard.Side.MinIn(domain) || guard.Value > -(-guard.Side).MinIn(domain)) return -1;
+        if (domain.Count != 2 || guard.Value <= guard.Side.MinIn(domain) || guard.Value > guard.Side.MaxIn(domain)) return -1;
         if (problem.Structure.Uses[guard.Variable] is not [int first, int second]) return -1;
         int index = first == given ? second : first;
         return problem.Statements[index] is LinearStatement sum && sum.Guard == guard

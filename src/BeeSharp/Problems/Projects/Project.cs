@@ -16,7 +16,7 @@ internal sealed record Project(ProjectTask[] Tasks, Link[] Links, long[] Capacit
     /// <summary>No time, lag or amount is larger, so sums over all tasks cannot overflow.</summary>
     public const long Limit = 1L << 40;
 
-    public const int MostTasks = 1 << 18;
+    public const int TaskBits = 18, MostTasks = 1 << TaskBits;
 
     /// <summary>The part of a lag in a mode in which the link does not hold.</summary>
     public const long Never = -(1L << 60);
@@ -46,6 +46,9 @@ internal sealed record ProjectTask(int[] Variables, Mode[] Modes);
 /// <param name="IsRelative">Which of the values count from its start.</param>
 internal sealed record Mode(Domain Starts, Usage[] Uses, (int Supply, long Amount)[] Draws, long[] Values, bool[] IsRelative)
 {
+    /// <summary>When its last use ends, from its start on.</summary>
+    public long End => Uses.Select(use => use.End).DefaultIfEmpty().Max();
+
     public long ValueOf(int place, long start) => Values[place] + (IsRelative[place] ? start : 0);
 }
 

@@ -35,7 +35,7 @@ internal sealed class ProjectReader
     {
         if (problem.Cost is not (null or { Terms: [{ IsNegated: false }] })) return null;
         if (problem.Structure.Resources is [] && problem.Structure.Orders is []) return null;
-        if (!Array.TrueForAll(problem.Domains, domain => Math.Max(-domain.Min, domain.Max) <= Project.Limit)) return null;
+        if (!Array.TrueForAll(problem.Domains, domain => Magnitudes.Of(domain) <= Project.Limit)) return null;
         var paired = new PairedMachines(problem, budget);
         if (problem.Structure.Resources is [] && paired.Machines is []) return null;
         int finish = problem.Cost?.Terms[0].Variable ?? 0;
@@ -47,8 +47,8 @@ internal sealed class ProjectReader
         if (finder.Count >= Project.MostTasks || !Array.TrueForAll(problem.Statements, IsModest)) return null;
         for (int variable = 1; variable < placeOf.Length; variable++)
             if (finder.OwnerOf(variable) != Nobody) readers[finder.OwnerOf(variable)].Variables.Add(variable);
-        long[] capacities = Array.ConvertAll(resources, resource => -(-resource.Capacity).At((-resource.Capacity.Side).MinIn(
-            problem.Domains[resource.Capacity.Variable])));
+        long[] capacities = Array.ConvertAll(resources, resource =>
+            resource.Capacity.At(resource.Capacity.Side.MaxIn(problem.Domains[resource.Capacity.Variable])));
         for (int resource = 0; resource < resources.Length; resource++) TakeResource(resource);
         List<int> shared = [.. Enumerable.Range(0, problem.Statements.Length).Where(index => !TakeOwn(index))];
 
@@ -62,13 +62,9 @@ internal sealed class ProjectReader
         return last == Nobody ? null : InOrder(capacities, last);
     }
 
-    private bool IsModest(Statement statement)
-    {
-        double Size(Addend term) => term.Factor * Math.Max(-(double)problem.Domains[term.Variable].Min, problem.Domains[term.Variable].Max);
-        return statement is LinearStatement sum
-            ? sum.Terms.Sum(Size) + Math.Abs((double)(sum.Low ?? 0)) + Math.Abs((double)(sum.High ?? 0)) <= Project.Limit
-            : statement.Operands().TrueForAll(x => Size(new(x.Scale, x.Side)) + Math.Abs((double)x.Offset) <= Project.Limit);
-    }
+    private bool IsModest(Statement statement) => statement is LinearStatement sum
+        ? Magnitudes.Of(sum, problem.Domains) <= Project.Limit
+        : statement.Operands().TrueForAll(x => Magnitudes.Of(x, problem.Domains) <= Project.Limit);
 
     private void TakeResource(int resource)
     {

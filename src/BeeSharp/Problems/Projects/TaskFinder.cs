@@ -79,7 +79,7 @@ internal sealed class TaskFinder
             {
                 budget.Charge(2L * problem.Structure.Scopes[index].Length);
                 if (problem.Statements[index] is LinearStatement sum) Add(Counterpart(sum, time));
-                else if (problem.Statements[index] is IMaximum maximum && !isTime[maximum.Result.Variable]) Add(maximum.Result.Variable);
+                else if (problem.Statements[index] is IMaximum maximum) Add(maximum.Result.Variable);
             }
         }
 

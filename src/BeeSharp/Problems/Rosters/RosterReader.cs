@@ -5,7 +5,7 @@ namespace BeeSharp.Problems;
 
 /// <summary>
 /// Reads a problem as a <see cref="Roster"/>. Without its sums, the problem falls into parts. A part that only prices one sum belongs to
-/// that sum's tariff, and every other is a row. A sum is then a rule or a total within a row, or a column across rows.
+/// that sum's cost table, and every other is a row. A sum is then a rule or a total within a row, or a column across rows.
 /// </summary>
 internal sealed class RosterReader
 {
@@ -38,13 +38,17 @@ internal sealed class RosterReader
     public static Roster? Read(Problem problem, Budget budget)
     {
         const double Limit = 1L << 40;
-        double SizeOf(Addend[] terms) => budget.Each(terms)
-            .Sum(term => term.Factor * Math.Max(-(double)problem.Domains[term.Variable].Min, problem.Domains[term.Variable].Max));
-        bool IsModest(Statement statement) => statement is not LinearStatement sum
-            || SizeOf(sum.Terms) + Math.Abs((double)(sum.Low ?? 0)) + Math.Abs((double)(sum.High ?? 0)) <= Limit;
-        return Array.TrueForAll(problem.Statements, each => each is IDiagram or ISummed || Tabulator.Knows(each))
-            && Array.TrueForAll(problem.Statements, IsModest)
-            && SizeOf(problem.Cost?.Terms ?? []) <= Limit ? new RosterReader(problem, budget).Read() : null;
+        bool IsModest(Statement statement)
+        {
+            if (statement is not LinearStatement sum) return true;
+            budget.Charge(4L * sum.Terms.Length);
+            return Magnitudes.Of(sum, problem.Domains) <= Limit;
+        }
+        if (!Array.TrueForAll(problem.Statements, each => each is IDiagram or ISummed || Tabulator.Knows(each))) return null;
+        if (!Array.TrueForAll(problem.Statements, IsModest)) return null;
+        Addend[] cost = problem.Cost?.Terms ?? [];
+        budget.Charge(4L * cost.Length);
+        return Magnitudes.Of(cost, problem.Domains) <= Limit ? new RosterReader(problem, budget).Read() : null;
     }
 
     private Roster? Read()
@@ -53,10 +57,10 @@ internal sealed class RosterReader
         if (!HasRows(parts) || columns is []) return null;
         RosterRow[] rows = [.. parts.Select(RowOf).TakeWhile(row => row is not null).Cast<RosterRow>()];
         if (rows.Length < parts.Count || rows.Average(row => row.Cells.Length) < FewestCells) return null;
-        List<Tariff> tariffs = [];
+        List<CostTable> tables = [];
         foreach (int index in columns)
-            if (AtomSum.Of(problem.Statements[index])?.All(sum => Enter(sum, tariffs, isColumn: true)) != true) return null;
-        return new(rows, [.. tariffs]);
+            if (AtomSum.Of(problem.Statements[index])?.All(sum => Enter(sum, tables, isColumn: true)) != true) return null;
+        return new(rows, [.. tables]);
     }
 
     private List<Part> FindRows()
@@ -145,12 +149,12 @@ internal sealed class RosterReader
     {
         int[][] groups = NumberCells(part);
         List<Statement>[] own = Array.ConvertAll(groups, _ => new List<Statement>());
-        List<(int Index, bool IsRule)> spanning = [];
+        List<(int Index, int First, int Last)> spanning = [];
         foreach (int index in part.Statements)
         {
             var (first, last) = SpanOf(scopes[index]);
             if (first == last && Tabulator.Knows(problem.Statements[index])) own[first].Add(problem.Statements[index]);
-            else spanning.Add((index, last - first < LongestRule));
+            else spanning.Add((index, first, last));
         }
 
         var cells = new RosterCell[groups.Length];
@@ -163,21 +167,21 @@ internal sealed class RosterReader
         }
 
         var builder = new RowDiagramBuilder(Array.ConvertAll(cells, cell => cell.Options.Length), budget);
-        List<Tariff> totals = [];
-        foreach (var (index, isRule) in spanning)
+        List<CostTable> totals = [];
+        foreach (var (index, first, last) in spanning)
         {
             if (problem.Statements[index] is IDiagram automaton && Add(automaton, builder)) continue;
             if (AtomSum.Of(problem.Statements[index]) is not { } sums) return null;
             foreach (AtomSum sum in sums)
             {
-                if (isRule) builder.Add(RuleOf(sum, SpanOf(scopes[index])));
+                if (last - first < LongestRule) builder.Add(RuleOf(sum, (first, last)));
                 else if (totals.Count == MostTotals || !Enter(sum, totals, isColumn: false)) return null;
             }
         }
         return builder.Build() is { } diagram ? new(cells, diagram, [.. totals]) : null;
     }
 
-    // A tariff's own variables make a statement as long as can be.
+    // A cost table's own variables make a statement as long as can be.
     private (int First, int Last) SpanOf(int[] scope)
     {
         var (first, last) = (scope is [] ? 0 : int.MaxValue, 0);
@@ -237,16 +241,19 @@ internal sealed class RosterReader
             long[] parts = partsOf(side.Variable);
             budget.Charge(8 + parts.Length);
             for (int i = 0; i < parts.Length; i++)
-                parts[i] += weight * (side.Given(options[i].Values[place]) is var value && threshold is null ? value : value >= threshold
-                    ? 1 : 0);
+            {
+                long value = side.Given(options[i].Values[place]);
+                if (threshold is null) parts[i] += weight * value;
+                else if (value >= threshold) parts[i] += weight;
+            }
         }
         foreach (var (factor, side) in sum.Terms) Add(side, factor, null);
         foreach (var (weight, atom) in sum.Atoms) Add(atom.Side, weight, atom.Value);
         return constant;
     }
 
-    /// <summary>Adds a tariff for the sum, and has the options that count toward it say so.</summary>
-    private bool Enter(AtomSum sum, List<Tariff> tariffs, bool isColumn)
+    /// <summary>Adds a cost table for the sum, and has the options that count toward it say so.</summary>
+    private bool Enter(AtomSum sum, List<CostTable> tables, bool isColumn)
     {
         Dictionary<RosterCell, long[]> parts = new(ReferenceEqualityComparer.Instance);
         long least = Distribute(sum, variable => parts.TryGetValue(places[variable].Cell!, out long[]? known)
@@ -258,25 +265,25 @@ internal sealed class RosterReader
             foreach (ref long part in own.AsSpan()) step = Arithmetic.Gcd(step, part -= floor);
         }
         step = Math.Max(step, 1);
-        if (range / step > MostSteps || TariffOf(sum, least, step, (int)(range / step)) is not { Least: >= 0 } tariff) return false;
+        if (range / step > MostSteps || CostTableOf(sum, least, step, (int)(range / step)) is not { Least: >= 0 } table) return false;
         foreach (var (cell, own) in parts)
         {
             for (int i = 0; i < own.Length; i++)
             {
                 if (own[i] == 0) continue;
-                (int, int) entry = (tariffs.Count, (int)(own[i] / step));
+                (int, int) entry = (tables.Count, (int)(own[i] / step));
                 if (isColumn) cell.Options[i].InColumns = [.. cell.Options[i].InColumns, entry];
                 else cell.Options[i].InTotals = [.. cell.Options[i].InTotals, entry];
             }
         }
-        tariffs.Add(tariff);
+        tables.Add(table);
         return true;
     }
 
-    private Tariff? TariffOf(AtomSum sum, long least, long step, int mostSteps)
+    private CostTable? CostTableOf(AtomSum sum, long least, long step, int mostSteps)
     {
-        List<Tariff.Slack> slacks = [];
-        Tariff.Lookup lookup = Tariff.Lookup.None;
+        List<CostTable.Slack> slacks = [];
+        CostTable.Lookup lookup = CostTable.Lookup.None;
         IEnumerable<int> variables = sum.Terms.Select(term => term.Variable).Union(sum.Atoms.Select(each => each.Atom.Variable));
         foreach (int variable in variables.Where(variable => partOf[variable].IsPrivate))
         {

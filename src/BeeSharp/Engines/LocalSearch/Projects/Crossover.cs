@@ -6,13 +6,16 @@ namespace BeeSharp.Engines.LocalSearch;
 /// <summary>Makes the keys and modes from which an <see cref="IScheduleImprover"/> begins.</summary>
 internal sealed class Crossover(Project project, double mutation, RandomSource random, Budget budget)
 {
-    private const int Eighths = 8, Windows = 4;
+    /// <summary>A key is a start, followed by so many bits that break ties.</summary>
+    public const int TieBits = 3;
+
+    private const int Eighths = 1 << TieBits, Windows = 4;
 
     // How far the lags of a sample are blurred, and the part of a schedule's length by which a task may be shifted.
     private const double Blur = 4, Shift = 0.3;
 
     private readonly (long Length, double Load)[] sizes = Array.ConvertAll(project.Tasks, task => (
-        task.Modes[0].Uses.Select(use => use.End).DefaultIfEmpty().Max(),
+        task.Modes[0].End,
         task.Modes[0].Uses.Sum(use => (double)use.Demand / project.Capacities[use.Resource])));
 
     private readonly long[] latest = Array.ConvertAll(project.Tasks, task => task.Modes.Max(mode => mode.Starts.Max));

@@ -60,16 +60,17 @@ internal sealed class Justification : IScheduleImprover
         if (drawn.Length > 0) SaveSupplies();
 
         // A child's keys are nearly a schedule already, which saves a pass.
+        Schedule? first = null;
         if (modes is null)
         {
             sorter.Sort(keys, order);
             Place(forward, horizon: 0);
+            first = Current();
         }
         else
         {
-            for (int task = 0; task < keys.Length; task++) starts[task] = keys[task] >> 3;
+            for (int task = 0; task < keys.Length; task++) starts[task] = keys[task] >> Crossover.TieBits;
         }
-        Schedule? first = modes is null ? Current() : null;
         Turn(forward, backward, starts[project.Finish]);
         Turn(backward, forward, horizon: 0);
         Best = Current() is var justified && first?.Beats(justified) == true ? first : justified;
@@ -123,8 +124,9 @@ internal sealed class Justification : IScheduleImprover
             int parts = way.Needs.Length + (way.Holed is null ? 0 : 1);
             for (int i = 0, content = 0; content < parts; i = i + 1 == parts ? 0 : i + 1)
             {
-                long fit = i < way.Needs.Length ? profile.Fit(start, way.Needs[i]) : start > way.Latest
-                    ? start : way.Side.CeilingIn(way.Holed!, start);
+                long fit = start;
+                if (i < way.Needs.Length) fit = profile.Fit(start, way.Needs[i]);
+                else if (start <= way.Latest) fit = way.Side.CeilingIn(way.Holed!, start);
                 (content, start) = (fit > start ? 1 : content + 1, fit);
             }
             return start;
@@ -196,7 +198,7 @@ internal sealed class Justification : IScheduleImprover
         {
             Side side = Side.Of(1).NegatedIf(!isForward);
             Need[] Seen(Need[] some) => isForward ? some : Array.ConvertAll(some, need => need.Mirrored);
-            Way WayOf(Mode mode, Need[] own) => new(own, side.MinIn(mode.Starts), -(-side).MinIn(mode.Starts),
+            Way WayOf(Mode mode, Need[] own) => new(own, side.MinIn(mode.Starts), side.MaxIn(mode.Starts),
                 own is [] ? 0 : own.Max(need => need.Offset + need.Duration), mode.Starts.Ranges.Length > 1 ? mode.Starts : null, side);
             Ways = [.. project.Tasks.Zip(needs, (task, own) => task.Modes.Zip(own.Select(Seen), WayOf).ToArray())];
             Closures = Seen(closures);

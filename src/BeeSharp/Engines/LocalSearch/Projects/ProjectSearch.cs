@@ -46,7 +46,7 @@ internal sealed class ProjectSearch : ILocalSearch
 
     public long[]? Run(long work)
     {
-        long end = long.CreateSaturating(budget.Ticks + (Int128)work * Budget.TicksPerUnit);
+        long end = budget.TicksAfter(work);
         Schedule? known = best;
         while (budget.Ticks < end && !IsFinished && !budget.IsCancelled && (known is not null || best is null))
         {
@@ -92,7 +92,11 @@ internal sealed class ProjectSearch : ILocalSearch
         bool isSample = adopted is null && !population.IsFull;
         if (isSample) crossover.Sample(isBlurred: nearest is not null);
         else if (adopted is not null) crossover.Copy(adopted);
-        else if (population.Pick() is var mother) crossover.Mix(mother, population.Pick(taken: mother));
+        else
+        {
+            Schedule mother = population.Pick();
+            crossover.Mix(mother, population.Pick(taken: mother));
+        }
         improver.Begin(crossover.Keys, isSample ? null : crossover.Modes);
         (isImproving, adopted) = (true, null);
         if (best is null) Note(improver.Best);

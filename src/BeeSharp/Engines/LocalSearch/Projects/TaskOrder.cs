@@ -5,8 +5,6 @@ namespace BeeSharp.Engines.LocalSearch;
 /// <summary>An order of a project's tasks in which each link leads forward.</summary>
 internal sealed class TaskOrder(Project project)
 {
-    private const int Shift = 18;
-
     private readonly (int Earlier, int Later)[] links = Array.ConvertAll(project.Links, link => (link.Earlier, link.Later));
 
     /// <summary>Sorts the tasks by their keys, as far as the links allow. That spoils the keys.</summary>
@@ -21,7 +19,7 @@ internal sealed class TaskOrder(Project project)
             else
                 foreach (var (earlier, later) in links) keys[later] = Math.Max(keys[later], keys[earlier]);
             for (int task = 0; task < keys.Length; task++)
-                keys[task] = (Math.Clamp(keys[task], -16 * Project.Limit, 16 * Project.Limit) << Shift) + (task ^ flip);
+                keys[task] = (Math.Clamp(keys[task], -16 * Project.Limit, 16 * Project.Limit) << Project.TaskBits) + (task ^ flip);
             Array.Sort(keys);
             for (int rank = 0; rank < keys.Length; rank++) order[rank] = ((int)keys[rank] & Mask) ^ flip;
         }

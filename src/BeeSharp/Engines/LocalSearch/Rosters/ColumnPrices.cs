@@ -3,25 +3,25 @@ using BeeSharp.Problems;
 namespace BeeSharp.Engines.LocalSearch;
 
 /// <summary>
-/// The sums of a roster's columns, priced by an augmented Lagrangian. Each tariff is smoothed to a multiplier plus a parabola. A flat
-/// parabola lets rows trade shifts that the true tariff would lock in place, and a steep one is the true tariff.
+/// The sums of a roster's columns, priced by an augmented Lagrangian. Each cost table is smoothed to a multiplier plus a parabola. A flat
+/// parabola lets rows trade shifts that the true cost table would lock in place, and a steep one is the true cost table.
 /// </summary>
 internal sealed class ColumnPrices
 {
     private const double Longer = 1.6, Shorter = 0.7;
 
-    private readonly Tariff[] tariffs;
+    private readonly CostTable[] tables;
     private readonly int[] sums, aims;
 
     // A stride has the sign of its column's last excess.
     private readonly double[] multipliers, strides;
     private readonly double[] stepPrices;
 
-    public ColumnPrices(Tariff[] tariffs)
+    public ColumnPrices(CostTable[] tables)
     {
-        (this.tariffs, sums, multipliers, strides) =
-            (tariffs, new int[tariffs.Length], new double[tariffs.Length], new double[tariffs.Length]);
-        (aims, stepPrices) = (Array.ConvertAll(tariffs, tariff => tariff.Least), new double[tariffs.Length]);
+        (this.tables, sums, multipliers, strides) =
+            (tables, new int[tables.Length], new double[tables.Length], new double[tables.Length]);
+        (aims, stepPrices) = (Array.ConvertAll(tables, table => table.Least), new double[tables.Length]);
         for (int column = 0; column < sums.Length; column++) Count(column, 1);
     }
 
@@ -67,14 +67,14 @@ internal sealed class ColumnPrices
                 Math.Clamp(Math.Abs(strides[column]) * (excess * strides[column] > 0 ? Longer : Shorter), leastStride, mostStride);
             strides[column] = Math.CopySign(stride, excess == 0 ? strides[column] : excess);
             multipliers[column] =
-                Math.Clamp(multipliers[column] + stride * excess, tariffs[column].Slopes.Least, tariffs[column].Slopes.Most);
+                Math.Clamp(multipliers[column] + stride * excess, tables[column].Slopes.Least, tables[column].Slopes.Most);
         }
     }
 
     private void Count(int column, int sign)
     {
-        if (tariffs[column].Violation(sums[column]) is > 0 and var violation) Violation += sign * violation;
-        else Cost += sign * tariffs[column][sums[column]];
+        if (tables[column].Violation(sums[column]) is > 0 and var violation) Violation += sign * violation;
+        else Cost += sign * tables[column][sums[column]];
     }
 
     // The least, over all aims, of the aim's true cost and the price of the distance from it. The last aim is seldom far off.
@@ -82,11 +82,11 @@ internal sealed class ColumnPrices
     {
         unchecked
         {
-            var (tariff, multiplier, aim, half) = (tariffs[column], multipliers[column], aims[column], Stiffness / 2);
-            double At(int steps) => tariff[steps] + (sum - steps) * (multiplier + half * (sum - steps));
+            var (table, multiplier, aim, half) = (tables[column], multipliers[column], aims[column], Stiffness / 2);
+            double At(int steps) => table[steps] + (sum - steps) * (multiplier + half * (sum - steps));
             double least = At(aim);
-            for (; At(aim + 1) < least && aim < tariff.Most; aim++) least = At(aim + 1);
-            for (; At(aim - 1) < least && aim > tariff.Least; aim--) least = At(aim - 1);
+            for (; At(aim + 1) < least && aim < table.Most; aim++) least = At(aim + 1);
+            for (; At(aim - 1) < least && aim > table.Least; aim--) least = At(aim - 1);
             aims[column] = aim;
             return least;
         }

@@ -37,8 +37,8 @@ internal sealed class RosterSearch : ILocalSearch
         (order, Arranged) = ([.. Enumerable.Range(0, rows.Length)], roster.Rows.Sum(row => row.Cells.Length));
         long[] slopes =
         [
-            .. roster.Columns.SelectMany(tariff => Enumerable.Range(tariff.Least, tariff.Most - tariff.Least)
-                    .Select(steps => Math.Abs(tariff[steps + 1] - tariff[steps])))
+            .. roster.Columns.SelectMany(table => Enumerable.Range(table.Least, table.Most - table.Least)
+                    .Select(steps => Math.Abs(table[steps + 1] - table[steps])))
                 .Concat(roster.Rows.SelectMany(row => row.Cells)
                     .Select(cell => cell.Options.Max(o => o.Cost) - cell.Options.Min(o => o.Cost)))
                 .Where(slope => slope is > 0 and < AtomSum.Far).DefaultIfEmpty(1),
@@ -60,7 +60,7 @@ internal sealed class RosterSearch : ILocalSearch
 
     public long[]? Run(long work)
     {
-        long end = long.CreateSaturating(budget.Ticks + (Int128)work * Budget.TicksPerUnit);
+        long end = budget.TicksAfter(work);
         bool seeksFirst = bestCost == long.MaxValue;
         hasNews = false;
         while (budget.Ticks < end && !IsFinished && !(seeksFirst && hasNews) && !budget.IsCancelled)
@@ -165,9 +165,9 @@ internal sealed class RosterSearch : ILocalSearch
                 foreach (var (total, steps) in option.InTotals) totals[total] += steps;
                 foreach (var (column, steps) in option.InColumns) sums[column] += steps;
             }
-            foreach (var (tariff, steps) in row.Totals.Zip(totals)) tariff.Complete(steps, values);
+            foreach (var (table, steps) in row.Totals.Zip(totals)) table.Complete(steps, values);
         }
-        foreach (var (tariff, steps) in roster.Columns.Zip(sums)) tariff.Complete(steps, values);
+        foreach (var (table, steps) in roster.Columns.Zip(sums)) table.Complete(steps, values);
         budget.Charge(4L * values.Length);
         return values;
     }

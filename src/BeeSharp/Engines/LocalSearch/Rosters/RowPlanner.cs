@@ -201,12 +201,12 @@ internal sealed class RowPlanner
     private (double Violation, double Cost) Judge(ReadOnlySpan<int> values)
     {
         double violation = 0, cost = 0;
-        Tariff[] tariffs = state.Row.Totals;
-        budget.Charge(6 + tariffs.Length);
-        for (int total = 0; total < tariffs.Length; total++)
+        CostTable[] tables = state.Row.Totals;
+        budget.Charge(6 + tables.Length);
+        for (int total = 0; total < tables.Length; total++)
         {
-            long own = tariffs[total][values[total]];
-            if (own == Tariff.Forbidden) violation += (double)tariffs[total].Violation(values[total]) / state.Units[total];
+            long own = tables[total][values[total]];
+            if (own == CostTable.Forbidden) violation += (double)tables[total].Violation(values[total]) / state.Units[total];
             else cost += own;
         }
         return (violation, cost);

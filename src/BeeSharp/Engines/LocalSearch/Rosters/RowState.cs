@@ -30,11 +30,11 @@ internal sealed class RowState(RosterRow row)
     /// <summary>The value of a total that suits its multiplier best, and of several the nearest to the given one.</summary>
     public int Wanted(int total, int near)
     {
-        var (tariff, multiplier) = (row.Totals[total], Multipliers[total]);
-        int best = Math.Clamp(near, tariff.Least, tariff.Most);
-        if (tariff.IsFlat) return multiplier > 0 ? tariff.Most : multiplier < 0 ? tariff.Least : best;
-        for (int steps = tariff.Least; steps <= tariff.Most; steps++)
-            if (tariff[steps] - multiplier * steps < tariff[best] - multiplier * best) best = steps;
+        var (table, multiplier) = (row.Totals[total], Multipliers[total]);
+        int best = Math.Clamp(near, table.Least, table.Most);
+        if (table.IsFlat) return multiplier > 0 ? table.Most : multiplier < 0 ? table.Least : best;
+        for (int steps = table.Least; steps <= table.Most; steps++)
+            if (table[steps] - multiplier * steps < table[best] - multiplier * best) best = steps;
         return best;
     }
 

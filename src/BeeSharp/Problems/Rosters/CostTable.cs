@@ -6,7 +6,7 @@ namespace BeeSharp.Problems;
 /// What each value of a sum costs, in equal steps from its least. The cost comes from variables that depend on nothing else: slacks, or a
 /// count with the penalties that are looked up by it.
 /// </summary>
-internal sealed class Tariff
+internal sealed class CostTable
 {
     public const long Forbidden = 1L << 50;
 
@@ -16,7 +16,7 @@ internal sealed class Tariff
     private readonly long[] costs;
 
     /// <summary>After so many steps, the steps times their size, the slacks and the lookup must add up to between low and high.</summary>
-    public Tariff(long low, long high, long step, int mostSteps, Slack[] slacks, Lookup lookup, Budget budget)
+    public CostTable(long low, long high, long step, int mostSteps, Slack[] slacks, Lookup lookup, Budget budget)
     {
         (this.low, this.high, this.step, this.lookup) = (low, high, step, lookup);
         this.slacks = [.. slacks.OrderBy(slack => Math.Abs(slack.Cost))];
@@ -43,8 +43,12 @@ internal sealed class Tariff
     public long this[int steps] => steps < Least || steps > Most ? Forbidden : costs[steps - Least];
 
     /// <summary>How far it is from being allowed.</summary>
-    public int Violation(int steps) => steps < Least ? Least - steps : steps > Most ? steps - Most : costs[steps - Least] == Forbidden
-        ? 1 : 0;
+    public int Violation(int steps)
+    {
+        if (steps < Least) return Least - steps;
+        if (steps > Most) return steps - Most;
+        return costs[steps - Least] == Forbidden ? 1 : 0;
+    }
 
     /// <summary>Gives its own variables their cheapest values.</summary>
     public void Complete(int steps, long[] values)
