@@ -4,7 +4,8 @@ namespace BeeSharp.Engines.Lp;
 
 internal sealed partial class DualSimplex
 {
-    private const double Feasibility = 1e-8;
+    public const double UsualFeasibility = 1e-8;
+
     private const double SmallestPivot = 1e-9;
     private const int MostTroubles = 5;
 
@@ -18,6 +19,9 @@ internal sealed partial class DualSimplex
 
     /// <summary>1 if the leaving variable is above its bounds, -1 if below.</summary>
     private double direction;
+
+    /// <summary>How far a variable may lie outside its bounds.</summary>
+    public double Feasibility { get; set; } = UsualFeasibility;
 
     /// <summary>After an infeasible solve, a row's multiplier in the refutation.</summary>
     public double Ray(int row) => direction * inverseRow[row];
@@ -59,7 +63,7 @@ internal sealed partial class DualSimplex
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Excess(in Variable v)
+    private double Excess(in Variable v)
     {
         double beyond = v.Value > v.High ? v.Value - v.High : v.Low - v.Value;
         return beyond - Feasibility - 1e-13 * Math.Abs(v.Value);

@@ -22,6 +22,7 @@ internal sealed class LinearProgram
     private readonly List<Entry> scaledRow = [];
     private double[] multipliers = [];
     private long chargedWork;
+    private double finestFeasibility = 1e-14;
 
     /// <summary>Takes each column's root bounds and cost.</summary>
     public LinearProgram(ReadOnlySpan<long> low, ReadOnlySpan<long> high, ReadOnlySpan<long> costs, Budget? budget = null)
@@ -57,6 +58,9 @@ internal sealed class LinearProgram
 
     /// <summary>The certificate's bound on the objective, before rounding up.</summary>
     public double Objective => Certificate.Scale > 0 ? (double)Certificate.Least / Certificate.Scale : Certificate.Bound;
+
+    /// <summary>Whether huge coefficients have made the tolerance finer than usual.</summary>
+    public bool IsFine => simplex.Feasibility < DualSimplex.UsualFeasibility;
 
     public double Value(int column) => simplex.Value(column) * columnScales[column];
 
@@ -102,6 +106,9 @@ internal sealed class LinearProgram
         for (int k = 0; k < row.Length; k++)
             largest = Math.Max(largest, Math.Abs(row.Coefficients[k] * columnScales[row.Columns[k]]));
         double scale = 1 / PowerOfTwo(largest);
+
+        // Beside huge coefficients, a row that misses by 1 would count as met.
+        if (kind == RowKind.Permanent) simplex.Feasibility = Math.Clamp(scale / 4, finestFeasibility, simplex.Feasibility);
         scaledRow.Clear();
         for (int k = 0; k < row.Length; k++)
             scaledRow.Add(new(row.Columns[k], row.Coefficients[k] * columnScales[row.Columns[k]] * scale));
@@ -129,7 +136,11 @@ internal sealed class LinearProgram
         long workEnd = simplex.Work + Math.Min(workLimit, long.MaxValue - simplex.Work);
         LpStatus status = Attempt((cutoff + 0.05) * costScale, workEnd);
         if (status == LpStatus.CutOff && Certificate.Bound <= cutoff) status = Attempt(double.PositiveInfinity, workEnd);
-        if (status == LpStatus.Infeasible && Certificate.Least <= 0)
+        bool isUnproved = status == LpStatus.Infeasible && Certificate.Least <= 0;
+
+        // A finer tolerance lasts only until it may have taken rounding errors for violations.
+        if (isUnproved || status == LpStatus.Unknown) simplex.Feasibility = finestFeasibility = DualSimplex.UsualFeasibility;
+        if (isUnproved)
         {
             simplex.Recover();
             status = Attempt(double.PositiveInfinity, workEnd);

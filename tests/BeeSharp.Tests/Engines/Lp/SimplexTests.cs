@@ -92,6 +92,30 @@ public class SimplexTests
         Assert.Equal(LpStatus.Infeasible, program.Solve());
     }
 
+    // Two numbers in binary are sums of parts, and the second has only some of the first's. So it can equal the first, but not pass it.
+    [Theory]
+    [InlineData(20)]
+    [InlineData(32)]
+    [InlineData(44)]
+    public void A_program_that_misses_by_1_is_refuted_beside_huge_coefficients(int width)
+    {
+        foreach (int seed in Enumeration.Seeds(10))
+        {
+            Random random = new(seed);
+            long[] digits = [.. Enumerable.Range(0, width).Select(place => 1L << place)], parts = random.GetItems(digits, 3 * width);
+            long[] none = new long[width], negated = [.. digits.Select(digit => -digit)];
+            int[] columns = [.. Enumerable.Range(0, 5 * width)];
+            foreach (int lead in new[] { 0, 1 })
+            {
+                LinearProgram program = new(new long[5 * width], [.. columns.Select(_ => 1L)], new long[5 * width]);
+                program.AddRow(columns, [.. negated, .. none, .. parts], 0, 0);
+                program.AddRow(columns, [.. none, .. negated, .. parts.Select(part => part * random.Next(2))], 0, 0);
+                program.AddRow(columns, [.. negated, .. digits, .. new long[3 * width]], lead, null);
+                Assert.Equal((seed, lead == 1 ? LpStatus.Infeasible : LpStatus.Optimal), (seed, program.Solve()));
+            }
+        }
+    }
+
     private static void AssertHolds(Certificate certificate, RandomProgram problem, List<long[]> solutions)
     {
         foreach (long[] point in solutions)
