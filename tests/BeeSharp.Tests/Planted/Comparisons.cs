@@ -19,6 +19,8 @@ internal static class Comparisons
         new("incremental", CompareIncremental),
         new("cases", CompareCases),
         new("explanation", CheckExplanation),
+        new("repair", CompareRepair),
+        new("twins", CompareTwins),
     ];
 
     /// <summary>It takes longer than the others, and has a campaign of its own.</summary>
@@ -100,7 +102,7 @@ internal static class Comparisons
             copy.WithConstraints(whole.Constraints.Take(part)).WithGroups(whole.Groups);
             if (step == objectivesStep) copy.WithObjectives(whole.Objectives);
 
-            BoolExpr[] guesses = [.. trial.Sample(copy.Model.AllVariables, 4).Select(variable => Guess(trial, variable))];
+            BoolExpr[] guesses = [.. trial.Sample(copy.Model.AllVariables, 4).Select(trial.Guess)];
             SolveResult actual = trial.Decided(copy.Model, solver.Solve(guesses));
             if (actual.Status == SolveStatus.Unsatisfiable) CheckFailedAssumptions(trial, copy.Model, guesses, actual.FailedAssumptions);
             else if (step == objectivesStep) AssertSame(Reference(trial, copy.Model, guesses), actual);
@@ -130,6 +132,24 @@ internal static class Comparisons
         if (trial.Sample(cases.Where(each => each != best), 1) is not [var other]) return;
         BoolExpr[] given = other.ConditionsIn(trial.Model);
         AssertSame(Reference(trial, trial.Model, given), trial.Solve(trial.Model, options with { Given = given }));
+    }
+
+    // The planted solution is the start, though a few more constraints have mostly spoiled it.
+    private static void CompareRepair(Trial trial)
+    {
+        ModelCopy copy = new ModelCopy(trial.Planted).WithConstraints(trial.Model.Constraints).WithObjectives(trial.Model.Objectives);
+        foreach (IVariable variable in trial.Sample(copy.Model.AllVariables, 2)) copy.Model.Require(trial.Guess(variable), default);
+        SolveResult expected = Reference(trial, copy.Model, []);
+        trial.Known = expected.Solution;
+        AssertSame(expected, trial.Solve(copy.Model, trial.Options(trial.Setup) with { Start = trial.Planted.Solution }));
+    }
+
+    // Broken symmetries may exclude any one solution, so none is audited.
+    private static void CompareTwins(Trial trial)
+    {
+        Model twins = Twins.Of(trial);
+        (trial.Known, trial.Setup) = (null, trial.Pick([Setup.SymmetryFirst, Setup.SymmetryFirst, Setup.Shuffled]));
+        AssertSame(Reference(trial, twins, []), trial.Solve(twins, trial.Options(trial.Setup)));
     }
 
     // The optimum, the solutions over a few variables, or the refutation of a spoiled model.
@@ -192,21 +212,10 @@ internal static class Comparisons
         ModelCopy copy = new ModelCopy(trial.Planted).WithConstraints(trial.Model.Constraints).WithGroups(trial.Model.Groups);
         foreach (IVariable[] variables in trial.Sample(copy.Model.AllVariables, 24).Chunk(8))
         {
-            foreach (IVariable variable in variables) copy.Model.Require(Guess(trial, variable), default);
+            foreach (IVariable variable in variables) copy.Model.Require(trial.Guess(variable), default);
             if (Reference(trial, copy.Model, []).Status == SolveStatus.Unsatisfiable) return copy.Planted;
         }
         return null;
-    }
-
-    private static BoolExpr Guess(Trial trial, IVariable variable)
-    {
-        long value = trial.Random.NextInt64(variable.Domain.Min, variable.Domain.Max + 1);
-        return trial.Random.Next(3) switch
-        {
-            0 => Conditions.Within(variable, variable.Domain.Min, value),
-            1 => Conditions.Within(variable, value, variable.Domain.Max),
-            _ => Conditions.Within(variable, value, value),
-        };
     }
 
     private static IVariable[] FewVariables(Trial trial)

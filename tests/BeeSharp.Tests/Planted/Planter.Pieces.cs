@@ -27,7 +27,7 @@ internal sealed partial class Planter
         [p => p.AddSchedule(), p => p.AddSums()],
         [p => p.AddLabelling()],
         [p => p.AddVariable(), p => p.AddSums(), p => p.AddLongSum(), p => p.AddChoices()],
-        [p => p.AddChoices(), p => p.AddGates()],
+        [p => p.AddChoices(), p => p.AddGates(), p => p.AddConflicts()],
     ];
 
     // Each is a whole model, and takes longer than the others.
@@ -203,6 +203,15 @@ internal sealed partial class Planter
             Define(random.Next(3) switch { 0 => All(Shuffled(inputs)), 1 => Any(inputs), _ => Xor(Shuffled(inputs)) });
         BoolExpr[] ring = Some(2, 3, () => MadeTrue(Flag()));
         for (int i = Chance(2) ? 0 : 1; i < ring.Length; i++) Require(ring[i].Implies(ring[(i + 1) % ring.Length]));
+    }
+
+    // Nearly each of some Booleans conflicts with each of some others, which one new variable says in fewer clauses.
+    private void AddConflicts()
+    {
+        BoolExpr[] some = Some(3, 5, () => NewBool(Chance(3))), others = Some(4, 6, () => NewBool(Chance(6)));
+        foreach (BoolExpr clause in some.SelectMany(_ => others, (one, other) => !one | !other))
+            if (ValueOf(clause) == 1 && !Chance(12)) Require(clause);
+        costs.Add(-Count([.. some, .. others]));
     }
 
     private void AddObjectives()

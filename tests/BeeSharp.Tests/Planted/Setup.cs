@@ -13,6 +13,8 @@ internal sealed record Setup(string Name, SolveOptions Options)
 
     public static Setup Shuffled { get; } = new("shuffled turns", new() { ShufflesTurns = true });
 
+    public static Setup SymmetryFirst { get; } = new("symmetry first", new() { Policy = new() { SymmetryWeight = 1e9 } });
+
     public static Setup Clauses { get; } = Encoded("clauses", new());
 
     public static IReadOnlyList<Setup> All { get; } =

@@ -1,3 +1,5 @@
+using BeeSharp.Modeling;
+
 namespace BeeSharp.Tests.Planted;
 
 /// <summary>A search of a planted model reached its time limit, so the comparison says nothing.</summary>
@@ -43,6 +45,18 @@ internal sealed class Trial
         T[] shuffled = [.. items];
         Random.Shuffle(shuffled);
         return [.. shuffled.Take(most)];
+    }
+
+    /// <summary>A random condition on the variable, which the planted solution need not meet.</summary>
+    public BoolExpr Guess(IVariable variable)
+    {
+        long value = Random.NextInt64(variable.Domain.Min, variable.Domain.Max + 1);
+        return Random.Next(3) switch
+        {
+            0 => Conditions.Within(variable, variable.Domain.Min, value),
+            1 => Conditions.Within(variable, value, variable.Domain.Max),
+            _ => Conditions.Within(variable, value, value),
+        };
     }
 
     public void Count(string what) => coverage.Count(what);
