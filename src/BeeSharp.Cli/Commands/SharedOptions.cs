@@ -42,10 +42,14 @@ internal sealed class CompileFlags
             AtMostOne = parsed.GetValue(atMostOne) ?? defaults.AtMostOne,
             Integers = parsed.GetValue(integers) ?? defaults.Integers,
             MemoryLimit = parsed.GetValue(memoryLimit) ?? defaults.MemoryLimit,
-            Without = (parsed.GetValue(without) ?? []).SelectMany(names => names.Split(',')).Aggregate(Technique.None, (all, name) =>
-                all | (Arguments.ParseChoice<Technique>(name) ?? throw new UsageException($"--without takes {Techniques}, not '{name}'"))),
+            Without = (parsed.GetValue(without) ?? []).SelectMany(names => names.Split(','))
+                .Aggregate(Technique.None, (all, name) => all | TechniqueOf(name)),
         };
     }
+
+    // Scripts may still switch off a technique that only earlier releases had.
+    private static Technique TechniqueOf(string name) => name.Equals("distinct-sums", StringComparison.OrdinalIgnoreCase) ? Technique.None
+        : Arguments.ParseChoice<Technique>(name) ?? throw new UsageException($"--without takes {Techniques}, not '{name}'");
 }
 
 /// <summary>What searches, and how the model is compiled for it.</summary>

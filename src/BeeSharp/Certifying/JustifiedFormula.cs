@@ -10,8 +10,8 @@ namespace BeeSharp.Certifying;
 internal sealed class JustifiedFormula
 {
     /// <summary>The techniques that cannot justify their steps.</summary>
-    public const Technique Unjustified = Technique.CompleteEquiPropagation | Technique.ImpliedEquations | Technique.DistinctSums
-        | Technique.SharedSums | Technique.ExclusiveTerms;
+    public const Technique Unjustified =
+        Technique.CompleteEquiPropagation | Technique.ImpliedEquations | Technique.SharedSums | Technique.ExclusiveTerms;
 
     /// <exception cref="UnprovedException">A step has not been justified.</exception>
     public JustifiedFormula(Model model, Premises premises, CompileOptions options, string stepsPath, CancellationToken cancellation)

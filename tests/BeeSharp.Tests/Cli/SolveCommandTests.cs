@@ -11,7 +11,7 @@ public sealed class SolveCommandTests : Sandbox
     public static TheoryData<string> Options =>
     [
         "--no-simplify", "--all-different order", "--sums adder", "--sums merger", "--at-most-one product", "--integers binary",
-        "--without matching --without cut-off,shared-gates", "--seed 7", "--threads 2", "--threads all",
+        "--without matching --without cut-off,shared-gates,distinct-sums", "--seed 7", "--threads 2", "--threads all",
         "--solver managed", "--solver minisat",
         "--memory-limit 1.5GiB", "--time-limit 1e9",
     ];

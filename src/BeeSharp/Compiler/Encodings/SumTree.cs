@@ -16,7 +16,6 @@ internal sealed class SumTree
     private readonly long low, high, total;
     private readonly bool isCertain;
     private readonly Direction direction;
-    private readonly DistinctBounds? distinct;
 
     // The leaves, then each inner node after its two parts; the last two are left unadded.
     private readonly List<Node> nodes;
@@ -34,7 +33,6 @@ internal sealed class SumTree
         nodes = new(2 * terms.Length);
         foreach (Term term in terms) total += (long)term.Span;
         direction = (low > 0 ? Direction.Positive : 0) | (high < total ? Direction.Negative : 0);
-        if (isCertain && direction == Direction.Both) distinct = DistinctBounds.Of(store, terms);
 
         var smallest = new PriorityQueue<Node, (long, int)>(terms.Length);
         void Enlist(Node node)
@@ -42,7 +40,7 @@ internal sealed class SumTree
             smallest.Enqueue(node, (node.Span, nodes.Count));
             nodes.Add(node);
         }
-        for (int i = 0; i < terms.Length; i++) Enlist(LeafOf(terms[i], members: i < 64 ? 1UL << i : 0));
+        foreach (Term term in terms) Enlist(LeafOf(term));
         while (smallest.Count > 2) Enlist(Join(smallest.Dequeue(), smallest.Dequeue()));
         (left, right) = (smallest.Dequeue(), smallest.Dequeue());
     }
@@ -107,27 +105,22 @@ internal sealed class SumTree
         if (nodes.Count > 2) justifier.Relate(identity);
     }
 
-    private Node LeafOf(Term term, ulong members)
+    private Node LeafOf(Term term)
     {
         var (values, span) = (term.Cell.Size, (long)term.Span);
-        return CutOff(new() { Leaf = term, Values = values, Span = span, Step = Math.Abs(term.Factor), Members = members }, values);
+        return CutOff(new() { Leaf = term, Values = values, Span = span, Step = Math.Abs(term.Factor) }, values);
     }
 
     private Node Join(Node a, Node b)
     {
         long step = Arithmetic.Gcd(a.Step, b.Step);
-        return CutOff(new() { Left = a, Right = b, Span = a.Span + b.Span, Step = step, Members = a.Members | b.Members }, a.Size * b.Size);
+        return CutOff(new() { Left = a, Right = b, Span = a.Span + b.Span, Step = step }, a.Size * b.Size);
     }
 
     // At or past the floor and the ceiling, the constraint is settled whatever the other terms are.
     private Node CutOff(Node node, double size)
     {
         long rest = total - node.Span, floor = (low > 0 ? low - 1 : high) - rest, ceiling = high < total ? high + 1 : low;
-        if (distinct is not null)
-        {
-            var (own, others) = (distinct.Range(node.Members), distinct.Range(~node.Members));
-            (floor, ceiling) = (Math.Max(own.Min, low - others.Max) - 1, Math.Min(own.Max, high - others.Min) + 1);
-        }
         if (!store.Options.Uses(Technique.CutOff)) (floor, ceiling) = (-1, node.Span + 1);
         node.Floor = floor < 0 ? -node.Step : floor - floor % node.Step;
         node.Ceiling = (long)Arithmetic.Ceiling(Math.Max(Math.Min(ceiling, node.Span + 1), node.Floor + 1), node.Step) * node.Step;
@@ -196,7 +189,6 @@ internal sealed class SumTree
     {
         public Term Leaf;
         public Node? Left, Right;
-        public ulong Members;
         public long Values, Span, Step, Floor, Ceiling;
         public double Size;
         public int Meaning;

@@ -6,38 +6,33 @@ namespace BeeSharp.Compiler;
 
 /// <summary>
 /// Finds equations that no single constraint shows. When n different integers share n values their sum is a constant, and eliminating
-/// between that sum and the model's equations can leave a few of the integers alone. Elimination can also make one integer of an
-/// all-different constraint the sum of others, fix an integer, equate two, or refute the model.
+/// between that sum and the model's equations can leave a few of the integers alone. Elimination can also fix an integer, equate two,
+/// or refute the model.
 /// </summary>
 internal static class ImpliedEquations
 {
-    /// <summary>Posts what it finds. Returns the equations that are good for their bounds only, and not worth their clauses.</summary>
-    public static List<Linear> Post(Store store)
+    public static void Post(Store store)
     {
         List<Equation> equations = [.. ModelPasses.OpenSums(store)
             .Where(linear => linear.Low == linear.High && store.IsTrue(linear.Guard))
             .Select(linear => Equation.Of(linear.Sum, linear.Low))];
-        if (equations.Count == 0 || equations.Sum(equation => (long)equation.Terms.Length) > GaussianElimination.MaxWork / 4) return [];
+        if (equations.Count == 0 || equations.Sum(equation => (long)equation.Terms.Length) > GaussianElimination.MaxWork / 4) return;
 
         var elimination = new GaussianElimination();
-        List<Equation> lasting = [], forBounds = [], totals = [];
+        List<Equation> found = [], totals = [];
         try
         {
             foreach (AllDifferent group in store.Live.OfType<AllDifferent>().Where(group => group.IsStrict)
                 .TakeWhile(group => elimination.Spend(group.Items.Count)))
             {
+                if (TotalOf(group) is not { } total) continue;
                 HashSet<IntCell> own = [.. group.Items.Select(item => item.Root)];
                 List<Equation> rows = elimination.Connected(equations, own);
                 if (rows.Count == 0) continue;
-                if (TotalOf(group) is not { } total)
-                {
-                    forBounds.AddRange(SumsWithin(own, rows, elimination));
-                    continue;
-                }
                 totals.Add(total);
-                if (Shorten(total, own, rows, elimination) is { } shorter) lasting.Add(shorter);
+                if (Shorten(total, own, rows, elimination) is { } shorter) found.Add(shorter);
             }
-            lasting.AddRange(elimination.Run([.. equations, .. totals], (_, rows) => -rows).Where(row => row.Terms.Length <= 2));
+            found.AddRange(elimination.Run([.. equations, .. totals], (_, rows) => -rows).Where(row => row.Terms.Length <= 2));
         }
         catch (OverflowException)
         {
@@ -45,18 +40,11 @@ internal static class ImpliedEquations
         }
 
         var known = new HashSet<string>(equations.Select(equation => equation.Key));
-        List<Linear> PostNew(List<Equation> found) =>
-            [.. found.Where(equation => !equation.IsTrivial && known.Add(equation.Key)).Select(equation => Post(store, equation))];
-        PostNew(lasting);
-        return PostNew(forBounds);
-    }
-
-    private static Linear Post(Store store, Equation equation)
-    {
-        var linear = new Linear(Literal.True, new LinearSum().Add(equation.Terms), equation.Total, equation.Total);
-        store.Log.Fired(Rule.ImpliedEquation, store.Log.IsTracing ? equation.ToString() : "");
-        store.Post(linear);
-        return linear;
+        foreach (Equation equation in found.Where(equation => !equation.IsTrivial && known.Add(equation.Key)))
+        {
+            store.Log.Fired(Rule.ImpliedEquation, store.Log.IsTracing ? equation.ToString() : "");
+            store.Post(new Linear(Literal.True, new LinearSum().Add(equation.Terms), equation.Total, equation.Total));
+        }
     }
 
     private static Equation? TotalOf(AllDifferent allDifferent)
@@ -81,10 +69,4 @@ internal static class ImpliedEquations
             rest = other;
         return 2 * rest.Terms.Length <= total.Terms.Length + 2 ? rest : null;
     }
-
-    // The larger of the different integers in terms of the smaller, such as a distance as the sum of the gaps that it spans.
-    private static IEnumerable<Equation> SumsWithin(HashSet<IntCell> own, List<Equation> rows, GaussianElimination elimination) =>
-        elimination
-        .Run(rows, (cell, _) => own.Contains(cell) ? new IntView(cell).Bounds.Magnitude : long.MaxValue)
-        .Where(row => Array.TrueForAll(row.Terms, term => own.Contains(term.Cell)));
 }

@@ -53,8 +53,8 @@ internal sealed class IntCell(int id, ValueSet domain) : Watcher
     /// <summary>Whether statements mention it, so that they must be told if it narrows or becomes an alias.</summary>
     public bool IsStated { get; set; }
 
-    /// <summary>The all-different constraints that it takes part in, each with the view that it has there.</summary>
-    public List<(object Group, IntView View)>? DistinctGroups { get; set; }
+    /// <summary>Whether it takes part in an all-different constraint that excepts no value.</summary>
+    public bool MustDiffer { get; set; }
 
     public bool HasOrderBits => Size <= 2 || Unary is { HasOrder: true };
 

@@ -82,7 +82,6 @@ internal enum Rule
     NamedSum,
     SharedSum,
     ImpliedEquation,
-    DistinctSum,
     ExclusiveTerms,
     CompleteEquality,
     VariableAddition,

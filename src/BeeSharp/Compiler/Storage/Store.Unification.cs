@@ -81,7 +81,7 @@ internal sealed partial class Store
         if (heir.IsFixed) return;
         heir.Watchers.AddRange(cell.Watchers);
         heir.WantsBinary |= cell.WantsBinary;
-        if (cell.DistinctGroups is { } groups) (heir.DistinctGroups ??= []).AddRange(groups);
+        heir.MustDiffer |= cell.MustDiffer;
         cell.Watchers.Clear();
     }
 }

@@ -3,14 +3,13 @@ using BeeSharp.Problems;
 
 namespace BeeSharp.Compiler;
 
-/// <summary>The reasoning that goes past the paper.</summary>
+/// <summary>The reasoning that goes past the paper. Maps and jobs store these numbers, so none is used again.</summary>
 [Flags]
 internal enum Technique
 {
     None = 0,
     CompleteEquiPropagation = 1 << 0,
     ImpliedEquations = 1 << 1,
-    DistinctSums = 1 << 2,
     Matching = 1 << 3,
     SharedGates = 1 << 4,
     SharedSums = 1 << 5,

@@ -55,7 +55,7 @@ internal sealed class AllDifferent(List<IntView> items, long? except = null) : C
         foreach (IntView item in items)
         {
             Store.Watch(this, item);
-            if (IsStrict && !item.IsFixed) (item.Root.DistinctGroups ??= []).Add((this, item));
+            if (IsStrict && !item.IsFixed) item.Root.MustDiffer = true;
         }
     }
 

@@ -80,7 +80,7 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
             Int128 span = term.Span;
             if (span <= room && span <= drop) continue;
             narrowed = true;
-            NarrowTerm(store, term, span - drop, room, Rule.SumBounds);
+            NarrowTerm(store, term, span - drop, room);
         }
         if (narrowed || low != high) return Outcome.Keep;
         if (sum.Terms.Length == 3) SumHoles.Remove(store, sum.Terms, low - min);
@@ -91,13 +91,13 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
     }
 
     /// <summary>Keeps a term between least and most, both counted from its present minimum.</summary>
-    public static void NarrowTerm(Store store, Term term, Int128 least, Int128 most, Rule rule)
+    private static void NarrowTerm(Store store, Term term, Int128 least, Int128 most)
     {
         IntView x = term.Rising;
         long step = Math.Abs(term.Factor);
         long low = long.CreateSaturating(x.Min + Arithmetic.Ceiling(least, step));
         long high = long.CreateSaturating(x.Min + Arithmetic.Floor(most, step));
-        store.Restrict(x, low, high, rule);
+        store.Restrict(x, low, high, Rule.SumBounds);
     }
 
     public Outcome Prepare(Store store)

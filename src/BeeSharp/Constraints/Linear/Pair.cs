@@ -18,9 +18,9 @@ internal sealed class Pair(IntView major, IntView minor, IntView code) : CoreCon
         for (int i = 0; i < 3 && terms.Length == 3; i++)
         {
             var (own, a, b) = (terms[i], terms[(i + 1) % 3], terms[(i + 2) % 3]);
-            if (own.Cell.DistinctGroups is not null && (Math.Abs(a.Factor) > b.Span || Math.Abs(b.Factor) > a.Span)
+            if (own.Cell.MustDiffer && (Math.Abs(a.Factor) > b.Span || Math.Abs(b.Factor) > a.Span)
                 && (double)a.Cell.Size * b.Cell.Size <= MostPairs && own.Cell.Size <= MostPairs
-                    && a.Span + b.Span + own.Span <= Domain.Limit)
+                && a.Span + b.Span + own.Span <= Domain.Limit)
                 return new(a.FromZero, b.FromZero, -own.FromZero + (long)total);
         }
         return null;
