@@ -6,7 +6,7 @@ namespace BeeSharp.Engines.LocalSearch;
 // How invariants join the network. Until it is sealed, every variable has its least value.
 internal sealed partial class Network
 {
-    private const int BytesPerVariable = 160, BytesPerCell = 80, BytesPerInvariant = 100, BytesPerWatch = 48;
+    private const int BytesPerVariable = 160, BytesPerCell = 80, BytesPerInvariant = 100, BytesPerWatch = 48, TicksPerWire = 90;
 
     private readonly (long Min, long Max, bool HasHoles)[] bounds;
     private readonly long[] costFactors;
@@ -131,6 +131,9 @@ internal sealed partial class Network
         (unsaved.Capacity, violated.Capacity) = (cellCount, invariants.Count);
         foreach (Invariant invariant in invariants) invariantAt[invariant.Cell] = invariant;
 
+        // Most flows come from variables that nothing defines, and those order no invariants.
+        Budget.Charge((long)TicksPerWire * flows.Count);
+        flows.RemoveAll(flow => flow.From < Domains.Length && definers[flow.From] is null);
         IEnumerable<int> costVariables = Enumerable.Range(0, Domains.Length).Where(x => costFactors[x] != 0);
         DirectCostLevel = TopologicalLevels.Assign(invariants, cellCount, flows, costVariables, Budget);
         flows.Clear();

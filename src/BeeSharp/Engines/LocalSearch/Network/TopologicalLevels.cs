@@ -5,8 +5,7 @@ namespace BeeSharp.Engines.LocalSearch;
 /// <summary>Orders the invariants so that each comes after those it reads, and those that the cost needs come before all others.</summary>
 internal static class TopologicalLevels
 {
-    // This pays for the wiring too.
-    private const int TicksPerFlow = 140;
+    private const int TicksPerFlow = 50, TicksPerCell = 140;
 
     /// <summary>
     /// Sets the invariants' levels from the flows between cells. Below the level returned, all serve the cost and none is cyclic.
@@ -32,7 +31,7 @@ internal static class TopologicalLevels
         List<int> order = [.. Enumerable.Range(0, cellCount).Where(cell => component[cell] == cell && waiting[cell] == 0)];
         for (int done = 0; done < order.Count; done++)
         {
-            budget.Charge(TicksPerFlow);
+            budget.Charge(TicksPerCell);
             for (int i = firstFlow[order[done]]; i >= 0; i = nextFlow[i])
             {
                 int to = component[flows[i].To];
