@@ -59,6 +59,20 @@ public class RuleTests
     }
 
     [Fact]
+    public void A_total_of_multiples_keeps_exactly_the_values_with_its_remainder()
+    {
+        foreach (int seed in Enumeration.Seeds(60))
+        {
+            var (model, random) = (new Model(), new Random(seed));
+            var (step, rest, sign) = (random.Next(2, 8), random.Next(-9, 9), 1 - seed % 2 * 2);
+            IntVar total = model.NewInt(random.Next(-45, -10), random.Next(10, 45));
+            long[] expected = [.. total.Domain.Values.Where(value => (sign * value - rest) % step == 0)];
+            model.Add(sign * total == step * Sum(model.NewInts(3, -30, 30)) + rest & total != model.NewInt(-50, 50));
+            Assert.Equal(expected, CaseProbe.Domains(model, [], new(), TestContext.Current.CancellationToken)[0].Values);
+        }
+    }
+
+    [Fact]
     public void The_manual_lists_every_rule()
     {
         string manual = File.ReadAllText(BeeTesting.PathOf("docs/rules.md"));

@@ -24,6 +24,8 @@ internal sealed class RandomModel
         ["weighted booleans"] = m => m.Compare(m.Bools(0, 7) is var items ? WeightedSum(m.Numbers(items.Length, -6, 6), items) : 0),
         ["weighted sum"] = m => m.Compare(m.Ints(1, 5) is var items ? WeightedSum(m.Numbers(items.Length, -4, 4), items) : 0),
         ["large weights"] = m => m.Compare(WeightedSum(m.Numbers(3, -1, 1).Select(w => w * 1_500_000_000 + m.Next(0, 2)), m.Ints(3, 3))),
+        ["sum of multiples"] = m => m.Int() is var total
+            ? m.Next(2, 3) * WeightedSum(m.Numbers(3, -2, 2), m.Ints(3, 3)) + m.Next(-2, 2) == total & total != m.Int() : true,
         ["sum in range"] = m => Sum(m.Ints(2, 4)).In(Domain.Range(m.Next(-3, 2), m.Next(1, 6))),
         ["weighted values"] = m => m.Compare(m.Int() is var x ? Sum(m.Numbers(5, -1, 3).Select(v => m.Next(-5, 5) * (x == v).ToInt())) : 0),
         ["times"] = m => m.Compare(m.Int() * m.Int()),
@@ -62,6 +64,8 @@ internal sealed class RandomModel
             : true,
         ["no overlap"] = m => m.Next(0, 3) is var n ? NoOverlap(m.Ints(n, n), m.Ints(n, n), m.Amounts(n), m.Amounts(n)) : true,
         ["cardinalities"] = m => m.Next(0, 3) is var n ? GlobalCardinality(m.Ints(0, 4), m.Numbers(n, 0, 3), m.Amounts(n)) : true,
+        ["bins of multiples"] = m => m.Ints(2, 2) is var loads
+            ? BinPacking(m.Nodes(2), [.. m.Numbers(2, -1, 1).Select(size => 2 * size)], loads) & loads[0] != loads[1] : true,
         ["bin packing"] = m => m.Next(0, 3) is var n ? BinPacking(m.Nodes(n), m.Numbers(n, -1, 2), m.Amounts(m.Next(0, 3))) : true,
         ["lex"] = m => m.Next(0, 1) == 0 ? LexLess(m.Ints(0, 3), m.Ints(0, 3)) : LexLessOrEqual(m.Ints(0, 3), m.Ints(0, 3)),
         ["boolean lex"] = m => m.Next(0, 1) == 0 ? LexLess(m.Bools(3, 3), m.Bools(3, 3)) : LexLessOrEqual(m.Bools(3, 3), m.Bools(3, 3)),

@@ -41,6 +41,7 @@ internal enum Rule
     SumDivide,
     SumBounds,              // plus_1
     SumHoles,
+    SumResidue,
     SumShift,               // plus_3a
     SumMirror,              // plus_3b
     SumDecided,

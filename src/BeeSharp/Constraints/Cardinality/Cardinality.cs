@@ -1,5 +1,6 @@
 using BeeSharp.Compiler;
 using BeeSharp.Engines.Sat;
+using BeeSharp.Support;
 
 namespace BeeSharp.Kinds;
 
@@ -36,6 +37,8 @@ internal sealed class Cardinality(IntView[] items, long[] weights, long[] values
 
     public Outcome Prepare(Store store)
     {
+        long unit = weights.Aggregate(0L, Arithmetic.Gcd);
+        foreach (IntView total in totals) Residues.Keep(store, total, 0, unit);
         PostGrandTotal(store);
         return Outcome.Keep;
     }

@@ -84,6 +84,7 @@ internal sealed class Linear(Literal guard, LinearSum sum, Int128 low, Int128 hi
         }
         if (narrowed || low != high) return Outcome.Keep;
         if (sum.Terms.Length == 3) SumHoles.Remove(store, sum.Terms, low - min);
+        if (sum.Terms.Length > 2) Residues.KeepInEquation(store, sum.Terms, low);
         if (sum.Terms is not [var a, var b]) return Outcome.Keep;
 
         // plus_3: the two integers that are left have the same bits, shifted or mirrored.
