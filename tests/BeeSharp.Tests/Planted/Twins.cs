@@ -4,7 +4,7 @@ namespace BeeSharp.Tests.Planted;
 
 /// <summary>
 /// A planted model twice over. The halves must differ, so a swap takes each solution to another, and breaking it loses one of the two.
-/// Half the time one half is made a little tighter or dearer, and then the one that would be lost may be the only one, or the best.
+/// Half the time one half is made tighter or dearer, and then the one that would be lost may be the only one, or the best.
 /// </summary>
 internal static class Twins
 {
@@ -23,7 +23,8 @@ internal static class Twins
         model.Require(Constraints.Any(guesses.Select(guess => guess ^ mirror.Copy(guess))), default);
         int flaw = trial.Random.Next(4);
         if (flaw == 0) foreach (BoolExpr guess in guesses) model.Require(guess, default);
-        foreach (Objective goal in goals) model.Optimize(goal with { Value = (flaw == 1 ? 2 : 1) * goal.Value + mirror.Copy(goal.Value) });
+        if (flaw == 1) model.Minimize(Constraints.Count(guesses) + Constraints.Count(guesses.Select(guess => !mirror.Copy(guess))));
+        else foreach (Objective goal in goals) model.Optimize(goal with { Value = goal.Value + mirror.Copy(goal.Value) });
         return model;
     }
 
