@@ -149,7 +149,8 @@ internal static class Comparisons
     {
         Model twins = Twins.Of(trial);
         (trial.Known, trial.Setup) = (null, trial.Pick([Setup.SymmetryFirst, Setup.SymmetryFirst, Setup.Shuffled]));
-        AssertSame(Reference(trial, twins, []), trial.Solve(twins, trial.Options(trial.Setup)));
+        SolveResult actual = trial.Solve(twins, trial.Options(trial.Setup));
+        AssertSame(Reference(trial, twins, []), actual);
     }
 
     // The optimum, the solutions over a few variables, or the refutation of a spoiled model.

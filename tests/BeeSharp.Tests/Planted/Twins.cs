@@ -8,11 +8,14 @@ namespace BeeSharp.Tests.Planted;
 /// </summary>
 internal static class Twins
 {
+    // The reference takes too long over two knapsacks.
+    private const int LongestGoal = 15;
+
     public static Model Of(Trial trial)
     {
         ModelCopy copy = new ModelCopy(trial.Planted).WithConstraints(trial.Model.Constraints);
         Objective[] goals = [.. trial.Model.Objectives.Take(trial.Planted.IsNarrow ? trial.Random.Next(2) : 0)
-            .Select(goal => goal with { Value = copy.Copy(goal.Value) })];
+            .Where(goal => goal.Value.Operands.Length <= LongestGoal).Select(goal => goal with { Value = copy.Copy(goal.Value) })];
         Model model = copy.Model;
         IVariable[] half = [.. model.AllVariables];
         Dictionary<Expr, Expr> others = half.ToDictionary(variable => (Expr)variable, variable => Declare(model, variable));
