@@ -78,6 +78,20 @@ public sealed class CertifiedBruteForceTests
         }
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_choice_among_copies_of_a_wide_integer_is_certified(int copies)
+    {
+        using var rig = new CertifiedRig();
+        var model = new Model();
+        IntVar x = model.NewInt("x", 0, 1L << 40), index = model.NewInt("index", 0, copies - 1);
+        IntExpr chosen = copies == 2 ? Constraints.If(index == 0, x, x) : Constraints.Element([x, x, x], index);
+        model.Add(chosen >= 123_456_789_012 | index == 0 & chosen >= 123_456_789);
+        model.Minimize(x);
+        Assert.Equal(123_456_789, rig.Certify(model, new(), out _).Solution[x]);
+    }
+
     [Fact]
     public void An_integer_with_thousands_of_direct_bits_is_certified()
     {

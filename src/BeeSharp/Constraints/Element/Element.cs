@@ -47,7 +47,9 @@ internal sealed class Element(IntView index, IntView[] items, IntView result) : 
         bool allSame = true;
         foreach (long i in index)
             (min, max, allSame) = (Math.Min(min, items[i].Min), Math.Max(max, items[i].Max), allSame && items[i].IsSameAs(first));
-        if (allSame) return store.Unify(result, first, Rule.ElementChosen);
+
+        // The prover finds the equation of a wide element only once its index is fixed.
+        if (allSame && (index.IsFixed || store.Justifier is null)) return store.Unify(result, first, Rule.ElementChosen);
         store.Restrict(result, min, max, Rule.ElementBounds);
         return ReplaceIfConstant(store);
     }
