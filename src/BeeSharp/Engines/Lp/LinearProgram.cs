@@ -22,7 +22,7 @@ internal sealed class LinearProgram
     private readonly List<Entry> scaledRow = [];
     private double[] multipliers = [];
     private long chargedWork;
-    private double finestFeasibility = 1e-14;
+    private double finestFeasibility;
 
     /// <summary>Takes each column's root bounds and cost.</summary>
     public LinearProgram(ReadOnlySpan<long> low, ReadOnlySpan<long> high, ReadOnlySpan<long> costs, Budget? budget = null)
@@ -41,6 +41,9 @@ internal sealed class LinearProgram
         }
         costScale = 1 / PowerOfTwo(largest);
         simplex = new(PerturbedCosts(costs));
+
+        // A coarse tolerance only weakens a bound, but it loses a whole refutation.
+        finestFeasibility = costs.ContainsAnyExcept(0) ? DualSimplex.UsualFeasibility : 1e-14;
         for (int column = 0; column < costs.Length; column++)
             PassBounds(column);
     }

@@ -122,8 +122,8 @@ internal sealed class RowSet(Loader loader)
         foreach (var (columns, coefficients, least, most, _) in rows.Where(row => !row.IsLazy))
             program.AddRow(columns, coefficients, least, most);
 
-        // Beside huge coefficients, a row may be violated by too little for the pool to notice. That spoils a refutation, but no bound.
-        bool takesAll = program.IsFine && rows.Count <= FewRows && !costs.ContainsAnyExcept(0);
+        // Beside huge coefficients, a row may be violated by too little for the pool to notice.
+        bool takesAll = program.IsFine && rows.Count <= FewRows;
         foreach (var (columns, coefficients, least, most, _) in rows.Where(row => row.IsLazy))
         {
             if (takesAll) program.AddRow(columns, coefficients, least, most);
