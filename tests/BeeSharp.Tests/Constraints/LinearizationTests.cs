@@ -1,4 +1,5 @@
 using BeeSharp.Engines.Propagation;
+using BeeSharp.Problems;
 using BeeSharp.Search;
 using static BeeSharp.Constraints;
 
@@ -166,6 +167,30 @@ public class LinearizationTests
             model.Add(random.Next(0, 1) == 0 ? Count(inlets) == 1 : inlets.Aggregate((a, b) => a | b));
         }
         return [.. all.Select(bit => bit.ToInt())];
+    }
+
+    // x * y passes x * (2^n - 1) only if some product of two bits passes one of them, and those rows are lazy.
+    [Theory]
+    [InlineData(14)]
+    [InlineData(20)]
+    public void Lazy_rows_refute_an_inequality_between_wide_products_at_the_root(int width)
+    {
+        var model = new Model();
+        BoolVar[] x = model.NewBools(width), y = model.NewBools(width);
+        IntExpr Product(Func<int, int, BoolExpr> part)
+        {
+            (int I, int J)[] places = [.. x.SelectMany((_, i) => y.Select((_, j) => (i, j)))];
+            IntExpr digits = WeightedSum(Enumerable.Range(0, 2 * width).Select(place => 1L << place), model.NewBools(2 * width));
+            model.Add(WeightedSum(places.Select(at => 1L << (at.I + at.J)), places.Select(at => part(at.I, at.J))) == digits);
+            return digits;
+        }
+        model.Add(Product((i, j) => x[i] & y[j]) > Product((i, _) => x[i]));
+
+        using var rig = new SearchRig(model, new());
+        Problem problem = rig.Pool.Propagation[0].Open(rig.Exchange).Session.Stated.Problem;
+        Optimizer optimizer = Optimizer.Over(problem, new SolveOptions().NewEngine(copy: 0, default));
+        BranchAndCut.Of(optimizer, int.MaxValue)!.Tighten(int.MaxValue);
+        Assert.True(optimizer.Engine.IsRefuted);
     }
 
     /// <summary>The bound is that of the rows alone, before any branching.</summary>

@@ -14,6 +14,9 @@ internal sealed class LinearProgram
     /// <summary>Its own steps are finer than the ticks of a budget.</summary>
     public const int WorkPerTick = 2;
 
+    /// <summary>Below this, a violation cannot be told from rounding.</summary>
+    public const double FinestFeasibility = 1e-14;
+
     private readonly DualSimplex simplex;
     private readonly ColumnBounds current;
     private readonly double[] columnScales;
@@ -43,7 +46,7 @@ internal sealed class LinearProgram
         simplex = new(PerturbedCosts(costs));
 
         // A coarse tolerance only weakens a bound, but it loses a whole refutation.
-        finestFeasibility = costs.ContainsAnyExcept(0) ? DualSimplex.UsualFeasibility : 1e-14;
+        finestFeasibility = costs.ContainsAnyExcept(0) ? DualSimplex.UsualFeasibility : FinestFeasibility;
         for (int column = 0; column < costs.Length; column++)
             PassBounds(column);
     }

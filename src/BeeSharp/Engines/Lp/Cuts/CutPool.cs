@@ -10,7 +10,7 @@ internal sealed class CutPool
     private const int MostCuts = 1000;
     private const int MostLazyRowsPerRound = 500;
     private const int MostSlackRounds = 3;
-    private const double LeastEfficacy = 1e-4;
+    private const double LeastEfficacy = 1e-4, LeastLazyEfficacy = 1e-6;
     private const double MostParallel = 0.9;
 
     private readonly LinearProgram program;
@@ -100,7 +100,11 @@ internal sealed class CutPool
 
     private List<LpRow> TakeViolatedLazyRows()
     {
-        List<LpRow> violated = [.. Deepest(lazy, 1e-6).Take(MostLazyRowsPerRound)];
+        List<LpRow> violated = [.. Deepest(lazy, LeastLazyEfficacy).Take(MostLazyRowsPerRound)];
+
+        // Beside huge coefficients a tiny violation matters. It would move on to the next tight row, so those enter together.
+        if (violated.Count == 0 && program.IsFine && Deepest(lazy, LinearProgram.FinestFeasibility).Any())
+            violated = [.. Deepest(lazy, -LeastLazyEfficacy).Take(MostLazyRowsPerRound)];
         if (violated.Count > 0) lazy.RemoveAll(violated.ToHashSet().Contains);
         return violated;
     }

@@ -8,7 +8,6 @@ namespace BeeSharp.Engines.Propagation;
 internal sealed class RowSet(Loader loader)
 {
     private const long MaxValue = 1L << 40, MaxMagnitude = 1L << 52;
-    private const int FewRows = 5000;
 
     private readonly Trail trail = loader.Engine.Trail;
     private readonly Dictionary<int, int> columnOf = [];
@@ -119,15 +118,10 @@ internal sealed class RowSet(Loader loader)
         long[] high = [.. Variables.Select(variable => trail.Max(variable))];
         var program = new LinearProgram(low, high, costs, loader.Engine.Budget);
         var pool = new CutPool(program);
-        foreach (var (columns, coefficients, least, most, _) in rows.Where(row => !row.IsLazy))
-            program.AddRow(columns, coefficients, least, most);
-
-        // Beside huge coefficients, a row may be violated by too little for the pool to notice.
-        bool takesAll = program.IsFine && rows.Count <= FewRows;
-        foreach (var (columns, coefficients, least, most, _) in rows.Where(row => row.IsLazy))
+        foreach (var (columns, coefficients, least, most, isLazy) in rows)
         {
-            if (takesAll) program.AddRow(columns, coefficients, least, most);
-            else pool.AddLazyRow(columns, coefficients, least, most);
+            if (isLazy) pool.AddLazyRow(columns, coefficients, least, most);
+            else program.AddRow(columns, coefficients, least, most);
         }
         separators.ForEach(pool.Add);
         return (program, pool);
