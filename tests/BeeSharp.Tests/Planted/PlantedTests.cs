@@ -7,7 +7,7 @@ namespace BeeSharp.Tests.Planted;
 public class PlantedTests
 {
     [Fact]
-    public void All_ways_of_solving_a_planted_model_agree() => RunCampaign(120, Comparisons.For);
+    public void All_ways_of_solving_a_planted_model_agree() => RunCampaign(20 * Comparisons.All.Count, Comparisons.For);
 
     [Fact]
     public void Planted_models_are_certified() => RunCampaign(12, _ => Comparisons.Certified);
