@@ -9,7 +9,7 @@ internal static class Residues
     // Past so many holes, only the bounds are rounded.
     private const int MostHoles = 256;
 
-    /// <summary>The terms add up to the total. If all but one have a common factor, that one makes up the residue.</summary>
+    /// <summary>The terms add up to the total. If one has no factor and the others a common one, it makes up the residue.</summary>
     public static void KeepInEquation(Store store, ReadOnlySpan<Term> terms, Int128 total)
     {
         var (odd, modulus) = (-1, 0L);
